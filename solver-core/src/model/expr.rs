@@ -1,0 +1,67 @@
+//! Expressions: the predicates of intension, and the terms of every list.
+
+use super::Var;
+
+/// The operators of XCSP3, with the meanings of `docs/xcsp3.md`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Operator {
+    Neg,
+    Abs,
+    Sqr,
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Mod,
+    Pow,
+    Min,
+    Max,
+    Dist,
+    Lt,
+    Le,
+    Ge,
+    Gt,
+    Eq,
+    Ne,
+    Not,
+    And,
+    Or,
+    Xor,
+    Iff,
+    Imp,
+    If,
+    /// The first operand is among the others: `set(...)` is flattened.
+    In,
+    NotIn,
+}
+
+impl Operator {
+    /// Whether the result is a truth value. Such a test is false where an operand divides by zero.
+    pub fn is_test(self) -> bool {
+        use Operator::*;
+        matches!(self, Lt | Le | Ge | Gt | Eq | Ne | Not | And | Or | Xor | Iff | Imp | In | NotIn)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Expr {
+    Const(i64),
+    Var(Var),
+    /// The number of operands suits the operator.
+    Call(Operator, Box<[Expr]>),
+}
+
+impl Expr {
+    pub fn call(operator: Operator, operands: impl IntoIterator<Item = Expr>) -> Self {
+        Self::Call(operator, operands.into_iter().collect())
+    }
+
+    /// Visits each occurrence of a variable, left to right.
+    pub fn for_each_var(&self, visit: &mut impl FnMut(Var)) {
+        match self {
+            Self::Const(_) => {}
+            Self::Var(var) => visit(*var),
+            Self::Call(_, operands) => operands.iter().for_each(|operand| operand.for_each_var(visit)),
+        }
+    }
+}

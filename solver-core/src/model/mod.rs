@@ -1,0 +1,31 @@
+//! Variables, constraints and objective as the user wrote them, with their names.
+
+mod constraint;
+mod expr;
+mod objective;
+mod table;
+mod value_set;
+mod variables;
+
+pub use constraint::*;
+pub use expr::{Expr, Operator};
+pub use objective::{Aggregate, Goal, Objective};
+pub use table::{HybridCell, Table, Transition};
+pub use value_set::ValueSet;
+pub use variables::{Declaration, Var, Variable};
+
+/// One XCSP3 instance, with groups, slides and blocks flattened.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    /// The `<var>` and `<array>` elements, in order.
+    pub declarations: Vec<Declaration>,
+    /// Every defined variable, in order of declaration; a [`Var`] is a position here.
+    pub variables: Vec<Variable>,
+    /// The names of symbolic values; a symbolic value is a position here.
+    pub symbols: Vec<String>,
+    pub constraints: Vec<Constraint>,
+    pub objective: Option<Objective>,
+    /// The variables of the `<decision>` annotation.
+    pub decision_variables: Vec<Var>,
+    pub note: Option<String>,
+}
