@@ -1,5 +1,6 @@
 //! An XCSP3 constraint solver: bytes in, events and answers out.
 
+mod engine;
 mod error;
 mod model;
 mod options;

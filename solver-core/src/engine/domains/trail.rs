@@ -1,0 +1,152 @@
+//! Levels, and the reversible cells in which propagators keep their state.
+
+use std::marker::PhantomData;
+
+use super::{Domain, Domains};
+
+/// A number that fits a cell.
+pub trait Word: Copy {
+    fn pack(self) -> u64;
+    fn unpack(word: u64) -> Self;
+}
+
+macro_rules! words {
+    ($($number:ty),+) => {$(
+        impl Word for $number {
+            #[inline]
+            fn pack(self) -> u64 {
+                self as u64
+            }
+
+            #[inline]
+            fn unpack(word: u64) -> Self {
+                word as Self
+            }
+        }
+    )+};
+}
+
+words!(u64, i64, usize);
+
+/// A number that backtracking restores.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell<T>(u32, PhantomData<T>);
+
+/// Consecutive cells.
+#[derive(Clone, Copy, Debug)]
+pub struct Cells<T>(u32, PhantomData<T>);
+
+impl<T> Cells<T> {
+    #[inline]
+    pub fn at(self, index: usize) -> Cell<T> {
+        Cell(self.0 + index as u32, PhantomData)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Slot {
+    value: u64,
+    saved_at: u32,
+    index: u32,
+}
+
+/// The lengths of the trail's four parts.
+#[derive(Clone, Copy, Default)]
+struct Mark {
+    domains: u32,
+    cells: u32,
+    words: u32,
+    holes: u32,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Trail {
+    domains: Vec<Domain>,
+    cells: Vec<Slot>,
+    pub words: Vec<(u32, u64)>,
+    /// The store and position of each inserted hole.
+    pub holes: Vec<(u32, u32)>,
+    level: Mark,
+    outer_levels: Vec<Mark>,
+}
+
+impl Trail {
+    /// Saves a domain that is about to change, once in each level.
+    #[inline]
+    pub fn save(&mut self, domain: &mut Domain) {
+        if domain.saved_at <= self.level.domains {
+            self.domains.push(*domain);
+            domain.saved_at = self.domains.len() as u32;
+        }
+    }
+
+    pub fn memory(&self) -> usize {
+        size_of_val(&self.domains[..]) + size_of_val(&self.cells[..]) + size_of_val(&self.words[..])
+    }
+}
+
+impl Domains {
+    pub fn cell<T: Word>(&mut self, value: T) -> Cell<T> {
+        self.cells([value]).at(0)
+    }
+
+    pub fn cells<T: Word>(&mut self, values: impl IntoIterator<Item = T>) -> Cells<T> {
+        let first = self.cells.len() as u32;
+        self.cells.extend(values.into_iter().zip(first..).map(|(value, index)| Slot {
+            value: value.pack(),
+            saved_at: 0,
+            index,
+        }));
+        Cells(first, PhantomData)
+    }
+
+    #[inline]
+    pub fn get<T: Word>(&self, cell: Cell<T>) -> T {
+        T::unpack(self.cells[cell.0 as usize].value)
+    }
+
+    #[inline]
+    pub fn set<T: Word>(&mut self, cell: Cell<T>, value: T) {
+        let slot = &mut self.cells[cell.0 as usize];
+        if slot.saved_at <= self.trail.level.cells {
+            self.trail.cells.push(*slot);
+            slot.saved_at = self.trail.cells.len() as u32;
+        }
+        slot.value = value.pack();
+    }
+
+    #[inline]
+    pub(in crate::engine) fn push_level(&mut self) {
+        let trail = &mut self.trail;
+        trail.outer_levels.push(trail.level);
+        trail.level = Mark {
+            domains: trail.domains.len() as u32,
+            cells: trail.cells.len() as u32,
+            words: trail.words.len() as u32,
+            holes: trail.holes.len() as u32,
+        };
+    }
+
+    /// Undoes everything since the matching `push_level`, and empties the queue.
+    pub(in crate::engine) fn pop_level(&mut self) {
+        while self.pick().is_some() {}
+        let level = self.trail.level;
+        self.trail.level = self.trail.outer_levels.pop().expect("a level is open");
+        for at in level.domains as usize..self.trail.domains.len() {
+            let saved = &self.trail.domains[at];
+            let var = saved.var;
+            self.domains[var.index()] = Domain { pending: 0, ..*saved };
+            self.touch(var);
+        }
+        self.trail.domains.truncate(level.domains as usize);
+        for saved in self.trail.cells.drain(level.cells as usize..) {
+            self.cells[saved.index as usize] = saved;
+        }
+        for (index, word) in self.trail.words.drain(level.words as usize..).rev() {
+            self.words[index as usize] = word;
+        }
+        for (store, position) in self.trail.holes.drain(level.holes as usize..).rev() {
+            self.holes[store as usize].remove(position as usize);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! A comparison of one variable with a constant.
+
+use std::ops::Not;
+
+use super::{Domains, Filtered, Wake};
+use crate::model::Var;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Literal {
+    Equal(Var, i64),
+    NotEqual(Var, i64),
+    AtMost(Var, i64),
+    AtLeast(Var, i64),
+}
+
+impl Literal {
+    /// The 0/1 variable is 1.
+    pub fn positive(var: Var) -> Self {
+        Self::AtLeast(var, 1)
+    }
+
+    pub fn var(self) -> Var {
+        let (Self::Equal(var, _) | Self::NotEqual(var, _) | Self::AtMost(var, _) | Self::AtLeast(var, _)) = self;
+        var
+    }
+
+    #[inline]
+    pub fn is_true(self, domains: &Domains) -> bool {
+        (!self).is_false(domains)
+    }
+
+    #[inline]
+    pub fn is_false(self, domains: &Domains) -> bool {
+        match self {
+            Self::Equal(var, value) => !domains.contains(var, value),
+            Self::NotEqual(var, value) => domains.value(var) == Some(value),
+            Self::AtMost(var, value) => domains.min(var) > value,
+            Self::AtLeast(var, value) => domains.max(var) < value,
+        }
+    }
+
+    #[inline]
+    pub fn enforce(self, domains: &mut Domains) -> Filtered {
+        match self {
+            Self::Equal(var, value) => domains.fix(var, value),
+            Self::NotEqual(var, value) => domains.remove(var, value),
+            Self::AtMost(var, value) => domains.remove_above(var, value),
+            Self::AtLeast(var, value) => domains.remove_below(var, value),
+        }
+    }
+
+    /// The events that can make the literal false.
+    pub fn watch_false(self) -> (Var, Wake) {
+        match self {
+            Self::Equal(var, _) => (var, Wake::ANY),
+            Self::NotEqual(var, _) => (var, Wake::FIXED),
+            Self::AtMost(var, _) => (var, Wake::MIN),
+            Self::AtLeast(var, _) => (var, Wake::MAX),
+        }
+    }
+
+    /// The events that can decide the literal either way.
+    pub fn watch(self) -> (Var, Wake) {
+        match self {
+            Self::Equal(var, _) | Self::NotEqual(var, _) => (var, Wake::ANY),
+            Self::AtMost(var, _) | Self::AtLeast(var, _) => (var, Wake::BOUNDS),
+        }
+    }
+}
+
+impl Not for Literal {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        match self {
+            Self::Equal(var, value) => Self::NotEqual(var, value),
+            Self::NotEqual(var, value) => Self::Equal(var, value),
+            Self::AtMost(var, value) => Self::AtLeast(var, value + 1),
+            Self::AtLeast(var, value) => Self::AtMost(var, value - 1),
+        }
+    }
+}

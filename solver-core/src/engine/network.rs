@@ -1,0 +1,123 @@
+//! The part of a compiled instance that search never changes: who watches what, and where each came from.
+
+use super::{Domains, Engine, Propagator, Traits, Wake};
+use crate::model::{Expr, Var};
+
+/// The part of the file that a propagator or an auxiliary variable serves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Origin {
+    /// A position in the model's constraints.
+    Constraint(u32),
+    Objective,
+}
+
+/// A variable that the solver added. The instance's own variables determine its value.
+#[derive(Clone, Debug)]
+pub struct Auxiliary {
+    pub origin: Origin,
+    /// The expression that it equals, which may mention earlier auxiliaries.
+    pub meaning: Option<Expr>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Watch {
+    pub propagator: u32,
+    /// The position in the propagator's own list of watches.
+    pub position: u32,
+    pub events: Wake,
+    pub incremental: bool,
+}
+
+#[derive(Clone, Default)]
+pub struct Network {
+    /// Grouped by variable.
+    pub(super) watches: Vec<Watch>,
+    pub(super) first_watch: Vec<u32>,
+    /// Grouped by propagator, without repeats.
+    scopes: Vec<Var>,
+    scope_ends: Vec<u32>,
+    origins: Vec<Origin>,
+}
+
+impl Network {
+    pub fn propagator_count(&self) -> usize {
+        self.origins.len()
+    }
+
+    pub fn origin(&self, propagator: u32) -> Origin {
+        self.origins[propagator as usize]
+    }
+
+    pub fn scope(&self, propagator: u32) -> &[Var] {
+        &self.scopes[self.scope_span(propagator)]
+    }
+
+    /// Where the propagator's variables stand among those of all scopes, end to end.
+    pub fn scope_span(&self, propagator: u32) -> std::ops::Range<usize> {
+        let start = propagator.checked_sub(1).map_or(0, |previous| self.scope_ends[previous as usize]);
+        start as usize..self.scope_ends[propagator as usize] as usize
+    }
+
+    /// The propagators that watch `var`, each once.
+    pub fn propagators_of(&self, var: Var) -> impl Iterator<Item = u32> {
+        let watches = &self.watches[self.first_watch[var.index()] as usize..self.first_watch[var.index() + 1] as usize];
+        watches.chunk_by(|a, b| a.propagator == b.propagator).map(|same| same[0].propagator)
+    }
+}
+
+/// Collects propagators, and makes an engine of them.
+#[derive(Default)]
+pub struct NetworkBuilder {
+    network: Network,
+    propagators: Vec<(Box<dyn Propagator>, Traits)>,
+    watches: Vec<(Var, Watch)>,
+    /// For each variable, one more than the last propagator that watched it.
+    last_watcher: Vec<u32>,
+}
+
+impl NetworkBuilder {
+    /// Returns the propagator's number. It must watch at least one variable.
+    pub fn add(&mut self, propagator: Box<dyn Propagator>, origin: Origin) -> u32 {
+        let number = self.propagators.len() as u32;
+        let mut traits = propagator.traits();
+        let watches = propagator.watches();
+        assert!(!watches.is_empty(), "a propagator without variables would never run");
+        for ((var, events), position) in watches.into_iter().zip(0..) {
+            if self.last_watcher.len() <= var.index() {
+                self.last_watcher.resize(var.index() + 1, 0);
+            }
+            if std::mem::replace(&mut self.last_watcher[var.index()], number + 1) == number + 1 {
+                traits.idempotent = false;
+            } else {
+                self.network.scopes.push(var);
+            }
+            self.watches.push((var, Watch { propagator: number, position, events, incremental: traits.incremental }));
+        }
+        self.network.scope_ends.push(self.network.scopes.len() as u32);
+        self.network.origins.push(origin);
+        self.propagators.push((propagator, traits));
+        number
+    }
+
+    /// How many pairs of a propagator and a variable there are so far.
+    pub fn watch_count(&self) -> usize {
+        self.watches.len()
+    }
+
+    pub fn finish(mut self, domains: Domains) -> Engine {
+        let mut first_watch = vec![0; domains.variable_count() + 1];
+        for (var, _) in &self.watches {
+            first_watch[var.index()] += 1;
+        }
+        for index in 1..first_watch.len() {
+            first_watch[index] += first_watch[index - 1];
+        }
+        self.network.watches = self.watches.iter().map(|&(_, watch)| watch).collect();
+        for &(var, watch) in self.watches.iter().rev() {
+            first_watch[var.index()] -= 1;
+            self.network.watches[first_watch[var.index()] as usize] = watch;
+        }
+        self.network.first_watch = first_watch;
+        Engine::new(self.network, self.propagators, domains)
+    }
+}
