@@ -14,6 +14,9 @@ pub use trace::{Cause, Chooser, Credit, Event, Observer, RunKind};
 /// What pickdom's own page and command need beyond the public interface. It changes without notice.
 #[doc(hidden)]
 pub mod internal {
+    pub mod trace {
+        pub use crate::trace::*;
+    }
     pub mod model {
         pub use crate::model::*;
     }

@@ -1,0 +1,91 @@
+//! The shell: the header, the tabs, and the alert.
+
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::effects::use_effects;
+use super::explore::Explore;
+use super::host;
+use super::open_file::OpenFile;
+use super::state::{Action, State, Store, Tab, use_store};
+
+const TABS: [(Tab, &str); 3] = [(Tab::Explore, "Explore"), (Tab::Compare, "Compare"), (Tab::Lessons, "Lessons")];
+
+#[component]
+pub fn App() -> Html {
+    let store = use_reducer(State::new);
+    use_effects(&store);
+    // Compare stays mounted once it has been seen, so that a race goes on behind another tab.
+    let compare_was_seen = use_mut_ref(|| false);
+    *compare_was_seen.borrow_mut() |= store.tab == Tab::Compare;
+    let panel = |tab: Tab, content: Html| {
+        let name = TABS[tab as usize].1;
+        html! {
+            <div class="tab-panel" role="tabpanel" id={format!("panel-{name}")} aria-labelledby={format!("tab-{name}")}
+                hidden={store.tab != tab}>{ content }</div>
+        }
+    };
+    html! {
+        <ContextProvider<Store> context={store.clone()}>
+            <header class="masthead">
+                <h1>{ "pickdom" }</h1>
+                <Tabs />
+                <div class="masthead-actions">
+                    <OpenFile />
+                </div>
+            </header>
+            <main>
+                <Alert />
+                { panel(Tab::Explore, html! { if store.tab == Tab::Explore { <Explore /> } }) }
+                { panel(Tab::Compare, html! { if *compare_was_seen.borrow() { <></> } }) }
+                { panel(Tab::Lessons, html! { if store.tab == Tab::Lessons { <></> } }) }
+            </main>
+        </ContextProvider<Store>>
+    }
+}
+
+#[component]
+fn Tabs() -> Html {
+    let store = use_store();
+    let onkeydown = {
+        let store = store.clone();
+        move |event: KeyboardEvent| {
+            let position = match event.key().as_str() {
+                "ArrowRight" => store.tab as usize + 1,
+                "ArrowLeft" => store.tab as usize + TABS.len() - 1,
+                "Home" => 0,
+                "End" => TABS.len() - 1,
+                _ => return,
+            };
+            event.prevent_default();
+            let (tab, name) = TABS[position % TABS.len()];
+            store.dispatch(Action::ShowTab(tab));
+            if let Some(button) = host::document().get_element_by_id(&format!("tab-{name}")) {
+                button.unchecked_into::<HtmlElement>().focus().ok();
+            }
+        }
+    };
+    let tabs = TABS.map(|(tab, name)| {
+        let (is_selected, dispatcher) = (store.tab == tab, store.dispatcher());
+        html! {
+            <button role="tab" id={format!("tab-{name}")} aria-controls={format!("panel-{name}")}
+                aria-selected={is_selected.to_string()} tabindex={if is_selected { "0" } else { "-1" }}
+                onclick={move |_| dispatcher.dispatch(Action::ShowTab(tab))}>{ name }</button>
+        }
+    });
+    html! { <div class="tabs" role="tablist" aria-label="Views" {onkeydown}>{ for tabs }</div> }
+}
+
+#[component]
+fn Alert() -> Html {
+    let store = use_store();
+    let Some(problem) = &store.problem else { return Html::default() };
+    let dispatcher = store.dispatcher();
+    html! {
+        <div class="alert">
+            <p role="alert">{ &problem.message }</p>
+            <button onclick={move |_| dispatcher.dispatch(Action::DismissProblem)}>{ "Dismiss" }</button>
+        </div>
+    }
+}

@@ -1,0 +1,17 @@
+//! The page: one state, and components that render it.
+
+mod app;
+mod effects;
+mod explore;
+pub mod host;
+mod open_file;
+pub mod state;
+pub mod worker_handle;
+
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| crate::browser::log_error(&panic.to_string())));
+    match host::document().get_element_by_id("app") {
+        Some(root) => yew::Renderer::<app::App>::with_root(root).render(),
+        None => yew::Renderer::<app::App>::new().render(),
+    };
+}

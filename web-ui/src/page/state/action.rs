@@ -1,0 +1,92 @@
+//! Everything that can happen to the page's state.
+
+use std::rc::Rc;
+
+use serde_bytes::ByteBuf;
+use solver_core::Options;
+
+use crate::protocol::explanation::Question;
+use crate::protocol::{Cursor, Forced, Grain, Motion, Problem, Reply};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tab {
+    #[default]
+    Explore,
+    Compare,
+    Lessons,
+}
+
+/// An instance's file, as it was given.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// The file's name, or the example's title.
+    pub name: Rc<str>,
+    pub bytes: Rc<ByteBuf>,
+    /// The example's identifier, if this is one, unedited.
+    pub example: Option<Rc<str>>,
+}
+
+impl Source {
+    pub fn new(name: &str, bytes: Vec<u8>) -> Self {
+        Self { name: name.into(), bytes: Rc::new(ByteBuf::from(bytes)), example: None }
+    }
+}
+
+/// Files can be large, so sources are equal only if one is a clone of the other.
+impl PartialEq for Source {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.bytes, &other.bytes)
+    }
+}
+
+/// A search, and the step of it to show.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Setup {
+    pub source: Source,
+    pub options: Options,
+    pub forced: Vec<Forced>,
+    pub cursor: Cursor,
+}
+
+impl Setup {
+    pub fn new(source: Source, options: Options) -> Self {
+        Self { source, options, forced: Vec::new(), cursor: Cursor::default() }
+    }
+}
+
+pub enum Action {
+    ShowTab(Tab),
+    /// Replaces the search. Actions that follow need not wait for it to load.
+    Load(Setup),
+    /// Loads a file of the user's: under `auto`, unless the user has chosen options.
+    Open(Source),
+    /// Starts the search afresh under the user's options.
+    SetOptions(Options),
+    SetNodeCap(u32),
+    /// Makes `var = value` the next decision. The snapshot must be `at_choice`.
+    Force {
+        var: u32,
+        value: i64,
+    },
+    /// Starts the search afresh without the user's decisions.
+    ClearForced,
+    Move(Motion),
+    SetGrain(Grain),
+    /// In steps a second.
+    SetSpeed(f64),
+    Play,
+    /// Plays the propagation of the cursor's node from its start, and stops at its end.
+    ReplayNode,
+    /// Time for the next step of playing.
+    Tick,
+    Solve,
+    Pause,
+    /// Ends the search and keeps its answer and its tree. The next Solve starts afresh.
+    Stop,
+    ExportTrace,
+    Ask(Question),
+    /// Shows an alert.
+    Fail(Problem),
+    DismissProblem,
+    Receive(Reply),
+}

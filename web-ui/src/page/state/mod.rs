@@ -1,0 +1,124 @@
+//! The page's state. Components only render it and dispatch actions; what it wants of the worker waits in an outbox.
+
+mod action;
+mod orders;
+mod updates;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use solver_core::Options;
+use solver_core::internal::trace::Tree;
+use yew::prelude::*;
+
+pub use action::{Action, Setup, Source, Tab};
+
+use crate::protocol::explanation::Answers;
+use crate::protocol::{Cursor, Forced, Grain, Outline, Problem, Request, Snapshot};
+
+pub type Store = UseReducerHandle<State>;
+
+/// The state, for any component under the app. The component renders again whenever it changes.
+#[hook]
+pub fn use_store() -> Store {
+    use_context().expect("the app provides the store")
+}
+
+/// What moves the cursor without the user.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pace {
+    #[default]
+    Paused,
+    Playing,
+    ReplayingNode,
+    Solving,
+    Stopped,
+}
+
+/// What the state wants done outside itself.
+pub enum Effect {
+    Send(Request),
+    ReplaceWorker,
+    /// Asks for the next frame once this one is on the screen.
+    AwaitPaint,
+}
+
+#[derive(Clone, Default)]
+pub struct State {
+    pub tab: Tab,
+    /// The latest file, even if it could not be read.
+    pub source: Option<Source>,
+    pub options: Options,
+    pub forced: Vec<Forced>,
+    pub node_cap: u32,
+    pub grain: Grain,
+    /// In steps a second.
+    pub speed: f64,
+    pub pace: Pace,
+    pub problem: Option<Problem>,
+    /// `None` until the worker has read the file.
+    pub outline: Option<Rc<Outline>>,
+    pub snapshot: Option<Rc<Snapshot>>,
+    pub answers: Answers,
+    /// Grows in place, since it is too large to copy.
+    pub tree: Rc<RefCell<Tree>>,
+    /// Counts the searches begun.
+    pub epoch: u32,
+    /// Whether the worker has yet to read the file and build the solver.
+    pub loading: bool,
+    options_are_users: bool,
+    /// Whether the present worker has been sent the file.
+    worker_has_source: bool,
+    /// Whether the present worker holds the search, or soon will.
+    worker_has_search: bool,
+    orders_sent: u32,
+    orders_done: u32,
+    revision: u32,
+    outbox: Rc<RefCell<Vec<Effect>>>,
+}
+
+impl State {
+    pub fn new() -> Self {
+        Self { speed: 2.0, node_cap: Tree::MOST_NODES, ..Self::default() }
+    }
+
+    pub fn cursor(&self) -> Cursor {
+        self.snapshot.as_ref().map(|snapshot| snapshot.cursor).unwrap_or_default()
+    }
+
+    /// Whether the worker has orders left, so that the snapshot is about to change.
+    pub fn is_busy(&self) -> bool {
+        self.orders_sent != self.orders_done
+    }
+
+    /// What a link must hold to show this step again.
+    pub fn setup(&self) -> Option<Setup> {
+        let (options, forced) = (self.options.clone(), self.forced.clone());
+        Some(Setup { source: self.source.clone()?, options, forced, cursor: self.cursor() })
+    }
+
+    pub fn take_effects(&self) -> Vec<Effect> {
+        self.outbox.take()
+    }
+
+    fn want(&self, effect: Effect) {
+        self.outbox.borrow_mut().push(effect);
+    }
+}
+
+impl PartialEq for State {
+    fn eq(&self, other: &Self) -> bool {
+        self.revision == other.revision
+    }
+}
+
+impl Reducible for State {
+    type Action = Action;
+
+    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+        let mut state = Rc::unwrap_or_clone(self);
+        state.revision = state.revision.wrapping_add(1);
+        state.apply(action);
+        Rc::new(state)
+    }
+}

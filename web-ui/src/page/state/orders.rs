@@ -1,0 +1,156 @@
+//! How the user's actions change the state, and what they ask of the worker.
+
+use solver_core::Options;
+
+use super::{Action, Effect, Pace, Setup, State};
+use crate::protocol::{Cursor, Forced, Grain, Motion, Request, Search};
+
+impl State {
+    pub(super) fn apply(&mut self, action: Action) {
+        match action {
+            Action::ShowTab(tab) => self.tab = tab,
+            Action::Load(setup) => {
+                self.options_are_users = false;
+                self.load(setup);
+            }
+            Action::Open(source) => {
+                let options = if self.options_are_users { self.options.clone() } else { Options::default() };
+                self.load(Setup::new(source, options));
+            }
+            Action::SetOptions(options) => self.set_options(options),
+            Action::SetNodeCap(cap) => {
+                self.node_cap = cap;
+                self.begin(Cursor::default());
+            }
+            Action::Force { var, value } => self.force(var, value),
+            Action::ClearForced => {
+                self.forced.clear();
+                self.begin(Cursor::default());
+            }
+            Action::Move(motion) => {
+                self.interrupt();
+                self.order(Request::Move(motion));
+            }
+            Action::SetGrain(grain) => self.grain = grain,
+            Action::SetSpeed(speed) => self.speed = speed,
+            Action::Play => self.play(),
+            Action::ReplayNode => {
+                self.apply(Action::Move(Motion::To(Cursor::start_of(self.cursor().node))));
+                self.pace = Pace::ReplayingNode;
+            }
+            Action::Tick => self.tick(),
+            Action::Solve => self.solve(),
+            Action::Pause => self.pause(Pace::Paused),
+            Action::Stop => self.stop(),
+            Action::ExportTrace => self.want(Effect::Send(Request::ExportTrace)),
+            Action::Ask(question) => self.want(Effect::Send(Request::Ask(question))),
+            Action::Fail(problem) => self.problem = Some(problem),
+            Action::DismissProblem => self.problem = None,
+            Action::Receive(reply) => self.receive(reply),
+        }
+    }
+
+    fn load(&mut self, Setup { source, options, forced, cursor }: Setup) {
+        if self.source.as_ref() != Some(&source) {
+            (self.worker_has_source, self.outline, self.snapshot) = (false, None, None);
+        }
+        (self.source, self.options, self.forced) = (Some(source), options, forced);
+        self.begin(cursor);
+    }
+
+    fn set_options(&mut self, options: Options) {
+        if let Err(error) = options.validate() {
+            self.problem = Some(error.into());
+            return;
+        }
+        (self.options, self.options_are_users) = (options, true);
+        self.forced.clear();
+        self.begin(Cursor::default());
+    }
+
+    fn force(&mut self, var: u32, value: i64) {
+        if self.snapshot.as_ref().is_some_and(|snapshot| snapshot.at_choice) {
+            let node = self.cursor().node + 1;
+            self.forced.retain(|earlier| earlier.node < node);
+            self.forced.push(Forced { node, var, value });
+            self.begin(Cursor::start_of(node));
+        }
+    }
+
+    /// Starts the search afresh, and goes to `cursor`.
+    fn begin(&mut self, cursor: Cursor) {
+        let Some(source) = &self.source else { return };
+        if !std::mem::replace(&mut self.worker_has_source, true) {
+            self.want(Effect::Send(Request::Read(source.bytes.clone())));
+        }
+        self.epoch += 1;
+        (self.loading, self.worker_has_search, self.pace, self.problem) = (true, true, Pace::Paused, None);
+        (self.orders_sent, self.orders_done) = (0, 0);
+        self.forget_search();
+        let (options, forced) = (self.options.clone(), self.forced.clone());
+        self.want(Effect::Send(Request::Begin(Search { epoch: self.epoch, options, forced, node_cap: self.node_cap })));
+        self.order(Request::Move(Motion::To(cursor)));
+    }
+
+    fn order(&mut self, request: Request) {
+        if !self.worker_has_search {
+            self.begin(Cursor::default());
+        }
+        if self.worker_has_search {
+            self.orders_sent += 1;
+            self.want(Effect::Send(request));
+        }
+    }
+
+    /// The user takes the cursor over.
+    fn interrupt(&mut self) {
+        if self.pace == Pace::Solving {
+            self.order(Request::Pause);
+        }
+        self.pace = Pace::Paused;
+    }
+
+    fn play(&mut self) {
+        self.interrupt();
+        let is_over = !self.is_busy() && self.snapshot.as_ref().is_some_and(|snapshot| snapshot.at_end);
+        self.order(Request::Move(if is_over { Motion::To(Cursor::default()) } else { Motion::Forward(self.grain) }));
+        self.pace = Pace::Playing;
+    }
+
+    fn tick(&mut self) {
+        let grain = match self.pace {
+            Pace::Playing => self.grain,
+            Pace::ReplayingNode if self.grain == Grain::Filter => Grain::Filter,
+            Pace::ReplayingNode => Grain::Pick,
+            Pace::Paused | Pace::Solving | Pace::Stopped => return,
+        };
+        if !self.is_busy() {
+            self.order(Request::Move(Motion::Forward(grain)));
+        }
+    }
+
+    fn solve(&mut self) {
+        if self.pace == Pace::Stopped {
+            self.begin(Cursor::default());
+        }
+        if self.pace != Pace::Solving && self.source.is_some() {
+            self.order(Request::Solve);
+            self.pace = Pace::Solving;
+        }
+    }
+
+    fn pause(&mut self, pace: Pace) {
+        if self.is_busy() {
+            self.order(Request::Pause);
+        }
+        self.pace = pace;
+    }
+
+    fn stop(&mut self) {
+        // Reading a file is the one job that the worker cannot break off.
+        if self.loading {
+            self.lose_worker();
+        }
+        self.pause(Pace::Stopped);
+    }
+}

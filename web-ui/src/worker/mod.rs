@@ -1,0 +1,58 @@
+//! The worker: it takes requests, and between them works in slices short enough for Pause to be heard at once.
+
+mod compare;
+mod port;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo_events::EventListener;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{MessageChannel, MessageEvent};
+
+use crate::browser;
+use crate::protocol::{Reply, Request};
+
+struct Worker {
+    comparer: compare::Comparer,
+    /// A message to oneself yields to the page's requests without the delay of a timer.
+    alarm: MessageChannel,
+    alarm_is_set: bool,
+}
+
+impl Worker {
+    fn handle(&mut self, request: Request) {
+        if let Request::Compare(request) = request {
+            self.comparer.handle(request);
+        }
+        self.set_alarm();
+    }
+
+    fn work(&mut self) {
+        self.alarm_is_set = false;
+        if self.comparer.work() {
+            self.set_alarm();
+        }
+    }
+
+    fn set_alarm(&mut self) {
+        if !std::mem::replace(&mut self.alarm_is_set, true) {
+            self.alarm.port2().post_message(&JsValue::NULL).expect("the channel is open");
+        }
+    }
+}
+
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| port::post(&Reply::Crashed(panic.to_string()))));
+    let alarm = MessageChannel::new().expect("a worker has message channels");
+    let bell = alarm.port1();
+    let worker = Rc::new(RefCell::new(Worker { comparer: Default::default(), alarm, alarm_is_set: false }));
+    let woken = worker.clone();
+    EventListener::new(&bell, "message", move |_| woken.borrow_mut().work()).forget();
+    bell.start();
+    EventListener::new(&port::scope(), "message", move |event| {
+        worker.borrow_mut().handle(browser::decode(event.unchecked_ref::<MessageEvent>().data()));
+    })
+    .forget();
+    port::post(&Reply::Ready);
+}
