@@ -2,7 +2,10 @@
 
 mod constraint;
 mod expr;
+mod names;
 mod objective;
+mod scope;
+mod sort_cache;
 mod table;
 mod value_set;
 mod variables;
@@ -10,6 +13,7 @@ mod variables;
 pub use constraint::*;
 pub use expr::{Expr, Operator};
 pub use objective::{Aggregate, Goal, Objective};
+pub use sort_cache::SortCache;
 pub use table::{HybridCell, Table, Transition};
 pub use value_set::ValueSet;
 pub use variables::{Declaration, Var, Variable};
@@ -28,4 +32,6 @@ pub struct Model {
     /// The variables of the `<decision>` annotation.
     pub decision_variables: Vec<Var>,
     pub note: Option<String>,
+    /// Lets the checker search large tables.
+    pub sort_cache: SortCache,
 }
