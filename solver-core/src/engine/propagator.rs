@@ -39,6 +39,14 @@ impl Wake {
     }
 }
 
+impl std::ops::BitOr for Wake {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
 /// How the engine may schedule a propagator.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Traits {

@@ -1,0 +1,279 @@
+//! Régin's filtering on bitsets of `W` words. With `Elimination`, which sees to the fixed terms, it is domain
+//! consistent.
+//!
+//! A Hall set is k terms with only k values between them, which no other term may take. Given a matching, the
+//! terms from which no alternating path leads to a free value form the union of all Hall sets, and its strongly
+//! connected components are the smallest ones.
+
+use std::rc::Rc;
+
+use crate::engine::{Cell, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::model::{ValueSet, Var};
+use crate::propagators::windows::Windows;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Set<const W: usize>([u64; W]);
+
+impl<const W: usize> Set<W> {
+    const EMPTY: Self = Self([0; W]);
+
+    #[inline]
+    fn with(self, other: Self, combine: impl Fn(u64, u64) -> u64) -> Self {
+        Self(std::array::from_fn(|word| combine(self.0[word], other.0[word])))
+    }
+
+    #[inline]
+    fn minus(self, other: Self) -> Self {
+        self.with(other, |a, b| a & !b)
+    }
+
+    #[inline]
+    fn meets(self, other: Self) -> bool {
+        self.with(other, |a, b| a & b) != Self::EMPTY
+    }
+
+    #[inline]
+    fn contains(&self, value: usize) -> bool {
+        self.0[value / 64 % W] >> (value % 64) & 1 != 0
+    }
+
+    #[inline]
+    fn insert(&mut self, value: usize) {
+        self.0[value / 64 % W] |= 1 << (value % 64);
+    }
+
+    #[inline]
+    fn values(self) -> impl Iterator<Item = usize> {
+        (0..W).flat_map(move |word| bits::ones(self.0[word]).map(move |bit| word * 64 + bit))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Node<const W: usize> {
+    var: Var,
+    offset: i64,
+    /// Its partner in the last matching, which is kept across calls as a first guess.
+    partner: usize,
+    values: Set<W>,
+}
+
+#[derive(Clone)]
+pub struct Matching<const W: usize> {
+    /// The first `open` were unfixed at the last call.
+    nodes: Box<[Node<W>]>,
+    open: Cell<usize>,
+    /// The first value of each word.
+    starts: Rc<[i64]>,
+    except: Set<W>,
+    /// For each matched value, its node.
+    owners: Box<[u32]>,
+    /// Scratch: how many nodes have each size, then the parents and the queue of a breadth-first search.
+    counts: Box<[u32]>,
+    queue: Vec<u32>,
+}
+
+impl<const W: usize> Matching<W> {
+    /// `values` holds all that the terms can take, in at most `W` windows.
+    pub fn new(terms: &[(Var, i64)], values: &Windows, except: &ValueSet, domains: &mut Domains) -> Self {
+        let mut excepted = Set::EMPTY;
+        for (window, bit) in values.values.intersection(except).values().filter_map(|value| values.locate(value)) {
+            excepted.insert(window * 64 + bit);
+        }
+        Self {
+            nodes: terms.iter().map(|&(var, offset)| Node { var, offset, partner: 0, values: Set::EMPTY }).collect(),
+            open: domains.cell(terms.len()),
+            starts: values.windows.iter().map(|window| window.from).collect(),
+            except: excepted,
+            owners: vec![0; 64 * W].into(),
+            counts: vec![0; terms.len() + 1].into(),
+            queue: Vec::with_capacity(terms.len()),
+        }
+    }
+
+    #[inline]
+    fn read(&self, node: &Node<W>, domains: &Domains) -> Set<W> {
+        Set(std::array::from_fn(|word| self.starts.get(word).map_or(0, |from| domains.window(node.var, from - node.offset))))
+    }
+
+    #[inline]
+    fn remove(&self, node: &Node<W>, gone: Set<W>, domains: &mut Domains) -> Filtered {
+        let mut words = gone.0.iter().zip(self.starts.iter()).filter(|(mask, _)| **mask != 0);
+        words.try_for_each(|(&mask, from)| domains.remove_window(node.var, from - node.offset, mask))
+    }
+
+    /// Sets the fixed nodes aside. Returns how many are left, and the largest size that a Hall set among them,
+    /// other than all of them, could have.
+    fn survey(&mut self, domains: &mut Domains) -> (usize, u64) {
+        let before = domains.get(self.open);
+        let mut open = before;
+        self.counts[..=before].fill(0);
+        for at in (0..before).rev() {
+            match domains.size(self.nodes[at].var) {
+                1 => {
+                    open -= 1;
+                    self.nodes.swap(at, open);
+                }
+                size => self.counts[size.min(before as u64) as usize] += 1,
+            }
+        }
+        if open < before {
+            domains.set(self.open, open);
+        }
+        let (mut small, mut largest) = (0, 0);
+        for size in 2..open {
+            small += self.counts[size] as usize;
+            if small >= size {
+                largest = size;
+            }
+        }
+        (open, largest as u64)
+    }
+
+    /// Matches the first `count` nodes, and returns the values taken.
+    fn match_all(&mut self, count: usize) -> Result<Set<W>, Conflict> {
+        let mut taken = Set::EMPTY;
+        for (at, node) in self.nodes[..count].iter_mut().enumerate() {
+            if node.values.contains(node.partner) && !taken.contains(node.partner) {
+                taken.insert(node.partner);
+                self.owners[node.partner] = at as u32;
+            } else {
+                node.partner = usize::MAX;
+            }
+        }
+        for root in 0..count {
+            if self.nodes[root].partner == usize::MAX {
+                let value = self.augment(root, taken).ok_or(Conflict)?;
+                taken.insert(value);
+            }
+        }
+        Ok(taken)
+    }
+
+    /// Follows a shortest alternating path from `root` to a free value, and returns that value.
+    fn augment(&mut self, root: usize, taken: Set<W>) -> Option<usize> {
+        let parents = &mut self.counts;
+        let (mut seen, mut head) = (Set::EMPTY, 0);
+        self.queue.clear();
+        self.queue.push(root as u32);
+        loop {
+            let mut at = *self.queue.get(head)? as usize;
+            head += 1;
+            let values = self.nodes[at].values;
+            if let Some(free) = values.minus(taken).values().next() {
+                let mut value = free;
+                loop {
+                    self.owners[value] = at as u32;
+                    value = std::mem::replace(&mut self.nodes[at].partner, value);
+                    if at == root {
+                        return Some(free);
+                    }
+                    at = parents[at] as usize;
+                }
+            }
+            for value in values.minus(seen).values() {
+                parents[self.owners[value] as usize] = at as u32;
+                self.queue.push(self.owners[value]);
+            }
+            seen = seen.with(values, |a, b| a | b);
+        }
+    }
+
+    #[inline]
+    fn owner(&self, value: usize) -> &Node<W> {
+        &self.nodes[self.owners[value] as usize]
+    }
+
+    /// The values among `candidates` from which no alternating path leads to `targets`.
+    fn cut_off(&self, mut candidates: Set<W>, mut targets: Set<W>) -> Set<W> {
+        loop {
+            let before = candidates;
+            for value in before.values() {
+                if self.owner(value).values.meets(targets) {
+                    targets.insert(value);
+                }
+            }
+            candidates = before.minus(targets);
+            if candidates == before {
+                return candidates;
+            }
+        }
+    }
+
+    /// Confines each node of the Hall sets to its component.
+    fn separate(&self, mut hall: Set<W>, domains: &mut Domains) -> Filtered {
+        while let Some(pivot) = hall.values().next() {
+            let mut only_pivot = Set::EMPTY;
+            only_pivot.insert(pivot);
+            let (mut reached, mut frontier) = (only_pivot, only_pivot);
+            while frontier != Set::EMPTY && reached != hall {
+                let next = frontier.values().fold(Set::EMPTY, |next, value| next.with(self.owner(value).values, |a, b| a | b));
+                frontier = next.with(hall, |a, b| a & b).minus(reached);
+                reached = reached.with(frontier, |a, b| a | b);
+            }
+            let component = reached.minus(self.cut_off(reached.minus(only_pivot), only_pivot));
+            for node in component.values().map(|value| self.owner(value)) {
+                self.remove(node, node.values.minus(component), domains)?;
+            }
+            hall = hall.minus(component);
+        }
+        Ok(())
+    }
+}
+
+impl<const W: usize> Propagator for Matching<W> {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(self.nodes.iter().map(|node| &node.var))
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let (open, largest) = self.survey(domains);
+        if largest == 0 {
+            return Ok(());
+        }
+        domains.spend(open * W.div_ceil(2));
+        let mut count = 0;
+        for at in 0..open {
+            if domains.size(self.nodes[at].var) <= largest {
+                self.nodes[at].values = self.read(&self.nodes[at], domains);
+                if !self.nodes[at].values.meets(self.except) {
+                    self.nodes.swap(at, count);
+                    count += 1;
+                }
+            }
+        }
+        let taken = self.match_all(count)?;
+        let hall = self.cut_off(taken, Set([u64::MAX; W]).minus(taken));
+        if hall == Set::EMPTY {
+            return Ok(());
+        }
+        for (at, node) in self.nodes[..open].iter().enumerate() {
+            if at >= count || !hall.contains(node.partner) {
+                self.remove(node, hall, domains)?;
+            }
+        }
+        self.separate(hall, domains)
+    }
+
+    fn traits(&self) -> Traits {
+        Traits { idempotent: true, ..Traits::COSTLY }
+    }
+
+    /// The Brégman-Minc bound on the number of matchings, as Pesant, Quimper and Zanarini use it.
+    fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
+        let factor = |size: u64| libm::exp(libm::lgamma(size as f64 + 1.0) / size as f64);
+        let open = self.nodes.iter().filter(|node| !domains.is_fixed(node.var));
+        let losses: Vec<_> = open.map(|node| (node, factor(domains.size(node.var) - 1) / factor(domains.size(node.var)))).collect();
+        let mut all_lose = vec![1.0; 64 * W];
+        for (node, loss) in &losses {
+            self.read(node, domains).minus(self.except).values().for_each(|value| all_lose[value] *= loss);
+        }
+        for (node, loss) in &losses {
+            let weight = |value| if self.except.contains(value) { 1.0 } else { all_lose[value] / loss };
+            let values = self.read(node, domains);
+            let total: f64 = values.values().map(weight).sum();
+            for value in values.values() {
+                report(node.var, self.starts[value / 64] + (value % 64) as i64 - node.offset, weight(value) / total);
+            }
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! Arithmetic that is not a plain weighted sum.
+
+use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, VALUE_LIMIT, Wake};
+use crate::model::Var;
+
+fn keep_between_wide(domains: &mut Domains, var: Var, low: i128, high: i128) -> Filtered {
+    let narrow = |bound: i128| bound.clamp((-VALUE_LIMIT).into(), VALUE_LIMIT.into()) as i64;
+    domains.keep_between(var, narrow(low), narrow(high))
+}
+
+/// `x * y = product`, on bounds.
+#[derive(Clone)]
+pub struct Times {
+    pub x: Var,
+    pub y: Var,
+    pub product: Var,
+}
+
+impl Times {
+    /// Narrows `factor` to the quotients of the product by the other factor.
+    fn divide(&self, factor: Var, other: Var, domains: &mut Domains) -> Filtered {
+        if !domains.contains(self.product, 0) {
+            domains.remove(other, 0)?;
+        } else if domains.contains(other, 0) {
+            return Ok(());
+        }
+        let (min, max) = domains.bounds(other);
+        let nearest_zero = [domains.at_most(other, -1), domains.at_least(other, 1)];
+        let (mut low, mut high) = (i64::MAX, i64::MIN);
+        for divisor in nearest_zero.into_iter().flatten().chain([min, max]) {
+            for dividend in [domains.min(self.product), domains.max(self.product)] {
+                let (dividend, divisor) = (dividend * divisor.signum(), divisor.abs());
+                let floor = dividend.div_euclid(divisor);
+                (low, high) = (low.min(floor + i64::from(floor * divisor != dividend)), high.max(floor));
+            }
+        }
+        domains.keep_between(factor, low, high)
+    }
+}
+
+impl Propagator for Times {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::BOUNDS.each(&[self.x, self.y, self.product])
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let ((a, b), (c, d)) = (domains.bounds(self.x), domains.bounds(self.y));
+        let corners = [(a, c), (a, d), (b, c), (b, d)].map(|(x, y)| i128::from(x) * i128::from(y));
+        let (low, high) = corners.iter().fold((i128::MAX, i128::MIN), |(low, high), &at| (low.min(at), high.max(at)));
+        keep_between_wide(domains, self.product, low, high)?;
+        if low == high {
+            return domains.retire();
+        }
+        domains.spend(2);
+        self.divide(self.x, self.y, domains)?;
+        self.divide(self.y, self.x, domains)
+    }
+}
+
+/// `|x| = result`, or `x² = result`, on the bounds of the result and of each sign of `x`.
+#[derive(Clone)]
+pub struct Magnitude {
+    pub x: Var,
+    pub result: Var,
+    pub squared: bool,
+}
+
+impl Propagator for Magnitude {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        vec![(self.x, Wake::ANY), (self.result, Wake::BOUNDS)]
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let nearest_zero = [domains.at_most(self.x, 0), domains.at_least(self.x, 0)];
+        let least = nearest_zero.into_iter().flatten().map(i64::abs).min().ok_or(Conflict)?;
+        let greatest = domains.max(self.x).max(-domains.min(self.x));
+        let image = |magnitude: i64| i128::from(magnitude) * if self.squared { magnitude.into() } else { 1 };
+        keep_between_wide(domains, self.result, image(least), image(greatest))?;
+        let (mut low, mut high) = domains.bounds(self.result);
+        if self.squared {
+            (low, high) = (if low == 0 { 0 } else { (low - 1).isqrt() + 1 }, high.isqrt());
+        }
+        domains.keep_between(self.x, -high, high)?;
+        domains.remove_range(self.x, 1 - low, low - 1)
+    }
+}
+
+/// `base` to the power `exponent`, cut toward zero. `None` where that is undefined or beyond 128 bits.
+pub fn power(base: i128, exponent: i128) -> Option<i128> {
+    match (base, exponent) {
+        (1, _) | (_, 0) => Some(1),
+        (-1, _) => Some(if exponent % 2 == 0 { 1 } else { -1 }),
+        (0, 1..) => Some(0),
+        (0, _) => None,
+        (_, ..0) => Some(0),
+        _ => base.checked_pow(exponent.try_into().ok()?),
+    }
+}
+
+/// `base ^ exponent = result`. It narrows the bounds of the result where the power grows with both operands, and
+/// otherwise waits for them.
+#[derive(Clone)]
+pub struct Power {
+    pub base: Var,
+    pub exponent: Var,
+    pub result: Var,
+}
+
+impl Propagator for Power {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::BOUNDS.each(&[self.base, self.exponent])
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let (base, exponent) = (domains.bounds(self.base), domains.bounds(self.exponent));
+        if (base.0 < 1 || exponent.0 < 0) && (base.0 < base.1 || exponent.0 < exponent.1) {
+            return Ok(());
+        }
+        let least = power(base.0.into(), exponent.0.into()).ok_or(Conflict)?;
+        keep_between_wide(domains, self.result, least, power(base.1.into(), exponent.1.into()).unwrap_or(i128::MAX))
+    }
+}
+
+/// `x = y + step + offset`, or with `either_way` `|x - y - offset| = step`. Domain consistent, by shifting whole
+/// domains: `x` and `y` each span at most 64 values.
+#[derive(Clone)]
+pub struct Shifted {
+    pub x: Var,
+    pub y: Var,
+    pub step: Var,
+    pub offset: i64,
+    pub either_way: bool,
+}
+
+impl Propagator for Shifted {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(&[self.x, self.y, self.step])
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        use crate::engine::bits::shift;
+        let (x_from, y_from) = (domains.min(self.x), domains.min(self.y));
+        let (xs, ys) = (domains.window(self.x, x_from), domains.window(self.y, y_from));
+        let (gap, either_way) = (y_from + self.offset - x_from, self.either_way);
+        let (mut kept_xs, mut kept_ys) = (0, 0);
+        if either_way {
+            domains.keep_between(self.step, 0, gap.abs() + 63)?;
+        } else {
+            domains.keep_between(self.step, -gap - 63, -gap + 63)?;
+        }
+        domains.spend(domains.size(self.step) as usize / 8);
+        domains.retain(self.step, |_, step| {
+            let mut meet = |distance| {
+                let met = xs & shift(ys, distance);
+                kept_xs |= met;
+                kept_ys |= shift(met, -distance);
+                met != 0
+            };
+            meet(gap + step) | (either_way && meet(gap - step))
+        })?;
+        domains.keep_window(self.x, x_from, kept_xs)?;
+        domains.keep_window(self.y, y_from, kept_ys)
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::IDEMPOTENT
+    }
+}

@@ -1,0 +1,140 @@
+//! Constraints on one variable, and comparisons of two. All are domain consistent.
+
+use std::rc::Rc;
+
+use super::reified::Refutable;
+use crate::engine::{Domains, Filtered, Propagator, Traits, Wake};
+use crate::model::{ValueSet, Var};
+
+/// `x ∈ values`.
+#[derive(Clone)]
+pub struct Within {
+    pub x: Var,
+    pub values: Rc<ValueSet>,
+}
+
+impl Propagator for Within {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        vec![(self.x, Wake::ANY)]
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        domains.keep_set(self.x, &self.values)?;
+        domains.retire()
+    }
+}
+
+impl Refutable for Within {
+    fn is_refuted(&mut self, domains: &Domains) -> bool {
+        !self.values.ranges().iter().any(|&(low, high)| domains.at_least(self.x, low).is_some_and(|value| value <= high))
+    }
+}
+
+/// `x + offset <= y`.
+#[derive(Clone)]
+pub struct Precedes {
+    pub x: Var,
+    pub y: Var,
+    pub offset: i64,
+}
+
+impl Precedes {
+    pub fn negated(&self) -> Self {
+        Self { x: self.y, y: self.x, offset: 1 - self.offset }
+    }
+}
+
+impl Propagator for Precedes {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        vec![(self.x, Wake::MIN), (self.y, Wake::MAX)]
+    }
+
+    #[inline]
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        domains.remove_above(self.x, domains.max(self.y) - self.offset)?;
+        domains.remove_below(self.y, domains.min(self.x) + self.offset)?;
+        if domains.max(self.x) + self.offset <= domains.min(self.y) { domains.retire() } else { Ok(()) }
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::IDEMPOTENT
+    }
+}
+
+impl Refutable for Precedes {
+    #[inline]
+    fn is_refuted(&mut self, domains: &Domains) -> bool {
+        domains.min(self.x) + self.offset > domains.max(self.y)
+    }
+}
+
+/// `x = y + offset`.
+#[derive(Clone)]
+pub struct Equal {
+    pub x: Var,
+    pub y: Var,
+    pub offset: i64,
+}
+
+impl Equal {
+    pub fn negated(&self) -> NotEqual {
+        NotEqual { x: self.x, y: self.y, offset: self.offset }
+    }
+}
+
+impl Propagator for Equal {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(&[self.x, self.y])
+    }
+
+    #[inline]
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        domains.keep_common(self.x, self.y, self.offset)?;
+        if domains.size(self.x) == domains.size(self.y) {
+            return Ok(());
+        }
+        domains.keep_common(self.y, self.x, -self.offset)
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::IDEMPOTENT
+    }
+}
+
+impl Refutable for Equal {
+    #[inline]
+    fn is_refuted(&mut self, domains: &Domains) -> bool {
+        domains.common_value(self.x, self.y, self.offset).is_none()
+    }
+}
+
+/// `x ≠ y + offset`.
+#[derive(Clone)]
+pub struct NotEqual {
+    pub x: Var,
+    pub y: Var,
+    pub offset: i64,
+}
+
+impl Propagator for NotEqual {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::FIXED.each(&[self.x, self.y])
+    }
+
+    #[inline]
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        match (domains.value(self.x), domains.value(self.y)) {
+            (Some(value), _) => domains.remove(self.y, value - self.offset)?,
+            (_, Some(value)) => domains.remove(self.x, value + self.offset)?,
+            _ => return Ok(()),
+        }
+        domains.retire()
+    }
+}
+
+impl Refutable for NotEqual {
+    #[inline]
+    fn is_refuted(&mut self, domains: &Domains) -> bool {
+        domains.is_fixed(self.y) && domains.value(self.x) == Some(domains.min(self.y) + self.offset)
+    }
+}

@@ -1,0 +1,145 @@
+//! `list[index - start] = result`.
+
+use std::rc::Rc;
+
+use super::windows::Windows;
+use crate::engine::{Domains, Filtered, Propagator, Traits, Wake};
+use crate::model::Var;
+
+/// A list of integers, with each entry's place among the distinct values.
+pub struct Constants {
+    values: Windows,
+    /// Window times 64, plus bit.
+    places: Box<[u32]>,
+}
+
+impl Constants {
+    pub fn new(list: &[i64]) -> Self {
+        let values = Windows::new(list.iter().copied().collect());
+        let places = list.iter().filter_map(|&value| values.locate(value)).map(|(window, bit)| (window * 64 + bit) as u32);
+        Self { places: places.collect(), values }
+    }
+}
+
+/// Element on integers, domain consistent.
+#[derive(Clone)]
+pub struct ConstantElement {
+    list: Rc<Constants>,
+    index: Var,
+    start: i64,
+    result: Var,
+    /// For each window of values: those in the result's domain, and those that an index reaches.
+    scratch: Box<[(u64, u64)]>,
+    started: bool,
+}
+
+impl ConstantElement {
+    pub fn new(list: Rc<Constants>, index: Var, start: i64, result: Var) -> Self {
+        Self { scratch: vec![(0, 0); list.values.windows.len()].into(), list, index, start, result, started: false }
+    }
+}
+
+impl Propagator for ConstantElement {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(&[self.index, self.result])
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let Constants { values, places } = &*self.list;
+        if !std::mem::replace(&mut self.started, true) {
+            domains.keep_between(self.index, self.start, self.start + places.len() as i64 - 1)?;
+            domains.keep_set(self.result, &values.values)?;
+        }
+        let place = |index: i64| places[(index - self.start) as usize] as usize;
+        if let Some(index) = domains.value(self.index) {
+            domains.fix(self.result, values.windows[place(index) / 64].from + (place(index) % 64) as i64)?;
+            return domains.retire();
+        }
+        domains.spend(domains.size(self.index) as usize / 8 + values.windows.len() / 2);
+        for (scratch, window) in self.scratch.iter_mut().zip(&values.windows) {
+            *scratch = (domains.window(self.result, window.from), 0);
+        }
+        domains.retain(self.index, |_, index| {
+            let (possible, reached) = &mut self.scratch[place(index) / 64];
+            let bit = 1 << (place(index) % 64);
+            *reached |= bit;
+            *possible & bit != 0
+        })?;
+        for (&(possible, reached), window) in self.scratch.iter().zip(&values.windows) {
+            if possible & !reached != 0 {
+                domains.remove_window(self.result, window.from, possible & !reached)?;
+            }
+        }
+        if domains.is_fixed(self.result) { domains.retire() } else { Ok(()) }
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::IDEMPOTENT
+    }
+}
+
+/// The result is filtered value by value while it spans this many words, and on its bounds beyond.
+const RESULT_WORDS: usize = 4;
+/// From this length on, changes to entries that the index cannot reach are weeded out before a call.
+const LONG_LIST: usize = 12;
+
+/// Element on variables: domain consistent, except for the inner values of a result that spans over 256.
+#[derive(Clone)]
+pub struct Element {
+    pub list: Rc<[Var]>,
+    pub index: Var,
+    pub start: i64,
+    pub result: Var,
+}
+
+impl Propagator for Element {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(self.list.iter().chain(&[self.index, self.result]))
+    }
+
+    fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
+        position >= self.list.len() || domains.contains(self.index, self.start + position as i64)
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        domains.keep_between(self.index, self.start, self.start + self.list.len() as i64 - 1)?;
+        let entry = |index: i64| self.list[(index - self.start) as usize];
+        if !domains.is_fixed(self.index) {
+            domains.spend(domains.size(self.index) as usize / 4);
+            let (from, to) = domains.bounds(self.result);
+            if to - from < 64 {
+                let (possible, mut reached) = (domains.window(self.result, from), 0);
+                domains.retain(self.index, |domains, index| {
+                    let common = domains.window(entry(index), from) & possible;
+                    reached |= common;
+                    common != 0
+                })?;
+                domains.keep_window(self.result, from, reached)?;
+            } else {
+                let words = if to - from < 64 * RESULT_WORDS as i64 { (to - from) as usize / 64 + 1 } else { 0 };
+                let (mut low, mut high, mut reached) = (i64::MAX, i64::MIN, [0; RESULT_WORDS]);
+                domains.retain(self.index, |domains, index| {
+                    let Some(least) = domains.common_value(entry(index), self.result, 0) else { return false };
+                    (low, high) = (low.min(least), high.max(domains.max(entry(index))));
+                    for (word, reached) in reached[..words].iter_mut().enumerate() {
+                        *reached |= domains.window(entry(index), from + 64 * word as i64);
+                    }
+                    true
+                })?;
+                domains.keep_between(self.result, low, high)?;
+                for (word, reached) in reached[..words].iter().enumerate() {
+                    domains.remove_window(self.result, from + 64 * word as i64, !reached)?;
+                }
+            }
+        }
+        if let Some(index) = domains.value(self.index) {
+            domains.keep_common(self.result, entry(index), 0)?;
+            domains.keep_common(entry(index), self.result, 0)?;
+        }
+        Ok(())
+    }
+
+    fn traits(&self) -> Traits {
+        Traits { incremental: self.list.len() >= LONG_LIST, costly: self.list.len() >= LONG_LIST, idempotent: false }
+    }
+}

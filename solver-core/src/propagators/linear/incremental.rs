@@ -1,0 +1,134 @@
+//! Upper limits that are kept in a cell, so that branch and bound can lower them.
+
+use std::cmp::Reverse;
+use std::rc::Rc;
+
+use super::Term;
+use crate::engine::{Cell, Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::model::Var;
+
+/// `Σ terms <= limit`, domain consistent. A change costs constant time unless some term is wider than the slack.
+#[derive(Clone)]
+pub struct SumAtMost {
+    /// Widest first, each with its span at the start.
+    terms: Rc<[(Term, i64)]>,
+    limit: Cell<i64>,
+    /// The least value of each term when it was last noticed, and their total.
+    lows: Cells<i64>,
+    total: Cell<i64>,
+    /// No term is wider than this.
+    widest: Cell<i64>,
+    /// A bit for each term that may be unfixed.
+    open: Cells<u64>,
+}
+
+impl SumAtMost {
+    pub fn new(terms: &[Term], limit: Cell<i64>, domains: &mut Domains) -> Self {
+        let span = |term: Term| {
+            let (low, high) = term.bounds::<i64>(domains);
+            high - low
+        };
+        let mut terms: Vec<_> = terms.iter().map(|&term| (term, span(term))).collect();
+        terms.sort_by_key(|&(_, span)| Reverse(span));
+        let lows: Vec<i64> = terms.iter().map(|(term, _)| term.bounds::<i64>(domains).0).collect();
+        let count = terms.len() as i64;
+        Self {
+            limit,
+            total: domains.cell(lows.iter().sum()),
+            lows: domains.cells(lows),
+            widest: domains.cell(i64::MAX),
+            open: domains.cells((0..count).step_by(64).map(|from| bits::between(0, count - 1 - from))),
+            terms: terms.into(),
+        }
+    }
+}
+
+impl Propagator for SumAtMost {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        self.terms.iter().map(|(term, _)| (term.var, term.rise())).collect()
+    }
+
+    fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
+        let Term { coeff, var } = self.terms[position].0;
+        let low = coeff * if coeff > 0 { domains.min(var) } else { domains.max(var) };
+        let total = domains.get(self.total) + (low - domains.get(self.lows.at(position)));
+        domains.set(self.lows.at(position), low);
+        domains.set(self.total, total);
+        domains.get(self.limit) - total < domains.get(self.widest)
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let slack = domains.get(self.limit) - domains.get(self.total);
+        if slack < 0 {
+            return Err(Conflict);
+        }
+        let (mut widest, mut visited) = (0, 0);
+        for (word, terms) in self.terms.chunks(64).enumerate() {
+            let before = domains.get(self.open.at(word));
+            let (mut open, mut rest_fits) = (before, false);
+            for bit in bits::ones(before) {
+                let (term, initial_span) = terms[bit];
+                if initial_span <= slack {
+                    (widest, rest_fits) = (widest.max(initial_span), true);
+                    break;
+                }
+                visited += 1;
+                let span = |domains: &Domains| term.coeff.abs() * (domains.max(term.var) - domains.min(term.var));
+                if span(domains) > slack {
+                    term.limit_rise(slack, domains)?;
+                }
+                widest = widest.max(span(domains));
+                open &= !(u64::from(domains.is_fixed(term.var)) << bit);
+            }
+            if open != before {
+                domains.set(self.open.at(word), open);
+            }
+            if rest_fits {
+                break;
+            }
+        }
+        domains.spend(visited / 4);
+        domains.set(self.widest, widest);
+        Ok(())
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::INCREMENTAL
+    }
+}
+
+/// `term + offset <= limit` for each term, domain consistent. Only a new limit gives it something to do.
+#[derive(Clone)]
+pub struct EachAtMost {
+    pub terms: Rc<[(Term, i64)]>,
+    pub limit: Cell<i64>,
+}
+
+impl Propagator for EachAtMost {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::FIXED.each(self.terms.iter().map(|(term, _)| &term.var))
+    }
+
+    fn notice(&mut self, _: &mut Domains, _: usize) -> bool {
+        false
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        domains.spend(self.terms.len() / 4);
+        for &(term, offset) in self.terms.iter() {
+            let (low, high) = term.bounds::<i64>(domains);
+            let limit = domains.get(self.limit) - offset;
+            if low > limit {
+                return Err(Conflict);
+            }
+            if high > limit {
+                term.limit_rise(limit - low, domains)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::INCREMENTAL
+    }
+}

@@ -1,0 +1,48 @@
+//! Weighted sums of distinct variables with coefficients other than 0.
+
+mod incremental;
+mod recomputed;
+
+pub use incremental::{EachAtMost, SumAtMost};
+pub use recomputed::{Number, SumBetween, SumNotEqual};
+
+use crate::engine::{Domains, Filtered, Wake};
+use crate::model::Var;
+
+/// `coeff * var`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Term {
+    pub coeff: i64,
+    pub var: Var,
+}
+
+impl Term {
+    pub fn negated(self) -> Self {
+        Self { coeff: -self.coeff, ..self }
+    }
+
+    /// The least and the greatest value of the product.
+    #[inline]
+    pub fn bounds<N: Number>(self, domains: &Domains) -> (N, N) {
+        let (min, max) = domains.bounds(self.var);
+        let (a, b) = (N::from(self.coeff) * N::from(min), N::from(self.coeff) * N::from(max));
+        (a.min(b), a.max(b))
+    }
+
+    /// The event that raises the least value of the product.
+    fn rise(self) -> Wake {
+        if self.coeff > 0 { Wake::MIN } else { Wake::MAX }
+    }
+
+    /// Keeps the product at most `room` above its least value; `room` is less than its present span.
+    #[inline]
+    fn limit_rise<N: Number>(self, room: N, domains: &mut Domains) -> Filtered {
+        let magnitude = N::from(self.coeff.abs());
+        let steps = if room < magnitude { 0 } else if self.coeff.abs() == 1 { room.narrow() } else { (room / magnitude).narrow() };
+        if self.coeff > 0 {
+            domains.remove_above(self.var, domains.min(self.var) + steps)
+        } else {
+            domains.remove_below(self.var, domains.max(self.var) - steps)
+        }
+    }
+}

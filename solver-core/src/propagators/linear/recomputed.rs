@@ -1,0 +1,161 @@
+//! Sums that are added up afresh at each call: short ones, reified ones, and those that need 128 bits.
+
+use std::ops::{Add, Div, Mul, Rem, Sub};
+
+use super::Term;
+use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::model::Var;
+use crate::propagators::reified::Refutable;
+
+/// An integer type in which the compiler has found that no partial sum overflows.
+pub trait Number:
+    Copy + Ord + From<i64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> + Rem<Output = Self> + 'static
+{
+    /// The nearest `i64`.
+    fn narrow(self) -> i64;
+    /// The same number, which fits.
+    fn from_wide(number: i128) -> Self;
+}
+
+impl Number for i64 {
+    #[inline]
+    fn narrow(self) -> i64 {
+        self
+    }
+
+    fn from_wide(number: i128) -> Self {
+        number as i64
+    }
+}
+
+impl Number for i128 {
+    fn narrow(self) -> i64 {
+        self.clamp(i64::MIN.into(), i64::MAX.into()) as i64
+    }
+
+    fn from_wide(number: i128) -> Self {
+        number
+    }
+}
+
+#[inline]
+fn sum_bounds<N: Number>(terms: &[Term], domains: &Domains) -> (N, N, N) {
+    terms.iter().fold((0.into(), 0.into(), 0.into()), |(least, most, widest): (N, N, N), term| {
+        let (low, high) = term.bounds::<N>(domains);
+        (least + low, most + high, widest.max(high - low))
+    })
+}
+
+/// `low <= Σ terms <= high`, bounds consistent.
+#[derive(Clone)]
+pub struct SumBetween<N> {
+    terms: Box<[Term]>,
+    low: N,
+    high: N,
+    two_sided: bool,
+}
+
+impl<N: Number> SumBetween<N> {
+    pub fn new(terms: &[Term], low: i128, high: i128, domains: &Domains) -> Self {
+        let two_sided = low > sum_bounds::<i128>(terms, domains).0;
+        Self { terms: terms.into(), low: N::from_wide(low), high: N::from_wide(high), two_sided }
+    }
+}
+
+impl<N: Number> Propagator for SumBetween<N> {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        self.terms.iter().map(|term| (term.var, if self.two_sided { Wake::BOUNDS } else { term.rise() })).collect()
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let (least, most, widest) = sum_bounds::<N>(&self.terms, domains);
+        if least > self.high || most < self.low {
+            return Err(Conflict);
+        }
+        if least >= self.low && most <= self.high {
+            return domains.retire();
+        }
+        let (room_up, room_down) = (self.high - least, most - self.low);
+        if widest <= room_up.min(room_down) {
+            return Ok(());
+        }
+        for term in &self.terms {
+            let (low, high) = term.bounds::<N>(domains);
+            if high - low > room_up {
+                term.limit_rise(room_up, domains)?;
+            }
+            if high - low > room_down {
+                // The room is counted from the greatest value before the line above lowered it.
+                let (new_low, new_high) = term.bounds::<N>(domains);
+                if new_high < high - room_down {
+                    return Err(Conflict);
+                }
+                if new_low < high - room_down {
+                    term.negated().limit_rise(new_high - (high - room_down), domains)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn traits(&self) -> Traits {
+        Traits { idempotent: !self.two_sided, ..Traits::default() }
+    }
+}
+
+impl<N: Number> Refutable for SumBetween<N> {
+    fn is_refuted(&mut self, domains: &Domains) -> bool {
+        let (least, most, _) = sum_bounds::<N>(&self.terms, domains);
+        least > self.high || most < self.low
+    }
+}
+
+/// `Σ terms ≠ value`, domain consistent.
+#[derive(Clone)]
+pub struct SumNotEqual<N> {
+    terms: Box<[Term]>,
+    value: N,
+}
+
+impl<N: Number> SumNotEqual<N> {
+    pub fn new(terms: &[Term], value: i128) -> Self {
+        Self { terms: terms.into(), value: N::from_wide(value) }
+    }
+
+    /// Unless two terms are open: the open one, if any, and what it must not be.
+    fn remainder(&self, domains: &Domains) -> Option<(Option<Term>, N)> {
+        let (mut open, mut rest) = (None, self.value);
+        for &term in &self.terms {
+            match domains.value(term.var) {
+                Some(value) => rest = rest - N::from(term.coeff) * N::from(value),
+                None if open.replace(term).is_some() => return None,
+                None => {}
+            }
+        }
+        Some((open, rest))
+    }
+}
+
+impl<N: Number> Propagator for SumNotEqual<N> {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::FIXED.each(self.terms.iter().map(|term| &term.var))
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        match self.remainder(domains) {
+            None => return Ok(()),
+            Some((None, rest)) if rest == 0.into() => return Err(Conflict),
+            Some((Some(term), rest)) if rest % term.coeff.into() == 0.into() => {
+                domains.remove(term.var, (rest / term.coeff.into()).narrow())?;
+            }
+            Some(_) => {}
+        }
+        domains.retire()
+    }
+}
+
+impl<N: Number> Refutable for SumNotEqual<N> {
+    fn is_refuted(&mut self, domains: &Domains) -> bool {
+        matches!(self.remainder(domains), Some((None, rest)) if rest == 0.into())
+    }
+}

@@ -1,0 +1,195 @@
+//! Compact-Table (Demeulenaere et al. 2016), with stars and forbidden rows as in Verhaeghe et al. 2017.
+
+use std::rc::Rc;
+
+use super::index::{Column, Rows, TableIndex};
+use super::valid_rows::ValidRows;
+use crate::engine::{Cell, Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::model::Var;
+
+/// What the valid rows know of one variable.
+#[derive(Clone, Copy)]
+struct Seen {
+    var: Var,
+    /// The size of its domain; 0 before the first call.
+    size: Cell<u64>,
+    /// Its values, by the column's windows.
+    windows: Cells<u64>,
+    /// Where its residues start: one for the stars, then one for each value.
+    residues: usize,
+}
+
+#[derive(Clone)]
+pub struct CompactTable {
+    index: Rc<TableIndex>,
+    /// Whether the rows are the allowed ones. Forbidden rows are distinct and have no stars.
+    allowed: bool,
+    seen: Box<[Seen]>,
+    valid: ValidRows,
+    residues: Box<[u32]>,
+}
+
+impl CompactTable {
+    pub fn new(vars: &[Var], index: Rc<TableIndex>, allowed: bool, domains: &mut Domains) -> Self {
+        let mut residue_count = 0;
+        let seen = vars.iter().zip(&index.columns).map(|(&var, column)| {
+            let residues = residue_count;
+            residue_count += 1 + column.values.member_count();
+            let windows = domains.cells(column.values.windows.iter().map(|window| window.mask));
+            Seen { var, size: domains.cell(0), windows, residues }
+        });
+        let seen = seen.collect();
+        let valid = ValidRows::new(index.row_count, domains);
+        Self { index, allowed, seen, valid, residues: vec![0; residue_count].into() }
+    }
+}
+
+/// Drops the rows that a variable's lost values were in, by those values or by the remaining ones, whichever are
+/// fewer. Returns whether a row went.
+#[inline]
+fn update(valid: &mut ValidRows, seen: Seen, column: &Column, domains: &mut Domains) -> bool {
+    let size = domains.size(seen.var);
+    let keep = size <= domains.get(seen.size).saturating_sub(size);
+    domains.set(seen.size, size);
+    // The rows of the first value are held back: if it is the only one, they need no gathering.
+    let mut first = column.stars.as_deref().filter(|_| keep).map(Rows::Dense);
+    let mut gathered = 0;
+    for (at, window) in column.values.windows.iter().enumerate() {
+        let before = domains.get(seen.windows.at(at));
+        if before == 0 {
+            continue;
+        }
+        let now = before & domains.window(seen.var, window.from);
+        if now != before {
+            domains.set(seen.windows.at(at), now);
+        }
+        for bit in bits::ones(if keep { now } else { before & !now }) {
+            let rows = column.rows(window.rank(bit));
+            if first.is_none() && matches!(rows, Rows::Dense(_)) {
+                first = Some(rows);
+                continue;
+            }
+            if gathered == 0 {
+                valid.clear_mask(domains);
+            }
+            valid.gather(rows, domains);
+            gathered += 1;
+        }
+    }
+    let live = valid.live_words(domains);
+    domains.spend(live / 4 + gathered * if first.is_some() { live.div_ceil(16) } else { 1 });
+    match (first, gathered) {
+        (Some(Rows::Dense(words)), 0) => return valid.apply_words(words, keep, domains),
+        (Some(rows), _) => valid.gather(rows, domains),
+        (None, 0) if keep => valid.clear_mask(domains),
+        (None, 0) => return false,
+        (None, _) => {}
+    }
+    valid.apply(keep, domains)
+}
+
+impl CompactTable {
+    /// Removes the values of a column that no valid row holds.
+    #[inline]
+    fn keep_supported(&mut self, at: usize, domains: &mut Domains) -> Filtered {
+        let (seen, column) = (self.seen[at], &self.index.columns[at]);
+        let (star_residue, residues) = self.residues[seen.residues..].split_at_mut(1);
+        if column.stars.as_ref().is_some_and(|stars| self.valid.meets(Rows::Dense(stars), &mut star_residue[0], domains)) {
+            return Ok(());
+        }
+        let (size, mut supported) = (domains.size(seen.var), 0);
+        for (at, window) in column.values.windows.iter().enumerate() {
+            let values = domains.get(seen.windows.at(at));
+            let mut gone = 0;
+            for bit in bits::ones(values) {
+                let rank = window.rank(bit);
+                gone |= u64::from(!self.valid.meets(column.rows(rank), &mut residues[rank], domains)) << bit;
+            }
+            supported += u64::from((values & !gone).count_ones());
+            if gone != 0 {
+                domains.set(seen.windows.at(at), values & !gone);
+                domains.remove_window(seen.var, window.from, gone)?;
+            }
+        }
+        domains.spend(size.min(column.values.member_count() as u64) as usize / 4 + column.values.windows.len() / 8);
+        if supported < size {
+            if supported < domains.size(seen.var) {
+                domains.keep_set(seen.var, &column.values.values)?;
+            }
+            domains.set(seen.size, supported);
+        }
+        Ok(())
+    }
+
+    /// Removes the values with which every combination of the other variables is forbidden.
+    fn remove_forbidden(&mut self, domains: &mut Domains) -> Filtered {
+        let forbidden = self.valid.count(None, domains);
+        for (at, (seen, column)) in self.seen.iter().zip(&self.index.columns).enumerate() {
+            let others = self.seen.iter().enumerate().filter(|&(other, _)| other != at);
+            let combinations = others.fold(1, |product: u64, (_, other)| product.saturating_mul(domains.get(other.size)));
+            if combinations > forbidden {
+                continue;
+            }
+            for (at, window) in column.values.windows.iter().enumerate() {
+                let is_dead = |&bit: &usize| self.valid.count(Some(column.rows(window.rank(bit))), domains) == combinations;
+                let dead = bits::ones(domains.get(seen.windows.at(at))).filter(is_dead).fold(0, |mask, bit| mask | 1 << bit);
+                domains.remove_window(seen.var, window.from, dead)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Propagator for CompactTable {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(self.seen.iter().map(|seen| &seen.var))
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let is_first_call = domains.get(self.seen[0].size) == 0;
+        let (mut shrinkers, mut shrinker) = (0, usize::MAX);
+        for (at, (&seen, column)) in self.seen.iter().zip(&self.index.columns).enumerate() {
+            if domains.size(seen.var) != domains.get(seen.size) && update(&mut self.valid, seen, column, domains) {
+                (shrinkers, shrinker) = (shrinkers + 1, at);
+            }
+            if self.valid.live_words(domains) == 0 {
+                return if self.allowed { Err(Conflict) } else { domains.retire() };
+            }
+        }
+        if !self.allowed {
+            return self.remove_forbidden(domains);
+        }
+        if shrinkers == 0 && !is_first_call {
+            return Ok(());
+        }
+        let mut open = 0;
+        for at in 0..self.seen.len() {
+            // A column that alone dropped rows has kept the rows of its remaining values.
+            if !domains.is_fixed(self.seen[at].var) && (is_first_call || shrinkers > 1 || at != shrinker) {
+                self.keep_supported(at, domains)?;
+            }
+            open += usize::from(!domains.is_fixed(self.seen[at].var));
+        }
+        if open <= 1 { domains.retire() } else { Ok(()) }
+    }
+
+    fn traits(&self) -> Traits {
+        Traits { idempotent: self.allowed, ..Traits::default() }
+    }
+
+    fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
+        let rows = self.valid.count(None, domains) as f64;
+        let tuples: f64 = self.seen.iter().map(|seen| domains.size(seen.var) as f64).product();
+        for (seen, column) in self.seen.iter().zip(&self.index.columns).filter(|(seen, _)| !domains.is_fixed(seen.var)) {
+            let size = domains.size(seen.var) as f64;
+            let starred = column.stars.as_ref().map_or(0, |stars| self.valid.count(Some(Rows::Dense(stars)), domains));
+            for (at, window) in column.values.windows.iter().enumerate() {
+                for bit in bits::ones(domains.get(seen.windows.at(at))) {
+                    let own = self.valid.count(Some(column.rows(window.rank(bit))), domains) as f64 + starred as f64 / size;
+                    let density = if self.allowed { own / rows } else { (1.0 / size - own / tuples) / (1.0 - rows / tuples) };
+                    report(seen.var, window.from + bit as i64, density);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! A relation on two variables as a matrix of bits (Lecoutre and Vion 2008).
+
+use std::rc::Rc;
+
+use crate::engine::{Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::model::{ValueSet, Var};
+use crate::propagators::reified::Refutable;
+use crate::propagators::windows::Windows;
+
+/// One variable's side of the relation.
+#[derive(Clone)]
+struct Side {
+    values: Windows,
+    /// For each value, the other side's values that go with it, a word for each of that side's windows.
+    partners: Box<[u64]>,
+    /// No value clashes with more values of the other side than this.
+    most_clashes: u64,
+}
+
+/// A relation between two given domains.
+#[derive(Clone)]
+pub struct Matrix([Side; 2]);
+
+impl Matrix {
+    /// `pairs` are the allowed ones if `allowed`, else the forbidden ones. They may lie outside the domains.
+    pub fn new(domains: [ValueSet; 2], pairs: impl Iterator<Item = [i64; 2]>, allowed: bool) -> Self {
+        let values = domains.map(Windows::new);
+        let mut partners = [0, 1].map(|side| vec![0; values[side].member_count() * values[1 - side].windows.len()]);
+        for pair in pairs {
+            let (Some(first), Some(second)) = (values[0].locate(pair[0]), values[1].locate(pair[1])) else { continue };
+            for (side, own, other) in [(0, first, second), (1, second, first)] {
+                let row = values[side].windows[own.0].rank(own.1) * values[1 - side].windows.len();
+                partners[side][row + other.0] |= 1 << other.1;
+            }
+        }
+        let sides = [0, 1].map(|side| {
+            let other = &values[1 - side];
+            let mut partners = std::mem::take(&mut partners[side]);
+            if !allowed {
+                partners.iter_mut().zip(other.windows.iter().cycle()).for_each(|(word, window)| *word ^= window.mask);
+            }
+            let counts = partners.chunks(other.windows.len()).map(|row| row.iter().map(|word| word.count_ones()).sum::<u32>());
+            let most_clashes = other.member_count() as u64 - u64::from(counts.min().unwrap_or(0));
+            Side { values: values[side].clone(), partners: partners.into(), most_clashes }
+        });
+        Self(sides)
+    }
+}
+
+#[derive(Clone)]
+pub struct BinaryTable {
+    vars: [Var; 2],
+    matrix: Rc<Matrix>,
+    /// Whether both domains lie within one word.
+    narrow: bool,
+    /// For wider ones: the windows of one variable's domain that are not empty, with their positions.
+    scratch: Vec<(usize, u64)>,
+}
+
+impl BinaryTable {
+    pub fn new(vars: [Var; 2], matrix: Rc<Matrix>) -> Self {
+        let narrow = matrix.0.iter().all(|side| side.values.windows.len() == 1);
+        Self { vars, matrix, narrow, scratch: Vec::new() }
+    }
+
+    /// Both directions in one pass over the smaller domain.
+    #[inline]
+    fn propagate_narrow(&self, domains: &mut Domains) -> Filtered {
+        let side = usize::from(domains.size(self.vars[1]) < domains.size(self.vars[0]));
+        let (own, other) = (&self.matrix.0[side], &self.matrix.0[1 - side]);
+        let (x, y) = (self.vars[side], self.vars[1 - side]);
+        let (window, y_from) = (&own.values.windows[0], other.values.windows[0].from);
+        let ys = domains.window(y, y_from);
+        let (mut lonely, mut reached) = (0, 0);
+        for bit in bits::ones(domains.window(x, window.from)) {
+            let partners = own.partners[window.rank(bit)];
+            reached |= partners;
+            lonely |= u64::from(partners & ys == 0) << bit;
+        }
+        domains.remove_window(y, y_from, !reached)?;
+        domains.remove_window(x, window.from, lonely)
+    }
+
+    fn load(&mut self, side: usize, domains: &Domains) {
+        let words = self.matrix.0[side].values.windows.iter().map(|window| domains.window(self.vars[side], window.from));
+        self.scratch.clear();
+        self.scratch.extend(words.enumerate().filter(|&(_, word)| word != 0));
+    }
+
+    /// Whether a value of `side`, by its rank, goes with one of the loaded values of the other side.
+    #[inline]
+    fn has_partner(&self, side: usize, rank: usize) -> bool {
+        let row = &self.matrix.0[side].partners[rank * self.matrix.0[1 - side].values.windows.len()..];
+        self.scratch.iter().any(|&(at, word)| row[at] & word != 0)
+    }
+
+    fn revise(&mut self, side: usize, domains: &mut Domains) -> Filtered {
+        if domains.size(self.vars[1 - side]) > self.matrix.0[side].most_clashes {
+            return Ok(());
+        }
+        self.load(1 - side, domains);
+        let var = self.vars[side];
+        domains.spend(domains.size(var) as usize / 8);
+        for window in &self.matrix.0[side].values.windows {
+            let lonely = bits::ones(domains.window(var, window.from)).filter(|&bit| !self.has_partner(side, window.rank(bit)));
+            domains.remove_window(var, window.from, lonely.fold(0, |mask, bit| mask | 1 << bit))?;
+        }
+        Ok(())
+    }
+}
+
+impl Propagator for BinaryTable {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        // While a variable has two values, they cannot both clash with a value that has one clash at most.
+        let events = |side: usize| if self.matrix.0[1 - side].most_clashes <= 1 { Wake::FIXED } else { Wake::ANY };
+        vec![(self.vars[0], events(0)), (self.vars[1], events(1))]
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let [x, y] = self.vars;
+        if domains.size(y) > self.matrix.0[0].most_clashes && domains.size(x) > self.matrix.0[1].most_clashes {
+            return Ok(());
+        }
+        if self.narrow {
+            self.propagate_narrow(domains)?;
+        } else {
+            self.revise(0, domains)?;
+            self.revise(1, domains)?;
+        }
+        if domains.is_fixed(x) || domains.is_fixed(y) { domains.retire() } else { Ok(()) }
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::IDEMPOTENT
+    }
+
+    fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
+        for side in (0..2).filter(|&side| !domains.is_fixed(self.vars[side])) {
+            let (own, other) = (&self.matrix.0[side], &self.matrix.0[1 - side].values.windows);
+            let pairs = |value| {
+                let row = &own.partners[own.values.rank(value).unwrap_or(0) * other.len()..];
+                let words = other.iter().zip(row).map(|(window, word)| word & domains.window(self.vars[1 - side], window.from));
+                f64::from(words.map(u64::count_ones).sum::<u32>())
+            };
+            let total: f64 = domains.values(self.vars[side]).map(pairs).sum();
+            domains.values(self.vars[side]).for_each(|value| report(self.vars[side], value, pairs(value) / total));
+        }
+    }
+}
+
+impl Refutable for BinaryTable {
+    fn is_refuted(&mut self, domains: &Domains) -> bool {
+        if domains.size(self.vars[1]) > self.matrix.0[0].most_clashes {
+            return false;
+        }
+        self.load(1, domains);
+        !self.matrix.0[0].values.windows.iter().any(|window| {
+            bits::ones(domains.window(self.vars[0], window.from)).any(|bit| self.has_partner(0, window.rank(bit)))
+        })
+    }
+}

@@ -1,0 +1,12 @@
+//! Tables on distinct variables. All are domain consistent, and the copies of a group share their index.
+
+mod compact;
+mod index;
+mod matrix;
+mod small;
+mod valid_rows;
+
+pub use compact::CompactTable;
+pub use index::TableIndex;
+pub use matrix::{BinaryTable, Matrix};
+pub use small::{SmallIndex, SmallTable};

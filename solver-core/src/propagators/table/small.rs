@@ -1,0 +1,109 @@
+//! Compact-Table for rows that fit one word. It keeps no state.
+
+use std::rc::Rc;
+
+use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::model::{Table, Var};
+
+struct Column {
+    from: i64,
+    /// The values that occur.
+    mask: u64,
+    /// The rows with a star here.
+    stars: u64,
+    /// Where the rows of the value `from` stand in `SmallIndex::rows`.
+    first: usize,
+}
+
+pub struct SmallIndex {
+    columns: Box<[Column]>,
+    rows: Vec<u64>,
+    all_rows: u64,
+}
+
+impl SmallIndex {
+    /// `None` unless there are at most 64 rows and each column spans at most 64 values.
+    pub fn new(table: &Table) -> Option<Self> {
+        let row_count = table.rows().len();
+        if row_count > 64 {
+            return None;
+        }
+        let mut rows = Vec::new();
+        let mut column = |at: usize| {
+            let values = || table.rows().filter(|row| row[at] != Table::ANY).map(|row| i64::from(row[at]));
+            let (from, to) = (values().min().unwrap_or(0), values().max().unwrap_or(0));
+            if to - from >= 64 {
+                return None;
+            }
+            let mut column = Column { from, mask: 0, stars: 0, first: rows.len() };
+            rows.resize(column.first + (to - from) as usize + 1, 0);
+            for (number, row) in table.rows().enumerate() {
+                if row[at] == Table::ANY {
+                    column.stars |= 1 << number;
+                } else {
+                    let bit = (i64::from(row[at]) - from) as usize;
+                    column.mask |= 1 << bit;
+                    rows[column.first + bit] |= 1 << number;
+                }
+            }
+            Some(column)
+        };
+        let columns = (0..table.arity).map(&mut column).collect::<Option<_>>()?;
+        Some(Self { columns, rows, all_rows: bits::between(0, row_count as i64 - 1) })
+    }
+}
+
+#[derive(Clone)]
+pub struct SmallTable {
+    pub vars: Box<[Var]>,
+    pub index: Rc<SmallIndex>,
+}
+
+impl SmallTable {
+    #[inline]
+    fn valid_rows(&self, domains: &Domains) -> u64 {
+        let index = &*self.index;
+        self.vars.iter().zip(&index.columns).fold(index.all_rows, |valid, (&var, column)| {
+            let values = bits::ones(domains.window(var, column.from) & column.mask);
+            valid & values.fold(column.stars, |rows, bit| rows | index.rows[column.first + bit])
+        })
+    }
+}
+
+impl Propagator for SmallTable {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(&self.vars)
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let (index, valid) = (&*self.index, self.valid_rows(domains));
+        if valid == 0 {
+            return Err(Conflict);
+        }
+        let mut open = 0;
+        for (&var, column) in self.vars.iter().zip(&index.columns) {
+            if !domains.is_fixed(var) && valid & column.stars == 0 {
+                let values = bits::ones(domains.window(var, column.from) & column.mask);
+                let kept = values.fold(0, |kept, bit| kept | u64::from(index.rows[column.first + bit] & valid != 0) << bit);
+                domains.keep_window(var, column.from, kept)?;
+            }
+            open += usize::from(!domains.is_fixed(var));
+        }
+        if open <= 1 || valid.is_power_of_two() { domains.retire() } else { Ok(()) }
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::IDEMPOTENT
+    }
+
+    fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
+        let valid = self.valid_rows(domains);
+        for (&var, column) in self.vars.iter().zip(&self.index.columns).filter(|(var, _)| !domains.is_fixed(**var)) {
+            let starred = f64::from((valid & column.stars).count_ones()) / domains.size(var) as f64;
+            for bit in bits::ones(domains.window(var, column.from) & column.mask) {
+                let rows = f64::from((valid & self.index.rows[column.first + bit]).count_ones()) + starred;
+                report(var, column.from + bit as i64, rows / f64::from(valid.count_ones()));
+            }
+        }
+    }
+}
