@@ -1,0 +1,233 @@
+//! The state of a compilation, and its elementary steps.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::element::ElementCache;
+use super::expression::Tabulator;
+use super::table::TableCache;
+use crate::engine::{Auxiliary, Domains, Engine, NetworkBuilder, Origin, Propagator, VALUE_LIMIT};
+use crate::error::Error;
+use crate::model::{Comparison, Condition, Expr, Model, Operator, ValueSet, Var};
+use crate::propagators::binary::{Equal, Within};
+use crate::propagators::logic::Never;
+
+/// A few lines of a file can decompose into very many propagators; this keeps memory within about 2 GB.
+const MAX_WATCHES: usize = 24_000_000;
+
+pub struct Builder {
+    /// The initial domains. Compiling never narrows them: every removal has a propagator as its cause.
+    pub domains: Domains,
+    pub(super) origin: Origin,
+    network: NetworkBuilder,
+    auxiliaries: Vec<Auxiliary>,
+    /// The variable that stands for each normalised expression met so far.
+    pub(super) definitions: FxHashMap<Expr, Var>,
+    /// For each variable, a number that it shares with exactly those of the same domain; 0 until asked for.
+    domain_classes: Vec<u32>,
+    class_numbers: FxHashMap<ValueSet, u32>,
+    pub(super) tabulator: Tabulator,
+    pub(super) tables: TableCache,
+    pub(super) elements: ElementCache,
+}
+
+pub(super) fn too_large(what: &str) -> Error {
+    Error::unsupported(format!("{what} can exceed 2^62 in magnitude, which is beyond the solver's integers"))
+}
+
+/// A number within the limit of values.
+pub(super) fn narrow(number: i128) -> Option<i64> {
+    i64::try_from(number).ok().filter(|number| number.unsigned_abs() < VALUE_LIMIT as u64)
+}
+
+impl Condition {
+    /// The test as a predicate on `left`.
+    pub(crate) fn applied_to(&self, left: Expr) -> Expr {
+        let within = |values: &ValueSet| {
+            if values.len() <= 2 * values.ranges().len() as u64 {
+                return Expr::call(Operator::In, [left.clone()].into_iter().chain(values.values().map(Expr::Const)));
+            }
+            let between = |&(low, high)| Expr::call(Operator::Le, [Expr::Const(low), left.clone(), Expr::Const(high)]);
+            Expr::call(Operator::Or, values.ranges().iter().map(between))
+        };
+        match self {
+            Self::In(values) => within(values),
+            Self::NotIn(values) => Expr::call(Operator::Not, [within(values)]),
+            Self::Compare(comparison, right) => {
+                let operator = match comparison {
+                    Comparison::Lt => Operator::Lt,
+                    Comparison::Le => Operator::Le,
+                    Comparison::Ge => Operator::Ge,
+                    Comparison::Gt => Operator::Gt,
+                    Comparison::Eq => Operator::Eq,
+                    Comparison::Ne => Operator::Ne,
+                };
+                Expr::call(operator, [left, right.clone()])
+            }
+        }
+    }
+
+    /// The values that pass, unless that depends on a variable.
+    pub(super) fn passing_values(&self) -> Option<ValueSet> {
+        Some(match *self {
+            Self::In(ref values) => values.clone(),
+            Self::NotIn(ref values) => values.complement(),
+            Self::Compare(comparison, Expr::Const(value)) => {
+                let passes_when_not = |low, high| ValueSet::range(low, high).complement();
+                match comparison {
+                    Comparison::Lt => passes_when_not(value, i64::MAX),
+                    Comparison::Le => ValueSet::range(i64::MIN, value),
+                    Comparison::Ge => ValueSet::range(value, i64::MAX),
+                    Comparison::Gt => passes_when_not(i64::MIN, value),
+                    Comparison::Eq => ValueSet::range(value, value),
+                    Comparison::Ne => passes_when_not(value, value),
+                }
+            }
+            Self::Compare(..) => return None,
+        })
+    }
+}
+
+impl Builder {
+    pub(super) fn new(model: &Model) -> Self {
+        let mut occurs = vec![false; model.variables.len()];
+        let mut note = |var: Var| occurs[var.index()] = true;
+        model.constraints.iter().for_each(|constraint| constraint.kind.for_each_var(&mut note));
+        model.objective.iter().flat_map(|objective| &objective.terms).for_each(|term| term.for_each_var(&mut note));
+        let mut domains = Domains::default();
+        for (variable, occurs) in model.variables.iter().zip(occurs) {
+            // A variable that occurs nowhere must not multiply the count of solutions.
+            match variable.domain.bounds() {
+                Some((min, _)) if !occurs => domains.add(&ValueSet::range(min, min)),
+                _ => domains.add(&variable.domain),
+            };
+        }
+        Self {
+            domains,
+            origin: Origin::Objective,
+            network: NetworkBuilder::default(),
+            auxiliaries: Vec::new(),
+            definitions: FxHashMap::default(),
+            domain_classes: Vec::new(),
+            class_numbers: FxHashMap::default(),
+            tabulator: Tabulator::default(),
+            tables: TableCache::default(),
+            elements: ElementCache::default(),
+        }
+    }
+
+    pub(super) fn finish(self) -> (Engine, Vec<Auxiliary>) {
+        (self.network.finish(self.domains), self.auxiliaries)
+    }
+
+    pub(super) fn check_size(&self) -> Result<(), Error> {
+        if self.network.watch_count() > MAX_WATCHES {
+            return Err(Error::unsupported(format!(
+                "the constraints up to here involve variables more than {MAX_WATCHES} times, which is the limit"
+            )));
+        }
+        Ok(())
+    }
+
+    pub fn post(&mut self, propagator: impl Propagator + 'static) {
+        self.post_numbered(propagator);
+    }
+
+    pub(super) fn post_numbered(&mut self, propagator: impl Propagator + 'static) -> u32 {
+        self.network.add(Box::new(propagator), self.origin)
+    }
+
+    /// The constraint can never hold.
+    pub fn fail(&mut self) {
+        let var = if self.domains.variable_count() > 0 { Var::new(0) } else { self.constant(0) };
+        self.post(Never(var));
+    }
+
+    /// A new variable. With no values, the constraint fails.
+    pub fn auxiliary(&mut self, mut values: ValueSet, meaning: Option<Expr>) -> Result<Var, Error> {
+        self.check_size()?;
+        match values.bounds() {
+            Some((low, high)) if narrow(low.into()).and(narrow(high.into())).is_some() => {}
+            Some(_) => return Err(too_large("a term")),
+            None => {
+                self.fail();
+                values = ValueSet::range(0, 0);
+            }
+        }
+        self.auxiliaries.push(Auxiliary { origin: self.origin, meaning });
+        Ok(self.domains.add(&values))
+    }
+
+    /// A fixed variable; `value` is within the limit of values.
+    pub fn constant(&mut self, value: i64) -> Var {
+        *self.definitions.entry(Expr::Const(value)).or_insert_with(|| {
+            self.auxiliaries.push(Auxiliary { origin: self.origin, meaning: Some(Expr::Const(value)) });
+            self.domains.add(&ValueSet::range(value, value))
+        })
+    }
+
+    pub fn vars(&mut self, terms: &[Expr]) -> Result<Vec<Var>, Error> {
+        terms.iter().map(|term| self.var(term)).collect()
+    }
+
+    /// Replaces each repeat of an unfixed variable by an equal copy.
+    pub fn distinct(&mut self, mut vars: Vec<Var>) -> Result<Vec<Var>, Error> {
+        let mut order: Vec<usize> = (0..vars.len()).collect();
+        order.sort_by_key(|&at| vars[at]);
+        let repeats: Vec<usize> = order.windows(2).filter(|pair| vars[pair[0]] == vars[pair[1]]).map(|pair| pair[1]).collect();
+        for at in repeats {
+            let original = vars[at];
+            if !self.domains.is_fixed(original) {
+                vars[at] = self.auxiliary(self.domains.value_set(original), Some(Expr::Var(original)))?;
+                self.post(Equal { x: vars[at], y: original, offset: 0 });
+            }
+        }
+        Ok(vars)
+    }
+
+    /// Requires `var` to take one of `values`.
+    pub fn restrict(&mut self, var: Var, values: ValueSet) {
+        let (min, max) = self.domains.bounds(var);
+        let values = values.intersection(&ValueSet::range(min, max));
+        let kept: u64 = values.ranges().iter().map(|&(low, high)| self.domains.count_between(var, low, high)).sum();
+        if kept < self.domains.size(var) {
+            self.post(Within { x: var, values: Rc::new(values) });
+        }
+    }
+
+    /// A variable for a quantity from `low` to `high`, subject to the condition. The caller makes it equal the
+    /// quantity.
+    pub fn quantity(&mut self, low: i64, high: i64, condition: &Condition) -> Result<Var, Error> {
+        self.quantity_among(ValueSet::range(low, high), condition)
+    }
+
+    pub(super) fn quantity_among(&mut self, values: ValueSet, condition: &Condition) -> Result<Var, Error> {
+        if let Condition::Compare(Comparison::Eq, right) = condition {
+            let var = self.var(right)?;
+            self.restrict(var, values);
+            return Ok(var);
+        }
+        if let Some(passing) = condition.passing_values() {
+            return self.auxiliary(values.intersection(&passing), None);
+        }
+        let var = self.auxiliary(values, None)?;
+        self.require(&condition.applied_to(Expr::Var(var)))?;
+        Ok(var)
+    }
+
+    /// Equal exactly for variables with equal domains.
+    pub(super) fn domain_class(&mut self, var: Var) -> u32 {
+        self.domain_classes.resize(self.domains.variable_count(), 0);
+        if self.domain_classes[var.index()] == 0 {
+            let next = self.class_numbers.len() as u32 + 1;
+            self.domain_classes[var.index()] = *self.class_numbers.entry(self.domains.value_set(var)).or_insert(next);
+        }
+        self.domain_classes[var.index()]
+    }
+
+    /// How many assignments the variables have, at most `u64::MAX`.
+    pub(super) fn tuple_count(&self, vars: &[Var]) -> u64 {
+        vars.iter().fold(1, |count, &var| count.saturating_mul(self.domains.size(var)))
+    }
+}

@@ -1,0 +1,122 @@
+//! Expressions with few assignments, evaluated once and for all.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::evaluate::evaluate;
+use super::node_count;
+use crate::compile::Builder;
+use crate::compile::table::for_each_tuple;
+use crate::model::{Expr, Table, ValueSet, Var};
+use crate::propagators::table::{BinaryTable, Matrix};
+
+/// How many operators may be evaluated for one instance, which is about half a second's worth.
+const BUDGET: u64 = 100_000_000;
+/// Tables this small are made even when the budget is spent.
+const FREE_TUPLES: u64 = 64;
+
+/// An expression on the variables 0, 1, ..., and the classes of their domains.
+type Shape = (Expr, Vec<u32>);
+
+/// Constraints of one shape share their table.
+#[derive(Default)]
+pub(in crate::compile) struct Tabulator {
+    spent: u64,
+    values: FxHashMap<(Shape, bool), Option<Rc<ValueSet>>>,
+    matrices: FxHashMap<(Shape, bool), Option<Rc<Matrix>>>,
+    relations: FxHashMap<(Shape, bool), Option<Arc<Table>>>,
+    functions: FxHashMap<Shape, Option<(Arc<Table>, Rc<ValueSet>)>>,
+}
+
+fn renumbered(expr: &Expr, scope: &[Var]) -> Expr {
+    match expr {
+        Expr::Var(var) => Expr::Var(Var::new(scope.iter().take_while(|other| *other != var).count())),
+        Expr::Const(_) => expr.clone(),
+        Expr::Call(operator, operands) => Expr::call(*operator, operands.iter().map(|operand| renumbered(operand, scope))),
+    }
+}
+
+/// Looks a shape up in one of the tabulator's maps, or else makes its entry.
+macro_rules! remembered {
+    ($builder:ident.$map:ident[$key:expr], $make:expr) => {{
+        let key = $key;
+        match $builder.tabulator.$map.get(&key) {
+            Some(known) => known.clone(),
+            None => {
+                let made = $make(&key);
+                $builder.tabulator.$map.insert(key, made.clone());
+                made
+            }
+        }
+    }};
+}
+
+impl Builder {
+    fn shape(&mut self, expr: &Expr, scope: &[Var], most_tuples: u64) -> Option<Shape> {
+        let is_small = self.tuple_count(scope) <= most_tuples;
+        is_small.then(|| (renumbered(expr, scope), scope.iter().map(|&var| self.domain_class(var)).collect()))
+    }
+
+    /// Visits each assignment with the value of a renumbered expression. `None` past the budget or 64 bits.
+    fn sweep(&mut self, expr: &Expr, scope: &[Var], mut visit: impl FnMut(&[i64], i64) -> Option<()>) -> Option<()> {
+        let tuples = self.tuple_count(scope);
+        let spent = self.tabulator.spent + tuples * node_count(expr);
+        if tuples > FREE_TUPLES {
+            self.tabulator.spent = Some(spent).filter(|&spent| spent <= BUDGET)?;
+        }
+        for_each_tuple(&self.domains, scope, |tuple| visit(tuple, evaluate(expr, tuple)?))
+    }
+
+    /// The values of its one variable for which a test has this truth value.
+    pub(super) fn tabulate_unary(&mut self, test: &Expr, var: Var, truth: bool) -> Option<Rc<ValueSet>> {
+        remembered!(self.values[(self.shape(test, &[var], 1 << 16)?, truth)], |((test, _), _): &(Shape, bool)| {
+            let mut values = Vec::new();
+            self.sweep(test, &[var], |tuple, value| {
+                values.extend((value == truth.into()).then_some(tuple[0]));
+                Some(())
+            })?;
+            Some(Rc::new(values.into_iter().collect()))
+        })
+    }
+
+    /// A propagator that gives a test on two variables this truth value.
+    pub(super) fn tabulate_binary(&mut self, test: &Expr, scope: [Var; 2], truth: bool, most_tuples: u64) -> Option<BinaryTable> {
+        let matrix = remembered!(self.matrices[(self.shape(test, &scope, most_tuples)?, truth)], |((test, _), _): &(Shape, bool)| {
+            let mut pairs = Vec::new();
+            self.sweep(test, &scope, |tuple, value| {
+                pairs.extend((value == truth.into()).then_some([tuple[0], tuple[1]]));
+                Some(())
+            })?;
+            Some(Rc::new(Matrix::new(scope.map(|var| self.domains.value_set(var)), pairs.into_iter(), true)))
+        });
+        Some(BinaryTable::new(scope, matrix?))
+    }
+
+    /// The assignments for which a test has this truth value.
+    pub(super) fn tabulate_relation(&mut self, test: &Expr, scope: &[Var], truth: bool, most_tuples: u64) -> Option<Arc<Table>> {
+        remembered!(self.relations[(self.shape(test, scope, most_tuples)?, truth)], |((test, _), _): &(Shape, bool)| {
+            let mut table = Table { arity: scope.len(), cells: Vec::new() };
+            self.sweep(test, scope, |tuple, value| if value == truth.into() { push_cells(&mut table, tuple) } else { Some(()) })?;
+            Some(Arc::new(table))
+        })
+    }
+
+    /// Each assignment followed by the value of the term, and the set of those values.
+    pub(super) fn tabulate_function(&mut self, term: &Expr, scope: &[Var], most_tuples: u64) -> Option<(Arc<Table>, Rc<ValueSet>)> {
+        remembered!(self.functions[self.shape(term, scope, most_tuples)?], |(term, _): &Shape| {
+            let mut table = Table { arity: scope.len() + 1, cells: Vec::new() };
+            self.sweep(term, scope, |tuple, value| push_cells(&mut table, tuple).and(push_cells(&mut table, &[value])))?;
+            let values = table.rows().map(|row| i64::from(row[scope.len()])).collect();
+            Some((Arc::new(table), Rc::new(values)))
+        })
+    }
+}
+
+fn push_cells(table: &mut Table, values: &[i64]) -> Option<()> {
+    for &value in values {
+        table.cells.push(i32::try_from(value).ok().filter(|&cell| cell != Table::ANY)?);
+    }
+    Some(())
+}

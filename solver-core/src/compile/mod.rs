@@ -1,0 +1,68 @@
+//! From a model to a network: chooses propagators, recognises patterns and adds auxiliary variables.
+//!
+//! The instance's variables keep their numbers. Every auxiliary is a function of them, so the network has exactly
+//! as many solutions as the model.
+
+mod all_different;
+mod builder;
+mod element;
+mod expression;
+mod globals;
+mod linear;
+mod objective;
+mod table;
+
+pub(crate) use builder::Builder;
+pub use objective::Bound;
+
+use crate::engine::{Auxiliary, Engine, Origin};
+use crate::error::Error;
+use crate::model::{Expr, Kind, Model, Operator, Rank};
+
+pub struct Compiled {
+    pub engine: Engine,
+    /// In order, after the model's variables.
+    pub auxiliaries: Vec<Auxiliary>,
+    pub bound: Option<Bound>,
+}
+
+pub fn compile(model: &Model) -> Result<Compiled, Error> {
+    let mut builder = Builder::new(model);
+    for (constraint, number) in model.constraints.iter().zip(0..) {
+        builder.origin = Origin::Constraint(number);
+        builder.constraint(&constraint.kind).map_err(|error| error.at(constraint.place))?;
+    }
+    builder.origin = Origin::Objective;
+    let objective = model.objective.as_ref();
+    let bound = objective.map(|objective| builder.objective(objective).map_err(|error| error.at(objective.place))).transpose()?;
+    let (engine, auxiliaries) = builder.finish();
+    Ok(Compiled { engine, auxiliaries, bound })
+}
+
+impl Builder {
+    pub fn constraint(&mut self, kind: &Kind) -> Result<(), Error> {
+        self.check_size()?;
+        match kind {
+            Kind::Intension(predicate) => self.require(predicate),
+            Kind::Clause(literals) => self.require(&Expr::call(Operator::Or, literals.iter().cloned())),
+            Kind::Instantiation { list, values } => list.iter().zip(values).try_for_each(|(term, &value)| {
+                self.require(&Expr::call(Operator::Eq, [term.clone(), Expr::Const(value)]))
+            }),
+            Kind::UnaryTable { term, values, supports } => {
+                let var = self.var(term)?;
+                self.restrict(var, if *supports { (**values).clone() } else { values.complement() });
+                Ok(())
+            }
+            Kind::Table { list, table, supports } => {
+                let vars = self.vars(list)?;
+                self.table(vars, table, *supports)
+            }
+            Kind::AllDifferent { list, except } => self.all_different(list, except),
+            Kind::AllDifferentMatrix { rows, except } => self.all_different_matrix(rows, except),
+            Kind::Sum { list, coeffs, condition } => self.sum(list, coeffs.as_deref(), condition),
+            Kind::Element { list, index, rank: Rank::Any, condition } => self.element(list, index, condition),
+            Kind::MatrixElement { rows, indices, condition } => self.matrix_element(rows, indices, condition),
+            _ => globals::post(self, kind),
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! The objective, as a constraint whose limit branch and bound lowers.
+//!
+//! It has no variable of its own where that can be avoided: the values removed from one would swamp every Δ.
+
+use std::rc::Rc;
+
+use super::Builder;
+use super::builder::{narrow, too_large};
+use super::linear::LinearForm;
+use crate::engine::{Cell, Domains};
+use crate::error::Error;
+use crate::model::{Aggregate, Comparison, Condition, Expr, Extremum, Goal, Kind, Objective, Operator, ValueSet};
+use crate::propagators::linear::{EachAtMost, SumAtMost, Term};
+
+/// Search minimises a *level*: the sum of some terms, or the greatest of them.
+#[derive(Clone)]
+pub struct Bound {
+    pub propagator: u32,
+    /// The greatest level allowed.
+    pub limit: Cell<i64>,
+    /// Each with an offset.
+    pub terms: Rc<[(Term, i64)]>,
+    is_sum: bool,
+    /// The level is `sign * cost - constant`.
+    sign: i64,
+    constant: i64,
+}
+
+impl Bound {
+    pub fn level_of(&self, cost: i64) -> i64 {
+        self.sign * cost - self.constant
+    }
+
+    /// The least level that the domains leave.
+    pub fn least_level(&self, domains: &Domains) -> i64 {
+        let lows = self.terms.iter().map(|&(term, offset)| term.bounds::<i64>(domains).0 + offset);
+        if self.is_sum { lows.sum() } else { lows.fold(i64::MIN, i64::max) }
+    }
+}
+
+impl Builder {
+    pub(super) fn objective(&mut self, objective: &Objective) -> Result<Bound, Error> {
+        let sign = if objective.goal == Goal::Minimize { 1 } else { -1 };
+        let (list, mut form) = (&objective.terms, LinearForm::default());
+        match (&objective.aggregate, objective.goal) {
+            (Aggregate::Maximum, Goal::Minimize) | (Aggregate::Minimum, Goal::Maximize) => return self.bound_each(list, sign),
+            (Aggregate::Sum, _) => list.iter().try_for_each(|term| self.add_term(&mut form, sign, term))?,
+            (Aggregate::Lex(weights), _) => {
+                list.iter().zip(weights).try_for_each(|(term, weight)| self.add_term(&mut form, sign * weight, term))?;
+            }
+            (Aggregate::Product, _) => self.add_term(&mut form, sign, &Expr::call(Operator::Mul, list.iter().cloned()))?,
+            (aggregate, _) => {
+                let value = self.aggregate_variable(aggregate, list)?;
+                self.add_term(&mut form, sign, &value)?;
+            }
+        }
+        self.bound_sum(&form, sign)
+    }
+
+    fn aggregate_variable(&mut self, aggregate: &Aggregate, list: &[Expr]) -> Result<Expr, Error> {
+        let (low, high) = match aggregate {
+            Aggregate::Minimum => self.bounds(&Expr::call(Operator::Min, list.iter().cloned()))?,
+            Aggregate::Maximum => self.bounds(&Expr::call(Operator::Max, list.iter().cloned()))?,
+            _ => (1, list.len() as i64),
+        };
+        let value = Expr::Var(self.auxiliary(ValueSet::range(low, high), None)?);
+        let (list, condition) = (list.to_vec(), Condition::Compare(Comparison::Eq, value.clone()));
+        self.constraint(&match aggregate {
+            Aggregate::NValues => Kind::NValues { list, except: ValueSet::default(), condition },
+            Aggregate::Minimum => Kind::Extremum { which: Extremum::Minimum, list, index: None, condition: Some(condition) },
+            _ => Kind::Extremum { which: Extremum::Maximum, list, index: None, condition: Some(condition) },
+        })?;
+        Ok(value)
+    }
+
+    fn bound_sum(&mut self, form: &LinearForm, sign: i64) -> Result<Bound, Error> {
+        let mut terms = self.terms_of(form)?;
+        if terms.is_empty() {
+            terms.push(Term { coeff: 1, var: self.constant(0) });
+        }
+        let (_, most, magnitude) = self.extent(&terms)?;
+        let constant = narrow(magnitude).and(narrow(form.constant)).ok_or_else(|| too_large("the objective"))?;
+        let limit = self.domains.cell(most as i64);
+        let sum = SumAtMost::new(&terms, limit, &mut self.domains);
+        let terms = terms.into_iter().map(|term| (term, 0)).collect();
+        Ok(Bound { propagator: self.post_numbered(sum), limit, terms, is_sum: true, sign, constant })
+    }
+
+    fn bound_each(&mut self, list: &[Expr], sign: i64) -> Result<Bound, Error> {
+        let terms = list.iter().map(|term| self.offset_var(term).map(|(var, offset)| (Term { coeff: sign, var }, sign * offset)));
+        let terms: Rc<[_]> = terms.collect::<Result<_, _>>()?;
+        let most = terms.iter().map(|(term, offset)| term.bounds::<i64>(&self.domains).1 + offset).fold(i64::MIN, i64::max);
+        let limit = self.domains.cell(most);
+        let propagator = self.post_numbered(EachAtMost { terms: terms.clone(), limit });
+        Ok(Bound { propagator, limit, terms, is_sum: false, sign, constant: 0 })
+    }
+}
