@@ -333,8 +333,8 @@ impl Engine {
         &self.credits
     }
 
-    pub fn credits_mut(&mut self) -> &mut [Credit] {
-        &mut self.credits
+    pub fn credits_and_domains(&mut self) -> (&mut [Credit], &mut Domains) {
+        (&mut self.credits, &mut self.domains)
     }
 
     /// The variable being picked, and its Δ so far.

@@ -168,6 +168,11 @@ impl Domains {
         self.touched[group / 64] |= 1 << (group % 64);
     }
 
+    pub fn touch_all(&mut self) {
+        let groups = self.domains.len().div_ceil(Self::GROUP) as i64;
+        self.touched.iter_mut().zip((0..).step_by(64)).for_each(|(word, first)| *word = bits::between(0, groups - 1 - first));
+    }
+
     /// The changed groups, 64 to a word. The reader clears them.
     pub fn touched(&mut self) -> &mut [u64] {
         &mut self.touched

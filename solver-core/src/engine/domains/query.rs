@@ -237,6 +237,17 @@ impl Domains {
         std::iter::successors(Some(run(self.min(var))), move |&(_, high)| self.at_least(var, high + 1).map(run))
     }
 
+    /// The value that has `position` smaller ones; the largest if there are too few.
+    pub fn nth(&self, var: Var, mut position: u64) -> i64 {
+        for (low, high) in self.ranges(var) {
+            match position.checked_sub(high.abs_diff(low) + 1) {
+                Some(rest) => position = rest,
+                None => return low + position as i64,
+            }
+        }
+        self.max(var)
+    }
+
     pub fn value_set(&self, var: Var) -> ValueSet {
         ValueSet::from_ranges(self.ranges(var))
     }

@@ -1,0 +1,73 @@
+//! Finds the best variable without scanning them all: a tournament over groups of variables, in which only the
+//! touched groups play again.
+
+use crate::engine::{Domains, bits};
+use crate::model::Var;
+use crate::random::Random;
+
+#[derive(Clone, Copy, PartialEq)]
+struct Entry {
+    score: f64,
+    /// The lower wins a tie.
+    rank: u32,
+    var: Var,
+}
+
+impl Entry {
+    fn nobody() -> Self {
+        Self { score: f64::NEG_INFINITY, rank: u32::MAX, var: Var::new(0) }
+    }
+
+    #[inline]
+    fn better(self, other: Self) -> Self {
+        if other.score > self.score || (other.score == self.score && other.rank < self.rank) { other } else { self }
+    }
+}
+
+#[derive(Clone)]
+pub struct Ranking {
+    /// A binary heap's layout: the groups' winners are the second half, and position 1 is the best of all.
+    winners: Vec<Entry>,
+    ranks: Vec<u32>,
+}
+
+impl Ranking {
+    /// Ties go to the first variable.
+    pub fn new(domains: &mut Domains) -> Self {
+        let count = domains.variable_count();
+        domains.touch_all();
+        Self { winners: vec![Entry::nobody(); 2 * count.div_ceil(Domains::GROUP)], ranks: (0..count as u32).collect() }
+    }
+
+    /// Draws a new order for ties.
+    pub fn shuffle_ties(&mut self, random: &mut Random, domains: &mut Domains) {
+        random.shuffle(&mut self.ranks);
+        domains.touch_all();
+    }
+
+    /// Some variable must be unfixed. `score` is given a variable and its domain size.
+    #[inline]
+    pub fn best(&mut self, domains: &mut Domains, score: impl Fn(Var, u64) -> f64) -> Var {
+        let groups = self.winners.len() / 2;
+        for word in 0..domains.touched().len() {
+            let touched = std::mem::take(&mut domains.touched()[word]);
+            domains.spend(2 * touched.count_ones() as usize);
+            for group in bits::ones(touched).map(|bit| word * 64 + bit) {
+                let first = group * Domains::GROUP;
+                let mut winner = Entry::nobody();
+                for (index, &rank) in (first..).zip(self.ranks[first..].iter().take(Domains::GROUP)) {
+                    let (var, size) = (Var::new(index), domains.size(Var::new(index)));
+                    if size > 1 {
+                        winner = winner.better(Entry { score: score(var, size), rank, var });
+                    }
+                }
+                let mut at = groups + group;
+                while std::mem::replace(&mut self.winners[at], winner) != winner && at > 1 {
+                    winner = winner.better(self.winners[at ^ 1]);
+                    at /= 2;
+                }
+            }
+        }
+        self.winners[1].var
+    }
+}

@@ -1,0 +1,89 @@
+//! What search asks of a heuristic, and what it tells it.
+
+use dyn_clone::DynClone;
+
+use super::Ranking;
+use crate::engine::{Domains, Engine, Failure};
+use crate::model::Var;
+use crate::trace::Credit;
+
+/// A variable's score, explained. The highest `numerator / denominator` is chosen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Score {
+    pub numerator: f64,
+    /// The domain size, or 1.
+    pub denominator: f64,
+    /// What the last conflict added to the numerator.
+    pub last_gain: f64,
+}
+
+/// The three places where a conflict can be blamed.
+pub struct Blame<'a> {
+    /// Early: the variable just assigned, unless the decision was a refutation.
+    pub assigned: Option<Var>,
+    /// Midway: the list L.
+    pub credits: &'a [Credit],
+    /// Late: the filter call that failed.
+    pub failure: Failure,
+}
+
+/// A decision whose propagation has ended.
+#[derive(Clone, Copy)]
+pub struct Node {
+    pub assigned: Option<Var>,
+    pub failed: bool,
+    /// Whether it is part of the initial random dives.
+    pub probing: bool,
+}
+
+/// A scorer calls [`Domains::touch`] for each variable whose numerator it changes.
+pub trait Scorer: DynClone {
+    fn numerator(&self, var: Var) -> f64;
+
+    fn divides_by_size(&self) -> bool {
+        true
+    }
+
+    fn last_gain(&self, _var: Var) -> f64 {
+        0.0
+    }
+
+    /// The value to try, if the heuristic chooses that too.
+    fn value(&self, _var: Var) -> Option<i64> {
+        None
+    }
+
+    /// How many random dives initialise it.
+    fn probes(&self) -> u32 {
+        0
+    }
+
+    /// At a fixpoint, before any score is read.
+    fn refresh(&mut self, _engine: &mut Engine) {}
+
+    /// Before a decision; `assigned` is its variable unless it is a refutation.
+    fn deciding(&mut self, _assigned: Option<Var>, _domains: &mut Domains) {}
+
+    fn propagated(&mut self, _node: Node, _domains: &mut Domains) {}
+
+    fn conflict(&mut self, _blame: &Blame<'_>, _domains: &mut Domains) {}
+
+    /// The latest open assignment has been undone.
+    fn unassigned(&mut self, _var: Var, _domains: &mut Domains) {}
+
+    /// The unfixed variable with the highest score; `first_open` is the first unfixed one.
+    fn select(&self, _first_open: Var, ranking: &mut Ranking, domains: &mut Domains) -> Var {
+        if self.divides_by_size() {
+            ranking.best(domains, |var, size| self.numerator(var) / size as i64 as f64)
+        } else {
+            ranking.best(domains, |var, _| self.numerator(var))
+        }
+    }
+
+    fn score(&self, var: Var, domains: &Domains) -> Score {
+        let denominator = if self.divides_by_size() { domains.size(var) as f64 } else { 1.0 };
+        Score { numerator: self.numerator(var), denominator, last_gain: self.last_gain(var) }
+    }
+}
+
+dyn_clone::clone_trait_object!(Scorer);

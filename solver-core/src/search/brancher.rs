@@ -1,0 +1,95 @@
+//! Chooses the variable and the value of each assignment.
+
+use super::last_conflict::LastConflict;
+use super::plan::Run;
+use crate::engine::{Cell, Domains, Engine};
+use crate::heuristics::{Ranking, Scorer};
+use crate::model::Var;
+use crate::options::{Heuristic, Options, ValueOrder};
+use crate::random::Random;
+use crate::trace::{Chooser, RunKind};
+
+#[derive(Clone)]
+pub struct Brancher {
+    /// All of them learn from every node; the run says which one chooses.
+    pub heuristics: Vec<(Heuristic, Box<dyn Scorer>)>,
+    pub last_conflict: LastConflict,
+    pub random: Random,
+    /// The value of every variable in the best solution; empty if there is none to go by.
+    pub saved: Vec<i64>,
+    ranking: Ranking,
+    shuffles_ties: bool,
+    /// Every variable before this one is fixed.
+    first_open: Cell<usize>,
+}
+
+impl Brancher {
+    pub fn new(heuristics: Vec<(Heuristic, Box<dyn Scorer>)>, options: &Options, domains: &mut Domains) -> Self {
+        Self {
+            heuristics,
+            last_conflict: LastConflict::new(options.last_conflict),
+            random: Random::new(options.seed.unwrap_or(0)),
+            saved: Vec::new(),
+            ranking: Ranking::new(domains),
+            shuffles_ties: options.seed.is_some(),
+            first_open: domains.cell(0),
+        }
+    }
+
+    #[inline]
+    pub fn tell(&mut self, mut news: impl FnMut(&mut dyn Scorer)) {
+        self.heuristics.iter_mut().for_each(|(_, scorer)| news(&mut **scorer));
+    }
+
+    pub fn start_run(&mut self, domains: &mut Domains) {
+        self.last_conflict.clear();
+        domains.touch_all();
+        if self.shuffles_ties {
+            self.ranking.shuffle_ties(&mut self.random, domains);
+        }
+    }
+
+    /// The first unfixed variable; `None` at a solution.
+    #[inline]
+    pub fn first_open(&self, domains: &mut Domains) -> Option<Var> {
+        let start = domains.get(self.first_open);
+        let first = (start..domains.variable_count()).find(|&index| !domains.is_fixed(Var::new(index)))?;
+        if first > start {
+            domains.set(self.first_open, first);
+        }
+        Some(Var::new(first))
+    }
+
+    #[inline]
+    pub fn variable(&mut self, first_open: Var, run: &Run, engine: &mut Engine) -> (Var, Chooser) {
+        if run.kind == RunKind::Probing {
+            return (self.random_variable(first_open, &engine.domains), Chooser::Probing);
+        }
+        if let Some(var) = self.last_conflict.choose(&engine.domains) {
+            return (var, Chooser::LastConflict);
+        }
+        (self.heuristics[run.heuristic].1.select(first_open, &mut self.ranking, &mut engine.domains), Chooser::Heuristic)
+    }
+
+    fn random_variable(&mut self, first_open: Var, domains: &Domains) -> Var {
+        let count = domains.variable_count();
+        let from = first_open.index() + self.random.index(count - first_open.index());
+        (from..count).map(Var::new).find(|&var| !domains.is_fixed(var)).unwrap_or(first_open)
+    }
+
+    /// `None` if the values are to be tried against the objective.
+    #[inline]
+    pub fn value(&mut self, var: Var, run: &Run, domains: &Domains) -> Option<i64> {
+        let saved = self.saved.get(var.index()).copied().filter(|&value| domains.contains(var, value));
+        let preferred = saved.or_else(|| self.heuristics[run.heuristic].1.value(var));
+        if preferred.is_some() && run.kind != RunKind::Probing {
+            return preferred;
+        }
+        match run.value {
+            ValueOrder::Min => Some(domains.min(var)),
+            ValueOrder::Max => Some(domains.max(var)),
+            ValueOrder::Random => Some(domains.nth(var, self.random.below(domains.size(var)))),
+            ValueOrder::Bivs => None,
+        }
+    }
+}

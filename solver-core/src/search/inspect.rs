@@ -1,0 +1,88 @@
+//! What the page reads from a paused solver. None of it is part of the public interface.
+
+use super::solver::{Phase, Solver};
+use crate::engine::{Auxiliary, Origin, Waiting};
+use crate::heuristics::Score;
+use crate::model::{ValueSet, Var};
+use crate::options::Heuristic;
+use crate::trace::Credit;
+
+#[doc(hidden)]
+impl Solver {
+    pub fn domain(&self, var: Var) -> ValueSet {
+        self.engine.domains.value_set(var)
+    }
+
+    /// The number of positive decisions on the branch.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    pub fn heuristic_in_charge(&self) -> Heuristic {
+        self.brancher.heuristics[self.run.heuristic].0
+    }
+
+    pub fn score(&self, var: Var) -> Score {
+        self.brancher.heuristics[self.run.heuristic].1.score(var, &self.engine.domains)
+    }
+
+    pub fn queue(&self) -> Vec<Waiting> {
+        self.engine.queue()
+    }
+
+    /// The costly propagators that wait for an empty queue.
+    pub fn postponed(&self) -> Vec<u32> {
+        self.engine.postponed()
+    }
+
+    /// The variable being picked, and its Δ so far.
+    pub fn current_pick(&self) -> Option<(Var, u64)> {
+        self.engine.current_pick()
+    }
+
+    /// The list L so far. Increments are filled in at a conflict.
+    pub fn credits(&self) -> &[Credit] {
+        self.engine.credits()
+    }
+
+    pub fn propagator_count(&self) -> usize {
+        self.engine.network().propagator_count()
+    }
+
+    pub fn scope(&self, propagator: u32) -> Vec<Var> {
+        self.engine.network().scope(propagator).to_vec()
+    }
+
+    pub fn origin(&self, propagator: u32) -> Origin {
+        self.engine.network().origin(propagator)
+    }
+
+    pub fn auxiliary(&self, var: Var) -> Option<&Auxiliary> {
+        self.auxiliaries.get(var.index().checked_sub(self.instance.model().variables.len())?)
+    }
+
+    /// The assignments that cannot all hold.
+    pub fn nogood(&self, number: u32) -> Vec<(Var, i64)> {
+        self.engine.nogood(number)
+    }
+
+    /// Whether the next step is an assignment.
+    pub fn at_choice(&self) -> bool {
+        matches!(self.phase, Phase::Choose(_))
+    }
+
+    /// Makes `var = value` the next decision. Returns whether that is possible.
+    pub fn force(&mut self, var: Var, value: i64) -> bool {
+        let domains = &self.engine.domains;
+        let is_possible = self.at_choice() && var.index() < domains.variable_count() && !domains.is_fixed(var) && domains.contains(var, value);
+        if is_possible {
+            self.forced = Some((var, value));
+        }
+        is_possible
+    }
+
+    /// About how many bytes a clone takes.
+    pub fn memory_estimate(&self) -> usize {
+        self.engine.memory_estimate() + 64 * self.brancher.heuristics.len() * self.variable_count()
+    }
+}

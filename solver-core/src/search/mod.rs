@@ -1,0 +1,14 @@
+//! Binary branching with restarts, nogoods and branch and bound.
+
+mod answer;
+mod bivs;
+mod brancher;
+mod inspect;
+mod last_conflict;
+mod plan;
+mod restarts;
+mod solver;
+mod steps;
+
+pub use answer::{Progress, Statistics, Status};
+pub use solver::Solver;

@@ -1,0 +1,176 @@
+//! The solver's state, and its public interface.
+
+use std::rc::Rc;
+
+use super::bivs::Trials;
+use super::brancher::Brancher;
+use super::plan::{Planner, Run};
+use super::{Progress, Statistics, Status};
+use crate::compile::{Bound, Compiled, compile};
+use crate::engine::{Auxiliary, Engine};
+use crate::error::Error;
+use crate::heuristics::{Custom, CustomHeuristic, Scorer, scorer};
+use crate::instance::Instance;
+use crate::model::Var;
+use crate::options::{Heuristic, Options, Propagation};
+use crate::solution::Solution;
+use crate::trace::{Chooser, Observer};
+
+/// What the next step is.
+#[derive(Clone, Copy)]
+pub(super) enum Phase {
+    OpenRun,
+    Propagate,
+    /// At a fixpoint, with the first unfixed variable.
+    Choose(Var),
+    TryValues(Trials, Chooser),
+    Solved,
+    Backtrack { after_conflict: bool },
+    Finished,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Decision {
+    pub var: Var,
+    pub value: i64,
+    pub positive: bool,
+    pub chooser: Chooser,
+}
+
+/// A search in progress. A clone is a checkpoint: it goes on exactly as the original does.
+#[derive(Clone)]
+pub struct Solver {
+    pub(super) instance: Instance,
+    pub(super) options: Options,
+    pub(super) auxiliaries: Rc<[Auxiliary]>,
+    pub(super) engine: Engine,
+    pub(super) bound: Option<Bound>,
+    pub(super) brancher: Brancher,
+    pub(super) planner: Planner,
+    pub(super) phase: Phase,
+    pub(super) run: Run,
+    /// The counts when the run began.
+    pub(super) run_start: Statistics,
+    /// The open assignments and, if they may become nogoods, the refutations between them.
+    pub(super) branch: Vec<Decision>,
+    /// How many assignments are open.
+    pub(super) depth: usize,
+    /// The decision being propagated; `None` at a root.
+    pub(super) decision: Option<Decision>,
+    pub(super) forced: Option<(Var, i64)>,
+    /// The greatest level of the objective that would improve on the best solution.
+    pub(super) limit: Option<i64>,
+    pub(super) best: Option<Solution>,
+    pub(super) counts: Statistics,
+}
+
+impl Solver {
+    /// Compiles the instance. Nothing is propagated until the first call to [`Solver::run`].
+    pub fn new(instance: &Instance, options: &Options) -> Result<Self, Error> {
+        let names = match (options.heuristic, options.propagation) {
+            (Heuristic::Auto, Propagation::Variable) => vec![Heuristic::Pick3, Heuristic::WdegDom, Heuristic::Frba],
+            (Heuristic::Auto, _) => vec![Heuristic::WdegDom, Heuristic::Frba],
+            (named, _) => vec![named],
+        };
+        Self::assemble(instance, options, |engine| names.iter().map(|&name| (name, scorer(name, engine))).collect())
+    }
+
+    /// As [`Solver::new`], with your own heuristic in place of `options.heuristic`.
+    pub fn with_heuristic(instance: &Instance, options: &Options, heuristic: impl CustomHeuristic) -> Result<Self, Error> {
+        let options = Options { heuristic: Heuristic::Lex, ..options.clone() };
+        Self::assemble(instance, &options, |_| vec![(Heuristic::Lex, Box::new(Custom(heuristic)))])
+    }
+
+    fn assemble(
+        instance: &Instance,
+        options: &Options,
+        heuristics: impl FnOnce(&Engine) -> Vec<(Heuristic, Box<dyn Scorer>)>,
+    ) -> Result<Self, Error> {
+        options.validate()?;
+        let Compiled { mut engine, auxiliaries, bound } = compile(instance.model())?;
+        engine.start(options.propagation);
+        let heuristics = heuristics(&engine);
+        Ok(Self {
+            instance: instance.clone(),
+            options: options.clone(),
+            auxiliaries: auxiliaries.into(),
+            planner: Planner::new(options, bound.is_some(), heuristics[0].1.probes()),
+            brancher: Brancher::new(heuristics, options, &mut engine.domains),
+            engine,
+            bound,
+            phase: Phase::OpenRun,
+            run: Run::complete(options.value, 0),
+            run_start: Statistics::default(),
+            branch: Vec::new(),
+            depth: 0,
+            decision: None,
+            forced: None,
+            limit: None,
+            best: None,
+            counts: Statistics::default(),
+        })
+    }
+
+    /// Searches until there is a solution to report, the search is over, or `budget` is spent. A unit of budget is
+    /// some tens of nanoseconds of work; any budget makes progress, and how it is cut up changes nothing.
+    ///
+    /// It fails only if the checker rejects a solution, which would be a fault in the solver.
+    pub fn run(&mut self, budget: u64) -> Result<Progress, Error> {
+        self.run_observed(budget, &mut ())
+    }
+
+    /// As [`Solver::run`], telling the observer what happens.
+    pub fn run_observed(&mut self, budget: u64, observer: &mut impl Observer) -> Result<Progress, Error> {
+        let until = self.engine.domains.work().saturating_add(budget);
+        loop {
+            if let Some(progress) = self.step(until, observer)? {
+                return Ok(progress);
+            }
+            if self.engine.domains.work() >= until || observer.wants_pause() {
+                return Ok(Progress::Paused);
+            }
+        }
+    }
+
+    /// The best answer so far.
+    pub fn status(&self) -> Status {
+        match (self.best.is_some(), self.counts.complete) {
+            (false, false) => Status::Unknown,
+            (false, true) => Status::Unsatisfiable,
+            (true, true) if self.bound.is_some() => Status::Optimum,
+            (true, _) => Status::Satisfiable,
+        }
+    }
+
+    /// The solution last reported, which the checker has accepted.
+    pub fn solution(&self) -> Option<&Solution> {
+        self.best.as_ref()
+    }
+
+    /// The counts so far.
+    pub fn statistics(&self) -> Statistics {
+        Statistics {
+            nogoods: self.engine.nogood_count(),
+            filter_calls: self.engine.filter_calls(),
+            picks: self.engine.picks(),
+            work: self.engine.domains.work(),
+            ..self.counts
+        }
+    }
+
+    /// How many variables the solver has: the instance's own, then its auxiliaries.
+    pub fn variable_count(&self) -> usize {
+        self.engine.domains.variable_count()
+    }
+
+    /// A variable's name in the file. Auxiliaries are `_aux0`, `_aux1` and so on, which no file can declare.
+    pub fn name(&self, var: Var) -> String {
+        let model = self.instance.model();
+        var.index().checked_sub(model.variables.len()).map_or_else(|| model.name(var), |number| format!("_aux{number}"))
+    }
+
+    /// How many values the variable has now.
+    pub fn domain_size(&self, var: Var) -> u64 {
+        self.engine.domains.size(var)
+    }
+}

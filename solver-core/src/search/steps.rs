@@ -1,0 +1,225 @@
+//! The search, as a machine that takes one step at a time.
+
+use super::Progress;
+use super::bivs::Trials;
+use super::solver::{Decision, Phase, Solver};
+use crate::check;
+use crate::engine::{Failure, Literal, Outcome};
+use crate::error::{Error, ErrorKind};
+use crate::heuristics::{Blame, Node, share_increments};
+use crate::model::Var;
+use crate::options::{Enumeration, Restarts};
+use crate::trace::{Cause, Chooser, Event, Observer, RunKind};
+
+impl Solver {
+    /// Returns what the caller must hear of before the next step, if anything.
+    #[inline]
+    pub(super) fn step(&mut self, until: u64, observer: &mut impl Observer) -> Result<Option<Progress>, Error> {
+        match self.phase {
+            Phase::OpenRun => self.open_run(observer),
+            Phase::Propagate => match self.engine.propagate(until, observer) {
+                Outcome::Paused => {}
+                Outcome::Fixpoint => self.reach_fixpoint(observer),
+                Outcome::Conflict(failure) => self.blame(failure, observer),
+            },
+            Phase::Choose(first_open) => self.choose(first_open, observer),
+            Phase::TryValues(trials, chooser) => self.try_values(trials, chooser, until, observer),
+            Phase::Solved => return self.record_solution(observer),
+            Phase::Backtrack { after_conflict } => self.backtrack(after_conflict, observer),
+            Phase::Finished => {}
+        }
+        Ok(matches!(self.phase, Phase::Finished).then_some(Progress::Finished))
+    }
+
+    fn open_run(&mut self, observer: &mut impl Observer) {
+        self.run = self.planner.next(self.counts.solutions > self.run_start.solutions);
+        self.run_start = self.statistics();
+        self.brancher.start_run(&mut self.engine.domains);
+        let (number, kind) = (self.counts.restarts, self.run.kind);
+        observer.observe(Event::Run { number, heuristic: self.heuristic_in_charge(), kind });
+        self.decision = None;
+        self.start_propagation();
+    }
+
+    /// Backtracking restores an older limit on the objective, so each node checks for that.
+    #[inline]
+    fn start_propagation(&mut self) {
+        if let (Some(bound), Some(limit)) = (&self.bound, self.limit)
+            && self.engine.domains.get(bound.limit) != limit
+        {
+            self.engine.domains.set(bound.limit, limit);
+            self.engine.urge(Cause::Propagator(bound.propagator), bound.terms[0].0.var);
+        }
+        self.phase = Phase::Propagate;
+    }
+
+    #[inline]
+    fn assigned(&self) -> Option<Var> {
+        self.decision.filter(|decision| decision.positive).map(|decision| decision.var)
+    }
+
+    #[inline]
+    fn end_node(&mut self, failed: bool) {
+        if self.decision.is_some() {
+            let node = Node { assigned: self.assigned(), failed, probing: self.run.kind == RunKind::Probing };
+            self.brancher.tell(|scorer| scorer.propagated(node, &mut self.engine.domains));
+        }
+    }
+
+    fn reach_fixpoint(&mut self, observer: &mut impl Observer) {
+        self.end_node(false);
+        self.phase = self.brancher.first_open(&mut self.engine.domains).map_or(Phase::Solved, Phase::Choose);
+        if matches!(self.phase, Phase::Choose(_)) {
+            self.brancher.heuristics[self.run.heuristic].1.refresh(&mut self.engine);
+        }
+        observer.observe(Event::Fixpoint);
+    }
+
+    fn blame(&mut self, failure: Failure, observer: &mut impl Observer) {
+        self.counts.conflicts += 1;
+        self.end_node(true);
+        let assigned = self.assigned();
+        let (credits, domains) = self.engine.credits_and_domains();
+        share_increments(credits, self.options.heuristic.pick_mode().unwrap_or(3), domains.variable_count(), self.depth);
+        let blame = Blame { assigned, credits, failure };
+        self.brancher.tell(|scorer| scorer.conflict(&blame, domains));
+        observer.observe(Event::Conflict { cause: failure.cause, wiped: failure.wiped, credits });
+        self.phase = Phase::Backtrack { after_conflict: true };
+    }
+
+    #[inline]
+    fn is_at_node_limit(&self) -> bool {
+        self.options.node_limit.is_some_and(|limit| self.counts.nodes >= limit)
+    }
+
+    fn choose(&mut self, first_open: Var, observer: &mut impl Observer) {
+        if self.is_at_node_limit() {
+            self.phase = Phase::Finished;
+            return;
+        }
+        if let Some((var, value)) = self.forced.take() {
+            return self.assign(var, value, Chooser::User, observer);
+        }
+        let (var, chooser) = self.brancher.variable(first_open, &self.run, &mut self.engine);
+        match self.brancher.value(var, &self.run, &self.engine.domains) {
+            None if self.bound.is_some() => self.phase = Phase::TryValues(Trials::start(var, &mut self.engine), chooser),
+            value => self.assign(var, value.unwrap_or(self.engine.domains.min(var)), chooser, observer),
+        }
+    }
+
+    fn try_values(&mut self, mut trials: Trials, chooser: Chooser, until: u64, observer: &mut impl Observer) {
+        match self.bound.as_ref().and_then(|bound| trials.advance(bound, &mut self.engine, until)) {
+            Some(value) => self.assign(trials.var, value, chooser, observer),
+            None => self.phase = Phase::TryValues(trials, chooser),
+        }
+    }
+
+    #[inline]
+    fn assign(&mut self, var: Var, value: i64, chooser: Chooser, observer: &mut impl Observer) {
+        self.engine.push_level();
+        self.depth += 1;
+        self.decide(Decision { var, value, positive: true, chooser }, observer);
+    }
+
+    #[inline]
+    fn decide(&mut self, decision: Decision, observer: &mut impl Observer) {
+        let Decision { var, value, positive, chooser } = decision;
+        self.counts.nodes += 1;
+        self.decision = Some(decision);
+        if positive || (self.depth > 0 && self.may_restart()) {
+            self.branch.push(decision);
+        }
+        self.brancher.tell(|scorer| scorer.deciding(positive.then_some(var), &mut self.engine.domains));
+        self.engine.domains.spend(2);
+        self.engine.decide(if positive { Literal::Equal(var, value) } else { Literal::NotEqual(var, value) });
+        observer.observe(Event::Decision { var, value, positive, chooser });
+        self.start_propagation();
+    }
+
+    fn is_enumerating(&self) -> bool {
+        self.bound.is_none() && self.options.enumeration != Enumeration::First
+    }
+
+    /// Enumeration stays in the run of its first solution, so as to meet each solution once.
+    #[inline]
+    fn may_restart(&self) -> bool {
+        self.options.restarts != Restarts::None && !(self.is_enumerating() && self.counts.solutions > 0)
+    }
+
+    fn record_solution(&mut self, observer: &mut impl Observer) -> Result<Option<Progress>, Error> {
+        self.phase = Phase::Backtrack { after_conflict: false };
+        if self.is_enumerating() && self.run.kind == RunKind::Probing && self.depth > 0 {
+            return Ok(None);
+        }
+        let is_reported = !self.is_enumerating() || self.options.enumeration == Enumeration::All || self.best.is_none();
+        if is_reported {
+            self.accept_solution().inspect_err(|_| self.phase = Phase::Finished)?;
+        }
+        self.counts.solutions += 1;
+        observer.observe(Event::Solution { cost: self.best.as_ref().and_then(|best| best.cost()) });
+        if self.bound.is_none() && !self.is_enumerating() {
+            self.phase = Phase::Finished;
+        }
+        Ok(is_reported.then_some(Progress::Solution))
+    }
+
+    fn accept_solution(&mut self) -> Result<(), Error> {
+        let (model, domains) = (self.instance.model(), &mut self.engine.domains);
+        let values: Vec<i64> = domains.variables().map(|var| domains.min(var)).collect();
+        domains.spend(values.len() + 2 * model.constraints.len());
+        let solution = check::accept(model, values[..model.variables.len()].to_vec())
+            .map_err(|error| Error::new(ErrorKind::Internal, format!("the solver's answer failed its check: {error}")))?;
+        if let (Some(bound), Some(cost)) = (&self.bound, solution.cost()) {
+            if bound.level_of(cost) != bound.least_level(domains) {
+                return Err(Error::new(ErrorKind::Internal, "the solver and the checker disagree on the objective"));
+            }
+            self.limit = Some(bound.level_of(cost) - 1);
+            if self.options.solution_saving {
+                self.brancher.saved = values;
+            }
+        }
+        self.best = Some(solution);
+        Ok(())
+    }
+
+    /// Undoes the latest open assignment, and returns it.
+    #[inline]
+    fn unassign(&mut self) -> Decision {
+        let last = std::iter::from_fn(|| self.branch.pop()).find(|decision| decision.positive).expect("an assignment is open");
+        self.depth -= 1;
+        self.engine.pop_level();
+        self.brancher.tell(|scorer| scorer.unassigned(last.var, &mut self.engine.domains));
+        last
+    }
+
+    fn backtrack(&mut self, after_conflict: bool, observer: &mut impl Observer) {
+        self.counts.complete = self.depth == 0;
+        if self.counts.complete || self.is_at_node_limit() {
+            self.phase = Phase::Finished;
+            return;
+        }
+        let refutation = Decision { positive: false, chooser: Chooser::Refutation, ..self.unassign() };
+        let is_cut_off = self.counts.conflicts - self.run_start.conflicts >= self.run.cutoff && self.may_restart();
+        if is_cut_off || self.run.kind == RunKind::Probing {
+            return self.restart(refutation, observer);
+        }
+        if after_conflict {
+            self.brancher.last_conflict.refuted(refutation.var);
+        }
+        self.decide(refutation, observer);
+    }
+
+    /// `refutation` is the decision that would have come next.
+    fn restart(&mut self, refutation: Decision, observer: &mut impl Observer) {
+        let learns = self.options.nogoods && self.run.kind == RunKind::Complete;
+        let branch = if learns { [&self.branch[..], &[refutation]].concat() } else { Vec::new() };
+        while self.depth > 0 {
+            self.unassign();
+        }
+        if learns {
+            self.engine.learn(branch.iter().map(|decision| ((decision.var, decision.value), decision.positive)));
+        }
+        self.counts.restarts += 1;
+        self.open_run(observer);
+    }
+}
