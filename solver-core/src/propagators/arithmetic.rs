@@ -85,14 +85,12 @@ impl Propagator for Magnitude {
     }
 }
 
-/// `base` to the power `exponent`, cut toward zero. `None` where that is undefined or beyond 128 bits.
+/// `base` to the power `exponent`, cut toward zero. `None` beyond 128 bits.
 pub fn power(base: i128, exponent: i128) -> Option<i128> {
     match (base, exponent) {
         (1, _) | (_, 0) => Some(1),
         (-1, _) => Some(if exponent % 2 == 0 { 1 } else { -1 }),
-        (0, 1..) => Some(0),
-        (0, _) => None,
-        (_, ..0) => Some(0),
+        (0, _) | (_, ..0) => Some(0),
         _ => base.checked_pow(exponent.try_into().ok()?),
     }
 }

@@ -119,13 +119,6 @@ impl Builder {
                 operands[1] = choice(guard.clone(), divisor, Expr::Const(1));
                 guards.push(guard);
             }
-            (Pow, [base, exponent]) if self.can_be_zero(base) && self.interval(exponent)?.low < 0 => {
-                let (base, exponent) = (self.shared(base.clone())?, self.shared(exponent.clone())?);
-                let zero = || Expr::Const(0);
-                let guard = junction(Or, [not(equal(base.clone(), zero())), folded(Le, [zero(), exponent.clone()])]);
-                operands = vec![choice(guard.clone(), base, Expr::Const(1)), exponent];
-                guards.push(guard);
-            }
             (Pow, [base, Expr::Const(2)]) => return Ok(folded(Sqr, [base.clone()])),
             (Mul, [a, b]) if a == b => return Ok(folded(Sqr, [a.clone()])),
             (Abs, [Expr::Call(Sub, difference)]) => return Ok(Expr::Call(Dist, difference.clone())),
