@@ -1,19 +1,38 @@
 //! An XCSP3 constraint solver: bytes in, events and answers out.
 
+mod check;
+mod compile;
 mod engine;
 mod error;
+mod heuristics;
+mod instance;
 mod model;
 mod options;
+mod propagators;
+mod random;
+mod search;
+mod solution;
 mod trace;
+mod xcsp3;
 
 pub use error::{Error, ErrorKind, Place};
-pub use model::Var;
+pub use heuristics::CustomHeuristic;
+pub use instance::Instance;
+pub use model::{Goal, Var};
 pub use options::{Enumeration, Heuristic, Options, Propagation, Restarts, ValueOrder};
+pub use search::{Progress, Solver, Statistics, Status};
+pub use solution::Solution;
 pub use trace::{Cause, Chooser, Credit, Event, Observer, RunKind};
 
 /// What pickdom's own page and command need beyond the public interface. It changes without notice.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::engine::{Auxiliary, Origin, Waiting};
+    pub use crate::heuristics::Score;
+    pub use crate::xcsp3::source_text;
+    pub mod check {
+        pub use crate::check::{accept, holds};
+    }
     pub mod trace {
         pub use crate::trace::*;
     }

@@ -21,7 +21,8 @@ impl Builder {
         sorted.sort_unstable();
         for pair in sorted.windows(2).filter(|pair| pair[0] == pair[1]) {
             let (var, offset) = pair[0];
-            let shifted = except.ranges().iter().map(|&(low, high)| (low.saturating_sub(offset), high.saturating_sub(offset)));
+            let shifted =
+                except.ranges().iter().map(|&(low, high)| (low.saturating_sub(offset), high.saturating_sub(offset)));
             self.restrict(var, ValueSet::from_ranges(shifted));
         }
         let elimination = Elimination::new(&terms, Rc::new(except.clone()), &mut self.domains);
@@ -33,7 +34,9 @@ impl Builder {
     }
 
     fn post_matching(&mut self, terms: &[(Var, i64)], except: &ValueSet) {
-        let ranges = terms.iter().flat_map(|&(var, offset)| self.domains.ranges(var).map(move |(low, high)| (low + offset, high + offset)));
+        let ranges = terms
+            .iter()
+            .flat_map(|&(var, offset)| self.domains.ranges(var).map(move |(low, high)| (low + offset, high + offset)));
         let values = ValueSet::from_ranges(ranges);
         if values.len() > 64 * MOST_WORDS as u64 {
             return;

@@ -175,7 +175,8 @@ impl Builder {
     pub fn distinct(&mut self, mut vars: Vec<Var>) -> Result<Vec<Var>, Error> {
         let mut order: Vec<usize> = (0..vars.len()).collect();
         order.sort_by_key(|&at| vars[at]);
-        let repeats: Vec<usize> = order.windows(2).filter(|pair| vars[pair[0]] == vars[pair[1]]).map(|pair| pair[1]).collect();
+        let repeats: Vec<usize> =
+            order.windows(2).filter(|pair| vars[pair[0]] == vars[pair[1]]).map(|pair| pair[1]).collect();
         for at in repeats {
             let original = vars[at];
             if !self.domains.is_fixed(original) {

@@ -22,7 +22,12 @@ impl Builder {
     /// The variable of an index, and its value at the first position.
     fn index(&mut self, index: &Index) -> Result<(Var, i64), Error> {
         let (var, offset) = self.offset_var(&index.term)?;
-        Ok((var, i32::try_from(index.start).map(|start| i64::from(start) - offset).map_err(|_| too_large("a start index"))?))
+        Ok((
+            var,
+            i32::try_from(index.start)
+                .map(|start| i64::from(start) - offset)
+                .map_err(|_| too_large("a start index"))?,
+        ))
     }
 
     fn constants<'a>(&self, terms: impl Iterator<Item = &'a Expr>) -> Option<Vec<i64>> {
@@ -45,28 +50,44 @@ impl Builder {
             return self.variable_element(list, index, start, condition);
         };
         if let Some(passing) = condition.passing_values() {
-            self.restrict(index, (start..).zip(constants).filter(|&(_, entry)| passing.contains(entry)).map(|(at, _)| at).collect());
+            self.restrict(
+                index,
+                (start..).zip(constants).filter(|&(_, entry)| passing.contains(entry)).map(|(at, _)| at).collect(),
+            );
             return Ok(());
         }
         let result = self.quantity_among(constants.iter().copied().collect(), condition)?;
         let result = self.distinct(vec![index, result])?[1];
-        let list = self.elements.lists.entry(constants).or_insert_with_key(|constants| Rc::new(Constants::new(constants))).clone();
+        let list = self
+            .elements
+            .lists
+            .entry(constants)
+            .or_insert_with_key(|constants| Rc::new(Constants::new(constants)))
+            .clone();
         self.post(ConstantElement::new(list, index, start, result));
         Ok(())
     }
 
     fn variable_element(&mut self, list: Vec<Var>, index: Var, start: i64, condition: &Condition) -> Result<(), Error> {
-        let (low, high) = list.iter().fold((i64::MAX, i64::MIN), |(low, high), &var| (low.min(self.domains.min(var)), high.max(self.domains.max(var))));
+        let (low, high) = list.iter().fold((i64::MAX, i64::MIN), |(low, high), &var| {
+            (low.min(self.domains.min(var)), high.max(self.domains.max(var)))
+        });
         let result = self.quantity(low, high, condition)?;
         self.post(Element { list: list.into(), index, start, result });
         Ok(())
     }
 
     /// A table ties the two indices to the entry or, for a matrix of variables, to its position.
-    pub(super) fn matrix_element(&mut self, rows: &[Terms], indices: &[Index; 2], condition: &Condition) -> Result<(), Error> {
+    pub(super) fn matrix_element(
+        &mut self,
+        rows: &[Terms],
+        indices: &[Index; 2],
+        condition: &Condition,
+    ) -> Result<(), Error> {
         let ((row, first_row), (column, first_column)) = (self.index(&indices[0])?, self.index(&indices[1])?);
         let cell = |value: i64| i32::try_from(value).ok().filter(|&cell| cell != Table::ANY);
-        let constants = self.constants(rows.iter().flatten()).filter(|entries| entries.iter().all(|&entry| cell(entry).is_some()));
+        let constants =
+            self.constants(rows.iter().flatten()).filter(|entries| entries.iter().all(|&entry| cell(entry).is_some()));
         let width = rows.first().map_or(0, Vec::len) as i64;
         let count = rows.len() as i64 * width;
         let mut cells = Vec::with_capacity(3 * count as usize);
@@ -85,7 +106,12 @@ impl Builder {
                 position
             }
         };
-        let table = self.elements.matrices.entry(cells).or_insert_with_key(|cells| Arc::new(Table { arity: 3, cells: cells.clone() })).clone();
+        let table = self
+            .elements
+            .matrices
+            .entry(cells)
+            .or_insert_with_key(|cells| Arc::new(Table { arity: 3, cells: cells.clone() }))
+            .clone();
         self.table(vec![row, column, third], &table, true)
     }
 }

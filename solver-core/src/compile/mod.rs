@@ -34,7 +34,9 @@ pub fn compile(model: &Model) -> Result<Compiled, Error> {
     }
     builder.origin = Origin::Objective;
     let objective = model.objective.as_ref();
-    let bound = objective.map(|objective| builder.objective(objective).map_err(|error| error.at(objective.place))).transpose()?;
+    let bound = objective
+        .map(|objective| builder.objective(objective).map_err(|error| error.at(objective.place)))
+        .transpose()?;
     let (engine, auxiliaries) = builder.finish();
     Ok(Compiled { engine, auxiliaries, bound })
 }

@@ -43,12 +43,18 @@ impl Builder {
         let sign = if objective.goal == Goal::Minimize { 1 } else { -1 };
         let (list, mut form) = (&objective.terms, LinearForm::default());
         match (&objective.aggregate, objective.goal) {
-            (Aggregate::Maximum, Goal::Minimize) | (Aggregate::Minimum, Goal::Maximize) => return self.bound_each(list, sign),
+            (Aggregate::Maximum, Goal::Minimize) | (Aggregate::Minimum, Goal::Maximize) => {
+                return self.bound_each(list, sign);
+            }
             (Aggregate::Sum, _) => list.iter().try_for_each(|term| self.add_term(&mut form, sign, term))?,
             (Aggregate::Lex(weights), _) => {
-                list.iter().zip(weights).try_for_each(|(term, weight)| self.add_term(&mut form, sign * weight, term))?;
+                list.iter()
+                    .zip(weights)
+                    .try_for_each(|(term, weight)| self.add_term(&mut form, sign * weight, term))?;
             }
-            (Aggregate::Product, _) => self.add_term(&mut form, sign, &Expr::call(Operator::Mul, list.iter().cloned()))?,
+            (Aggregate::Product, _) => {
+                self.add_term(&mut form, sign, &Expr::call(Operator::Mul, list.iter().cloned()))?
+            }
             (aggregate, _) => {
                 let value = self.aggregate_variable(aggregate, list)?;
                 self.add_term(&mut form, sign, &value)?;
@@ -67,7 +73,9 @@ impl Builder {
         let (list, condition) = (list.to_vec(), Condition::Compare(Comparison::Eq, value.clone()));
         self.constraint(&match aggregate {
             Aggregate::NValues => Kind::NValues { list, except: ValueSet::default(), condition },
-            Aggregate::Minimum => Kind::Extremum { which: Extremum::Minimum, list, index: None, condition: Some(condition) },
+            Aggregate::Minimum => {
+                Kind::Extremum { which: Extremum::Minimum, list, index: None, condition: Some(condition) }
+            }
             _ => Kind::Extremum { which: Extremum::Maximum, list, index: None, condition: Some(condition) },
         })?;
         Ok(value)
@@ -87,9 +95,12 @@ impl Builder {
     }
 
     fn bound_each(&mut self, list: &[Expr], sign: i64) -> Result<Bound, Error> {
-        let terms = list.iter().map(|term| self.offset_var(term).map(|(var, offset)| (Term { coeff: sign, var }, sign * offset)));
+        let terms = list
+            .iter()
+            .map(|term| self.offset_var(term).map(|(var, offset)| (Term { coeff: sign, var }, sign * offset)));
         let terms: Rc<[_]> = terms.collect::<Result<_, _>>()?;
-        let most = terms.iter().map(|(term, offset)| term.bounds::<i64>(&self.domains).1 + offset).fold(i64::MIN, i64::max);
+        let most =
+            terms.iter().map(|(term, offset)| term.bounds::<i64>(&self.domains).1 + offset).fold(i64::MIN, i64::max);
         let limit = self.domains.cell(most);
         let propagator = self.post_numbered(EachAtMost { terms: terms.clone(), limit });
         Ok(Bound { propagator, limit, terms, is_sum: false, sign, constant: 0 })

@@ -38,7 +38,11 @@ pub(super) struct TableCache {
 }
 
 /// Visits every assignment of the variables in lexicographic order, until the visitor gives `None`.
-pub(super) fn for_each_tuple(domains: &Domains, vars: &[Var], mut visit: impl FnMut(&[i64]) -> Option<()>) -> Option<()> {
+pub(super) fn for_each_tuple(
+    domains: &Domains,
+    vars: &[Var],
+    mut visit: impl FnMut(&[i64]) -> Option<()>,
+) -> Option<()> {
     let mut tuple: Vec<i64> = vars.iter().map(|&var| domains.min(var)).collect();
     'tuples: loop {
         visit(&tuple)?;
@@ -66,7 +70,11 @@ impl Builder {
         self.tables.alive.entry(address).or_insert_with(|| table.clone());
         let (tuples, rows) = (self.tuple_count(&vars), table.rows().len() as u64);
         match vars[..] {
-            [x, y] if x != y && tuples <= MATRIX_PAIRS.min(rows * MATRIX_PAIRS_PER_ROW) && self.suits_matrix([x, y], rows, supports) => {
+            [x, y]
+                if x != y
+                    && tuples <= MATRIX_PAIRS.min(rows * MATRIX_PAIRS_PER_ROW)
+                    && self.suits_matrix([x, y], rows, supports) =>
+            {
                 let matrix = self.matrix([x, y], table, supports);
                 self.post(BinaryTable::new([x, y], matrix));
             }
@@ -78,7 +86,8 @@ impl Builder {
 
     /// A matrix is read a row for each value and a word for each window, however few pairs are allowed.
     fn suits_matrix(&self, vars: [Var; 2], rows: u64, supports: bool) -> bool {
-        let words = |var: Var| (self.domains.max(var).abs_diff(self.domains.min(var)) / 64 + 1).min(self.domains.size(var));
+        let words =
+            |var: Var| (self.domains.max(var).abs_diff(self.domains.min(var)) / 64 + 1).min(self.domains.size(var));
         !supports || words(vars[0]).max(words(vars[1])) <= 4.max(rows / 64)
     }
 
@@ -94,14 +103,19 @@ impl Builder {
                 let all = (cell == Table::ANY).then(|| values[side].values());
                 all.into_iter().flatten().chain((cell != Table::ANY).then_some(cell.into()))
             };
-            let pairs = table.rows().flat_map(|row| matching(row[0], 0).flat_map(move |x| matching(row[1], 1).map(move |y| [x, y])));
+            let pairs = table
+                .rows()
+                .flat_map(|row| matching(row[0], 0).flat_map(move |x| matching(row[1], 1).map(move |y| [x, y])));
             Rc::new(Matrix::new(values.clone(), pairs, supports))
         };
         self.tables.matrices.entry(key).or_insert_with(make).clone()
     }
 
     fn post_supports(&mut self, vars: &[Var], table: &Arc<Table>) {
-        let make = || SmallIndex::new(table).map_or_else(|| Index::Large(Rc::new(TableIndex::new(table))), |small| Index::Small(Rc::new(small)));
+        let make = || {
+            SmallIndex::new(table)
+                .map_or_else(|| Index::Large(Rc::new(TableIndex::new(table))), |small| Index::Small(Rc::new(small)))
+        };
         match self.tables.supports.entry(Arc::as_ptr(table)).or_insert_with(make).clone() {
             Index::Small(index) => self.post(SmallTable { vars: vars.into(), index }),
             Index::Large(index) => {
@@ -116,7 +130,8 @@ impl Builder {
         let fits_cells = vars.iter().all(|&var| self.domains.max(var).max(-self.domains.min(var)) <= i32::MAX.into());
         let is_one_row = table.rows().len() == 1;
         if !is_one_row && (tuples > COMPLEMENT_TUPLES || !fits_cells) {
-            let make = || (!table.cells.contains(&Table::ANY)).then(|| Rc::new(TableIndex::new(&without_repeats(table))));
+            let make =
+                || (!table.cells.contains(&Table::ANY)).then(|| Rc::new(TableIndex::new(&without_repeats(table))));
             if let Some(index) = self.tables.conflicts.entry(Arc::as_ptr(table)).or_insert_with(make).clone() {
                 let table = CompactTable::new(&vars, index, false, &mut self.domains);
                 self.post(table);
@@ -152,7 +167,8 @@ fn complement(conflicts: &Table, vars: &[Var], domains: &Domains) -> Table {
     for_each_tuple(domains, vars, |tuple| {
         let start = cells.len();
         cells.extend(tuple.iter().map(|&value| value as i32));
-        let matches = |row: &&[i32]| row.iter().zip(&cells[start..]).all(|(&cell, &value)| cell == Table::ANY || cell == value);
+        let matches =
+            |row: &&[i32]| row.iter().zip(&cells[start..]).all(|(&cell, &value)| cell == Table::ANY || cell == value);
         if plain.contains(&cells[start..]) || starred.iter().any(matches) {
             cells.truncate(start);
         }

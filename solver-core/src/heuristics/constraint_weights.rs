@@ -31,7 +31,8 @@ impl ConstraintWeights {
         let (mut degrees, mut weights, mut futures) = (Degrees::new(is_future.len()), Vec::new(), Vec::new());
         for scope in (0..network.propagator_count() as u32).map(|constraint| network.scope(constraint)) {
             let count = scope.iter().filter(|var| is_future[var.index()]).count() as u32;
-            futures.push(Futures { count, last: scope.iter().position(|var| is_future[var.index()]).unwrap_or(0) as u32 });
+            futures
+                .push(Futures { count, last: scope.iter().position(|var| is_future[var.index()]).unwrap_or(0) as u32 });
             weights.resize(weights.len() + scope.len(), initial);
             if count > 1 {
                 scope.iter().for_each(|&var| degrees.set(var, degrees.get(var) + initial));
@@ -66,7 +67,11 @@ impl ConstraintWeights {
                 let scope = self.network.scope(constraint);
                 let last = scope.iter().take_while(|var| !self.is_future[var.index()]).count();
                 futures.last = last as u32;
-                self.degrees.adjust(scope[last], -self.weights[self.network.scope_span(constraint).start + last], domains);
+                self.degrees.adjust(
+                    scope[last],
+                    -self.weights[self.network.scope_span(constraint).start + last],
+                    domains,
+                );
             }
         }
     }

@@ -58,7 +58,8 @@ impl Scorer for Impact {
             self.means.gain(var, step_to(1.0), domains);
         } else {
             let sizes = domains.variables().map(|var| domains.size(var)).zip(&self.sizes);
-            let left: f64 = sizes.filter(|&(now, &before)| now < before).map(|(now, &before)| now as f64 / before as f64).product();
+            let left: f64 =
+                sizes.filter(|&(now, &before)| now < before).map(|(now, &before)| now as f64 / before as f64).product();
             self.means.adjust(var, step_to(1.0 - left), domains);
         }
     }

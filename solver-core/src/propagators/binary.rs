@@ -26,7 +26,11 @@ impl Propagator for Within {
 
 impl Refutable for Within {
     fn is_refuted(&mut self, domains: &Domains) -> bool {
-        !self.values.ranges().iter().any(|&(low, high)| domains.at_least(self.x, low).is_some_and(|value| value <= high))
+        !self
+            .values
+            .ranges()
+            .iter()
+            .any(|&(low, high)| domains.at_least(self.x, low).is_some_and(|value| value <= high))
     }
 }
 

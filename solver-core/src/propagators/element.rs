@@ -16,7 +16,8 @@ pub struct Constants {
 impl Constants {
     pub fn new(list: &[i64]) -> Self {
         let values = Windows::new(list.iter().copied().collect());
-        let places = list.iter().filter_map(|&value| values.locate(value)).map(|(window, bit)| (window * 64 + bit) as u32);
+        let places =
+            list.iter().filter_map(|&value| values.locate(value)).map(|(window, bit)| (window * 64 + bit) as u32);
         Self { places: places.collect(), values }
     }
 }

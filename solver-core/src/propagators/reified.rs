@@ -82,6 +82,9 @@ impl<P: Refutable, Q: Refutable> Propagator for Switch<P, Q> {
     }
 
     fn traits(&self) -> Traits {
-        Traits { idempotent: self.when_true.traits().idempotent && self.when_false.traits().idempotent, ..Traits::default() }
+        Traits {
+            idempotent: self.when_true.traits().idempotent && self.when_false.traits().idempotent,
+            ..Traits::default()
+        }
     }
 }

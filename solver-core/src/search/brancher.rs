@@ -68,7 +68,10 @@ impl Brancher {
         if let Some(var) = self.last_conflict.choose(&engine.domains) {
             return (var, Chooser::LastConflict);
         }
-        (self.heuristics[run.heuristic].1.select(first_open, &mut self.ranking, &mut engine.domains), Chooser::Heuristic)
+        (
+            self.heuristics[run.heuristic].1.select(first_open, &mut self.ranking, &mut engine.domains),
+            Chooser::Heuristic,
+        )
     }
 
     fn random_variable(&mut self, first_open: Var, domains: &Domains) -> Var {

@@ -74,7 +74,10 @@ impl Solver {
     /// Makes `var = value` the next decision. Returns whether that is possible.
     pub fn force(&mut self, var: Var, value: i64) -> bool {
         let domains = &self.engine.domains;
-        let is_possible = self.at_choice() && var.index() < domains.variable_count() && !domains.is_fixed(var) && domains.contains(var, value);
+        let is_possible = self.at_choice()
+            && var.index() < domains.variable_count()
+            && !domains.is_fixed(var)
+            && domains.contains(var, value);
         if is_possible {
             self.forced = Some((var, value));
         }

@@ -25,7 +25,9 @@ pub(super) enum Phase {
     Choose(Var),
     TryValues(Trials, Chooser),
     Solved,
-    Backtrack { after_conflict: bool },
+    Backtrack {
+        after_conflict: bool,
+    },
     Finished,
 }
 
@@ -76,7 +78,11 @@ impl Solver {
     }
 
     /// As [`Solver::new`], with your own heuristic in place of `options.heuristic`.
-    pub fn with_heuristic(instance: &Instance, options: &Options, heuristic: impl CustomHeuristic) -> Result<Self, Error> {
+    pub fn with_heuristic(
+        instance: &Instance,
+        options: &Options,
+        heuristic: impl CustomHeuristic,
+    ) -> Result<Self, Error> {
         let options = Options { heuristic: Heuristic::Lex, ..options.clone() };
         Self::assemble(instance, &options, |_| vec![(Heuristic::Lex, Box::new(Custom(heuristic)))])
     }

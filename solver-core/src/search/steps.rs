@@ -80,7 +80,12 @@ impl Solver {
         self.end_node(true);
         let assigned = self.assigned();
         let (credits, domains) = self.engine.credits_and_domains();
-        share_increments(credits, self.options.heuristic.pick_mode().unwrap_or(3), domains.variable_count(), self.depth);
+        share_increments(
+            credits,
+            self.options.heuristic.pick_mode().unwrap_or(3),
+            domains.variable_count(),
+            self.depth,
+        );
         let blame = Blame { assigned, credits, failure };
         self.brancher.tell(|scorer| scorer.conflict(&blame, domains));
         observer.observe(Event::Conflict { cause: failure.cause, wiped: failure.wiped, credits });
@@ -102,7 +107,9 @@ impl Solver {
         }
         let (var, chooser) = self.brancher.variable(first_open, &self.run, &mut self.engine);
         match self.brancher.value(var, &self.run, &self.engine.domains) {
-            None if self.bound.is_some() => self.phase = Phase::TryValues(Trials::start(var, &mut self.engine), chooser),
+            None if self.bound.is_some() => {
+                self.phase = Phase::TryValues(Trials::start(var, &mut self.engine), chooser)
+            }
             value => self.assign(var, value.unwrap_or(self.engine.domains.min(var)), chooser, observer),
         }
     }
@@ -167,8 +174,9 @@ impl Solver {
         let (model, domains) = (self.instance.model(), &mut self.engine.domains);
         let values: Vec<i64> = domains.variables().map(|var| domains.min(var)).collect();
         domains.spend(values.len() + 2 * model.constraints.len());
-        let solution = check::accept(model, values[..model.variables.len()].to_vec())
-            .map_err(|error| Error::new(ErrorKind::Internal, format!("the solver's answer failed its check: {error}")))?;
+        let solution = check::accept(model, values[..model.variables.len()].to_vec()).map_err(|error| {
+            Error::new(ErrorKind::Internal, format!("the solver's answer failed its check: {error}"))
+        })?;
         if let (Some(bound), Some(cost)) = (&self.bound, solution.cost()) {
             if bound.level_of(cost) != bound.least_level(domains) {
                 return Err(Error::new(ErrorKind::Internal, "the solver and the checker disagree on the objective"));
@@ -185,7 +193,8 @@ impl Solver {
     /// Undoes the latest open assignment, and returns it.
     #[inline]
     fn unassign(&mut self) -> Decision {
-        let last = std::iter::from_fn(|| self.branch.pop()).find(|decision| decision.positive).expect("an assignment is open");
+        let last =
+            std::iter::from_fn(|| self.branch.pop()).find(|decision| decision.positive).expect("an assignment is open");
         self.depth -= 1;
         self.engine.pop_level();
         self.brancher.tell(|scorer| scorer.unassigned(last.var, &mut self.engine.domains));

@@ -88,7 +88,9 @@ impl Builder {
             Expr::Call(operator, operands) => (*operator, operands),
         };
         let at = |position: usize| self.checked_interval(&operands[position]);
-        let fold = |step: fn(Interval, Interval) -> Option<Interval>| (1..operands.len()).try_fold(at(0)?, |so_far, next| step(so_far, at(next)?));
+        let fold = |step: fn(Interval, Interval) -> Option<Interval>| {
+            (1..operands.len()).try_fold(at(0)?, |so_far, next| step(so_far, at(next)?))
+        };
         let square = |operand: Interval| operand.corners(operand, i128::checked_mul);
         match operator {
             Neg => at(0)?.negated(),

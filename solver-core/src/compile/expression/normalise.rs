@@ -67,7 +67,8 @@ impl Builder {
         };
         let mut own_guards = Vec::new();
         let inner_guards = if operator.is_test() { &mut own_guards } else { &mut *guards };
-        let operands = operands.iter().map(|operand| self.normalise(operand, inner_guards)).collect::<Result<_, _>>()?;
+        let operands =
+            operands.iter().map(|operand| self.normalise(operand, inner_guards)).collect::<Result<_, _>>()?;
         if !operator.is_test() {
             return self.normalise_arithmetic(operator, operands, guards);
         }
@@ -110,7 +111,12 @@ impl Builder {
         }
     }
 
-    fn normalise_arithmetic(&mut self, operator: Operator, mut operands: Vec<Expr>, guards: &mut Vec<Expr>) -> Result<Expr, Error> {
+    fn normalise_arithmetic(
+        &mut self,
+        operator: Operator,
+        mut operands: Vec<Expr>,
+        guards: &mut Vec<Expr>,
+    ) -> Result<Expr, Error> {
         use Operator::*;
         match (operator, &operands[..]) {
             (Div | Mod, [_, divisor]) if self.can_be_zero(divisor) => {

@@ -58,7 +58,10 @@ fn is_test(expr: &Expr) -> bool {
 }
 
 fn members(operands: &[Expr]) -> ValueSet {
-    operands[1..].iter().filter_map(|member| if let Expr::Const(value) = member { Some(*value) } else { None }).collect()
+    operands[1..]
+        .iter()
+        .filter_map(|member| if let Expr::Const(value) = member { Some(*value) } else { None })
+        .collect()
 }
 
 impl Builder {
@@ -105,7 +108,9 @@ impl Builder {
         Ok(match small_scope(test, TABLE_ARITY).as_deref() {
             None | Some([]) => false,
             Some(&[x]) => self.tabulate_unary(test, x, truth).map(|values| self.post(Within { x, values })).is_some(),
-            Some(&[x, y]) => self.tabulate_binary(test, [x, y], truth, BINARY_TUPLES).map(|table| self.post(table)).is_some(),
+            Some(&[x, y]) => {
+                self.tabulate_binary(test, [x, y], truth, BINARY_TUPLES).map(|table| self.post(table)).is_some()
+            }
             Some(scope) => {
                 let table = self.tabulate_relation(test, scope, truth, TUPLES);
                 table.map(|table| self.table(scope.to_vec(), &table, true)).transpose()?.is_some()
@@ -120,7 +125,8 @@ impl Builder {
         let mut literals: Vec<Literal> = parts.iter().filter_map(plain).collect();
         parts.retain(|part| plain(part).is_none());
         let is_clause = parts.is_empty() && small_scope(test, literals.len() - 1).is_none();
-        let mut linear = parts.iter().map(|&(part, truth)| self.plain_linear_test(part, truth)).collect::<Result<Vec<_>, _>>()?;
+        let mut linear =
+            parts.iter().map(|&(part, truth)| self.plain_linear_test(part, truth)).collect::<Result<Vec<_>, _>>()?;
         match (&literals[..], &mut linear[..]) {
             ([literal], [Some(consequence)]) if small_scope(test, 2).is_none() => {
                 return self.post_linear_if(!*literal, consequence.clone());
@@ -149,9 +155,12 @@ impl Builder {
             if !is_equality {
                 break;
             }
-            let is_boolean = is_test(side) || matches!(side, Expr::Var(_) | Expr::Const(_)) && self.interval(side)?.is_boolean();
+            let is_boolean =
+                is_test(side) || matches!(side, Expr::Var(_) | Expr::Const(_)) && self.interval(side)?.is_boolean();
             match (side, other) {
-                (Expr::Const(value), _) if is_boolean && is_test(other) => return self.require_normal(other, truth == (*value == 1)),
+                (Expr::Const(value), _) if is_boolean && is_test(other) => {
+                    return self.require_normal(other, truth == (*value == 1));
+                }
                 _ if is_boolean && is_test(other) && plain_literal(side).is_some() => {
                     let literal = self.normal_literal(side)?;
                     if let (Expr::Var(var), true) = (side, truth) {
@@ -222,7 +231,9 @@ impl Builder {
             return self.reify(&operands[0], !literal);
         }
         let scope = small_scope(test, 2).unwrap_or_default();
-        let is_plain_junction = matches!(operator, And | Or) && scope.len() == operands.len() && operands.iter().all(|operand| plain_literal(operand).is_some());
+        let is_plain_junction = matches!(operator, And | Or)
+            && scope.len() == operands.len()
+            && operands.iter().all(|operand| plain_literal(operand).is_some());
         if let Some(linear) = self.plain_linear_test(test, true)? {
             return self.reify_linear(linear, literal);
         }
@@ -272,7 +283,8 @@ impl Builder {
 
     pub(in crate::compile) fn reify_membership(&mut self, x: Var, values: ValueSet, literal: Literal) {
         let (min, max) = self.domains.bounds(x);
-        let [inside, outside] = [&values, &values.complement()].map(|side| side.intersection(&ValueSet::range(min, max)));
+        let [inside, outside] =
+            [&values, &values.complement()].map(|side| side.intersection(&ValueSet::range(min, max)));
         let same = match (inside.ranges(), outside.ranges()) {
             (&[(low, high)], _) if low == min => Literal::AtMost(x, high),
             (&[(low, high)], _) if high == max => Literal::AtLeast(x, low),

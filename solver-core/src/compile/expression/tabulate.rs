@@ -34,7 +34,9 @@ fn renumbered(expr: &Expr, scope: &[Var]) -> Expr {
     match expr {
         Expr::Var(var) => Expr::Var(Var::new(scope.iter().take_while(|other| *other != var).count())),
         Expr::Const(_) => expr.clone(),
-        Expr::Call(operator, operands) => Expr::call(*operator, operands.iter().map(|operand| renumbered(operand, scope))),
+        Expr::Call(operator, operands) => {
+            Expr::call(*operator, operands.iter().map(|operand| renumbered(operand, scope)))
+        }
     }
 }
 
@@ -82,32 +84,58 @@ impl Builder {
     }
 
     /// A propagator that gives a test on two variables this truth value.
-    pub(super) fn tabulate_binary(&mut self, test: &Expr, scope: [Var; 2], truth: bool, most_tuples: u64) -> Option<BinaryTable> {
-        let matrix = remembered!(self.matrices[(self.shape(test, &scope, most_tuples)?, truth)], |((test, _), _): &(Shape, bool)| {
-            let mut pairs = Vec::new();
-            self.sweep(test, &scope, |tuple, value| {
-                pairs.extend((value == truth.into()).then_some([tuple[0], tuple[1]]));
-                Some(())
-            })?;
-            Some(Rc::new(Matrix::new(scope.map(|var| self.domains.value_set(var)), pairs.into_iter(), true)))
-        });
+    pub(super) fn tabulate_binary(
+        &mut self,
+        test: &Expr,
+        scope: [Var; 2],
+        truth: bool,
+        most_tuples: u64,
+    ) -> Option<BinaryTable> {
+        let matrix = remembered!(
+            self.matrices[(self.shape(test, &scope, most_tuples)?, truth)],
+            |((test, _), _): &(Shape, bool)| {
+                let mut pairs = Vec::new();
+                self.sweep(test, &scope, |tuple, value| {
+                    pairs.extend((value == truth.into()).then_some([tuple[0], tuple[1]]));
+                    Some(())
+                })?;
+                Some(Rc::new(Matrix::new(scope.map(|var| self.domains.value_set(var)), pairs.into_iter(), true)))
+            }
+        );
         Some(BinaryTable::new(scope, matrix?))
     }
 
     /// The assignments for which a test has this truth value.
-    pub(super) fn tabulate_relation(&mut self, test: &Expr, scope: &[Var], truth: bool, most_tuples: u64) -> Option<Arc<Table>> {
+    pub(super) fn tabulate_relation(
+        &mut self,
+        test: &Expr,
+        scope: &[Var],
+        truth: bool,
+        most_tuples: u64,
+    ) -> Option<Arc<Table>> {
         remembered!(self.relations[(self.shape(test, scope, most_tuples)?, truth)], |((test, _), _): &(Shape, bool)| {
             let mut table = Table { arity: scope.len(), cells: Vec::new() };
-            self.sweep(test, scope, |tuple, value| if value == truth.into() { push_cells(&mut table, tuple) } else { Some(()) })?;
+            self.sweep(
+                test,
+                scope,
+                |tuple, value| if value == truth.into() { push_cells(&mut table, tuple) } else { Some(()) },
+            )?;
             Some(Arc::new(table))
         })
     }
 
     /// Each assignment followed by the value of the term, and the set of those values.
-    pub(super) fn tabulate_function(&mut self, term: &Expr, scope: &[Var], most_tuples: u64) -> Option<(Arc<Table>, Rc<ValueSet>)> {
+    pub(super) fn tabulate_function(
+        &mut self,
+        term: &Expr,
+        scope: &[Var],
+        most_tuples: u64,
+    ) -> Option<(Arc<Table>, Rc<ValueSet>)> {
         remembered!(self.functions[self.shape(term, scope, most_tuples)?], |(term, _): &Shape| {
             let mut table = Table { arity: scope.len() + 1, cells: Vec::new() };
-            self.sweep(term, scope, |tuple, value| push_cells(&mut table, tuple).and(push_cells(&mut table, &[value])))?;
+            self.sweep(term, scope, |tuple, value| {
+                push_cells(&mut table, tuple).and(push_cells(&mut table, &[value]))
+            })?;
             let values = table.rows().map(|row| i64::from(row[scope.len()])).collect();
             Some((Arc::new(table), Rc::new(values)))
         })

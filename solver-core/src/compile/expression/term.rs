@@ -24,7 +24,9 @@ impl Builder {
     pub(in crate::compile) fn define(&mut self, term: &Expr) -> Result<Var, Error> {
         match term {
             Expr::Var(var) => return Ok(*var),
-            Expr::Const(value) => return Ok(self.constant(narrow((*value).into()).ok_or_else(|| too_large("a constant"))?)),
+            Expr::Const(value) => {
+                return Ok(self.constant(narrow((*value).into()).ok_or_else(|| too_large("a constant"))?));
+            }
             Expr::Call(..) => {}
         }
         if let Some(&var) = self.definitions.get(term) {
@@ -63,7 +65,9 @@ impl Builder {
                 return self.equate_to_choice(result, test, *then, *otherwise);
             }
             _ if !self.is_atom(term) => return self.require_linear_equality(&Expr::Var(result), term),
-            (Dist, &[Expr::Var(x), Expr::Var(y)]) if self.fits_word(x) && self.fits_word(y) && x != y && result != x && result != y => {
+            (Dist, &[Expr::Var(x), Expr::Var(y)])
+                if self.fits_word(x) && self.fits_word(y) && x != y && result != x && result != y =>
+            {
                 self.post(Shifted { x, y, step: result, offset: 0, either_way: true });
                 return Ok(());
             }
@@ -99,7 +103,9 @@ impl Builder {
             }
             (Mul, _) => {
                 let (left, right) = operands.split_at(operands.len() / 2);
-                let product = |part: &[Expr]| if let [only] = part { only.clone() } else { Expr::call(Mul, part.iter().cloned()) };
+                let product = |part: &[Expr]| {
+                    if let [only] = part { only.clone() } else { Expr::call(Mul, part.iter().cloned()) }
+                };
                 let (x, y) = (self.define(&product(left))?, self.define(&product(right))?);
                 self.post(Times { x, y, product: result });
             }
@@ -119,7 +125,8 @@ impl Builder {
                 self.post(Element { list, index, start: 0, result });
             }
             (Min | Max, _) => {
-                let list = operands.iter().map(|operand| self.define(operand).map(Expr::Var)).collect::<Result<_, _>>()?;
+                let list =
+                    operands.iter().map(|operand| self.define(operand).map(Expr::Var)).collect::<Result<_, _>>()?;
                 let which = if operator == Min { Extremum::Minimum } else { Extremum::Maximum };
                 let condition = Some(Condition::Compare(Comparison::Eq, Expr::Var(result)));
                 return self.constraint(&Kind::Extremum { which, list, index: None, condition });

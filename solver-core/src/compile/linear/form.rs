@@ -139,7 +139,11 @@ impl Builder {
 
     /// The atoms as distinct variables, in order of number.
     pub(in crate::compile) fn terms_of(&mut self, form: &LinearForm) -> Result<Vec<Term>, Error> {
-        let mut weighted = form.atoms.iter().map(|(coeff, atom)| Ok((self.define(atom)?, *coeff))).collect::<Result<Vec<_>, Error>>()?;
+        let mut weighted = form
+            .atoms
+            .iter()
+            .map(|(coeff, atom)| Ok((self.define(atom)?, *coeff)))
+            .collect::<Result<Vec<_>, Error>>()?;
         weighted.sort_by_key(|&(var, _)| var);
         let merged = weighted.chunk_by(|a, b| a.0 == b.0).map(|same| {
             let coeff = same.iter().try_fold(0, |total: i128, part| total.checked_add(part.1)).and_then(narrow);
@@ -157,7 +161,12 @@ impl Builder {
     }
 
     /// The test that the form lies in a range, which may be open at either end, or outside it.
-    pub(super) fn test_of(&mut self, form: LinearForm, range: (Option<i64>, Option<i64>), inside: bool) -> Result<LinearTest, Error> {
+    pub(super) fn test_of(
+        &mut self,
+        form: LinearForm,
+        range: (Option<i64>, Option<i64>),
+        inside: bool,
+    ) -> Result<LinearTest, Error> {
         let mut terms = self.terms_of(&form)?;
         let divisor = terms.iter().fold(0, |divisor, term| greatest_common_divisor(term.coeff, divisor)).max(1);
         terms.iter_mut().for_each(|term| term.coeff /= divisor);
@@ -179,8 +188,14 @@ impl Builder {
     }
 
     /// The same, only for a comparison whose atoms are all variables.
-    pub(in crate::compile) fn plain_linear_test(&mut self, test: &Expr, truth: bool) -> Result<Option<LinearTest>, Error> {
-        let plain = self.comparison_form(test)?.filter(|(form, _)| form.atoms.iter().all(|(_, atom)| matches!(atom, Expr::Var(_))));
+    pub(in crate::compile) fn plain_linear_test(
+        &mut self,
+        test: &Expr,
+        truth: bool,
+    ) -> Result<Option<LinearTest>, Error> {
+        let plain = self
+            .comparison_form(test)?
+            .filter(|(form, _)| form.atoms.iter().all(|(_, atom)| matches!(atom, Expr::Var(_))));
         plain.map(|(form, low)| self.test_of(form, (low, Some(0)), truth)).transpose()
     }
 

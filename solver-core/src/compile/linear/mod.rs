@@ -16,7 +16,9 @@ impl Builder {
             match coeffs.map(|coeffs| &coeffs[at]) {
                 None => self.add_term(&mut form, 1, term)?,
                 Some(&Expr::Const(coeff)) => self.add_term(&mut form, coeff, term)?,
-                Some(coeff) => self.add_term(&mut form, 1, &Expr::call(Operator::Mul, [coeff.clone(), term.clone()]))?,
+                Some(coeff) => {
+                    self.add_term(&mut form, 1, &Expr::call(Operator::Mul, [coeff.clone(), term.clone()]))?
+                }
             }
         }
         let (range, inside) = match condition {

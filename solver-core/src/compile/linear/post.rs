@@ -20,9 +20,8 @@ impl LinearTest {
     /// `(x, y)` if the sum is `x - y`.
     fn difference(&self) -> Option<(Var, Var)> {
         match self.terms[..] {
-            [Term { coeff: 1, var: x }, Term { coeff: -1, var: y }] | [Term { coeff: -1, var: y }, Term { coeff: 1, var: x }] => {
-                self.is_narrow.then_some((x, y))
-            }
+            [Term { coeff: 1, var: x }, Term { coeff: -1, var: y }]
+            | [Term { coeff: -1, var: y }, Term { coeff: 1, var: x }] => self.is_narrow.then_some((x, y)),
             _ => None,
         }
     }
@@ -47,7 +46,8 @@ impl LinearTest {
     }
 
     fn as_expression(&self) -> Option<Expr> {
-        let products = self.terms.iter().map(|term| Expr::call(Operator::Mul, [Expr::Const(term.coeff), Expr::Var(term.var)]));
+        let products =
+            self.terms.iter().map(|term| Expr::call(Operator::Mul, [Expr::Const(term.coeff), Expr::Var(term.var)]));
         Some(Expr::call(Operator::Eq, [Expr::call(Operator::Add, products), Expr::Const(narrow(self.low)?)]))
     }
 }
@@ -115,11 +115,15 @@ impl Builder {
         if vars.len() != 3 || !test.is_narrow || test.terms.iter().any(|term| term.coeff.abs() != 1) {
             return Ok(false);
         }
-        let test = if test.terms.iter().filter(|term| term.coeff > 0).count() == 1 { test.clone() } else { test.mirrored() };
+        let test =
+            if test.terms.iter().filter(|term| term.coeff > 0).count() == 1 { test.clone() } else { test.mirrored() };
         let mut terms = test.terms.clone();
         terms.sort_by_key(|term| (-term.coeff, std::cmp::Reverse(self.domains.size(term.var))));
-        let [Term { coeff: 1, var: x }, Term { var: y, .. }, Term { var: step, .. }] = terms[..] else { return Ok(false) };
-        let is_small = vars.iter().all(|&var| self.fits_word(var)) && vars.iter().any(|&var| self.domains.size(var) > 2);
+        let [Term { coeff: 1, var: x }, Term { var: y, .. }, Term { var: step, .. }] = terms[..] else {
+            return Ok(false);
+        };
+        let is_small =
+            vars.iter().all(|&var| self.fits_word(var)) && vars.iter().any(|&var| self.domains.size(var) > 2);
         if is_small {
             self.post(Shifted { x, y, step, offset: test.low as i64, either_way: false });
         }
@@ -165,14 +169,19 @@ impl Builder {
     }
 
     /// For `x + a <= y or y + b <= x`, where both cannot hold: one variable to branch on says which does.
-    pub(in crate::compile) fn post_exclusive_orders(&mut self, first: &LinearTest, second: &LinearTest) -> Result<bool, Error> {
+    pub(in crate::compile) fn post_exclusive_orders(
+        &mut self,
+        first: &LinearTest,
+        second: &LinearTest,
+    ) -> Result<bool, Error> {
         let open = |test: &LinearTest| test.as_precedence().filter(|_| test.constant_truth().is_none());
         let (Some(when_true), Some(when_false)) = (open(first), open(second)) else { return Ok(false) };
         if (when_true.x, when_true.y) != (when_false.y, when_false.x) || when_true.offset + when_false.offset <= 1 {
             return Ok(false);
         }
         let end = Expr::call(Operator::Add, [Expr::Var(when_true.x), Expr::Const(when_true.offset)]);
-        let order = self.auxiliary(ValueSet::range(0, 1), Some(Expr::call(Operator::Le, [end, Expr::Var(when_true.y)])))?;
+        let order =
+            self.auxiliary(ValueSet::range(0, 1), Some(Expr::call(Operator::Le, [end, Expr::Var(when_true.y)])))?;
         self.post(Switch { literal: Literal::positive(order), when_true, when_false });
         Ok(true)
     }

@@ -170,7 +170,10 @@ impl Domains {
 
     pub fn touch_all(&mut self) {
         let groups = self.domains.len().div_ceil(Self::GROUP) as i64;
-        self.touched.iter_mut().zip((0..).step_by(64)).for_each(|(word, first)| *word = bits::between(0, groups - 1 - first));
+        self.touched
+            .iter_mut()
+            .zip((0..).step_by(64))
+            .for_each(|(word, first)| *word = bits::between(0, groups - 1 - first));
     }
 
     /// The changed groups, 64 to a word. The reader clears them.

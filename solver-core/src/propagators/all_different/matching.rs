@@ -92,7 +92,9 @@ impl<const W: usize> Matching<W> {
 
     #[inline]
     fn read(&self, node: &Node<W>, domains: &Domains) -> Set<W> {
-        Set(std::array::from_fn(|word| self.starts.get(word).map_or(0, |from| domains.window(node.var, from - node.offset))))
+        Set(std::array::from_fn(|word| {
+            self.starts.get(word).map_or(0, |from| domains.window(node.var, from - node.offset))
+        }))
     }
 
     #[inline]
@@ -206,7 +208,8 @@ impl<const W: usize> Matching<W> {
             only_pivot.insert(pivot);
             let (mut reached, mut frontier) = (only_pivot, only_pivot);
             while frontier != Set::EMPTY && reached != hall {
-                let next = frontier.values().fold(Set::EMPTY, |next, value| next.with(self.owner(value).values, |a, b| a | b));
+                let next =
+                    frontier.values().fold(Set::EMPTY, |next, value| next.with(self.owner(value).values, |a, b| a | b));
                 frontier = next.with(hall, |a, b| a & b).minus(reached);
                 reached = reached.with(frontier, |a, b| a | b);
             }
@@ -262,7 +265,8 @@ impl<const W: usize> Propagator for Matching<W> {
     fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
         let factor = |size: u64| libm::exp(libm::lgamma(size as f64 + 1.0) / size as f64);
         let open = self.nodes.iter().filter(|node| !domains.is_fixed(node.var));
-        let losses: Vec<_> = open.map(|node| (node, factor(domains.size(node.var) - 1) / factor(domains.size(node.var)))).collect();
+        let losses: Vec<_> =
+            open.map(|node| (node, factor(domains.size(node.var) - 1) / factor(domains.size(node.var)))).collect();
         let mut all_lose = vec![1.0; 64 * W];
         for (node, loss) in &losses {
             self.read(node, domains).minus(self.except).values().for_each(|value| all_lose[value] *= loss);

@@ -38,7 +38,13 @@ impl Term {
     #[inline]
     fn limit_rise<N: Number>(self, room: N, domains: &mut Domains) -> Filtered {
         let magnitude = N::from(self.coeff.abs());
-        let steps = if room < magnitude { 0 } else if self.coeff.abs() == 1 { room.narrow() } else { (room / magnitude).narrow() };
+        let steps = if room < magnitude {
+            0
+        } else if self.coeff.abs() == 1 {
+            room.narrow()
+        } else {
+            (room / magnitude).narrow()
+        };
         if self.coeff > 0 {
             domains.remove_above(self.var, domains.min(self.var) + steps)
         } else {

@@ -9,7 +9,15 @@ use crate::propagators::reified::Refutable;
 
 /// An integer type in which the compiler has found that no partial sum overflows.
 pub trait Number:
-    Copy + Ord + From<i64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> + Rem<Output = Self> + 'static
+    Copy
+    + Ord
+    + From<i64>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Rem<Output = Self>
+    + 'static
 {
     /// The nearest `i64`.
     fn narrow(self) -> i64;

@@ -94,7 +94,11 @@ impl CompactTable {
     fn keep_supported(&mut self, at: usize, domains: &mut Domains) -> Filtered {
         let (seen, column) = (self.seen[at], &self.index.columns[at]);
         let (star_residue, residues) = self.residues[seen.residues..].split_at_mut(1);
-        if column.stars.as_ref().is_some_and(|stars| self.valid.meets(Rows::Dense(stars), &mut star_residue[0], domains)) {
+        if column
+            .stars
+            .as_ref()
+            .is_some_and(|stars| self.valid.meets(Rows::Dense(stars), &mut star_residue[0], domains))
+        {
             return Ok(());
         }
         let (size, mut supported) = (domains.size(seen.var), 0);
@@ -126,13 +130,16 @@ impl CompactTable {
         let forbidden = self.valid.count(None, domains);
         for (at, (seen, column)) in self.seen.iter().zip(&self.index.columns).enumerate() {
             let others = self.seen.iter().enumerate().filter(|&(other, _)| other != at);
-            let combinations = others.fold(1, |product: u64, (_, other)| product.saturating_mul(domains.get(other.size)));
+            let combinations =
+                others.fold(1, |product: u64, (_, other)| product.saturating_mul(domains.get(other.size)));
             if combinations > forbidden {
                 continue;
             }
             for (at, window) in column.values.windows.iter().enumerate() {
-                let is_dead = |&bit: &usize| self.valid.count(Some(column.rows(window.rank(bit))), domains) == combinations;
-                let dead = bits::ones(domains.get(seen.windows.at(at))).filter(is_dead).fold(0, |mask, bit| mask | 1 << bit);
+                let is_dead =
+                    |&bit: &usize| self.valid.count(Some(column.rows(window.rank(bit))), domains) == combinations;
+                let dead =
+                    bits::ones(domains.get(seen.windows.at(at))).filter(is_dead).fold(0, |mask, bit| mask | 1 << bit);
                 domains.remove_window(seen.var, window.from, dead)?;
             }
         }
@@ -180,13 +187,16 @@ impl Propagator for CompactTable {
     fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
         let rows = self.valid.count(None, domains) as f64;
         let tuples: f64 = self.seen.iter().map(|seen| domains.size(seen.var) as f64).product();
-        for (seen, column) in self.seen.iter().zip(&self.index.columns).filter(|(seen, _)| !domains.is_fixed(seen.var)) {
+        for (seen, column) in self.seen.iter().zip(&self.index.columns).filter(|(seen, _)| !domains.is_fixed(seen.var))
+        {
             let size = domains.size(seen.var) as f64;
             let starred = column.stars.as_ref().map_or(0, |stars| self.valid.count(Some(Rows::Dense(stars)), domains));
             for (at, window) in column.values.windows.iter().enumerate() {
                 for bit in bits::ones(domains.get(seen.windows.at(at))) {
-                    let own = self.valid.count(Some(column.rows(window.rank(bit))), domains) as f64 + starred as f64 / size;
-                    let density = if self.allowed { own / rows } else { (1.0 / size - own / tuples) / (1.0 - rows / tuples) };
+                    let own =
+                        self.valid.count(Some(column.rows(window.rank(bit))), domains) as f64 + starred as f64 / size;
+                    let density =
+                        if self.allowed { own / rows } else { (1.0 / size - own / tuples) / (1.0 - rows / tuples) };
                     report(seen.var, window.from + bit as i64, density);
                 }
             }

@@ -39,7 +39,8 @@ impl Matrix {
             if !allowed {
                 partners.iter_mut().zip(other.windows.iter().cycle()).for_each(|(word, window)| *word ^= window.mask);
             }
-            let counts = partners.chunks(other.windows.len()).map(|row| row.iter().map(|word| word.count_ones()).sum::<u32>());
+            let counts =
+                partners.chunks(other.windows.len()).map(|row| row.iter().map(|word| word.count_ones()).sum::<u32>());
             let most_clashes = other.member_count() as u64 - u64::from(counts.min().unwrap_or(0));
             Side { values: values[side].clone(), partners: partners.into(), most_clashes }
         });
@@ -82,7 +83,8 @@ impl BinaryTable {
     }
 
     fn load(&mut self, side: usize, domains: &Domains) {
-        let words = self.matrix.0[side].values.windows.iter().map(|window| domains.window(self.vars[side], window.from));
+        let words =
+            self.matrix.0[side].values.windows.iter().map(|window| domains.window(self.vars[side], window.from));
         self.scratch.clear();
         self.scratch.extend(words.enumerate().filter(|&(_, word)| word != 0));
     }
@@ -102,7 +104,8 @@ impl BinaryTable {
         let var = self.vars[side];
         domains.spend(domains.size(var) as usize / 8);
         for window in &self.matrix.0[side].values.windows {
-            let lonely = bits::ones(domains.window(var, window.from)).filter(|&bit| !self.has_partner(side, window.rank(bit)));
+            let lonely =
+                bits::ones(domains.window(var, window.from)).filter(|&bit| !self.has_partner(side, window.rank(bit)));
             domains.remove_window(var, window.from, lonely.fold(0, |mask, bit| mask | 1 << bit))?;
         }
         Ok(())
@@ -139,7 +142,8 @@ impl Propagator for BinaryTable {
             let (own, other) = (&self.matrix.0[side], &self.matrix.0[1 - side].values.windows);
             let pairs = |value| {
                 let row = &own.partners[own.values.rank(value).unwrap_or(0) * other.len()..];
-                let words = other.iter().zip(row).map(|(window, word)| word & domains.window(self.vars[1 - side], window.from));
+                let words =
+                    other.iter().zip(row).map(|(window, word)| word & domains.window(self.vars[1 - side], window.from));
                 f64::from(words.map(u64::count_ones).sum::<u32>())
             };
             let total: f64 = domains.values(self.vars[side]).map(pairs).sum();

@@ -84,7 +84,8 @@ impl Propagator for SmallTable {
         for (&var, column) in self.vars.iter().zip(&index.columns) {
             if !domains.is_fixed(var) && valid & column.stars == 0 {
                 let values = bits::ones(domains.window(var, column.from) & column.mask);
-                let kept = values.fold(0, |kept, bit| kept | u64::from(index.rows[column.first + bit] & valid != 0) << bit);
+                let kept =
+                    values.fold(0, |kept, bit| kept | u64::from(index.rows[column.first + bit] & valid != 0) << bit);
                 domains.keep_window(var, column.from, kept)?;
             }
             open += usize::from(!domains.is_fixed(var));

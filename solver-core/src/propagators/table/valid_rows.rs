@@ -44,8 +44,12 @@ impl ValidRows {
         let live = domains.get(self.live);
         match rows {
             // A straight pass runs several words at a time.
-            Rows::Dense(words) if live * 3 > words.len() => self.mask.iter_mut().zip(words).for_each(|(mask, word)| *mask |= word),
-            Rows::Dense(words) => self.order[..live].iter().for_each(|&at| self.mask[at as usize] |= words[at as usize]),
+            Rows::Dense(words) if live * 3 > words.len() => {
+                self.mask.iter_mut().zip(words).for_each(|(mask, word)| *mask |= word)
+            }
+            Rows::Dense(words) => {
+                self.order[..live].iter().for_each(|&at| self.mask[at as usize] |= words[at as usize])
+            }
             Rows::Sparse(words) => words.iter().for_each(|&(at, word)| self.mask[at as usize] |= word),
         }
     }
@@ -65,7 +69,13 @@ impl ValidRows {
     }
 
     #[inline]
-    fn intersect(words: Cells<u64>, order: &mut [u32], live_cell: Cell<usize>, kept: impl Fn(usize) -> u64, domains: &mut Domains) -> bool {
+    fn intersect(
+        words: Cells<u64>,
+        order: &mut [u32],
+        live_cell: Cell<usize>,
+        kept: impl Fn(usize) -> u64,
+        domains: &mut Domains,
+    ) -> bool {
         let before = domains.get(live_cell);
         let (mut live, mut changed) = (before, false);
         for at in (0..before).rev() {
