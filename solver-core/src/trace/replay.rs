@@ -4,10 +4,12 @@
 
 use super::landmarks::{self, Lookout, Watchpoint};
 use super::scene::{Scene, Target};
-use super::{Cursor, Forced, Grain, Motion, Recording, Runner, Step, Tree};
+use super::{Cursor, Ending, Forced, Grain, Motion, Recording, Runner, Step, Tree};
 use crate::model::Var;
-use crate::trace::Ending;
 use crate::{Error, Score, Solver};
+
+/// Some milliseconds.
+const HALTING_WORK: u64 = 300_000;
 
 /// The search at one step.
 pub struct Moment<'a> {
@@ -27,6 +29,8 @@ pub struct Moment<'a> {
 enum Job {
     /// At full speed, to the end or to the next stop of a grain.
     Search(Runner, Option<Grain>),
+    /// A paused search, which goes on to the end of its node unless its work passes this limit first.
+    Halt(Runner, u64),
     Watch(Runner, Watchpoint),
     /// To just before a node.
     Seek(Runner, Cursor),
@@ -65,7 +69,7 @@ impl Replay {
 
     fn travelling(&self) -> Option<&Runner> {
         match self.job.as_ref()? {
-            Job::Search(runner, _) | Job::Watch(runner, _) | Job::Seek(runner, _) => Some(runner),
+            Job::Search(runner, _) | Job::Halt(runner, _) | Job::Watch(runner, _) | Job::Seek(runner, _) => Some(runner),
             Job::Approach(_) => None,
         }
     }
@@ -124,7 +128,10 @@ impl Replay {
     /// Cuts the job short: what is left of it brings the cursor to rest nearby.
     pub fn pause(&mut self) {
         match self.job.take() {
-            Some(Job::Search(runner, _)) => self.leave_off(runner),
+            Some(Job::Search(runner, _)) => {
+                let limit = runner.solver().statistics().work + HALTING_WORK;
+                self.job = Some(Job::Halt(runner, limit));
+            }
             Some(Job::Watch(_, watchpoint)) => self.head_for(Cursor::start_of(watchpoint.at.node)),
             Some(Job::Seek(runner, goal)) if goal.node >= self.recording.tree().len() => self.leave_off(runner),
             Some(Job::Approach(_)) => self.head_for(self.scene.cursor()),
@@ -141,6 +148,7 @@ impl Replay {
                 self.recording.advance(&mut runner, budget, u64::MAX, &mut lookout)?;
                 self.search_on(runner, lookout);
             }
+            Some(Job::Halt(runner, limit)) => self.halt(runner, limit, budget)?,
             Some(Job::Watch(mut runner, mut watchpoint)) => {
                 self.recording.advance(&mut runner, budget, u64::MAX, &mut watchpoint)?;
                 if watchpoint.is_hit || runner.is_finished() || runner.opened() > self.recording.node_cap().into() {
@@ -193,6 +201,22 @@ impl Replay {
         } else {
             self.job = Some(Job::Search(runner, grain));
         }
+    }
+
+    /// Resting on the next node needs no replay from a checkpoint, so it is the quickest way to rest.
+    fn halt(&mut self, mut runner: Runner, limit: u64, budget: u64) -> Result<(), Error> {
+        let next = runner.opened();
+        let is_recordable = next < self.recording.node_cap().into();
+        if !is_recordable || runner.is_finished() || runner.solver().statistics().work > limit {
+            self.leave_off(runner);
+        } else if runner.is_just_before(next) {
+            self.frontier = Some(runner.clone());
+            self.job = Some(Job::Seek(runner, Cursor::start_of(next as u32)));
+        } else {
+            self.recording.advance(&mut runner, budget, next, &mut Lookout { grain: None, has_seen: false })?;
+            self.job = Some(Job::Halt(runner, limit));
+        }
+        Ok(())
     }
 
     /// Keeps the runner to go on from, and rests on the last recorded node.

@@ -4,8 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo_timers::callback::{Interval, Timeout};
+use js_sys::{Array, Uint8Array};
 use yew::prelude::*;
 
+use super::host;
 use super::state::{Action, Effect, Pace, Store};
 use super::worker_handle::WorkerHandle;
 use crate::protocol::Request;
@@ -15,9 +17,10 @@ type Slot = Rc<RefCell<Option<WorkerHandle>>>;
 #[hook]
 pub fn use_effects(store: &Store) {
     let worker: Slot = use_mut_ref(|| None);
+    let trace = use_memo((), |()| Array::new());
     use_effect({
         let store = store.clone();
-        move || store.take_effects().into_iter().for_each(|effect| carry_out(effect, &worker, &store))
+        move || store.take_effects().into_iter().for_each(|effect| carry_out(effect, &worker, &trace, &store))
     });
     let is_playing = matches!(store.pace, Pace::Playing | Pace::ReplayingNode);
     let dispatcher = store.dispatcher();
@@ -27,11 +30,18 @@ pub fn use_effects(store: &Store) {
     });
 }
 
-fn carry_out(effect: Effect, worker: &Slot, store: &Store) {
+fn carry_out(effect: Effect, worker: &Slot, trace: &Array, store: &Store) {
     match effect {
         Effect::Send(request) => send(&request, worker, store),
         // The next request starts the new one, so a worker that cannot start is not tried without end.
         Effect::ReplaceWorker => drop(worker.take()),
+        Effect::KeepTrace(lines) => drop(trace.push(&Uint8Array::from(&lines[..]))),
+        Effect::EndTrace(is_wanted) => {
+            if is_wanted {
+                host::download_parts(&store.file_name(".trace.jsonl"), "application/jsonl", trace);
+            }
+            trace.set_length(0);
+        }
         Effect::AwaitPaint => {
             let worker = worker.clone();
             let ask = move || worker.borrow().iter().for_each(|worker| worker.send(&Request::NextFrame));

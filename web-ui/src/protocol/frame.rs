@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
+use solver_core::internal::trace::HeatMap;
+use solver_core::{Heuristic, Statistics, Status};
 
 use super::Cursor;
 use super::explanation::Explanation;
@@ -16,10 +18,54 @@ pub struct Frame {
     /// For `Tree::extend`.
     pub nodes: ByteBuf,
     pub snapshot: Option<Rc<Snapshot>>,
+    pub report: Report,
+    pub bounds: Vec<Bound>,
+    pub solution: Option<Rc<SolutionView>>,
+    pub heat_map: Option<Rc<HeatMap>>,
+}
+
+/// The search as of its furthest step, wherever the cursor is.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Report {
+    pub status: Status,
+    pub statistics: Statistics,
+    pub finished: bool,
+    /// Spent searching, without the pauses and the replays.
+    pub seconds: f64,
+    pub recording_stopped: bool,
+    /// The worker's tree and checkpoints.
+    pub recorded_bytes: f64,
+}
+
+/// An improvement of the objective.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bound {
+    pub cost: i64,
+    pub seconds: f64,
+    pub decisions: u64,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct SolutionView {
+    pub cost: Option<i64>,
+    /// The first values only, if there are very many.
+    pub arrays: Vec<ArrayValues>,
+    pub is_abridged: bool,
+    /// The whole solution in XCSP3.
+    pub instantiation: String,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct ArrayValues {
+    pub name: String,
+    /// Empty for a single variable.
+    pub shape: Vec<u32>,
+    /// Row-major; an undefined cell is empty.
+    pub cells: Vec<String>,
 }
 
 /// The solver at the cursor. Every panel renders from it.
-#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
     pub cursor: Cursor,
     /// Whether this is a glimpse of a search under way, rather than a step that the cursor rests on.
@@ -30,5 +76,85 @@ pub struct Snapshot {
     pub at_end: bool,
     /// Whether a decision comes next, which the user may make.
     pub at_choice: bool,
+    pub queue: QueueView,
+    pub scores: ScoresView,
     pub explanation: Explanation,
+}
+
+/// The first entries of a list that may be too long to show.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Excerpt<Entry> {
+    pub entries: Vec<Entry>,
+    pub total: u32,
+}
+
+/// A variable or a propagator.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Queued {
+    pub number: u32,
+    pub name: String,
+}
+
+/// A pick, with the number of values that it has removed.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pick {
+    pub var: u32,
+    pub delta: u64,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct QueueView {
+    pub pick: Option<Pick>,
+    /// What this step filtered, or what failed.
+    pub filtered: Option<String>,
+    /// How many values this step removed.
+    pub removed: u64,
+    pub failed: bool,
+    pub waiting: Excerpt<Queued>,
+    pub postponed: Excerpt<Queued>,
+    /// The list L; the excerpt is its end.
+    pub credits: Excerpt<Pick>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct ScoresView {
+    pub heuristic: Heuristic,
+    /// The candidates from the best down, then the other variables.
+    pub rows: Excerpt<ScoreRow>,
+    /// How many candidates share the best score.
+    pub leaders: u32,
+    pub choice: Option<Choice>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ScoreRow {
+    pub var: u32,
+    pub numerator: f64,
+    pub denominator: f64,
+    pub last_gain: f64,
+    /// Whether the heuristic may choose it.
+    pub is_candidate: bool,
+}
+
+impl ScoreRow {
+    pub fn score(&self) -> f64 {
+        self.numerator / self.denominator
+    }
+}
+
+/// The assignment that this step makes, or that the next one will.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub var: u32,
+    pub by: ChosenBy,
+    pub is_made: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ChosenBy {
+    Heuristic,
+    LastConflict,
+    Neighbourhood,
+    Probing,
+    User,
 }

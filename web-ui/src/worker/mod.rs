@@ -1,7 +1,15 @@
 //! The worker: it takes requests, and between them works in slices short enough for Pause to be heard at once.
 
 mod compare;
+mod explanation;
+mod explorer;
+mod export;
+mod feed;
+mod pacer;
 mod port;
+mod session;
+mod snapshot;
+mod views;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -10,10 +18,12 @@ use gloo_events::EventListener;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageChannel, MessageEvent};
 
+use self::session::Order;
 use crate::browser;
 use crate::protocol::{Reply, Request};
 
 struct Worker {
+    explorer: explorer::Explorer,
     comparer: compare::Comparer,
     /// A message to oneself yields to the page's requests without the delay of a timer.
     alarm: MessageChannel,
@@ -22,15 +32,24 @@ struct Worker {
 
 impl Worker {
     fn handle(&mut self, request: Request) {
-        if let Request::Compare(request) = request {
-            self.comparer.handle(request);
+        match (request, &mut self.explorer.session) {
+            (Request::Compare(request), _) => self.comparer.handle(request),
+            (Request::Read(bytes), _) => self.explorer.read(bytes),
+            (Request::Begin(search), _) => self.explorer.begin(&search),
+            (_, None) => {}
+            (Request::Move(motion), Some(session)) => session.order(Order::Move(motion)),
+            (Request::Solve, Some(session)) => session.order(Order::Solve),
+            (Request::Ask(question), Some(session)) => session.order(Order::Ask(question)),
+            (Request::ExportTrace, Some(session)) => session.order(Order::ExportTrace),
+            (Request::Pause, Some(session)) => session.pause(),
+            (Request::NextFrame, Some(session)) => session.page_caught_up(),
         }
         self.set_alarm();
     }
 
     fn work(&mut self) {
         self.alarm_is_set = false;
-        if self.comparer.work() {
+        if self.explorer.work() | self.comparer.work() {
             self.set_alarm();
         }
     }
@@ -46,7 +65,7 @@ pub fn start() {
     std::panic::set_hook(Box::new(|panic| port::post(&Reply::Crashed(panic.to_string()))));
     let alarm = MessageChannel::new().expect("a worker has message channels");
     let bell = alarm.port1();
-    let worker = Rc::new(RefCell::new(Worker { comparer: Default::default(), alarm, alarm_is_set: false }));
+    let worker = Rc::new(RefCell::new(Worker { explorer: Default::default(), comparer: Default::default(), alarm, alarm_is_set: false }));
     let woken = worker.clone();
     EventListener::new(&bell, "message", move |_| woken.borrow_mut().work()).forget();
     bell.start();

@@ -7,14 +7,15 @@ mod updates;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use serde_bytes::ByteBuf;
 use solver_core::Options;
-use solver_core::internal::trace::Tree;
+use solver_core::internal::trace::{HeatMap, Tree};
 use yew::prelude::*;
 
 pub use action::{Action, Setup, Source, Tab};
 
 use crate::protocol::explanation::Answers;
-use crate::protocol::{Cursor, Forced, Grain, Outline, Problem, Request, Snapshot};
+use crate::protocol::{Bound, Cursor, Forced, Grain, Outline, Problem, Report, Request, Snapshot, SolutionView};
 
 pub type Store = UseReducerHandle<State>;
 
@@ -41,6 +42,10 @@ pub enum Effect {
     ReplaceWorker,
     /// Asks for the next frame once this one is on the screen.
     AwaitPaint,
+    /// Keeps a part of the trace.
+    KeepTrace(ByteBuf),
+    /// Saves the parts of the trace, or with `false` drops them.
+    EndTrace(bool),
 }
 
 #[derive(Clone, Default)]
@@ -62,6 +67,12 @@ pub struct State {
     pub answers: Answers,
     /// Grows in place, since it is too large to copy.
     pub tree: Rc<RefCell<Tree>>,
+    pub bounds: Rc<RefCell<Vec<Bound>>>,
+    pub report: Option<Report>,
+    pub solution: Option<Rc<SolutionView>>,
+    pub heat_map: Option<Rc<HeatMap>>,
+    /// Whether the worker is writing out the trace.
+    pub exporting: bool,
     /// Counts the searches begun.
     pub epoch: u32,
     /// Whether the worker has yet to read the file and build the solver.
@@ -95,6 +106,15 @@ impl State {
     pub fn setup(&self) -> Option<Setup> {
         let (options, forced) = (self.options.clone(), self.forced.clone());
         Some(Setup { source: self.source.clone()?, options, forced, cursor: self.cursor() })
+    }
+
+    /// A name for a file made from this instance: its own, with another ending.
+    pub fn file_name(&self, ending: &str) -> String {
+        let mut stem = self.source.as_ref().map_or("instance", |source| &source.name);
+        for known in [".lzma", ".xz", ".gz", ".xml"] {
+            stem = stem.strip_suffix(known).unwrap_or(stem);
+        }
+        format!("{stem}{ending}")
     }
 
     pub fn take_effects(&self) -> Vec<Effect> {

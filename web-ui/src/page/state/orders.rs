@@ -5,6 +5,9 @@ use solver_core::Options;
 use super::{Action, Effect, Pace, Setup, State};
 use crate::protocol::{Cursor, Forced, Grain, Motion, Request, Search};
 
+/// In bytes, which may be packed.
+const QUICKLY_READ: usize = 20_000;
+
 impl State {
     pub(super) fn apply(&mut self, action: Action) {
         match action {
@@ -42,7 +45,7 @@ impl State {
             Action::Solve => self.solve(),
             Action::Pause => self.pause(Pace::Paused),
             Action::Stop => self.stop(),
-            Action::ExportTrace => self.want(Effect::Send(Request::ExportTrace)),
+            Action::ExportTrace => self.export_trace(),
             Action::Ask(question) => self.want(Effect::Send(Request::Ask(question))),
             Action::Fail(problem) => self.problem = Some(problem),
             Action::DismissProblem => self.problem = None,
@@ -52,6 +55,10 @@ impl State {
 
     fn load(&mut self, Setup { source, options, forced, cursor }: Setup) {
         if self.source.as_ref() != Some(&source) {
+            // Otherwise the new file would wait until the worker had read the old one.
+            if self.loading && self.source.as_ref().is_some_and(|old| old.bytes.len() > QUICKLY_READ) {
+                self.lose_worker();
+            }
             (self.worker_has_source, self.outline, self.snapshot) = (false, None, None);
         }
         (self.source, self.options, self.forced) = (Some(source), options, forced);
@@ -144,6 +151,14 @@ impl State {
             self.order(Request::Pause);
         }
         self.pace = pace;
+    }
+
+    fn export_trace(&mut self) {
+        if self.worker_has_search && !self.exporting {
+            self.pause(Pace::Paused);
+            self.exporting = true;
+            self.want(Effect::Send(Request::ExportTrace));
+        }
     }
 
     fn stop(&mut self) {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Effect, Pace, State};
-use crate::protocol::{Frame, Reply, Update};
+use crate::protocol::{Frame, Reply, TraceEnd, Update};
 
 impl State {
     pub(super) fn receive(&mut self, reply: Reply) {
@@ -25,7 +25,17 @@ impl State {
                 self.lose_search();
             }
             Update::Frame(frame) => self.show(*frame),
-            Update::Trace { .. } => {}
+            Update::Trace { lines, end } => {
+                self.want(Effect::KeepTrace(lines));
+                if let Some(TraceEnd::CutAt(node)) = end {
+                    let message = format!("The trace is too long for a browser tab, so the file ends after {node} nodes. \
+                        For all of it, run pickdom solve with --trace.");
+                    self.problem = Some(message.into());
+                }
+                if end.is_some() {
+                    self.end_export(true);
+                }
+            }
             Update::Answer(answer) => self.answers.receive(answer),
         }
     }
@@ -33,6 +43,10 @@ impl State {
     fn show(&mut self, frame: Frame) {
         self.orders_done = frame.orders_done;
         self.tree.borrow_mut().extend(&frame.nodes);
+        self.bounds.borrow_mut().extend(frame.bounds);
+        self.report = Some(frame.report);
+        self.solution = frame.solution.or(self.solution.take());
+        self.heat_map = frame.heat_map.or(self.heat_map.take());
         if let Some(snapshot) = frame.snapshot {
             self.answers.leave_step();
             self.snapshot = Some(snapshot);
@@ -50,7 +64,15 @@ impl State {
     }
 
     fn crash(&mut self, cause: &str) {
-        self.problem = Some(format!("The solver stopped: {cause}").into());
+        // A panic is reported before it traps, so a bare trap is a failed allocation.
+        let is_out_of_memory = ["unreachable", "memory", "capacity overflow"].iter().any(|sign| cause.contains(sign));
+        let what = if is_out_of_memory && !cause.contains("entered unreachable") {
+            "The solver ran out of memory.".into()
+        } else {
+            format!("The solver crashed: {}.", cause.trim_end_matches('.'))
+        };
+        let kept = if self.solution.is_some() { "The file and the best solution are" } else { "The file is" };
+        self.problem = Some(format!("{what} {kept} kept, and a new solver takes over at your next step.").into());
         self.lose_worker();
     }
 
@@ -58,6 +80,13 @@ impl State {
     fn lose_search(&mut self) {
         (self.loading, self.worker_has_search, self.pace) = (false, false, Pace::Paused);
         self.orders_done = self.orders_sent;
+        self.end_export(false);
+    }
+
+    fn end_export(&mut self, is_wanted: bool) {
+        if std::mem::take(&mut self.exporting) {
+            self.want(Effect::EndTrace(is_wanted));
+        }
     }
 
     pub(super) fn lose_worker(&mut self) {
@@ -67,7 +96,9 @@ impl State {
     }
 
     pub(super) fn forget_search(&mut self) {
-        self.tree = Rc::default();
+        (self.tree, self.bounds) = Default::default();
+        (self.report, self.solution, self.heat_map) = (None, None, None);
+        self.end_export(false);
         self.answers.leave_step();
     }
 }

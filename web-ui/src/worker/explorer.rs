@@ -1,0 +1,50 @@
+//! The worker's side of Explore: the instance that it holds, and the search of it.
+
+use std::rc::Rc;
+
+use serde_bytes::ByteBuf;
+use solver_core::{Error, Instance};
+
+use super::port;
+use super::session::Session;
+use crate::protocol::{Reply, Search, Update};
+
+#[derive(Default)]
+pub struct Explorer {
+    file: Option<(Rc<ByteBuf>, Result<Instance, Error>)>,
+    /// `None` after a failure, which the page has been told of.
+    pub session: Option<Session>,
+}
+
+impl Explorer {
+    pub fn read(&mut self, bytes: Rc<ByteBuf>) {
+        // Makes room first.
+        *self = Self::default();
+        let instance = Instance::read(&bytes);
+        self.file = Some((bytes, instance));
+    }
+
+    pub fn begin(&mut self, search: &Search) {
+        self.session = None;
+        let (bytes, instance) = self.file.clone().expect("the page sends a file before it begins a search");
+        match instance.and_then(|instance| Session::begin(instance, bytes, search)) {
+            Ok(session) => self.session = Some(session),
+            Err(error) => fail(search.epoch, error),
+        }
+    }
+
+    /// Works for one slice, and says whether there is more to do.
+    pub fn work(&mut self) -> bool {
+        let Some(session) = &mut self.session else { return false };
+        let epoch = session.epoch;
+        session.work().unwrap_or_else(|error| {
+            self.session = None;
+            fail(epoch, error);
+            false
+        })
+    }
+}
+
+fn fail(epoch: u32, error: Error) {
+    port::post(&Reply::Explore { epoch, update: Update::Failed(error.into()) });
+}
