@@ -2,18 +2,23 @@
 
 use yew::prelude::*;
 
+use super::controls::{InstanceBar, Transport};
+use super::queue::QueuePanel;
+use super::scores::ScoresPanel;
+use super::tree::TreePanel;
+
 #[component]
 pub fn Explore() -> Html {
     html! {
         <div class="explore">
-            <div class="instance-bar"></div>
-            <div class="transport"></div>
+            <InstanceBar />
+            <Transport />
             <div class="narration"></div>
             <div class="panels">
-                <section class="panel panel-tree" aria-label="Search tree"></section>
+                <TreePanel />
                 <section class="panel panel-domains" aria-label="Domains"></section>
-                <section class="panel panel-queue" aria-label="Propagation queue"></section>
-                <section class="panel panel-scores" aria-label="Heuristic scores"></section>
+                <QueuePanel />
+                <ScoresPanel />
             </div>
         </div>
     }

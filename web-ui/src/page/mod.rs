@@ -1,11 +1,18 @@
 //! The page: one state, and components that render it.
 
+mod answer;
 mod app;
+mod controls;
+pub mod drawing;
 mod effects;
 mod explore;
+pub mod format;
 pub mod host;
 mod open_file;
+mod queue;
+mod scores;
 pub mod state;
+mod tree;
 pub mod worker_handle;
 
 pub fn start() {

@@ -12,6 +12,7 @@ use super::state::{Action, Source, State, Tab, use_store};
 const LARGEST_FILE: f64 = 1e9;
 
 fn open(file: File, dispatcher: UseReducerDispatcher<State>) {
+    dispatcher.dispatch(Action::ExpectFile);
     wasm_bindgen_futures::spawn_local(async move {
         let read = if file.size() > LARGEST_FILE {
             Err(format!("{} is over 1 GB, too large for a browser tab. Use the pickdom command.", file.name()))

@@ -56,6 +56,9 @@ impl Setup {
 
 pub enum Action {
     ShowTab(Tab),
+    ShowAnswer(bool),
+    /// A file is on its way: steps and Solve wait for it, or for a `Fail`.
+    ExpectFile,
     /// Replaces the search. Actions that follow need not wait for it to load.
     Load(Setup),
     /// Loads a file of the user's: under `auto`, unless the user has chosen options.
@@ -71,6 +74,8 @@ pub enum Action {
     /// Starts the search afresh without the user's decisions.
     ClearForced,
     Move(Motion),
+    /// Moves to the end of the last recorded node.
+    GoToLatest,
     SetGrain(Grain),
     /// In steps a second.
     SetSpeed(f64),

@@ -51,6 +51,7 @@ pub enum Effect {
 #[derive(Clone, Default)]
 pub struct State {
     pub tab: Tab,
+    pub shows_answer: bool,
     /// The latest file, even if it could not be read.
     pub source: Option<Source>,
     pub options: Options,
@@ -77,6 +78,8 @@ pub struct State {
     pub epoch: u32,
     /// Whether the worker has yet to read the file and build the solver.
     pub loading: bool,
+    /// While a file is on its way, what the user has asked of it.
+    deferred: Option<Rc<RefCell<Vec<Action>>>>,
     options_are_users: bool,
     /// Whether the present worker has been sent the file.
     worker_has_source: bool,
@@ -90,7 +93,7 @@ pub struct State {
 
 impl State {
     pub fn new() -> Self {
-        Self { speed: 2.0, node_cap: Tree::MOST_NODES, ..Self::default() }
+        Self { speed: 2.0, node_cap: Tree::MOST_NODES, deferred: Some(Rc::default()), ..Self::default() }
     }
 
     pub fn cursor(&self) -> Cursor {

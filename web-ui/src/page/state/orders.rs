@@ -1,5 +1,7 @@
 //! How the user's actions change the state, and what they ask of the worker.
 
+use std::rc::Rc;
+
 use solver_core::Options;
 
 use super::{Action, Effect, Pace, Setup, State};
@@ -10,8 +12,13 @@ const QUICKLY_READ: usize = 20_000;
 
 impl State {
     pub(super) fn apply(&mut self, action: Action) {
+        if let (Some(deferred), Action::Move(_) | Action::Play | Action::Solve) = (&self.deferred, &action) {
+            return deferred.borrow_mut().push(action);
+        }
         match action {
             Action::ShowTab(tab) => self.tab = tab,
+            Action::ShowAnswer(is_shown) => self.shows_answer = is_shown,
+            Action::ExpectFile => self.deferred = Some(Rc::default()),
             Action::Load(setup) => {
                 self.options_are_users = false;
                 self.load(setup);
@@ -34,6 +41,10 @@ impl State {
                 self.interrupt();
                 self.order(Request::Move(motion));
             }
+            Action::GoToLatest => {
+                let last = self.tree.borrow().len().saturating_sub(1);
+                self.apply(Action::Move(Motion::To(Cursor::end_of(last))));
+            }
             Action::SetGrain(grain) => self.grain = grain,
             Action::SetSpeed(speed) => self.speed = speed,
             Action::Play => self.play(),
@@ -47,7 +58,7 @@ impl State {
             Action::Stop => self.stop(),
             Action::ExportTrace => self.export_trace(),
             Action::Ask(question) => self.want(Effect::Send(Request::Ask(question))),
-            Action::Fail(problem) => self.problem = Some(problem),
+            Action::Fail(problem) => (self.problem, self.deferred) = (Some(problem), None),
             Action::DismissProblem => self.problem = None,
             Action::Receive(reply) => self.receive(reply),
         }
@@ -62,7 +73,9 @@ impl State {
             (self.worker_has_source, self.outline, self.snapshot) = (false, None, None);
         }
         (self.source, self.options, self.forced) = (Some(source), options, forced);
+        self.shows_answer = false;
         self.begin(cursor);
+        self.deferred.take().into_iter().flat_map(|deferred| deferred.take()).for_each(|action| self.apply(action));
     }
 
     fn set_options(&mut self, options: Options) {
@@ -142,7 +155,7 @@ impl State {
         }
         if self.pace != Pace::Solving && self.source.is_some() {
             self.order(Request::Solve);
-            self.pace = Pace::Solving;
+            (self.pace, self.shows_answer) = (Pace::Solving, true);
         }
     }
 

@@ -1,0 +1,46 @@
+//! The answer in a line.
+
+use solver_core::{Enumeration, Status};
+use yew::prelude::*;
+
+use crate::page::format;
+use crate::page::state::{Action, Pace, State, use_store};
+
+/// The words, and the class of their mark.
+fn words(state: &State) -> (String, &'static str) {
+    let Some(report) = state.report else {
+        return (if state.loading { "Reading…" } else { "No answer" }.into(), "is-open");
+    };
+    let cost = state.solution.as_ref().and_then(|solution| solution.cost);
+    let found = format::counted(report.statistics.solutions, "solution");
+    let counts = state.options.enumeration != Enumeration::First;
+    let is_solving = state.pace == Pace::Solving && !report.finished;
+    let opening = if is_solving { "Searching" } else { "Satisfiable" };
+    match (report.status, cost) {
+        (Status::Unsatisfiable, _) => ("Unsatisfiable".into(), "is-failure"),
+        (Status::Optimum, Some(cost)) => (format!("Optimum {cost}"), "is-best"),
+        (Status::Satisfiable, Some(cost)) => (format!("{opening}, best so far {cost}"), "is-solution"),
+        (Status::Satisfiable, None) if counts => {
+            (format!("{opening}, {found}{}", if report.statistics.complete { "" } else { " so far" }), "is-solution")
+        }
+        (Status::Satisfiable, None) => ("Satisfiable".into(), "is-solution"),
+        _ if is_solving => ("Searching…".into(), "is-open"),
+        _ if report.finished => ("Unknown at the node limit".into(), "is-open"),
+        _ if state.pace == Pace::Stopped => ("Stopped with no answer".into(), "is-open"),
+        _ => ("No answer yet".into(), "is-open"),
+    }
+}
+
+#[component]
+pub fn Verdict() -> Html {
+    let store = use_store();
+    let (words, mark) = words(&store);
+    let (dispatcher, is_shown) = (store.dispatcher(), store.shows_answer);
+    html! {
+        <div class={classes!("verdict", mark)}>
+            <span role="status" aria-label="Result">{ words }</span>
+            <button aria-expanded={is_shown.to_string()} title="The solution, the bounds and the statistics"
+                onclick={move |_| dispatcher.dispatch(Action::ShowAnswer(!is_shown))}>{ "Details" }</button>
+        </div>
+    }
+}

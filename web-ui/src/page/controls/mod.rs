@@ -1,0 +1,13 @@
+//! The two bars above the panels: what is searched and how, and how the cursor moves.
+
+mod breakpoints;
+mod fields;
+mod instance_bar;
+mod options;
+mod popover;
+mod timeline;
+mod transport;
+
+pub use instance_bar::InstanceBar;
+pub use popover::Popover;
+pub use transport::Transport;

@@ -1,0 +1,38 @@
+//! The theme's colours and type, as the stylesheet has them now.
+
+use web_sys::Element;
+
+use super::Colour;
+use crate::page::host;
+
+/// In the order of [`Colour`].
+const TOKENS: [&str; 9] =
+    ["--ink", "--muted", "--line", "--surface", "--accent", "--branch", "--failure", "--solution", "--best"];
+
+#[derive(Clone, Default)]
+pub struct Palette {
+    colours: [String; 9],
+    pub font_family: String,
+    /// How much larger than usual the user wants text.
+    pub magnification: f64,
+}
+
+impl Palette {
+    pub fn of(element: &Element) -> Self {
+        let read = |element: &Element, name: &str| {
+            let style = host::window().get_computed_style(element).ok().flatten();
+            style.and_then(|style| style.get_property_value(name).ok()).unwrap_or_default().trim().to_owned()
+        };
+        let root_size = host::document().document_element().map(|root| read(&root, "font-size"));
+        let root_size = root_size.and_then(|size| size.trim_end_matches("px").parse::<f64>().ok());
+        Self {
+            colours: TOKENS.map(|token| read(element, token)),
+            font_family: read(element, "font-family"),
+            magnification: root_size.map_or(1.0, |size| (size / 16.0).max(1.0)),
+        }
+    }
+
+    pub fn colour(&self, colour: Colour) -> &str {
+        &self.colours[colour as usize]
+    }
+}

@@ -1,0 +1,87 @@
+//! Numbers and choices as the page words them.
+
+use solver_core::{Heuristic, RunKind};
+
+/// `1,234,567`.
+pub fn count(number: impl Into<u64>) -> String {
+    let digits = number.into().to_string();
+    let mut text = String::new();
+    for (at, digit) in digits.chars().enumerate() {
+        if at > 0 && (digits.len() - at).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 node`, `2 nodes`.
+pub fn counted(number: impl Into<u64>, noun: &str) -> String {
+    let number = number.into();
+    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
+}
+
+/// `950`, `12k`, `3.4M`.
+pub fn short_count(number: u32) -> String {
+    match number {
+        ..1_000 => number.to_string(),
+        1_000..9_950 => format!("{:.1}k", f64::from(number) / 1e3),
+        9_950..999_500 => format!("{:.0}k", f64::from(number) / 1e3),
+        _ => format!("{:.1}M", f64::from(number) / 1e6),
+    }
+}
+
+/// Three figures or more, in a few characters.
+pub fn real(number: f64) -> String {
+    match number.abs() {
+        size if size >= 1e7 || (size > 0.0 && size < 1e-3) => format!("{number:.2e}"),
+        size if size >= 1e3 || size.fract() == 0.0 => format!("{number:.0}"),
+        10.0.. => format!("{number:.1}"),
+        1.0.. => format!("{number:.2}"),
+        _ => format!("{number:.3}"),
+    }
+}
+
+pub fn duration(seconds: f64) -> String {
+    match seconds {
+        ..0.0095 => format!("{:.1} ms", seconds * 1e3),
+        ..0.9995 => format!("{:.0} ms", seconds * 1e3),
+        ..100.0 => format!("{seconds:.1} s"),
+        _ => format!("{} min {} s", seconds as u64 / 60, seconds as u64 % 60),
+    }
+}
+
+pub fn heuristic(heuristic: Heuristic) -> &'static str {
+    match heuristic {
+        Heuristic::Pick0 => "pick/dom 0",
+        Heuristic::Pick1 => "pick/dom 1",
+        Heuristic::Pick2 => "pick/dom 2",
+        Heuristic::Pick3 => "pick/dom 3",
+        Heuristic::WdegDom => "wdeg/dom",
+        other => other.name(),
+    }
+}
+
+/// Who is in charge of a run, and what for.
+pub fn run_purpose(in_charge: Heuristic, kind: RunKind) -> String {
+    let purpose = match kind {
+        RunKind::Probing => ", probing",
+        RunKind::Neighbourhood => ", near the best",
+        RunKind::Bold => ", bold bound",
+        _ => "",
+    };
+    format!("{}{purpose}", heuristic(in_charge))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_stay_short_and_exact_where_they_can() {
+        assert_eq!([0u32, 999, 1_000, 1_234_567].map(count), ["0", "999", "1,000", "1,234,567"]);
+        assert_eq!([999, 1_250_000, 999_600, 9_960].map(short_count), ["999", "1.2M", "1.0M", "10k"]);
+        assert_eq!([0.0, 4.0, 142.5, 1.0 / 3.0, 2.5e9, -3.0].map(real), ["0", "4", "142.5", "0.333", "2.50e9", "-3"]);
+        assert_eq!([0.002, 0.25, 3.0, 125.0].map(duration), ["2.0 ms", "250 ms", "3.0 s", "2 min 5 s"]);
+    }
+}

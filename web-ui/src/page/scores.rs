@@ -1,0 +1,126 @@
+//! The Heuristic scores panel: each variable's score as a fraction, and why the next one is chosen.
+
+use solver_core::Heuristic;
+use solver_core::internal::trace::Opening;
+use yew::prelude::*;
+
+use super::format;
+use super::state::{State, use_store};
+use crate::protocol::{Choice, ChosenBy, Outline, ScoreRow, ScoresView};
+
+/// What the numerator and the denominator are.
+fn formula(heuristic: Heuristic) -> &'static str {
+    match heuristic {
+        Heuristic::Pick0 | Heuristic::Pick1 | Heuristic::Pick2 | Heuristic::Pick3 => "pick degree ÷ domain size",
+        Heuristic::Lex => "the first variable wins",
+        Heuristic::Dom => "1 ÷ domain size",
+        Heuristic::Wdeg | Heuristic::Cacd => "weighted degree",
+        Heuristic::WdegDom => "weighted degree ÷ domain size",
+        Heuristic::Chs => "conflict history ÷ domain size",
+        Heuristic::Frba => "failure rate ÷ domain size",
+        Heuristic::Activity => "activity ÷ domain size",
+        Heuristic::Counting => "greatest solution density",
+        _ => "the largest score wins",
+    }
+}
+
+fn in_charge(state: &State, scores: &ScoresView) -> String {
+    let (tree, node) = (state.tree.borrow(), state.cursor().node);
+    let run = tree.run_of(node);
+    let who = match tree.roots().get(run).map(|&root| tree.opening(root)) {
+        Some(Opening::Run { kind, .. }) => format::run_purpose(scores.heuristic, kind),
+        _ => format::heuristic(scores.heuristic).into(),
+    };
+    let turn = if state.options.heuristic == Heuristic::Auto { format!("auto gave run {} to ", run + 1) } else { "".into() };
+    format!("{turn}{who}: {}", formula(scores.heuristic))
+}
+
+/// Why the decision's variable is chosen, and whether that overrides the scores.
+fn reason(scores: &ScoresView, Choice { var, by, is_made }: Choice, outline: &Outline) -> (String, bool) {
+    let rows = &scores.rows.entries;
+    let name = outline.name(var);
+    let is_leader = rows.iter().any(|row| row.var == var && row.score() == rows[0].score());
+    let verb = if is_made { "is chosen" } else { "comes next" };
+    let instead = if is_leader { String::new() } else { format!(", not {}", outline.name(rows[0].var)) };
+    let words = match by {
+        ChosenBy::LastConflict => format!("Last conflict overrides the scores: {name} {verb}{instead}."),
+        ChosenBy::Neighbourhood => format!("Neighbourhood search overrides the scores: {name} keeps its best value."),
+        ChosenBy::Probing => format!("Probing ignores the scores: {name} is drawn at random."),
+        ChosenBy::User => format!("Your decision overrides the scores: {name} {verb}{instead}."),
+        ChosenBy::Heuristic if !is_leader => format!("{name} {verb}: it is the best of those that the search branches on."),
+        ChosenBy::Heuristic if scores.leaders > 1 => {
+            let rule = if rows[0].var == var { "as the first" } else { "drawn from" };
+            let link = if rows[0].var == var { " of" } else { "" };
+            format!("{name} {verb}, {rule}{link} {} tied variables.", format::count(scores.leaders))
+        }
+        ChosenBy::Heuristic => match rows.get(1).filter(|row| row.is_candidate) {
+            Some(second) => format!("{name} {verb}, ahead of {}.", outline.name(second.var)),
+            None => format!("{name} {verb}: no other variable is left."),
+        },
+    };
+    (words, by != ChosenBy::Heuristic)
+}
+
+fn table_row(scores: &ScoresView, rank: usize, row: &ScoreRow, outline: &Outline) -> Html {
+    let best = scores.rows.entries[0].score();
+    let choice = scores.choice.filter(|choice| choice.var == row.var);
+    let standing = match choice {
+        Some(choice) if choice.is_made => "chosen",
+        Some(_) => "next",
+        None if !row.is_candidate => "fixed",
+        None if row.score() == best && scores.leaders > 1 => "tied",
+        None if rank == 0 => "best",
+        None if rank == scores.leaders as usize && scores.leaders == 1 => "runner-up",
+        None => "",
+    };
+    let share = if row.is_candidate && best > 0.0 { (row.score() / best).clamp(0.0, 1.0) } else { 0.0 };
+    let gain = (row.last_gain != 0.0).then(|| {
+        let text = format!("{}{}", if row.last_gain > 0.0 { "+" } else { "" }, format::real(row.last_gain));
+        html! { <span>{ text }</span> }
+    });
+    let name = outline.name(row.var);
+    html! {
+        <tr key={row.var} class={classes!(choice.map(|_| "is-chosen"), (!row.is_candidate).then_some("is-fixed"))}>
+            <th scope="row" title={name.to_owned()}>{ name }</th>
+            <td class="score-bar"><span style={format!("transform: scaleX({share:.3})")} /></td>
+            <td>{ format::real(row.numerator) }</td>
+            <td class="score-term">{ row.is_candidate.then(|| format!("÷ {}", format::real(row.denominator))) }</td>
+            <td class="score-term">{ row.is_candidate.then(|| format!("= {}", format::real(row.score()))) }</td>
+            <td class="score-gain" title="Added by the last conflict">{ gain }</td>
+            <td class="score-standing">{ standing }</td>
+        </tr>
+    }
+}
+
+#[component]
+pub fn ScoresPanel() -> Html {
+    let store = use_store();
+    let shown = store.snapshot.as_ref().zip(store.outline.as_ref());
+    let body = shown.map(|(snapshot, outline)| {
+        let scores = &snapshot.scores;
+        let (words, overrides) = match scores.choice {
+            Some(choice) => reason(scores, choice, outline),
+            None => ("The largest score is chosen; + marks what the last conflict added.".into(), false),
+        };
+        let rows = scores.rows.entries.iter().enumerate().map(|(rank, row)| table_row(scores, rank, row, outline));
+        let more = scores.rows.total - scores.rows.entries.len() as u32;
+        html! {
+            <>
+                <p class={classes!("score-reason", overrides.then_some("overrides"), scores.choice.is_none().then_some("aside"))}>
+                    { words }
+                </p>
+                <table class={classes!("scores", snapshot.live.then_some("is-live"))}><tbody>{ for rows }</tbody></table>
+                if more > 0 { <p class="aside">{ format!("and {} with lower scores", format::count(more)) }</p> }
+            </>
+        }
+    });
+    let who = shown.map(|(snapshot, _)| in_charge(&store, &snapshot.scores));
+    html! {
+        <section class="panel panel-scores" aria-label="Heuristic scores">
+            <header class="panel-head">
+                <h2>{ "Heuristic scores" }</h2><span class="aside" title={who.clone()}>{ who }</span>
+            </header>
+            <div class="panel-body" tabindex="0">{ body }</div>
+        </section>
+    }
+}
