@@ -12,7 +12,7 @@ fn row(name: &'static str, meaning: &'static str, content: Html) -> Html {
 }
 
 fn nothing(words: &'static str) -> Html {
-    html! { <span class="aside">{ words }</span> }
+    html! { <span class="muted">{ words }</span> }
 }
 
 /// A chip is keyed by what it stands for, so only those that have just joined slide in.
@@ -22,10 +22,10 @@ fn chips(list: &Excerpt<Queued>) -> Html {
     }
     let more = list.total - list.entries.len() as u32;
     let chips = list.entries.iter().map(|Queued { number, name }| {
-        html! { <li key={*number} class="token" title={name.clone()}>{ name }</li> }
+        html! { <li key={*number} class="chip" title={name.clone()}>{ name }</li> }
     });
-    let more = (more > 0).then(|| html! { <li key="more" class="aside">{ format!("and {} more", format::count(more)) }</li> });
-    html! { <ol class="tokens">{ chips.chain(more).collect::<Html>() }</ol> }
+    let more = (more > 0).then(|| html! { <li key="more" class="muted">{ format!("and {} more", format::count(more)) }</li> });
+    html! { <ol class="chips">{ chips.chain(more).collect::<Html>() }</ol> }
 }
 
 fn now(queue: &QueueView, outline: &Outline) -> Html {
@@ -37,7 +37,7 @@ fn now(queue: &QueueView, outline: &Outline) -> Html {
         (false, 0) => "removes nothing".into(),
         (false, removed) => format!("removes {}", format::counted(removed, "value")),
     };
-    let class = classes!("token", "token-now", queue.failed.then_some("token-failed"));
+    let class = classes!("chip", "current", if queue.failed { "failure" } else { "accent" });
     let pick = queue.pick.map(|pick| {
         html! {
             <span key={pick.var} class={class.clone()}>
@@ -47,9 +47,9 @@ fn now(queue: &QueueView, outline: &Outline) -> Html {
     });
     let filtered = queue.filtered.as_ref().map(|name| {
         let class = if queue.pick.is_none() { class } else { classes!("queue-filtered") };
-        html! { <span key={name.as_str()}><span {class}>{ name }</span><span class="aside">{ " " }{ effect }</span></span> }
+        html! { <span key={name.as_str()}><span {class}>{ name }</span><span class="muted">{ " " }{ effect }</span></span> }
     });
-    html! { <div class="tokens">{ pick.into_iter().chain(filtered).collect::<Html>() }</div> }
+    html! { <div class="chips">{ pick.into_iter().chain(filtered).collect::<Html>() }</div> }
 }
 
 fn credits(queue: &QueueView, outline: &Outline) -> Html {
@@ -60,10 +60,10 @@ fn credits(queue: &QueueView, outline: &Outline) -> Html {
     let earlier = total - entries.len() as u32;
     let chips = entries.iter().zip(earlier..).map(|(pick, position)| {
         let text = format!("({}, {})", outline.name(pick.var), pick.delta);
-        html! { <li key={position} class="token token-credit">{ text }</li> }
+        html! { <li key={position} class="chip credit">{ text }</li> }
     });
-    let earlier = (earlier > 0).then(|| html! { <li key="more" class="aside">{ format!("{} earlier", format::count(earlier)) }</li> });
-    html! { <ol class="tokens">{ earlier.into_iter().chain(chips).collect::<Html>() }</ol> }
+    let earlier = (earlier > 0).then(|| html! { <li key="more" class="muted">{ format!("{} earlier", format::count(earlier)) }</li> });
+    html! { <ol class="chips">{ earlier.into_iter().chain(chips).collect::<Html>() }</ol> }
 }
 
 #[component]
@@ -88,7 +88,7 @@ pub fn QueuePanel() -> Html {
     let holds = if has_picks { "variables whose domains have changed" } else { "constraints to be filtered" };
     html! {
         <section class="panel panel-queue" aria-label="Propagation queue">
-            <header class="panel-head"><h2>{ "Propagation queue" }</h2><span class="aside">{ holds }</span></header>
+            <header class="panel-head"><h2>{ "Propagation queue" }</h2><span class="muted">{ holds }</span></header>
             <div class="panel-body" tabindex="0">{ body }</div>
         </section>
     }

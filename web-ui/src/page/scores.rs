@@ -106,11 +106,11 @@ pub fn ScoresPanel() -> Html {
         let more = scores.rows.total - scores.rows.entries.len() as u32;
         html! {
             <>
-                <p class={classes!("score-reason", overrides.then_some("overrides"), scores.choice.is_none().then_some("aside"))}>
+                <p class={classes!("score-reason", overrides.then_some("overrides"), scores.choice.is_none().then_some("muted"))}>
                     { words }
                 </p>
                 <table class={classes!("scores", snapshot.live.then_some("is-live"))}><tbody>{ for rows }</tbody></table>
-                if more > 0 { <p class="aside">{ format!("and {} with lower scores", format::count(more)) }</p> }
+                if more > 0 { <p class="muted">{ format!("and {} with lower scores", format::count(more)) }</p> }
             </>
         }
     });
@@ -118,7 +118,7 @@ pub fn ScoresPanel() -> Html {
     html! {
         <section class="panel panel-scores" aria-label="Heuristic scores">
             <header class="panel-head">
-                <h2>{ "Heuristic scores" }</h2><span class="aside" title={who.clone()}>{ who }</span>
+                <h2>{ "Heuristic scores" }</h2><span class="muted" title={who.clone()}>{ who }</span>
             </header>
             <div class="panel-body" tabindex="0">{ body }</div>
         </section>

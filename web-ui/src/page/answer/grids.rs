@@ -44,12 +44,12 @@ impl PartialEq for GridsProps {
 #[component]
 pub fn Grids(GridsProps { solution, is_hurried }: &GridsProps) -> Html {
     if *is_hurried && solution.arrays.iter().map(|array| array.cells.len()).sum::<usize>() > 200 {
-        return html! { <p class="aside">{ "Pause to see the values." }</p> };
+        return html! { <p class="muted">{ "Pause to see the values." }</p> };
     }
     html! {
         <>
             <div class="value-grids">{ for solution.arrays.iter().map(array) }</div>
-            if solution.is_abridged { <p class="aside">{ "These are the first values. The download has them all." }</p> }
+            if solution.is_abridged { <p class="muted">{ "These are the first values. The download has them all." }</p> }
         </>
     }
 }

@@ -9,7 +9,7 @@ use crate::page::state::{Action, Pace, State, use_store};
 /// The words, and the class of their mark.
 fn words(state: &State) -> (String, &'static str) {
     let Some(report) = state.report else {
-        return (if state.loading { "Reading…" } else { "No answer" }.into(), "is-open");
+        return (if state.loading { "Reading…" } else { "No answer" }.into(), "key-open");
     };
     let cost = state.solution.as_ref().and_then(|solution| solution.cost);
     let found = format::counted(report.statistics.solutions, "solution");
@@ -17,17 +17,17 @@ fn words(state: &State) -> (String, &'static str) {
     let is_solving = state.pace == Pace::Solving && !report.finished;
     let opening = if is_solving { "Searching" } else { "Satisfiable" };
     match (report.status, cost) {
-        (Status::Unsatisfiable, _) => ("Unsatisfiable".into(), "is-failure"),
-        (Status::Optimum, Some(cost)) => (format!("Optimum {cost}"), "is-best"),
-        (Status::Satisfiable, Some(cost)) => (format!("{opening}, best so far {cost}"), "is-solution"),
+        (Status::Unsatisfiable, _) => ("Unsatisfiable".into(), "key-failure failure"),
+        (Status::Optimum, Some(cost)) => (format!("Optimum {cost}"), "key-best best"),
+        (Status::Satisfiable, Some(cost)) => (format!("{opening}, best so far {cost}"), "key-solution solution"),
         (Status::Satisfiable, None) if counts => {
-            (format!("{opening}, {found}{}", if report.statistics.complete { "" } else { " so far" }), "is-solution")
+            (format!("{opening}, {found}{}", if report.statistics.complete { "" } else { " so far" }), "key-solution solution")
         }
-        (Status::Satisfiable, None) => ("Satisfiable".into(), "is-solution"),
-        _ if is_solving => ("Searching…".into(), "is-open"),
-        _ if report.finished => ("Unknown at the node limit".into(), "is-open"),
-        _ if state.pace == Pace::Stopped => ("Stopped with no answer".into(), "is-open"),
-        _ => ("No answer yet".into(), "is-open"),
+        (Status::Satisfiable, None) => ("Satisfiable".into(), "key-solution solution"),
+        _ if is_solving => ("Searching…".into(), "key-open"),
+        _ if report.finished => ("Unknown at the node limit".into(), "key-open"),
+        _ if state.pace == Pace::Stopped => ("Stopped with no answer".into(), "key-open"),
+        _ => ("No answer yet".into(), "key-open"),
     }
 }
 
@@ -37,9 +37,9 @@ pub fn Verdict() -> Html {
     let (words, mark) = words(&store);
     let (dispatcher, is_shown) = (store.dispatcher(), store.shows_answer);
     html! {
-        <div class={classes!("verdict", mark)}>
-            <span role="status" aria-label="Result">{ words }</span>
-            <button aria-expanded={is_shown.to_string()} title="The solution, the bounds and the statistics"
+        <div class="verdict">
+            <span class={classes!("chip", "key", mark)} role="status" aria-label="Result">{ words }</span>
+            <button class="link" aria-expanded={is_shown.to_string()} title="The solution, the bounds and the statistics"
                 onclick={move |_| dispatcher.dispatch(Action::ShowAnswer(!is_shown))}>{ "Details" }</button>
         </div>
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::Popover;
+use super::menu;
 use crate::page::state::{Action, State};
 use crate::protocol::{Grain, Motion, Outline};
 
@@ -24,7 +24,8 @@ pub struct BreakpointsProps {
 pub fn Breakpoints(props: &BreakpointsProps) -> Html {
     let stops = STOPS.map(|(grain, name)| {
         let dispatcher = props.dispatcher.clone();
-        html! { <button onclick={move |_| dispatcher.dispatch(Action::Move(Motion::Forward(grain)))}>{ name }</button> }
+        let onclick = move |_| dispatcher.dispatch(Action::Move(Motion::Forward(grain)));
+        html! { <button class="menu-item" {onclick}>{ name }</button> }
     });
     let (field, name) = (use_node_ref(), use_state(String::new));
     let onsubmit = {
@@ -46,17 +47,18 @@ pub fn Breakpoints(props: &BreakpointsProps) -> Html {
         setter.set(input.value());
     };
     let names = props.outline.iter().flat_map(|outline| outline.names.lines().take(MOST_OFFERED));
-    html! {
-        <Popover name="Run to">
-            <div class="flyout-menu">{ for stops }</div>
+    let content = html! {
+        <>
+            { for stops }
             <hr />
-            <form class="setting" {onsubmit}>
+            <form class="field" {onsubmit}>
                 <label for="watched-variable">{ "A change of" }</label>
                 <input id="watched-variable" ref={field} list="variable-names" placeholder="variable" required=true
                     autocomplete="off" value={(*name).clone()} {oninput} />
                 <datalist id="variable-names">{ for names.map(|name| html! { <option value={name.to_owned()} /> }) }</datalist>
                 <button>{ "Run" }</button>
             </form>
-        </Popover>
-    }
+        </>
+    };
+    menu("Run to", "commands breakpoints", content)
 }

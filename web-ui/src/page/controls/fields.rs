@@ -29,7 +29,7 @@ pub fn Select(props: &SelectProps) -> Html {
         html! { <option {value} selected={position == props.chosen}>{ words }</option> }
     });
     html! {
-        <div class="setting">
+        <div class="field">
             <label for={id.clone()}>{ &props.label }</label>
             <select {id} ref={element} {onchange}>{ for choices }</select>
         </div>
@@ -66,7 +66,7 @@ pub fn Number(props: &NumberProps) -> Html {
         }
     };
     html! {
-        <label class="setting">
+        <label class="field">
             <span>{ &props.label }</span>
             <input ref={element} inputmode="numeric" placeholder={&props.placeholder} {onchange} />
         </label>
@@ -75,7 +75,7 @@ pub fn Number(props: &NumberProps) -> Html {
 
 pub fn checkbox(label: &'static str, checked: bool, on_change: Callback<bool>) -> Html {
     html! {
-        <label class="setting">
+        <label class="field">
             <span>{ label }</span>
             <input type="checkbox" {checked} onchange={move |_| on_change.emit(!checked)} />
         </label>

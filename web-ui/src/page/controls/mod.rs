@@ -3,11 +3,11 @@
 mod breakpoints;
 mod fields;
 mod instance_bar;
+mod menu;
 mod options;
-mod popover;
 mod timeline;
 mod transport;
 
 pub use instance_bar::InstanceBar;
-pub use popover::Popover;
+pub use menu::menu;
 pub use transport::Transport;

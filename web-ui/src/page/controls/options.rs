@@ -4,7 +4,7 @@ use solver_core::internal::trace::Tree;
 use solver_core::{Enumeration, Heuristic, Options, Propagation, Restarts, ValueOrder};
 use yew::prelude::*;
 
-use super::Popover;
+use super::menu;
 use super::fields::{Number, Select, checkbox};
 use crate::page::format;
 use crate::page::state::{Action, State};
@@ -73,27 +73,30 @@ pub fn OptionsControls(props: &OptionsProps) -> Html {
         dispatcher.dispatch(Action::SetNodeCap(cap.map_or(Tree::MOST_NODES, |cap| cap.max(1) as u32)));
     };
     let heuristic_words = |heuristic: Heuristic| (heuristic.name(), format::heuristic(heuristic));
+    let content = html! {
+        <>
+            { props.select("First value", ValueOrder::ALL, value_words, |options| &mut options.value) }
+            { props.select("Propagation", Propagation::ALL, propagation_words, |options| &mut options.propagation) }
+            { props.select("Restarts", Restarts::ALL, |kind| (kind.name(), kind.name()), |options| &mut options.restarts) }
+            { checkbox("Nogoods at restarts", options.nogoods, props.setter(|options, on| options.nogoods = on)) }
+            <Number label="Last conflict, k" value={Some(options.last_conflict.into())} placeholder="off"
+                greatest={u64::from(u32::MAX)} on_change={set_last_conflict} />
+            { checkbox("Solution saving", options.solution_saving, props.setter(|options, on| options.solution_saving = on)) }
+            <Number label="Seed for ties" value={options.seed} placeholder="first variable" greatest={u64::MAX}
+                on_change={props.setter(|options, seed| options.seed = seed)} />
+            <hr />
+            { props.select("Solutions wanted", Enumeration::ALL, enumeration_words, |options| &mut options.enumeration) }
+            <Number label="Node limit" value={options.node_limit} placeholder="none" greatest={u64::MAX}
+                on_change={props.setter(|options, limit| options.node_limit = limit)} />
+            <Number label="Nodes to record" value={Some(props.node_cap.into())} placeholder="as many as fit"
+                greatest={u64::from(Tree::MOST_NODES)} on_change={set_cap} />
+            <p class="muted">{ "A change starts the search afresh." }</p>
+        </>
+    };
     html! {
         <>
             { props.select("Heuristic", Heuristic::ALL, heuristic_words, |options| &mut options.heuristic) }
-            <Popover name="Options">
-                { props.select("First value", ValueOrder::ALL, value_words, |options| &mut options.value) }
-                { props.select("Propagation", Propagation::ALL, propagation_words, |options| &mut options.propagation) }
-                { props.select("Restarts", Restarts::ALL, |kind| (kind.name(), kind.name()), |options| &mut options.restarts) }
-                { checkbox("Nogoods at restarts", options.nogoods, props.setter(|options, on| options.nogoods = on)) }
-                <Number label="Last conflict, k" value={Some(options.last_conflict.into())} placeholder="off"
-                    greatest={u64::from(u32::MAX)} on_change={set_last_conflict} />
-                { checkbox("Solution saving", options.solution_saving, props.setter(|options, on| options.solution_saving = on)) }
-                <Number label="Seed for ties" value={options.seed} placeholder="first variable" greatest={u64::MAX}
-                    on_change={props.setter(|options, seed| options.seed = seed)} />
-                <hr />
-                { props.select("Solutions wanted", Enumeration::ALL, enumeration_words, |options| &mut options.enumeration) }
-                <Number label="Node limit" value={options.node_limit} placeholder="none" greatest={u64::MAX}
-                    on_change={props.setter(|options, limit| options.node_limit = limit)} />
-                <Number label="Nodes to record" value={Some(props.node_cap.into())} placeholder="as many as fit"
-                    greatest={u64::from(Tree::MOST_NODES)} on_change={set_cap} />
-                <p class="aside">{ "A change starts the search afresh." }</p>
-            </Popover>
+            { menu("Options", "options", content) }
         </>
     }
 }

@@ -64,7 +64,7 @@ fn Buttons(&ButtonsProps { grain, speed, is_running, ref dispatcher }: &ButtonsP
             </div>
             <Select label="Step by" choices={GRAINS.map(|(_, value, words)| (value, words)).to_vec()}
                 chosen={grain as usize} on_choose={send.reform(|at: usize| Action::SetGrain(GRAINS[at].0))} />
-            <label class="setting speed">
+            <label class="field speed">
                 <span>{ "Speed" }</span>
                 <input type="range" min="-1" max="6" step="0.5" value={speed.log2().to_string()} {oninput}
                     aria-valuetext={format!("{speed:.1} steps a second")} />

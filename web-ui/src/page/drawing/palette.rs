@@ -9,6 +9,8 @@ use crate::page::host;
 const TOKENS: [&str; 9] =
     ["--ink", "--muted", "--line", "--surface", "--accent", "--branch", "--failure", "--solution", "--best"];
 
+const USUAL_ROOT_SIZE: f64 = 14.0;
+
 #[derive(Clone, Default)]
 pub struct Palette {
     colours: [String; 9],
@@ -28,7 +30,7 @@ impl Palette {
         Self {
             colours: TOKENS.map(|token| read(element, token)),
             font_family: read(element, "font-family"),
-            magnification: root_size.map_or(1.0, |size| (size / 16.0).max(1.0)),
+            magnification: root_size.map_or(1.0, |size| (size / USUAL_ROOT_SIZE).max(1.0)),
         }
     }
 

@@ -49,7 +49,7 @@ fn identity(mark: &Mark) -> (u32, bool) {
 }
 
 fn prefers_stillness() -> bool {
-    host::window().match_media("(prefers-reduced-motion: reduce)").ok().flatten().is_some_and(|query| query.matches())
+    host::document().document_element().and_then(|root| root.get_attribute("data-motion")).as_deref() == Some("reduced")
 }
 
 impl Diagram {

@@ -98,7 +98,7 @@ impl Figure<'_> {
             },
         }
         if is_cursor {
-            surface.ring(at, RADIUS + 5.5, 1.8, Colour::Ink.into());
+            surface.ring(at, RADIUS + 5.5, 2.0, Colour::Accent.into());
         }
     }
 

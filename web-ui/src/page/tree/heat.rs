@@ -33,7 +33,7 @@ impl Heat {
         for stretch in shades.chunk_by(u8::eq) {
             let (left, right) = (x_of(column), x_of(column + stretch.len()));
             let opacity = 0.05 + 0.95 * f64::from(stretch[0]) / f64::from(u8::MAX / step);
-            canvas.rectangle((left, top), (right - left, bottom - top), Paint(Colour::Accent, opacity));
+            canvas.rectangle((left, top), (right - left, bottom - top), Paint(Colour::Branch, opacity));
             column += stretch.len();
         }
     }
@@ -60,7 +60,7 @@ impl Picture for Heat {
         }
         let column = map.nodes.partition_point(|&node| node <= state.cursor().node).saturating_sub(1);
         let (x, bottom) = (self.left + (column as f64 + 0.5) * self.cell.0, TOP + f64::from(map.rows) * self.cell.1);
-        canvas.line((x, TOP - 4.0), (x, bottom + 4.0), 1.2, Colour::Ink.into());
+        canvas.line((x, TOP - 4.0), (x, bottom + 4.0), 2.0, Colour::Accent.into());
         let (last, base) = (map.nodes.last().copied().unwrap_or(0), bottom + 15.0);
         canvas.text("node 0", (self.left, base), Anchor::Start, muted);
         canvas.text(&format::count(last), (self.left + width, base), Anchor::End, muted);

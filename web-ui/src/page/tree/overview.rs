@@ -134,8 +134,8 @@ impl Picture for Overview {
         self.draw_landmarks(canvas, &tree, nodes.clone(), state);
         if nodes.contains(&cursor) {
             let centre = (self.x_of(self.cursor + 0.5), self.y_of(tree.level(cursor)) + self.row / 2.0);
-            canvas.line((centre.0, TOP), (centre.0, (centre.1 - 6.0).max(TOP)), 1.0, Colour::Ink.into());
-            canvas.ring(centre, 6.0, 1.8, Colour::Ink.into());
+            canvas.line((centre.0, TOP), (centre.0, (centre.1 - 6.0).max(TOP)), 1.0, Colour::Accent.into());
+            canvas.ring(centre, 6.0, 1.8, Colour::Accent.into());
         }
         let (muted, base) = (Colour::Muted.into(), canvas.height - 11.0);
         for level in [0, deepest] {

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::stage::{self, SharedStage, Stage, View};
 use super::{keys, wording};
 use crate::page::answer::AnswerPane;
-use crate::page::controls::Popover;
+use crate::page::controls::menu;
 use crate::page::drawing::{Palette, use_redraw_triggers};
 use crate::page::state::{Action, Pace, Store, use_store};
 use crate::page::{format, host};
@@ -89,20 +89,23 @@ fn tools(store: &Store, stage: &SharedStage) -> Html {
         }
     };
     let dispatcher = store.dispatcher();
-    let commands = COMMANDS.map(|(key, name)| html! { <button onclick={on_key(key)}>{ name }<kbd>{ key }</kbd></button> });
+    let commands = COMMANDS.map(|(key, name)| html! { <button class="menu-item" onclick={on_key(key)}>{ name }<kbd>{ key }</kbd></button> });
+    let content = html! {
+        <>
+            { for commands }
+            <hr />
+            <button class="menu-item" onclick={export_tree}>{ "Export the tree as SVG" }</button>
+            <button class="menu-item" onclick={move |_| dispatcher.dispatch(Action::ExportTrace)}>
+                { "Export the trace as JSON lines" }
+            </button>
+        </>
+    };
     html! {
         <div class="tree-tools">
             <button aria-label="Zoom out" title="Zoom out (−)" onclick={on_key("-")}>{ "−" }</button>
             <button aria-label="Zoom in" title="Zoom in (+)" onclick={on_key("+")}>{ "+" }</button>
             <button title="Fit everything, or follow the cursor again (Z)" onclick={on_key("Z")}>{ "Fit" }</button>
-            <Popover name="More" is_menu=true>
-                { for commands }
-                <hr />
-                <button onclick={export_tree}>{ "Export the tree as SVG" }</button>
-                <button onclick={move |_| dispatcher.dispatch(Action::ExportTrace)}>
-                    { "Export the trace as JSON lines" }
-                </button>
-            </Popover>
+            { menu("More", "commands", content) }
         </div>
     }
 }
