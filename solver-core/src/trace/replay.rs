@@ -5,8 +5,9 @@
 use super::landmarks::{self, Lookout, Watchpoint};
 use super::scene::{Scene, Target};
 use super::{Cursor, Ending, Forced, Grain, Motion, Recording, Runner, Step, Tree};
+use crate::heuristics::Score;
 use crate::model::Var;
-use crate::{Error, Score, Solver};
+use crate::{Error, Solver};
 
 /// Some milliseconds.
 const HALTING_WORK: u64 = 300_000;
@@ -69,7 +70,9 @@ impl Replay {
 
     fn travelling(&self) -> Option<&Runner> {
         match self.job.as_ref()? {
-            Job::Search(runner, _) | Job::Halt(runner, _) | Job::Watch(runner, _) | Job::Seek(runner, _) => Some(runner),
+            Job::Search(runner, _) | Job::Halt(runner, _) | Job::Watch(runner, _) | Job::Seek(runner, _) => {
+                Some(runner)
+            }
             Job::Approach(_) => None,
         }
     }
@@ -192,7 +195,8 @@ impl Replay {
     fn search_on(&mut self, runner: Runner, Lookout { grain, has_seen }: Lookout) {
         let (tree, scene) = (self.recording.tree(), &self.scene);
         let seen = grain.filter(|_| has_seen);
-        if let Some(stop) = seen.and_then(|grain| landmarks::after(tree, grain, scene.cursor(), scene.is_at_last_step()))
+        if let Some(stop) =
+            seen.and_then(|grain| landmarks::after(tree, grain, scene.cursor(), scene.is_at_last_step()))
         {
             self.frontier = Some(runner);
             self.head_for(stop);

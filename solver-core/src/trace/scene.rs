@@ -4,7 +4,8 @@
 //! is shown follows, and only it adds to the recording: no answer is told before its step.
 
 use super::{Cursor, Event, Observer, Recording, Runner, Step};
-use crate::{Error, Score};
+use crate::Error;
+use crate::heuristics::Score;
 
 /// Steps beyond these are not listed; the cursor passes from the last one to the next node.
 const MOST_STEPS: usize = 1_000_000;

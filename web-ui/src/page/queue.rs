@@ -24,7 +24,8 @@ fn chips(list: &Excerpt<Queued>) -> Html {
     let chips = list.entries.iter().map(|Queued { number, name }| {
         html! { <li key={*number} class="chip" title={name.clone()}>{ name }</li> }
     });
-    let more = (more > 0).then(|| html! { <li key="more" class="muted">{ format!("and {} more", format::count(more)) }</li> });
+    let more =
+        (more > 0).then(|| html! { <li key="more" class="muted">{ format!("and {} more", format::count(more)) }</li> });
     html! { <ol class="chips">{ chips.chain(more).collect::<Html>() }</ol> }
 }
 
@@ -62,7 +63,8 @@ fn credits(queue: &QueueView, outline: &Outline) -> Html {
         let text = format!("({}, {})", outline.name(pick.var), pick.delta);
         html! { <li key={position} class="chip credit">{ text }</li> }
     });
-    let earlier = (earlier > 0).then(|| html! { <li key="more" class="muted">{ format!("{} earlier", format::count(earlier)) }</li> });
+    let earlier = (earlier > 0)
+        .then(|| html! { <li key="more" class="muted">{ format!("{} earlier", format::count(earlier)) }</li> });
     html! { <ol class="chips">{ earlier.into_iter().chain(chips).collect::<Html>() }</ol> }
 }
 

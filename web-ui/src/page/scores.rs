@@ -31,7 +31,8 @@ fn in_charge(state: &State, scores: &ScoresView) -> String {
         Some(Opening::Run { kind, .. }) => format::run_purpose(scores.heuristic, kind),
         _ => format::heuristic(scores.heuristic).into(),
     };
-    let turn = if state.options.heuristic == Heuristic::Auto { format!("auto gave run {} to ", run + 1) } else { "".into() };
+    let turn =
+        if state.options.heuristic == Heuristic::Auto { format!("auto gave run {} to ", run + 1) } else { "".into() };
     format!("{turn}{who}: {}", formula(scores.heuristic))
 }
 
@@ -47,7 +48,9 @@ fn reason(scores: &ScoresView, Choice { var, by, is_made }: Choice, outline: &Ou
         ChosenBy::Neighbourhood => format!("Neighbourhood search overrides the scores: {name} keeps its best value."),
         ChosenBy::Probing => format!("Probing ignores the scores: {name} is drawn at random."),
         ChosenBy::User => format!("Your decision overrides the scores: {name} {verb}{instead}."),
-        ChosenBy::Heuristic if !is_leader => format!("{name} {verb}: it is the best of those that the search branches on."),
+        ChosenBy::Heuristic if !is_leader => {
+            format!("{name} {verb}: it is the best of those that the search branches on.")
+        }
         ChosenBy::Heuristic if scores.leaders > 1 => {
             let rule = if rows[0].var == var { "as the first" } else { "drawn from" };
             let link = if rows[0].var == var { " of" } else { "" };

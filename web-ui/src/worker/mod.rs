@@ -65,7 +65,12 @@ pub fn start() {
     std::panic::set_hook(Box::new(|panic| port::post(&Reply::Crashed(panic.to_string()))));
     let alarm = MessageChannel::new().expect("a worker has message channels");
     let bell = alarm.port1();
-    let worker = Rc::new(RefCell::new(Worker { explorer: Default::default(), comparer: Default::default(), alarm, alarm_is_set: false }));
+    let worker = Rc::new(RefCell::new(Worker {
+        explorer: Default::default(),
+        comparer: Default::default(),
+        alarm,
+        alarm_is_set: false,
+    }));
     let woken = worker.clone();
     EventListener::new(&bell, "message", move |_| woken.borrow_mut().work()).forget();
     bell.start();

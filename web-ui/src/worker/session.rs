@@ -65,7 +65,8 @@ impl Session {
 
     pub fn order(&mut self, order: Order) {
         // While the timeline is dragged, only the latest place matters.
-        if let (Order::Move(Motion::To(_)), Some(last @ Order::Move(Motion::To(_)))) = (&order, self.orders.back_mut()) {
+        if let (Order::Move(Motion::To(_)), Some(last @ Order::Move(Motion::To(_)))) = (&order, self.orders.back_mut())
+        {
             *last = Order::Rest;
         }
         self.orders.push_back(order);

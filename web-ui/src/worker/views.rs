@@ -36,7 +36,8 @@ pub fn solution(instance: &Instance, solution: &Solution, is_optimum: bool) -> S
     let (mut arrays, mut room, mut is_abridged) = (Vec::new(), MOST_CELLS, false);
     for declaration in &model.declarations {
         is_abridged = declaration.cells.len() > room;
-        let cells: Vec<_> = declaration.cells.iter().take(room).map(|cell| cell.map(value).unwrap_or_default()).collect();
+        let cells: Vec<_> =
+            declaration.cells.iter().take(room).map(|cell| cell.map(value).unwrap_or_default()).collect();
         room -= cells.len();
         if !cells.is_empty() {
             let shape = declaration.shape.iter().map(|&size| size as u32).collect();

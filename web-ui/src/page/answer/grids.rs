@@ -10,7 +10,9 @@ use crate::protocol::{ArrayValues, SolutionView};
 const LONGEST_ROW: usize = 10;
 
 fn grid(name: String, cells: &[String], columns: usize) -> Html {
-    let rows = cells.chunks(columns).map(|row| html! { <tr>{ for row.iter().map(|value| html! { <td>{ value }</td> }) }</tr> });
+    let rows = cells
+        .chunks(columns)
+        .map(|row| html! { <tr>{ for row.iter().map(|value| html! { <td>{ value }</td> }) }</tr> });
     html! { <table class="value-grid"><caption>{ name }</caption><tbody>{ for rows }</tbody></table> }
 }
 

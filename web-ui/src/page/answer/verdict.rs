@@ -20,9 +20,10 @@ fn words(state: &State) -> (String, &'static str) {
         (Status::Unsatisfiable, _) => ("Unsatisfiable".into(), "key-failure failure"),
         (Status::Optimum, Some(cost)) => (format!("Optimum {cost}"), "key-best best"),
         (Status::Satisfiable, Some(cost)) => (format!("{opening}, best so far {cost}"), "key-solution solution"),
-        (Status::Satisfiable, None) if counts => {
-            (format!("{opening}, {found}{}", if report.statistics.complete { "" } else { " so far" }), "key-solution solution")
-        }
+        (Status::Satisfiable, None) if counts => (
+            format!("{opening}, {found}{}", if report.statistics.complete { "" } else { " so far" }),
+            "key-solution solution",
+        ),
         (Status::Satisfiable, None) => ("Satisfiable".into(), "key-solution solution"),
         _ if is_solving => ("Searching…".into(), "key-open"),
         _ if report.finished => ("Unknown at the node limit".into(), "key-open"),

@@ -11,8 +11,11 @@ use crate::protocol::{Grain, Motion, Outline};
 
 /// Any variable can be typed; this many are offered.
 const MOST_OFFERED: usize = 300;
-const STOPS: [(Grain, &str); 3] =
-    [(Grain::Conflict, "The next conflict"), (Grain::Solution, "The next solution"), (Grain::Restart, "The next restart")];
+const STOPS: [(Grain, &str); 3] = [
+    (Grain::Conflict, "The next conflict"),
+    (Grain::Solution, "The next solution"),
+    (Grain::Restart, "The next restart"),
+];
 
 #[derive(PartialEq, Properties)]
 pub struct BreakpointsProps {

@@ -4,8 +4,8 @@ use solver_core::internal::trace::Tree;
 use solver_core::{Enumeration, Heuristic, Options, Propagation, Restarts, ValueOrder};
 use yew::prelude::*;
 
-use super::menu;
 use super::fields::{Number, Select, checkbox};
+use super::menu;
 use crate::page::format;
 use crate::page::state::{Action, State};
 

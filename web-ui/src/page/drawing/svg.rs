@@ -64,6 +64,7 @@ impl Surface for Svg {
     fn text(&mut self, text: &str, (x, y): Point, anchor: Anchor, paint: Paint) {
         let (anchor, fill) = (["start", "middle", "end"][anchor as usize], self.paint("fill", paint));
         let y = y + 0.35 * TEXT_SIZE;
-        self.markup += &format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\" {fill}>{}</text>\n", escape(text));
+        self.markup +=
+            &format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\" {fill}>{}</text>\n", escape(text));
     }
 }

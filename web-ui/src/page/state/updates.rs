@@ -1,7 +1,5 @@
 //! How the worker's replies change the state.
 
-use std::rc::Rc;
-
 use super::{Effect, Pace, State};
 use crate::protocol::{Frame, Reply, TraceEnd, Update};
 
@@ -28,8 +26,10 @@ impl State {
             Update::Trace { lines, end } => {
                 self.want(Effect::KeepTrace(lines));
                 if let Some(TraceEnd::CutAt(node)) = end {
-                    let message = format!("The trace is too long for a browser tab, so the file ends after {node} nodes. \
-                        For all of it, run pickdom solve with --trace.");
+                    let message = format!(
+                        "The trace is too long for a browser tab, so the file ends after {node} nodes. \
+                        For all of it, run pickdom solve with --trace."
+                    );
                     self.problem = Some(message.into());
                 }
                 if end.is_some() {

@@ -84,7 +84,12 @@ impl Figure<'_> {
                     surface.diamond((at.0, base - 8.0), 4.5, Colour::Surface.into());
                 }
                 if self.has_text {
-                    surface.text(&format::short_count(nodes), (at.0, base + 10.0), Anchor::Middle, paint(Colour::Muted));
+                    surface.text(
+                        &format::short_count(nodes),
+                        (at.0, base + 10.0),
+                        Anchor::Middle,
+                        paint(Colour::Muted),
+                    );
                 }
             }
             Shape::Node(ending) => match if is_cursor && !self.cursor_has_ended { Ending::Pending } else { ending } {

@@ -77,7 +77,8 @@ impl Picture for Heat {
     fn describe(&self, point: Point, state: &State) -> Option<String> {
         let (map, outline) = (state.heat_map.as_ref()?, state.outline.as_ref()?);
         let (column, row) = self.cell_at(point, map)?;
-        let others = if map.variables_per_row > 1 { format!(" and the next {}", map.variables_per_row - 1) } else { "".into() };
+        let others =
+            if map.variables_per_row > 1 { format!(" and the next {}", map.variables_per_row - 1) } else { "".into() };
         let share = f64::from(map.shades[column * map.rows as usize + row as usize]) / 2.55;
         let (name, node) = (outline.name(row * map.variables_per_row), format::count(map.nodes[column]));
         Some(format!("{name}{others} at node {node}: {share:.0}% of the way from the lightest to the heaviest"))

@@ -38,7 +38,10 @@ pub enum Shape {
     Node(Ending),
     /// A refutation that was never tried. Its `node` is its parent's.
     Unexplored,
-    Folded { nodes: u32, has_solution: bool },
+    Folded {
+        nodes: u32,
+        has_solution: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -103,7 +106,8 @@ impl Layout {
         }
         // So far each mark has been placed relative to its parent.
         for position in 0..layout.marks.len() {
-            layout.marks[position].at.0 += layout.marks[position].parent.map_or(0.0, |parent| layout.marks[parent].at.0);
+            layout.marks[position].at.0 +=
+                layout.marks[position].parent.map_or(0.0, |parent| layout.marks[parent].at.0);
         }
         let (left, right) = forest.iter().fold((0.0, 0.0), |(left, right), row| (row.0.min(left), row.1.max(right)));
         layout.top_left = (left - 16.0, -40.0);
@@ -127,7 +131,9 @@ impl Layout {
         };
         let label = match (parent, tree.parent(node)) {
             (None, None) => wording::opening(tree, plan.outline, node),
-            (None, Some(_)) => format!("Run {} · {} levels down", tree.run_of(node) + 1, format::count(tree.level(node))),
+            (None, Some(_)) => {
+                format!("Run {} · {} levels down", tree.run_of(node) + 1, format::count(tree.level(node)))
+            }
             _ if plan.has_labels => wording::opening(tree, plan.outline, node),
             _ => String::new(),
         };

@@ -71,7 +71,8 @@ impl Overview {
         let (mut deepest, mut shallowest) = (vec![(LEFT, TOP)], vec![(LEFT, TOP)]);
         for x in (0..self.width as u32).map(|column| LEFT + f64::from(column)) {
             let first = (self.node_at_x(x) as u32).min(tree.len() - 1);
-            let (least, greatest) = tree.levels_in(first..(self.node_at_x(x + 1.0) as u32).clamp(first + 1, tree.len()));
+            let (least, greatest) =
+                tree.levels_in(first..(self.node_at_x(x + 1.0) as u32).clamp(first + 1, tree.len()));
             for (outline, y) in [(&mut deepest, self.y_of(greatest + 1)), (&mut shallowest, self.y_of(least + 1))] {
                 match outline.len().checked_sub(2).filter(|&before| before > 0 && outline[before].1 == y) {
                     Some(before) => outline[before + 1].0 = x + 1.0,
@@ -92,7 +93,7 @@ impl Overview {
             let (left, right) = (self.x_of(root.into()), self.x_of(tree.subtree(root).end.into()));
             canvas.rectangle((left, TOP - 6.0), (1.0, 6.0), Colour::Muted.into());
             let label = wording::opening(tree, outline, root);
-            let mut wordings = [&label, label.split_once(" · ").map_or("", |(_, who)| who)].into_iter();
+            let mut wordings = [label.as_str(), label.split_once(" · ").map_or("", |(_, who)| who)].into_iter();
             if let Some(label) = wordings.find(|label| text_width(label) + 6.0 < right - left) {
                 canvas.text(label, (left + 4.0, TOP - 11.0), Anchor::Start, Colour::Muted.into());
             }
@@ -139,7 +140,12 @@ impl Picture for Overview {
         }
         let (muted, base) = (Colour::Muted.into(), canvas.height - 11.0);
         for level in [0, deepest] {
-            canvas.text(&format::short_count(level), (LEFT - 6.0, self.y_of(level) + self.row / 2.0), Anchor::End, muted);
+            canvas.text(
+                &format::short_count(level),
+                (LEFT - 6.0, self.y_of(level) + self.row / 2.0),
+                Anchor::End,
+                muted,
+            );
         }
         canvas.text(&format!("node {}", format::count(nodes.start)), (LEFT, base), Anchor::Start, muted);
         canvas.text("depth ↓   time →", (LEFT + self.width / 2.0, base), Anchor::Middle, muted);

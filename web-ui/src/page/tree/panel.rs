@@ -89,7 +89,9 @@ fn tools(store: &Store, stage: &SharedStage) -> Html {
         }
     };
     let dispatcher = store.dispatcher();
-    let commands = COMMANDS.map(|(key, name)| html! { <button class="menu-item" onclick={on_key(key)}>{ name }<kbd>{ key }</kbd></button> });
+    let commands = COMMANDS.map(
+        |(key, name)| html! { <button class="menu-item" onclick={on_key(key)}>{ name }<kbd>{ key }</kbd></button> },
+    );
     let content = html! {
         <>
             { for commands }
@@ -149,7 +151,8 @@ fn surface(store: &Store, stage: &SharedStage) -> Html {
             }
         }
     };
-    let label = format!("{} The arrow keys move between nodes.", wording::describe_node(store, store.cursor().node) + ".");
+    let label =
+        format!("{} The arrow keys move between nodes.", wording::describe_node(store, store.cursor().node) + ".");
     let stage = stage.borrow();
     html! {
         <>

@@ -132,7 +132,8 @@ impl Stage {
     }
 
     fn set_tip(&self, words: Option<&str>) {
-        if let Some(tip) = self.tip.cast::<Element>().filter(|tip| tip.text_content().as_deref() != words.or(Some(""))) {
+        if let Some(tip) = self.tip.cast::<Element>().filter(|tip| tip.text_content().as_deref() != words.or(Some("")))
+        {
             tip.set_text_content(words);
         }
     }
