@@ -1,6 +1,7 @@
 //! An XCSP3 constraint solver: bytes in, events and answers out.
 
 mod check;
+mod compare;
 mod compile;
 mod engine;
 mod error;
@@ -27,6 +28,9 @@ pub use trace::{Cause, Chooser, Credit, Event, Observer, RunKind};
 /// What pickdom's own page and command need beyond the public interface. It changes without notice.
 #[doc(hidden)]
 pub mod internal {
+    pub mod compare {
+        pub use crate::compare::*;
+    }
     pub use crate::engine::{Auxiliary, Origin, Waiting};
     pub use crate::heuristics::Score;
     pub use crate::xcsp3::source_text;

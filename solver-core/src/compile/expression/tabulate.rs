@@ -76,7 +76,7 @@ impl Builder {
         remembered!(self.values[(self.shape(test, &[var], 1 << 16)?, truth)], |((test, _), _): &(Shape, bool)| {
             let mut values = Vec::new();
             self.sweep(test, &[var], |tuple, value| {
-                values.extend((value == truth.into()).then_some(tuple[0]));
+                values.extend((value == i64::from(truth)).then_some(tuple[0]));
                 Some(())
             })?;
             Some(Rc::new(values.into_iter().collect()))
@@ -96,7 +96,7 @@ impl Builder {
             |((test, _), _): &(Shape, bool)| {
                 let mut pairs = Vec::new();
                 self.sweep(test, &scope, |tuple, value| {
-                    pairs.extend((value == truth.into()).then_some([tuple[0], tuple[1]]));
+                    pairs.extend((value == i64::from(truth)).then_some([tuple[0], tuple[1]]));
                     Some(())
                 })?;
                 Some(Rc::new(Matrix::new(scope.map(|var| self.domains.value_set(var)), pairs.into_iter(), true)))
@@ -118,7 +118,7 @@ impl Builder {
             self.sweep(
                 test,
                 scope,
-                |tuple, value| if value == truth.into() { push_cells(&mut table, tuple) } else { Some(()) },
+                |tuple, value| if value == i64::from(truth) { push_cells(&mut table, tuple) } else { Some(()) },
             )?;
             Some(Arc::new(table))
         })
