@@ -4,6 +4,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
+use super::compare::Compare;
 use super::effects::use_effects;
 use super::explore::Explore;
 use super::host;
@@ -38,7 +39,7 @@ pub fn App() -> Html {
             <main>
                 <Alert />
                 { panel(Tab::Explore, html! { if store.tab == Tab::Explore { <Explore /> } }) }
-                { panel(Tab::Compare, html! { if *compare_was_seen.borrow() { <></> } }) }
+                { panel(Tab::Compare, html! { if *compare_was_seen.borrow() { <Compare /> } }) }
                 { panel(Tab::Lessons, html! { if store.tab == Tab::Lessons { <></> } }) }
             </main>
         </ContextProvider<Store>>

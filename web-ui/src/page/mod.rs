@@ -4,6 +4,7 @@ mod answer;
 mod app;
 mod controls;
 pub mod drawing;
+mod compare;
 mod effects;
 mod explore;
 pub mod format;

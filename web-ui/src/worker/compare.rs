@@ -1,17 +1,76 @@
-//! The worker's side of the Compare tab.
+//! The worker's side of the Compare tab. A run's clock ticks only while the worker works on that run.
 
-use crate::protocol::compare::Request;
+use solver_core::Instance;
+use solver_core::internal::compare::race::{Watcher, find_parting};
+use solver_core::internal::compare::{Job, Run};
+
+use super::port;
+use crate::browser::now;
+use crate::protocol;
+use crate::protocol::compare::{Activity, News, Reply, Request, Ticket};
+
+const TURN_IN_MILLISECONDS: f64 = 50.0;
+
+struct Held {
+    ticket: Ticket,
+    run: Run,
+    watcher: Option<Watcher>,
+    milliseconds: f64,
+}
 
 #[derive(Default)]
-pub struct Comparer {}
+pub struct Comparer {
+    held: Vec<Held>,
+}
 
 impl Comparer {
     pub fn handle(&mut self, request: Request) {
-        match request {}
+        let reply = match request {
+            Request::Start { ticket, job, bytes } => Reply::News(Box::new(self.start(ticket, job, &bytes))),
+            Request::Advance(ticket) => Reply::News(Box::new(self.advance(ticket))),
+            Request::FindParting { bytes, options, decisions } => {
+                let parting = Instance::read(&bytes).and_then(|it| find_parting(&it, options.each_ref(), decisions));
+                Reply::Parting(Box::new(parting.map_err(|error| error.to_string())))
+            }
+        };
+        port::post(&protocol::Reply::Compare(reply));
     }
 
-    /// Works for a few milliseconds, and says whether there is more to do.
     pub fn work(&mut self) -> bool {
         false
+    }
+
+    fn start(&mut self, ticket: Ticket, job: Job, bytes: &[u8]) -> News {
+        let began = now();
+        let instance = Instance::read(bytes);
+        let run = Run::new(job, instance.as_ref());
+        let watched = instance.as_ref().ok().filter(|_| ticket.activity == Activity::Race);
+        let watcher = watched.map(|instance| Watcher::new(instance.variable_count()));
+        let groups = watcher.as_ref().zip(watched).map(|(watcher, instance)| watcher.groups(instance));
+        News { groups, ..self.hold(Held { ticket, run, watcher, milliseconds: now() - began }) }
+    }
+
+    fn advance(&mut self, ticket: Ticket) -> News {
+        let at = self.held.iter().position(|held| held.ticket == ticket).expect("only a started run is advanced");
+        let mut held = self.held.swap_remove(at);
+        let (began, before) = (now(), held.milliseconds);
+        let clock = || (before + now() - began) / 1000.0;
+        while !held.run.is_over() && now() - began < TURN_IN_MILLISECONDS {
+            match &mut held.watcher {
+                Some(watcher) => held.run.advance(watcher, clock),
+                None => held.run.advance(&mut (), clock),
+            }
+        }
+        held.milliseconds += now() - began;
+        self.hold(held)
+    }
+
+    /// Takes the run's news, and keeps the run unless it is over.
+    fn hold(&mut self, mut held: Held) -> News {
+        let (record, is_over) = (held.run.record.clone(), held.run.is_over());
+        held.run.record.bounds.clear();
+        let picture = held.watcher.as_ref().map(|watcher| watcher.picture.clone());
+        self.held.extend((!is_over).then_some(held));
+        News { record, is_over, picture, groups: None }
     }
 }

@@ -1,0 +1,127 @@
+//! The form for the configurations, the budget and the seeds.
+
+use solver_core::{Heuristic, Options, Propagation, Restarts, ValueOrder};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::parts::{alert, menu, swatch};
+use crate::page::compare::lab::Lab;
+use crate::page::compare::lab::plan::{Budget, MOST_ENTRANTS, Plan};
+
+const LAST_CONFLICTS: &[u32] = &[0, 1, 2, 3, 4, 5, 6, 7, 8];
+const SEEDS: [u64; 6] = [0, 2, 3, 5, 10, 20];
+
+pub fn view(lab: &Lab, plan: &Plan) -> Html {
+    let is_timed = matches!(plan.budget, Budget::Seconds(_));
+    let set_amount = lab.on(move |state, event: InputEvent| {
+        let amount = event.target_unchecked_into::<HtmlInputElement>().value_as_number();
+        state.plan.budget = if is_timed { Budget::Seconds(amount) } else { Budget::Nodes(amount) };
+    });
+    let units =
+        menu(lab, "Budget unit".into(), vec!["nodes".into(), "seconds".into()], is_timed.into(), |state, at| {
+            state.plan.budget = [Budget::NODES, Budget::SECONDS][at];
+        });
+    let counts = SEEDS.map(|count| if count == 0 { "none".into() } else { count.to_string() }).to_vec();
+    let chosen = SEEDS.iter().position(|&count| count == plan.seeds).unwrap_or(0);
+    let seeds = menu(lab, "Seeds".into(), counts, chosen, |state, at| state.plan.seeds = SEEDS[at]);
+    html! {
+        <section class="compare-section" aria-label="Configurations">
+            <header>
+                <h2>{ "Configurations" }</h2>
+                <div class="compare-controls">
+                    <span class="field">
+                        <label>{ "Budget " }<Amount amount={plan.budget.amount()} oninput={set_amount} /></label>
+                        { units }
+                    </span>
+                    <label class="field">{ "Seeds" }{ seeds }</label>
+                </div>
+            </header>
+            <ul class="compare-entrants">
+                { for (0..plan.entrants.len()).map(|at| entrant(lab, plan, at)) }
+                <li key="add" class="compare-add">
+                    <button disabled={plan.entrants.len() >= MOST_ENTRANTS}
+                        onclick={lab.on(|state, _| state.plan.add_entrant())}>{ "Add configuration" }</button>
+                </li>
+            </ul>
+            { for plan.fault().map(|fault| alert(fault.into())) }
+        </section>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct AmountProps {
+    amount: f64,
+    oninput: Callback<InputEvent>,
+}
+
+/// Leaves the text alone while it stands for the amount, so that `0.0` can be typed on the way to `0.05`.
+#[component]
+fn Amount(props: &AmountProps) -> Html {
+    let input = use_node_ref();
+    use_effect_with((input.clone(), props.amount), |(input, amount)| {
+        let input = input.cast::<HtmlInputElement>().filter(|it| !amount.is_nan() && it.value_as_number() != *amount);
+        input.iter().for_each(|input| input.set_value_as_number(*amount));
+    });
+    html! { <input ref={input} type="number" min="0" step="any" oninput={&props.oninput} /> }
+}
+
+/// One entrant's menus.
+struct Settings<'a> {
+    lab: &'a Lab,
+    at: usize,
+    options: &'a Options,
+}
+
+impl Settings<'_> {
+    fn menu<T: Copy + PartialEq + 'static>(
+        &self,
+        label: &str,
+        choices: &'static [T],
+        word: fn(T) -> String,
+        field: fn(&mut Options) -> &mut T,
+    ) -> Html {
+        let (at, present) = (self.at, *field(&mut self.options.clone()));
+        let chosen = choices.iter().position(|&choice| choice == present).unwrap_or(0);
+        let words = choices.iter().copied().map(word).collect();
+        menu(self.lab, format!("{label} of configuration {}", at + 1), words, chosen, move |state, choice| {
+            *field(&mut state.plan.entrants[at].options) = choices[choice];
+        })
+    }
+
+    fn row<T: Copy + PartialEq + 'static>(
+        &self,
+        label: &str,
+        choices: &'static [T],
+        word: fn(T) -> String,
+        field: fn(&mut Options) -> &mut T,
+    ) -> Html {
+        html! { <label><span>{ label }</span>{ self.menu(label, choices, word, field) }</label> }
+    }
+}
+
+fn entrant(lab: &Lab, plan: &Plan, at: usize) -> Html {
+    let entrant = &plan.entrants[at];
+    let settings = Settings { lab, at, options: &entrant.options };
+    let colour = entrant.colour;
+    let remove = lab.on(move |state, _| state.plan.entrants.retain(|other| other.colour != colour));
+    let switch = |on: bool| if on { "on" } else { "off" }.to_owned();
+    html! {
+        <li key={entrant.colour}>
+            <div class="compare-entrant">
+                { swatch(entrant.colour) }
+                { settings.menu("Heuristic", Heuristic::ALL, |it| it.to_string(), |it| &mut it.heuristic) }
+                <button class="quiet" aria-label={format!("Remove configuration {}", at + 1)}
+                    disabled={plan.entrants.len() <= 2} onclick={remove}>{ "×" }</button>
+            </div>
+            <details>
+                <summary>{ "More settings" }</summary>
+                { settings.row("Value", ValueOrder::ALL, |it| it.to_string(), |it| &mut it.value) }
+                { settings.row("Restarts", Restarts::ALL, |it| it.to_string(), |it| &mut it.restarts) }
+                { settings.row("Nogoods", &[true, false], switch, |it| &mut it.nogoods) }
+                { settings.row("Last conflict", LAST_CONFLICTS, |it| it.to_string(), |it| &mut it.last_conflict) }
+                { settings.row("Solution saving", &[true, false], switch, |it| &mut it.solution_saving) }
+                { settings.row("Propagation", Propagation::ALL, |it| it.to_string(), |it| &mut it.propagation) }
+            </details>
+        </li>
+    }
+}

@@ -1,0 +1,26 @@
+//! Renders the lab's state.
+
+mod form;
+mod parting;
+mod parts;
+mod progress;
+mod race;
+mod report;
+mod standings;
+mod study;
+
+use yew::prelude::*;
+
+use super::lab::Lab;
+use crate::page::state;
+
+pub fn tab(lab: &Lab, explore: &UseReducerDispatcher<state::State>) -> Html {
+    let state = lab.state();
+    html! {
+        <div class="compare" ondrop={study::on_drop(lab, false)}>
+            { form::view(lab, &state.plan) }
+            { race::view(lab, &state, explore) }
+            { study::view(lab, &state) }
+        </div>
+    }
+}

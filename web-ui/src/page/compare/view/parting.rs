@@ -1,0 +1,117 @@
+//! "Where did they part?": the first decision at which two runs differ, with both score tables.
+
+use solver_core::internal::compare::race::{Choice, Parting, Reason, ScoreRow, Side};
+use solver_core::internal::compare::{counted, grouped};
+use yew::prelude::*;
+
+use super::parts::{alert, menu, name};
+use crate::page::compare::lab::Lab;
+use crate::page::compare::lab::race::{Inquiry, Race};
+use crate::page::state::{Action, Setup, State, Tab};
+use crate::protocol::Cursor;
+
+pub fn view(lab: &Lab, race: &Race, explore: &UseReducerDispatcher<State>) -> Html {
+    let choose = |place: usize, label: &str| {
+        let labels = race.series.iter().map(|series| series.label.clone()).collect();
+        menu(lab, label.into(), labels, race.pair[place], move |state, entrant| {
+            let Some(race) = &mut state.race else { return };
+            if race.pair[1 - place] == entrant {
+                race.pair.swap(0, 1);
+            }
+            (race.pair[place], race.inquiry) = (entrant, Inquiry::NotAsked);
+        })
+    };
+    let answer = match &race.inquiry {
+        Inquiry::NotAsked => html! { <p>{ "The answer comes when the race ends." }</p> },
+        Inquiry::Looking { .. } => html! { <p>{ "Running both again, in step…" }</p> },
+        Inquiry::Answered(answer) => match &**answer {
+            Err(cause) => alert(format!("The two runs could not be compared: {cause}").into()),
+            Ok(Parting { shared, sides: None }) => {
+                let shared = counted(*shared as usize, "decision");
+                html! { <p>{ format!("They never part: they agree for as long as both ran, {shared}.") }</p> }
+            }
+            Ok(Parting { shared, sides: Some(sides) }) => html! {
+                <>
+                    <p>{ summary(*shared) }</p>
+                    <div class="compare-sides">
+                        { for race.pair.iter().zip(sides).map(|(&entrant, it)| side(race, entrant, it, explore)) }
+                    </div>
+                </>
+            },
+        },
+    };
+    html! {
+        <section class="compare-parting" aria-label="Where did they part?">
+            <header>
+                <h3>{ "Where did they part?" }</h3>
+                <span class="field">{ choose(0, "First run") }{ "and" }{ choose(1, "Second run") }</span>
+            </header>
+            { answer }
+        </section>
+    }
+}
+
+fn summary(shared: u64) -> String {
+    match shared {
+        0 => "They part at decision 1, the very first.".into(),
+        _ => format!("They part at decision {}, after {} in common.", grouped(shared + 1), grouped(shared)),
+    }
+}
+
+fn sentence(Choice { variable, value, reason }: &Choice, heuristic: &str) -> String {
+    match reason {
+        Reason::Score => format!("decides {variable} = {value}, the choice of {heuristic}."),
+        Reason::LastConflict => format!("decides {variable} = {value}: a recent conflict overrides the scores."),
+        Reason::Neighbourhood => format!("keeps {variable} = {value} from its best solution."),
+        Reason::Probing => format!("tries {variable} = {value} at random, to prime its scores."),
+        Reason::Refutation => format!("backtracks to {variable} ≠ {value}."),
+    }
+}
+
+fn side(race: &Race, entrant: usize, side: &Side, explore: &UseReducerDispatcher<State>) -> Html {
+    let series = &race.series[entrant];
+    let mut setup = Setup::new(race.source.clone(), race.shown_lane(entrant).record.job.options.clone());
+    setup.cursor = Cursor::start_of(side.node.try_into().unwrap_or(u32::MAX));
+    // Explore has no budget: the run can be followed past the end of the race.
+    setup.options.node_limit = None;
+    let explore = explore.clone();
+    let open = move |_| {
+        explore.dispatch(Action::Load(setup.clone()));
+        explore.dispatch(Action::ShowTab(Tab::Explore));
+    };
+    let row = |ScoreRow { rank, variable, numerator, denominator }: &ScoreRow| {
+        let is_chosen = *variable == side.choice.variable;
+        html! {
+            <tr class={classes!(is_chosen.then_some("chosen"))}>
+                <td class="number">{ *rank }</td>
+                <th scope="row">{ variable }if is_chosen { { " ◂ chosen" } }</th>
+                <td class="number">{ format!("{} ÷ {}", brief(*numerator), brief(*denominator)) }</td>
+                <td class="number">{ brief(numerator / denominator) }</td>
+            </tr>
+        }
+    };
+    html! {
+        <div>
+            <p><b>{ name(series) }</b>{ " " }{ sentence(&side.choice, &side.heuristic) }</p>
+            <table aria-label={format!("Scores of {}", series.label)}>
+                <thead><tr>
+                    <th scope="col" class="number">{ "Rank" }</th>
+                    <th scope="col">{ "Variable" }</th>
+                    <th scope="col" class="number">{ "Ratio" }</th>
+                    <th scope="col" class="number">{ "Score" }</th>
+                </tr></thead>
+                <tbody>{ for side.scores.iter().map(row) }</tbody>
+            </table>
+            <button onclick={open}>{ format!("Open {} here in Explore", series.label) }</button>
+        </div>
+    }
+}
+
+/// Four significant digits, or all those before the point.
+fn brief(number: f64) -> String {
+    if number == 0.0 || !number.is_finite() {
+        return (number + 0.0).to_string();
+    }
+    let text = format!("{number:.*}", (3.0 - number.abs().log10().floor()).clamp(0.0, 12.0) as usize);
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+}

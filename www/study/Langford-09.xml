@@ -1,0 +1,14 @@
+<instance format="XCSP3" type="CSP" note="Arrange two copies of 1 to 9 so that k numbers lie between the copies of k.">
+  <variables>
+    <array id="p" size="[9][2]"> 1..18 </array>
+  </variables>
+  <constraints>
+    <allDifferent> p[][] </allDifferent>
+    <group>
+      <intension> eq(%1,add(%0,%2)) </intension>
+      <args>p[0][0] p[0][1] 2</args><args>p[1][0] p[1][1] 3</args><args>p[2][0] p[2][1] 4</args>
+      <args>p[3][0] p[3][1] 5</args><args>p[4][0] p[4][1] 6</args><args>p[5][0] p[5][1] 7</args>
+      <args>p[6][0] p[6][1] 8</args><args>p[7][0] p[7][1] 9</args><args>p[8][0] p[8][1] 10</args>
+    </group>
+  </constraints>
+</instance>
