@@ -2,9 +2,9 @@
 
 mod answer;
 mod app;
+mod compare;
 mod controls;
 pub mod drawing;
-mod compare;
 mod effects;
 mod explore;
 pub mod format;

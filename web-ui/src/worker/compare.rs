@@ -36,10 +36,6 @@ impl Comparer {
         port::post(&protocol::Reply::Compare(reply));
     }
 
-    pub fn work(&mut self) -> bool {
-        false
-    }
-
     fn start(&mut self, ticket: Ticket, job: Job, bytes: &[u8]) -> News {
         let began = now();
         let instance = Instance::read(bytes);

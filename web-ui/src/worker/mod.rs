@@ -49,7 +49,7 @@ impl Worker {
 
     fn work(&mut self) {
         self.alarm_is_set = false;
-        if self.explorer.work() | self.comparer.work() {
+        if self.explorer.work() {
             self.set_alarm();
         }
     }

@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::parts::{alert, menu, name};
 use crate::page::compare::lab::Lab;
 use crate::page::compare::lab::race::{Inquiry, Race};
+use crate::page::format::real;
 use crate::page::state::{Action, Setup, State, Tab};
 use crate::protocol::Cursor;
 
@@ -85,8 +86,8 @@ fn side(race: &Race, entrant: usize, side: &Side, explore: &UseReducerDispatcher
             <tr class={classes!(is_chosen.then_some("chosen"))}>
                 <td class="number">{ *rank }</td>
                 <th scope="row">{ variable }if is_chosen { { " ◂ chosen" } }</th>
-                <td class="number">{ format!("{} ÷ {}", brief(*numerator), brief(*denominator)) }</td>
-                <td class="number">{ brief(numerator / denominator) }</td>
+                <td class="number">{ format!("{} ÷ {}", real(*numerator), real(*denominator)) }</td>
+                <td class="number">{ real(numerator / denominator) }</td>
             </tr>
         }
     };
@@ -105,13 +106,4 @@ fn side(race: &Race, entrant: usize, side: &Side, explore: &UseReducerDispatcher
             <button onclick={open}>{ format!("Open {} here in Explore", series.label) }</button>
         </div>
     }
-}
-
-/// Four significant digits, or all those before the point.
-fn brief(number: f64) -> String {
-    if number == 0.0 || !number.is_finite() {
-        return (number + 0.0).to_string();
-    }
-    let text = format!("{number:.*}", (3.0 - number.abs().log10().floor()).clamp(0.0, 12.0) as usize);
-    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
 }
