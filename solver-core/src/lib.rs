@@ -9,6 +9,7 @@ mod heuristics;
 mod instance;
 mod model;
 mod options;
+mod output;
 mod propagators;
 mod random;
 mod search;
@@ -36,6 +37,9 @@ pub mod internal {
     pub use crate::xcsp3::source_text;
     pub mod check {
         pub use crate::check::{accept, holds};
+    }
+    pub mod output {
+        pub use crate::output::*;
     }
     pub mod trace {
         pub use crate::trace::*;

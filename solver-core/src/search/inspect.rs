@@ -3,12 +3,17 @@
 use super::solver::{Phase, Solver};
 use crate::engine::{Auxiliary, Origin, Waiting};
 use crate::heuristics::Score;
+use crate::instance::Instance;
 use crate::model::{ValueSet, Var};
 use crate::options::Heuristic;
 use crate::trace::Credit;
 
 #[doc(hidden)]
 impl Solver {
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
     pub fn domain(&self, var: Var) -> ValueSet {
         self.engine.domains.value_set(var)
     }

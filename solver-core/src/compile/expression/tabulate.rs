@@ -20,6 +20,9 @@ const FREE_TUPLES: u64 = 64;
 /// An expression on the variables 0, 1, ..., and the classes of their domains.
 type Shape = (Expr, Vec<u32>);
 
+/// Each assignment followed by the value of a term, and the set of those values.
+type Function = (Arc<Table>, Rc<ValueSet>);
+
 /// Constraints of one shape share their table.
 #[derive(Default)]
 pub(in crate::compile) struct Tabulator {
@@ -27,7 +30,7 @@ pub(in crate::compile) struct Tabulator {
     values: FxHashMap<(Shape, bool), Option<Rc<ValueSet>>>,
     matrices: FxHashMap<(Shape, bool), Option<Rc<Matrix>>>,
     relations: FxHashMap<(Shape, bool), Option<Arc<Table>>>,
-    functions: FxHashMap<Shape, Option<(Arc<Table>, Rc<ValueSet>)>>,
+    functions: FxHashMap<Shape, Option<Function>>,
 }
 
 fn renumbered(expr: &Expr, scope: &[Var]) -> Expr {
@@ -124,13 +127,7 @@ impl Builder {
         })
     }
 
-    /// Each assignment followed by the value of the term, and the set of those values.
-    pub(super) fn tabulate_function(
-        &mut self,
-        term: &Expr,
-        scope: &[Var],
-        most_tuples: u64,
-    ) -> Option<(Arc<Table>, Rc<ValueSet>)> {
+    pub(super) fn tabulate_function(&mut self, term: &Expr, scope: &[Var], most_tuples: u64) -> Option<Function> {
         remembered!(self.functions[self.shape(term, scope, most_tuples)?], |(term, _): &Shape| {
             let mut table = Table { arity: scope.len() + 1, cells: Vec::new() };
             self.sweep(term, scope, |tuple, value| {

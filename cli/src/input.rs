@@ -1,0 +1,29 @@
+//! Files named on the command line, where `-` is standard input.
+
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use solver_core::Instance;
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub fn name(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+pub fn bytes(path: &Path) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let read = if is_standard_input(path) {
+        std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    } else {
+        std::fs::read(path)
+    };
+    read.with_context(|| format!("cannot read {}", name(path)))
+}
+
+pub fn instance(path: &Path) -> Result<Instance> {
+    Instance::read(&bytes(path)?).with_context(|| name(path))
+}

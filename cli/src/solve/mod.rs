@@ -1,0 +1,102 @@
+//! `pickdom solve`.
+//!
+//! The search has a thread of its own, so the answer so far can be printed whatever that thread is busy with.
+
+mod search;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, anyhow};
+use clap::Args;
+use signal_hook::consts::{SIGINT, SIGTERM};
+use solver_core::internal::output::Format;
+use solver_core::{Enumeration, Error, ErrorKind, Heuristic};
+
+use crate::flags::{self, SearchFlags};
+use search::Outlet;
+
+const POLL: Duration = Duration::from_millis(20);
+/// Enough for the deepest expression that the reader accepts.
+const STACK_BYTES: usize = 256 << 20;
+
+#[derive(Debug, Args)]
+#[command(after_help = crate::EXAMPLES)]
+pub struct SolveArguments {
+    /// An XCSP3 instance, plain or packed with lzma, xz or gzip, or - for standard input
+    file: PathBuf,
+    /// Which variable to branch on: lex, dom, wdeg, wdeg-dom, cacd, chs, frba, pick0, pick1, pick2, pick3, impact,
+    /// activity, counting or auto
+    #[arg(long, value_name = "NAME", default_value_t)]
+    heuristic: Heuristic,
+    /// Break ties at random, from this seed
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Print the best answer so far this long after starting
+    #[arg(long, value_name = "SECONDS", value_parser = flags::seconds)]
+    time_limit: Option<f64>,
+    /// Print every solution
+    #[arg(long, conflicts_with = "count")]
+    all: bool,
+    /// Count the solutions, and print one
+    #[arg(long)]
+    count: bool,
+    /// Print one JSON object instead of the competition's lines
+    #[arg(long)]
+    json: bool,
+    /// Write every event of the search to this file, as JSON lines
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+    #[command(flatten)]
+    search: SearchFlags,
+}
+
+pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
+    let mut options = arguments.search.options(arguments.heuristic, arguments.seed);
+    options.enumeration = match (arguments.all, arguments.count) {
+        (true, _) => Enumeration::All,
+        (_, true) => Enumeration::Count,
+        _ => Enumeration::First,
+    };
+    if arguments
+        .trace
+        .as_ref()
+        .and_then(|trace| trace.canonicalize().ok())
+        .is_some_and(|trace| arguments.file.canonicalize().is_ok_and(|file| file == trace))
+    {
+        flags::refuse("the trace would overwrite the instance");
+    }
+    let signalled = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, signalled.clone())?;
+    }
+    let format = if arguments.json { Format::Json } else { Format::Lines };
+    let outlet = Arc::new(Mutex::new(Outlet::new(format, &options, start)));
+    let (ended, ending) = mpsc::channel();
+    let shared = outlet.clone();
+    std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || ended.send(search::search(&arguments.file, &options, arguments.trace.as_deref(), &shared)))?;
+    let limit = arguments.time_limit.map_or(Duration::MAX, Duration::from_secs_f64);
+    let result = loop {
+        match ending.recv_timeout(POLL.min(limit.saturating_sub(start.elapsed()))) {
+            Ok(result) => break result,
+            Err(RecvTimeoutError::Disconnected) => break Err(anyhow!("the solver stopped on an internal fault")),
+            Err(RecvTimeoutError::Timeout) if signalled.load(Ordering::Relaxed) || start.elapsed() >= limit => {
+                break Ok(());
+            }
+            Err(RecvTimeoutError::Timeout) => search::lock(&outlet).show_progress(),
+        }
+    };
+    let refusal = result.as_ref().err().and_then(|error| error.downcast_ref::<Error>()).map(Error::kind);
+    search::lock(&outlet).close(result.is_ok())?;
+    if refusal == Some(ErrorKind::Unsupported) && format == Format::Lines {
+        writeln!(std::io::stdout(), "s UNSUPPORTED")?;
+    }
+    result.map(|()| ExitCode::SUCCESS)
+}

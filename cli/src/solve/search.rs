@@ -1,0 +1,105 @@
+//! The thread that reads and solves, and the outlet that it shares with the main one.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use indicatif::ProgressBar;
+use solver_core::internal::output::{Format, TraceLines, Transcript};
+use solver_core::{Options, Progress, Solver, Status};
+
+use crate::input;
+
+/// A few milliseconds of work.
+const SLICE: u64 = 100_000;
+/// A quick answer needs no progress line.
+const QUIET_START: Duration = Duration::from_millis(500);
+
+/// Everything that is written goes through here, and nothing does once it is closed.
+pub struct Outlet {
+    transcript: Transcript,
+    start: Instant,
+    progress_line: Option<ProgressBar>,
+    has_solution: bool,
+    is_closed: bool,
+}
+
+pub fn lock(outlet: &Mutex<Outlet>) -> MutexGuard<'_, Outlet> {
+    outlet.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Outlet {
+    pub fn new(format: Format, options: &Options, start: Instant) -> Self {
+        Self {
+            transcript: Transcript::new(format, options),
+            start,
+            progress_line: None,
+            has_solution: false,
+            is_closed: false,
+        }
+    }
+
+    fn print(&self, text: &str) -> io::Result<()> {
+        let print = || io::stdout().write_all(text.as_bytes());
+        match &self.progress_line {
+            _ if text.is_empty() => Ok(()),
+            Some(line) => line.suspend(print),
+            None => print(),
+        }
+    }
+
+    /// Shown only if standard error is a terminal.
+    pub fn show_progress(&mut self) {
+        let (elapsed, statistics) = (self.start.elapsed(), self.transcript.statistics());
+        if elapsed >= QUIET_START {
+            let best = self.transcript.cost().map(|cost| format!(", best {cost}")).unwrap_or_default();
+            let (seconds, nodes, solutions) = (elapsed.as_secs(), statistics.nodes, statistics.solutions);
+            let line = self.progress_line.get_or_insert_with(ProgressBar::new_spinner);
+            line.set_message(format!("{seconds} s, {nodes} nodes, {solutions} solutions{best}"));
+        }
+    }
+
+    /// Prints the answer. After a failure it does so only if there is a solution that would be lost.
+    pub fn close(&mut self, succeeded: bool) -> io::Result<()> {
+        self.is_closed = true;
+        self.progress_line.take().inspect(|line| line.finish_and_clear());
+        if succeeded || self.has_solution {
+            self.print(&self.transcript.closing(self.start.elapsed().as_secs_f64()))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+pub fn search(file: &Path, options: &Options, trace: Option<&Path>, outlet: &Mutex<Outlet>) -> Result<()> {
+    // Freeing a large solver takes time that the user would wait for.
+    let solver = Box::leak(Box::new(Solver::new(&input::instance(file)?, options).with_context(|| input::name(file))?));
+    let cannot_write = |path: &Path| format!("cannot write {}", path.display());
+    let mut trace = match trace {
+        Some(path) => Some((TraceLines::new(solver), File::create(path).with_context(|| cannot_write(path))?, path)),
+        None => None,
+    };
+    loop {
+        let progress = match &mut trace {
+            Some((lines, ..)) => solver.run_observed(SLICE, lines)?,
+            None => solver.run(SLICE)?,
+        };
+        let mut outlet = lock(outlet);
+        if outlet.is_closed {
+            return Ok(());
+        }
+        let seconds = outlet.start.elapsed().as_secs_f64();
+        let text = outlet.transcript.update(solver, progress, seconds);
+        outlet.has_solution = solver.status() != Status::Unknown;
+        outlet.print(&text)?;
+        if let Some((lines, file, path)) = &mut trace {
+            file.write_all(lines.take().as_bytes()).with_context(|| cannot_write(path))?;
+        }
+        if progress == Progress::Finished {
+            return Ok(());
+        }
+    }
+}

@@ -1,0 +1,99 @@
+export type Heuristic =
+  | "lex"
+  | "dom"
+  | "wdeg"
+  | "wdeg-dom"
+  | "cacd"
+  | "chs"
+  | "frba"
+  | "pick0"
+  | "pick1"
+  | "pick2"
+  | "pick3"
+  | "impact"
+  | "activity"
+  | "counting"
+  | "auto";
+
+/** A number, the name of a symbol, `null` for an undefined cell, or an array of these. */
+export type Value = number | string | null | Value[];
+
+/** An entry for each `<var>` and `<array>`. */
+export type Solution = Record<string, Value>;
+
+export interface Statistics {
+  nodes: number;
+  conflicts: number;
+  solutions: number;
+  restarts: number;
+  nogoods: number;
+  filter_calls: number;
+  picks: number;
+  work: number;
+  /** Whether the search space was exhausted. */
+  complete: boolean;
+}
+
+export interface Progress {
+  statistics: Statistics;
+  /** The best objective value so far. */
+  cost: number | null;
+  seconds: number;
+}
+
+/** One line of the trace format. */
+export interface SearchEvent {
+  event: "start" | "run" | "restart" | "decision" | "pick" | "remove" | "fixpoint" | "conflict" | "solution";
+  [field: string]: unknown;
+}
+
+export interface Options {
+  /** Default "auto". */
+  heuristic?: Heuristic;
+  /** Default "min". */
+  value?: "min" | "max" | "random" | "bivs";
+  /** Default "geometric". */
+  restarts?: "geometric" | "luby" | "none";
+  /** Default true. */
+  nogoods?: boolean;
+  /** Default 2. */
+  lastConflict?: number;
+  /** Default true. */
+  solutionSaving?: boolean;
+  /** Default "variable". */
+  propagation?: "variable" | "constraint";
+  /** Default "first". */
+  enumeration?: "first" | "all" | "count";
+  /** Breaks ties at random. */
+  seed?: number | bigint;
+  nodeLimit?: number | bigint;
+  /** In seconds. At a limit, `solve` resolves with the best answer so far. */
+  timeLimit?: number;
+  /** Aborting rejects with the signal's reason. Solutions found until then have gone to `onSolution`. */
+  signal?: AbortSignal;
+  /** Called about 60 times a second, and once at the end. */
+  onProgress?: (progress: Progress) => void;
+  onSolution?: (solution: Solution, cost: number | null) => void;
+  /** Called for every event, which slows the search down. */
+  onEvent?: (event: SearchEvent) => void;
+}
+
+export interface Result extends Progress {
+  version: 1;
+  status: "satisfiable" | "unsatisfiable" | "optimum" | "unknown";
+  solution: Solution | null;
+  /** The solution as XCSP3. */
+  instantiation: string | null;
+  /** Every solution, with `enumeration: "all"`. */
+  solutions?: Solution[];
+  improvements: { cost: number; nodes: number; seconds: number }[];
+}
+
+export class PickdomError extends Error {
+  kind: "invalid" | "unsupported" | "usage" | "internal";
+  line: number | null;
+  column: number | null;
+}
+
+/** Solves XCSP3, given as text or as bytes that may be packed with lzma, xz or gzip. */
+export function solve(input: string | ArrayBuffer | ArrayBufferView | Blob, options?: Options): Promise<Result>;

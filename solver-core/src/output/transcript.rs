@@ -1,0 +1,142 @@
+//! The answer to `solve`: the lines of the XCSP3 competition, or one JSON object.
+
+use serde::Serialize;
+
+use super::Values;
+use crate::instance::Instance;
+use crate::options::{Enumeration, Options};
+use crate::search::{Progress, Solver, Statistics, Status};
+use crate::solution::Solution;
+
+const JSON_VERSION: u32 = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Lines,
+    Json,
+}
+
+#[derive(Clone, Copy, Serialize)]
+pub struct Improvement {
+    pub cost: i64,
+    pub nodes: u64,
+    pub seconds: f64,
+}
+
+/// All that is needed to close the output at any moment, without the solver.
+pub struct Transcript {
+    format: Format,
+    shows_all: bool,
+    instance: Option<Instance>,
+    /// The best solution is the last; the others are kept only to be listed in JSON.
+    solutions: Vec<Solution>,
+    improvements: Vec<Improvement>,
+    status: Status,
+    statistics: Statistics,
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    version: u32,
+    status: Status,
+    cost: Option<i64>,
+    solution: Option<Values<'a>>,
+    instantiation: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    solutions: Option<Vec<Values<'a>>>,
+    improvements: &'a [Improvement],
+    statistics: Statistics,
+    seconds: f64,
+}
+
+impl Transcript {
+    pub fn new(format: Format, options: &Options) -> Self {
+        Self {
+            format,
+            shows_all: options.enumeration == Enumeration::All,
+            instance: None,
+            solutions: Vec::new(),
+            improvements: Vec::new(),
+            status: Status::Unknown,
+            statistics: Statistics::default(),
+        }
+    }
+
+    /// Takes in what a call to `run` returned, and gives what is to be printed at once.
+    pub fn update(&mut self, solver: &Solver, progress: Progress, seconds: f64) -> String {
+        (self.status, self.statistics) = (solver.status(), solver.statistics());
+        let (Progress::Solution, Some(solution)) = (progress, solver.solution()) else { return String::new() };
+        let is_first = self.instance.replace(solver.instance().clone()).is_none();
+        if !(self.shows_all && self.format == Format::Json) {
+            self.solutions.clear();
+        }
+        self.solutions.push(solution.clone());
+        self.improvements.extend(solution.cost().map(|cost| Improvement {
+            cost,
+            nodes: self.statistics.nodes,
+            seconds,
+        }));
+        match (self.format, solution.cost(), self.shows_all) {
+            (Format::Json, ..) | (_, None, false) => String::new(),
+            (_, Some(cost), false) => format!("o {cost}\n"),
+            (_, Some(cost), true) => format!("o {cost}\n{}", self.value_lines()),
+            (_, None, true) if is_first => self.status_line() + &self.value_lines(),
+            (_, None, true) => self.value_lines(),
+        }
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        self.statistics
+    }
+
+    pub fn cost(&self) -> Option<i64> {
+        self.solutions.last()?.cost()
+    }
+
+    fn instantiation(&self) -> Option<String> {
+        Some(self.instance.as_ref()?.instantiation(self.solutions.last()?, self.status == Status::Optimum))
+    }
+
+    fn value_lines(&self) -> String {
+        self.instantiation().unwrap_or_default().lines().flat_map(|line| ["v ", line, "\n"]).collect()
+    }
+
+    fn status_line(&self) -> String {
+        let status = match self.status {
+            Status::Unknown => "UNKNOWN",
+            Status::Satisfiable => "SATISFIABLE",
+            Status::Unsatisfiable => "UNSATISFIABLE",
+            Status::Optimum => "OPTIMUM FOUND",
+        };
+        format!("s {status}\n")
+    }
+
+    /// The end of the output.
+    pub fn closing(&self, seconds: f64) -> String {
+        if self.format == Format::Json {
+            return self.json(seconds) + "\n";
+        }
+        let is_told = self.shows_all && self.status == Status::Satisfiable && self.cost().is_none();
+        let answer = if is_told { String::new() } else { self.status_line() + &self.value_lines() };
+        let Statistics { solutions, nodes, complete, .. } = self.statistics;
+        let exploration = if complete { "d COMPLETE EXPLORATION\n" } else { "" };
+        format!("{answer}d FOUND SOLUTIONS {solutions}\nd NODES {nodes}\n{exploration}")
+    }
+
+    /// The answer so far as one JSON object, whatever the format.
+    pub fn json(&self, seconds: f64) -> String {
+        let values = |solution| Some(Values { model: self.instance.as_ref()?.model(), solution });
+        let json = Json {
+            version: JSON_VERSION,
+            status: self.status,
+            cost: self.cost(),
+            solution: self.solutions.last().and_then(values),
+            instantiation: self.instantiation(),
+            solutions: self.shows_all.then(|| self.solutions.iter().filter_map(values).collect()),
+            improvements: &self.improvements,
+            statistics: self.statistics,
+            seconds,
+        };
+        serde_json::to_string(&json).expect("every key is a string")
+    }
+}
