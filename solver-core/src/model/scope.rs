@@ -35,7 +35,9 @@ impl Kind {
             Self::Sum { list, coeffs, condition } => {
                 list.iter().chain(coeffs.iter().flatten()).chain(condition.term()).for_each(visit)
             }
-            Self::Count { list, values, condition } => list.iter().chain(values).chain(condition.term()).for_each(visit),
+            Self::Count { list, values, condition } => {
+                list.iter().chain(values).chain(condition.term()).for_each(visit)
+            }
             Self::NValues { list, condition, .. }
             | Self::ExtremumArg { list, condition, .. }
             | Self::Member { list, condition }

@@ -1,24 +1,21 @@
-//! Text to [`Model`], and solutions to text and back.
+//! Text to [`Model`](crate::model::Model), and solutions to text and back.
+//!
+//! `input` turns bytes into XML elements, `syntax` reads the text inside them, and the rest builds the model.
+//! Nothing is skipped: an element, attribute or text that no part of the reader asks for is refused by name.
 
+mod bounds;
+mod constraints;
+mod document;
+mod input;
+mod instantiation;
+mod limits;
+mod objective;
+mod syntax;
+mod templates;
+mod variables;
 mod write;
 
-use crate::error::Error;
-use crate::model::Model;
+pub use document::read_model;
+pub use input::source_text;
+pub use instantiation::read_instantiation;
 pub use write::write_instantiation;
-
-pub struct Claim {
-    pub values: Vec<i64>,
-    pub cost: Option<i64>,
-}
-
-pub fn read_model(_: &[u8]) -> Result<Model, Error> {
-    Err(Error::unsupported("XCSP3 text is not read yet"))
-}
-
-pub fn read_instantiation(_: &Model, _: &[u8]) -> Result<Claim, Error> {
-    Err(Error::unsupported("XCSP3 text is not read yet"))
-}
-
-pub fn source_text(_: &[u8]) -> Result<String, Error> {
-    Err(Error::unsupported("XCSP3 text is not read yet"))
-}

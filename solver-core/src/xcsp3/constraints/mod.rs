@@ -1,0 +1,111 @@
+//! One constraint element to a [`Kind`], whose lists have the lengths that go together.
+
+mod automata;
+mod comparison;
+mod connection;
+mod counting;
+mod extension;
+mod packing;
+mod parts;
+
+pub use parts::{Shared, terms_for};
+
+use super::input::{Element, Text};
+use super::limits::Budget;
+use super::syntax::{Context, Scanner};
+use crate::error::Error;
+use crate::model::{Extremum, Kind, Reification, Var};
+use parts::Parts;
+
+/// Every child that some constraint of the core has.
+const CHILDREN: [&str; 31] = [
+    "list",
+    "function",
+    "supports",
+    "conflicts",
+    "condition",
+    "coeffs",
+    "index",
+    "value",
+    "values",
+    "matrix",
+    "except",
+    "operator",
+    "transitions",
+    "start",
+    "final",
+    "lengths",
+    "occurs",
+    "widths",
+    "patterns",
+    "origins",
+    "ends",
+    "heights",
+    "sizes",
+    "limits",
+    "loads",
+    "conditions",
+    "weights",
+    "profits",
+    "balance",
+    "arcs",
+    "size",
+];
+
+const REIFICATIONS: [(&str, Reification); 3] = [
+    ("reifiedBy", Reification::Equivalent),
+    ("hreifiedFrom", Reification::Implies),
+    ("hreifiedTo", Reification::ImpliedBy),
+];
+
+pub fn read_kind(context: Context, element: &Element, shared: &mut Shared) -> Result<Kind, Error> {
+    let parts = Parts { context, element };
+    let kind = match element.name.as_str() {
+        "intension" => {
+            element.child_or_self("function").and_then(|it| context.read(it, Scanner::one)).map(Kind::Intension)
+        }
+        "extension" => extension::extension(parts, shared),
+        "regular" => automata::regular(parts, shared),
+        "mdd" => automata::mdd(parts, shared),
+        "allDifferent" => comparison::all_different(parts),
+        "allEqual" => comparison::all_equal(parts),
+        "ordered" => comparison::ordered(parts),
+        "lex" => comparison::lex(parts),
+        "precedence" => comparison::precedence(parts),
+        "instantiation" => comparison::instantiation(parts),
+        "clause" => parts.list().map(Kind::Clause),
+        "sum" => counting::sum(parts),
+        "count" => counting::count(parts),
+        "nValues" => counting::n_values(parts),
+        "cardinality" => counting::cardinality(parts),
+        "minimum" => connection::extremum(parts, Extremum::Minimum),
+        "maximum" => connection::extremum(parts, Extremum::Maximum),
+        "minimumArg" => connection::extremum_arg(parts, Extremum::Minimum),
+        "maximumArg" => connection::extremum_arg(parts, Extremum::Maximum),
+        "element" => connection::element(parts),
+        "channel" => connection::channel(parts),
+        "circuit" => connection::circuit(parts),
+        "stretch" => packing::stretch(parts),
+        "noOverlap" => packing::no_overlap(parts),
+        "cumulative" => packing::cumulative(parts),
+        "binPacking" => packing::bin_packing(parts),
+        "knapsack" => packing::knapsack(parts),
+        "flow" => packing::flow(parts),
+        name => return Err(Error::unsupported(format!("the constraint <{name}> is not supported")).at(element.place)),
+    };
+    // A variant outside the core lacks the usual children; its own say more about it than their absence does.
+    let foreign = || element.all_children().iter().find(|child| !CHILDREN.contains(&child.name.as_str()));
+    let kind = kind.map_err(|error| foreign().map_or(error, |child| child.unsupported_in(element)))?;
+    reified(context, element, kind)
+}
+
+fn reified(context: Context, element: &Element, kind: Kind) -> Result<Kind, Error> {
+    let found = REIFICATIONS.iter().find_map(|&(name, how)| Some((name, how, element.attribute(name)?)));
+    let Some((name, how, value)) = found else { return Ok(kind) };
+    let var: Var = context.read_text(&Text::new(value.into(), element.place), Scanner::one)?;
+    if context.model.domain(var).bounds().is_some_and(|(low, high)| low < 0 || high > 1) {
+        return Err(element.invalid(format!("{name} needs a 0/1 variable, and {} is not one", context.model.name(var))));
+    }
+    context.budget.store(Budget::CONSTRAINT)?;
+    Ok(Kind::Reified { kind: Box::new(kind), how, var })
+}

@@ -1,0 +1,15 @@
+//! The small languages inside elements: lists, compact forms, expressions, conditions and tuples.
+
+mod expression;
+mod hybrid;
+mod list;
+mod names;
+mod reference;
+mod scanner;
+mod sets;
+mod table;
+
+pub use list::{Entry, Item};
+pub use names::Names;
+pub use scanner::{Context, Scanner};
+pub use table::Rows;

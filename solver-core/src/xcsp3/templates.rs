@@ -1,0 +1,217 @@
+//! `<constraints>`, with its blocks, groups and slides flattened.
+//!
+//! A template's text is read again for each copy, with the parameters bound; its table or automaton is read once.
+
+use std::sync::Arc;
+
+use super::constraints::{Shared, read_kind};
+use super::input::{Element, Xml};
+use super::limits::{self, Budget, CONSTRAINTS, NESTING};
+use super::syntax::{Context, Item, Scanner};
+use super::variables::Draft;
+use crate::error::{Error, Place};
+use crate::model::{Constraint, Kind, Label};
+
+type Inherited = Option<Arc<Label>>;
+
+pub fn read_constraints(draft: &mut Draft, xml: &mut Xml, constraints: &mut Element) -> Result<(), Error> {
+    let mut blocks: Vec<(Element, Inherited)> = Vec::new();
+    loop {
+        let (parent, outer) = match blocks.last_mut() {
+            Some((block, label)) => (block, label.clone()),
+            None => (&mut *constraints, None),
+        };
+        let Some(mut element) = xml.next_child(parent)? else {
+            if blocks.pop().is_none() {
+                return Ok(());
+            }
+            continue;
+        };
+        let place = element.place;
+        let label = label(draft, &element, outer).map_err(|error| error.at(place))?;
+        match element.name.as_str() {
+            "block" => {
+                element.refuse_unread()?;
+                blocks.push((element, label));
+                limits::within(blocks.len() as u64, NESTING, "levels of nested elements")
+            }
+            "group" => read_group(draft, xml, &mut element, label),
+            "slide" => read_slide(draft, xml, &mut element, label),
+            _ => read_single(draft, xml, &mut element, label),
+        }
+        .map_err(|error| error.at(place))?;
+    }
+}
+
+fn label(draft: &mut Draft, element: &Element, outer: Inherited) -> Result<Inherited, Error> {
+    if element.id.is_none() && element.note.is_none() {
+        return Ok(outer);
+    }
+    draft.claim_id(element)?;
+    let id = element.id.clone().or_else(|| outer.as_ref()?.id.clone());
+    let note = element.note.clone().or_else(|| outer.as_ref()?.note.clone());
+    let length: usize = id.iter().chain(&note).map(String::len).sum();
+    draft.budget.store(4 * Budget::ALLOCATION + length as u64)?;
+    Ok(Some(Arc::new(Label { id, note })))
+}
+
+/// Loads a constraint. The tuples of a long table are read as they arrive, so its text is never held whole.
+fn load(draft: &Draft, xml: &mut Xml, element: &mut Element) -> Result<Shared, Error> {
+    let mut shared = Shared::default();
+    if element.name == "extension" && element.attribute("type").is_none() {
+        xml.load_draining(element, &mut |name, text| match name {
+            "supports" | "conflicts" => shared.rows.drain(draft.context(), text),
+            _ => Ok(()),
+        })?;
+    } else {
+        xml.load(element)?;
+    }
+    Ok(shared)
+}
+
+fn push(draft: &mut Draft, kind: Kind, place: Place, label: Inherited) -> Result<(), Error> {
+    limits::within(draft.model.constraints.len() as u64 + 1, CONSTRAINTS, "constraints")?;
+    draft.budget.store(Budget::CONSTRAINT)?;
+    limits::make_room(&mut draft.model.constraints, 1);
+    draft.model.constraints.push(Constraint { kind, place, label });
+    Ok(())
+}
+
+fn read_single(draft: &mut Draft, xml: &mut Xml, element: &mut Element, label: Inherited) -> Result<(), Error> {
+    let mut shared = load(draft, xml, element)?;
+    let kind = read_kind(draft.context(), element, &mut shared)?;
+    element.refuse_unread()?;
+    push(draft, kind, element.place, label)
+}
+
+struct Template<'a> {
+    element: &'a Element,
+    shared: Shared,
+    label: Inherited,
+    /// One more than the highest `%i`.
+    numbered: usize,
+    /// Whether there is a `%...`.
+    variadic: bool,
+    /// The length of the text that each copy reads again.
+    length: u64,
+    copies: u64,
+}
+
+impl<'a> Template<'a> {
+    fn new(element: &'a Element, shared: Shared, label: Inherited) -> Self {
+        let (mut numbered, mut variadic, mut length) = (0, false, 0);
+        element.for_each_text(&mut |text| {
+            length += text.len() as u64;
+            for after in text.split('%').skip(1) {
+                variadic |= after.starts_with("...");
+                let digits = after.split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
+                numbered = digits.parse().map_or(0, |number: usize| number.saturating_add(1)).max(numbered);
+            }
+        });
+        Self { element, shared, label, numbered, variadic, length, copies: 0 }
+    }
+
+    fn copy(&mut self, draft: &mut Draft, arguments: &[Item], place: Place) -> Result<(), Error> {
+        if arguments.len() < self.numbered || (arguments.len() > self.numbered && !self.variadic) {
+            let (wanted, given) = (self.numbered, arguments.len());
+            let at_least = if self.variadic { "at least " } else { "" };
+            let message = format!("the template takes {at_least}{wanted} arguments, but is given {given}");
+            return Err(Error::invalid(message).at(place));
+        }
+        let context = Context { arguments, rest: self.numbered, ..draft.context() };
+        let kind = read_kind(context, self.element, &mut self.shared).map_err(|error| match error.place() {
+            Some(own) if own.line != place.line => {
+                Error::new(error.kind(), format!("{}, with the arguments of line {}", error.message(), place.line))
+                    .at(own)
+            }
+            _ => error.at(place),
+        })?;
+        if self.copies == 0 {
+            self.element.refuse_unread()?;
+        }
+        self.copies += 1;
+        draft.budget.expand(self.length.saturating_sub(self.shared.text_length()))?;
+        push(draft, kind, place, self.label.clone()).map_err(|error| error.at(place))
+    }
+}
+
+fn read_group(draft: &mut Draft, xml: &mut Xml, group: &mut Element, outer: Inherited) -> Result<(), Error> {
+    group.refuse_unread()?;
+    let first = xml.next_child(group)?.filter(|first| first.name != "args");
+    let mut element = first.ok_or_else(|| group.invalid("<group> must start with a constraint, its template"))?;
+    let shared = load(draft, xml, &mut element)?;
+    let mut template = Template::new(&element, shared, label(draft, &element, outer)?);
+    let mut arguments = Vec::new();
+    while let Some(mut args) = xml.next_child(group)? {
+        if args.name != "args" {
+            return Err(args.unsupported_in(group));
+        }
+        xml.load(&mut args)?;
+        arguments.clear();
+        let context = draft.context();
+        draft.budget.temporarily(|| context.read(&args, |scanner| scanner.extend(&mut arguments)))?;
+        args.refuse_unread()?;
+        template.copy(draft, &arguments, args.place)?;
+    }
+    Ok(())
+}
+
+/// A list of a slide.
+struct Track {
+    items: Vec<Item>,
+    offset: u64,
+    collect: u64,
+}
+
+fn read_slide(draft: &mut Draft, xml: &mut Xml, slide: &mut Element, outer: Inherited) -> Result<(), Error> {
+    let circular = slide.flag("circular", false)?;
+    slide.refuse_unread()?;
+    let mut tracks = Vec::new();
+    let mut element = loop {
+        match xml.next_child(slide)? {
+            Some(mut list) if list.name == "list" => {
+                xml.load(&mut list)?;
+                tracks.push(read_track(draft.context(), &list)?);
+            }
+            Some(template) if !tracks.is_empty() => break template,
+            _ => return Err(slide.invalid("<slide> needs a <list> and then a template")),
+        }
+    };
+    let shared = load(draft, xml, &mut element)?;
+    if let Some(extra) = xml.next_child(slide)? {
+        return Err(extra.unsupported_in(slide));
+    }
+    let mut template = Template::new(&element, shared, label(draft, &element, outer)?);
+    if let [only @ Track { collect: 1, .. }] = &mut tracks[..] {
+        only.collect = (template.numbered as u64).max(1);
+    }
+    let length = tracks[0].items.len() as u64;
+    let starts = if circular { length } else { (length + 1).saturating_sub(tracks[0].collect) };
+    let mut arguments = Vec::new();
+    for step in 0..starts.div_ceil(tracks[0].offset) {
+        arguments.clear();
+        for Track { items, offset, collect } in &tracks {
+            let (from, length) = (step * offset, items.len() as u64);
+            if *collect > length.saturating_mul(2) || (!circular && from + collect > length) {
+                return Err(slide.invalid("a <list> of the slide is too short for its windows"));
+            }
+            limits::within(arguments.len() as u64 + collect, limits::LIST_LENGTH, "terms in one list")?;
+            draft.budget.expand(*collect)?;
+            arguments.extend((from..from + collect).map(|at| items[(at % length) as usize].clone()));
+        }
+        template.copy(draft, &arguments, slide.place)?;
+    }
+    Ok(())
+}
+
+fn read_track(context: Context, list: &Element) -> Result<Track, Error> {
+    let positive = |name| match list.integer(name)?.unwrap_or(1) {
+        value @ 1.. => Ok(value as u64),
+        _ => Err(list.invalid(format!("{name} must be at least 1"))),
+    };
+    context.budget.store(2 * Budget::ALLOCATION)?;
+    let track =
+        Track { items: context.read(list, Scanner::list)?, offset: positive("offset")?, collect: positive("collect")? };
+    list.refuse_unread()?;
+    Ok(track)
+}
