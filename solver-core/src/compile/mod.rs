@@ -11,6 +11,8 @@ mod globals;
 mod linear;
 mod objective;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use builder::Builder;
 pub use objective::Bound;

@@ -26,7 +26,7 @@ impl<H: CustomHeuristic> Scorer for Custom<H> {
         self.0.conflict(blame.credits);
     }
 
-    fn select(&self, _: Var, ranking: &mut Ranking, domains: &mut Domains) -> Var {
+    fn select(&self, _: Var, ranking: &mut Ranking, domains: &mut Domains) -> Option<Var> {
         domains.touch_all();
         // `max` also turns NaN into a number.
         ranking.best(domains, |var, size| self.0.score(var, size).max(f64::MIN))

@@ -5,6 +5,10 @@ use crate::engine::{Domains, bits};
 use crate::model::Var;
 use crate::random::Random;
 
+/// An auxiliary with more values than this is not branched on: search would try them one by one, where the
+/// instance's own variables settle it at once.
+const WIDEST_AUXILIARY: u64 = 1 << 12;
+
 #[derive(Clone, Copy, PartialEq)]
 struct Entry {
     score: f64,
@@ -29,14 +33,19 @@ pub struct Ranking {
     /// A binary heap's layout: the groups' winners are the second half, and position 1 is the best of all.
     winners: Vec<Entry>,
     ranks: Vec<u32>,
+    own_count: usize,
 }
 
 impl Ranking {
-    /// Ties go to the first variable.
-    pub fn new(domains: &mut Domains) -> Self {
+    /// Ties go to the first variable. The first `own_count` are the instance's own.
+    pub fn new(own_count: usize, domains: &mut Domains) -> Self {
         let count = domains.variable_count();
         domains.touch_all();
-        Self { winners: vec![Entry::nobody(); 2 * count.div_ceil(Domains::GROUP)], ranks: (0..count as u32).collect() }
+        Self {
+            winners: vec![Entry::nobody(); 2 * count.div_ceil(Domains::GROUP)],
+            ranks: (0..count as u32).collect(),
+            own_count,
+        }
     }
 
     /// Draws a new order for ties.
@@ -45,9 +54,14 @@ impl Ranking {
         domains.touch_all();
     }
 
-    /// Some variable must be unfixed. `score` is given a variable and its domain size.
     #[inline]
-    pub fn best(&mut self, domains: &mut Domains, score: impl Fn(Var, u64) -> f64) -> Var {
+    pub fn is_candidate(&self, var: Var, size: u64) -> bool {
+        size > 1 && (size <= WIDEST_AUXILIARY || var.index() < self.own_count)
+    }
+
+    /// The best candidate. `score` is given a variable and its domain size.
+    #[inline]
+    pub fn best(&mut self, domains: &mut Domains, score: impl Fn(Var, u64) -> f64) -> Option<Var> {
         let groups = self.winners.len() / 2;
         for word in 0..domains.touched().len() {
             let touched = std::mem::take(&mut domains.touched()[word]);
@@ -57,7 +71,7 @@ impl Ranking {
                 let mut winner = Entry::nobody();
                 for (index, &rank) in (first..).zip(self.ranks[first..].iter().take(Domains::GROUP)) {
                     let (var, size) = (Var::new(index), domains.size(Var::new(index)));
-                    if size > 1 {
+                    if self.is_candidate(var, size) {
                         winner = winner.better(Entry { score: score(var, size), rank, var });
                     }
                 }
@@ -68,6 +82,6 @@ impl Ranking {
                 }
             }
         }
-        self.winners[1].var
+        Some(self.winners[1]).filter(|&winner| winner != Entry::nobody()).map(|winner| winner.var)
     }
 }

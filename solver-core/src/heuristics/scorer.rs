@@ -72,7 +72,7 @@ pub trait Scorer: DynClone {
     fn unassigned(&mut self, _var: Var, _domains: &mut Domains) {}
 
     /// The unfixed variable with the highest score; `first_open` is the first unfixed one.
-    fn select(&self, _first_open: Var, ranking: &mut Ranking, domains: &mut Domains) -> Var {
+    fn select(&self, _first_open: Var, ranking: &mut Ranking, domains: &mut Domains) -> Option<Var> {
         if self.divides_by_size() {
             ranking.best(domains, |var, size| self.numerator(var) / size as i64 as f64)
         } else {

@@ -19,8 +19,8 @@ impl Scorer for Lex {
         false
     }
 
-    fn select(&self, first_open: Var, _: &mut Ranking, _: &mut Domains) -> Var {
-        first_open
+    fn select(&self, first_open: Var, _: &mut Ranking, _: &mut Domains) -> Option<Var> {
+        Some(first_open)
     }
 }
 

@@ -24,13 +24,18 @@ pub struct Brancher {
 }
 
 impl Brancher {
-    pub fn new(heuristics: Vec<(Heuristic, Box<dyn Scorer>)>, options: &Options, domains: &mut Domains) -> Self {
+    pub fn new(
+        heuristics: Vec<(Heuristic, Box<dyn Scorer>)>,
+        options: &Options,
+        own_count: usize,
+        domains: &mut Domains,
+    ) -> Self {
         Self {
             heuristics,
             last_conflict: LastConflict::new(options.last_conflict),
             random: Random::new(options.seed.unwrap_or(0)),
             saved: Vec::new(),
-            ranking: Ranking::new(domains),
+            ranking: Ranking::new(own_count, domains),
             shuffles_ties: options.seed.is_some(),
             first_open: domains.cell(0),
         }
@@ -69,7 +74,10 @@ impl Brancher {
             return (var, Chooser::LastConflict);
         }
         (
-            self.heuristics[run.heuristic].1.select(first_open, &mut self.ranking, &mut engine.domains),
+            self.heuristics[run.heuristic]
+                .1
+                .select(first_open, &mut self.ranking, &mut engine.domains)
+                .unwrap_or(first_open),
             Chooser::Heuristic,
         )
     }
@@ -77,7 +85,7 @@ impl Brancher {
     fn random_variable(&mut self, first_open: Var, domains: &Domains) -> Var {
         let count = domains.variable_count();
         let from = first_open.index() + self.random.index(count - first_open.index());
-        (from..count).map(Var::new).find(|&var| !domains.is_fixed(var)).unwrap_or(first_open)
+        (from..count).map(Var::new).find(|&var| self.ranking.is_candidate(var, domains.size(var))).unwrap_or(first_open)
     }
 
     /// `None` if the values are to be tried against the objective.

@@ -101,7 +101,7 @@ impl Solver {
             options: options.clone(),
             auxiliaries: auxiliaries.into(),
             planner: Planner::new(options, bound.is_some(), heuristics[0].1.probes()),
-            brancher: Brancher::new(heuristics, options, &mut engine.domains),
+            brancher: Brancher::new(heuristics, options, instance.variable_count(), &mut engine.domains),
             engine,
             bound,
             phase: Phase::OpenRun,
