@@ -100,7 +100,7 @@ pub enum Event<'a> {
         /// What is filtered.
         cause: Cause,
     },
-    /// The latest filter call removed every remaining value of `var` from `low` to `high`.
+    /// The latest filter call removed the values of `var` from `low` to `high`, an unbroken run.
     #[non_exhaustive]
     Remove {
         /// The variable.

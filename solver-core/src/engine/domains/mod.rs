@@ -57,7 +57,7 @@ struct Domain {
 /// Marks a variable that is queued although nothing happened to it.
 const QUEUED: u8 = 16;
 
-/// Every remaining value of `var` from `low` to `high` went.
+/// The values of `var` from `low` to `high`, an unbroken run, went.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Removal {
     pub var: Var,

@@ -35,9 +35,11 @@ impl Domains {
     /// Notes for the observer that the values from `low` to `high` are about to go.
     #[cold]
     fn log_range(&mut self, var: Var, low: i64, high: i64) {
-        let count = self.count_between(var, low, high);
-        if let (1.., Some(low), Some(high)) = (count, self.at_least(var, low), self.at_most(var, high)) {
-            self.log.push(Removal { var, low, high, count });
+        let mut next = self.at_least(var, low);
+        while let Some(low) = next.filter(|&start| start <= high) {
+            let high = self.run_end(var, low).min(high);
+            self.log.push(Removal { var, low, high, count: high.abs_diff(low) + 1 });
+            next = self.at_least(var, high + 1);
         }
     }
 
