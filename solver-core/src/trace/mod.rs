@@ -11,6 +11,8 @@ mod replay;
 mod runner;
 mod scene;
 mod step;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use cursor::{Cursor, Forced, Grain, Motion};
