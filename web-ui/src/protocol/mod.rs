@@ -34,6 +34,8 @@ pub enum Request {
     ExportTrace,
     Ask(explanation::Question),
     Compare(compare::Request),
+    /// Solves the instance in one go with nobody watching: the benchmark's yardstick for the cost of the live view.
+    TimeUnwatched(Options),
 }
 
 /// Everything that decides a search, beside the instance.
@@ -59,6 +61,8 @@ pub enum Reply {
         update: Update,
     },
     Compare(compare::Reply),
+    /// The seconds that `TimeUnwatched` took.
+    Timed(Result<f64, Problem>),
 }
 
 /// News of the search that Explore shows.

@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use serde_bytes::ByteBuf;
-use solver_core::{Error, Instance};
+use solver_core::{Error, Instance, Options, Progress, Solver};
 
 use super::port;
 use super::session::Session;
+use crate::browser;
 use crate::protocol::{Reply, Search, Update};
 
 #[derive(Default)]
@@ -31,6 +32,14 @@ impl Explorer {
             Ok(session) => self.session = Some(session),
             Err(error) => fail(search.epoch, error),
         }
+    }
+
+    pub fn time_unwatched(&self, options: &Options) -> Result<f64, Error> {
+        let (_, instance) = self.file.clone().expect("a file comes before its timing");
+        let mut solver = Solver::new(&instance?, options)?;
+        let start = browser::now();
+        while solver.run(1 << 20)? != Progress::Finished {}
+        Ok((browser::now() - start) / 1000.0)
     }
 
     /// Works for one slice, and says whether there is more to do.

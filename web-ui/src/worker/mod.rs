@@ -36,6 +36,9 @@ impl Worker {
             (Request::Compare(request), _) => self.comparer.handle(request),
             (Request::Read(bytes), _) => self.explorer.read(bytes),
             (Request::Begin(search), _) => self.explorer.begin(&search),
+            (Request::TimeUnwatched(options), _) => {
+                port::post(&Reply::Timed(self.explorer.time_unwatched(&options).map_err(Into::into)));
+            }
             (_, None) => {}
             (Request::Move(motion), Some(session)) => session.order(Order::Move(motion)),
             (Request::Solve, Some(session)) => session.order(Order::Solve),

@@ -8,7 +8,7 @@ impl State {
         match reply {
             Reply::Explore { epoch, update } if epoch == self.epoch => self.update(update),
             Reply::Crashed(cause) => self.crash(&cause),
-            Reply::Explore { .. } | Reply::Ready | Reply::Compare(_) => {}
+            Reply::Explore { .. } | Reply::Ready | Reply::Compare(_) | Reply::Timed(_) => {}
         }
     }
 
