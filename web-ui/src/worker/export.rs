@@ -2,6 +2,7 @@
 
 use serde_bytes::ByteBuf;
 use solver_core::Error;
+use solver_core::internal::output::TraceLines;
 use solver_core::internal::trace::{Recording, Runner};
 
 use super::pacer::Pacer;
@@ -13,32 +14,39 @@ const MOST_BYTES: usize = 256 << 20;
 
 pub struct TraceExport {
     runner: Runner,
-    lines: Vec<u8>,
-    nodes: u64,
+    writer: TraceLines,
+    part: String,
     bytes_sent: usize,
+    /// The trace ends when it has this many of each.
+    nodes: u64,
+    solutions: u64,
 }
 
 impl TraceExport {
     pub fn new(recording: &Recording) -> Self {
-        let runner = recording.checkpoint_before(0).clone();
-        Self { runner, lines: Vec::new(), nodes: recording.tree().len().into(), bytes_sent: 0 }
+        let (runner, tree) = (recording.checkpoint_before(0).clone(), recording.tree());
+        let (nodes, solutions) = (tree.len().into(), tree.solutions().len() as u64);
+        Self { writer: TraceLines::new(runner.solver()), runner, part: String::new(), bytes_sent: 0, nodes, solutions }
     }
 
     /// Works briefly, and returns a part once there is one.
     pub fn work(&mut self, pacer: &mut Pacer) -> Result<Option<Update>, Error> {
-        pacer.time(|budget| self.runner.run(budget, self.nodes, &mut ()).map(|()| budget))?;
-        let is_whole =
-            self.runner.is_finished() || self.runner.opened() > self.nodes || self.runner.is_just_before(self.nodes);
-        let is_too_long = self.bytes_sent + self.lines.len() > MOST_BYTES;
-        let end = if is_whole {
+        let runner = &mut self.runner;
+        pacer.time(|budget| runner.run(budget, self.nodes, &mut self.writer).map(|()| 0))?;
+        let has_all_nodes = runner.is_just_before(self.nodes);
+        if has_all_nodes && runner.solver().statistics().solutions < self.solutions {
+            runner.run(0, self.nodes, &mut self.writer)?;
+        }
+        self.part += &self.writer.take();
+        let end = if has_all_nodes || runner.is_finished() {
             Some(TraceEnd::Whole)
         } else {
-            is_too_long.then(|| TraceEnd::CutAt(self.runner.opened() as u32))
+            (self.bytes_sent + self.part.len() > MOST_BYTES).then(|| TraceEnd::CutAt(runner.opened() as u32))
         };
-        if end.is_none() && self.lines.len() < PART_BYTES {
+        if end.is_none() && self.part.len() < PART_BYTES {
             return Ok(None);
         }
-        self.bytes_sent += self.lines.len();
-        Ok(Some(Update::Trace { lines: ByteBuf::from(std::mem::take(&mut self.lines)), end }))
+        self.bytes_sent += self.part.len();
+        Ok(Some(Update::Trace { lines: ByteBuf::from(std::mem::take(&mut self.part)), end }))
     }
 }
