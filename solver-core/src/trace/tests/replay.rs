@@ -156,7 +156,8 @@ fn the_branch_explains_every_missing_value() {
         let (removals, branch, moment) = (replay.branch_removals().unwrap(), replay.branch(), replay.moment());
         for (var, value) in (0..7).map(Var::new).flat_map(|var| (1..=6).map(move |value| (var, value))) {
             let mut removed = removals.iter().map(|removal| removal.removed);
-            let is_filtered = removed.any(|removed| removed.var == var && (removed.low..=removed.high).contains(&value));
+            let is_filtered =
+                removed.any(|removed| removed.var == var && (removed.low..=removed.high).contains(&value));
             let is_decided = branch.iter().any(|&node| {
                 matches!(moment.tree.opening(node), Opening::Decision { var: decided, value: chosen, chooser }
                     if decided == var && (chosen == value) == (chooser == Chooser::Refutation))
