@@ -1,0 +1,35 @@
+//! The parts of one propagator that are due to be looked at.
+
+/// A stack without repeats. Backtracking does not restore it: it returns to a fixpoint, where nothing is due, and
+/// an entry too many does no harm.
+#[derive(Clone, Debug)]
+pub struct Agenda {
+    stack: Vec<u32>,
+    listed: Box<[bool]>,
+}
+
+impl Agenda {
+    /// With every part from 0 to `count - 1` due.
+    pub fn full(count: usize) -> Self {
+        Self { stack: (0..count as u32).rev().collect(), listed: vec![true; count].into() }
+    }
+
+    #[inline]
+    pub fn push(&mut self, part: usize) {
+        if !std::mem::replace(&mut self.listed[part], true) {
+            self.stack.push(part as u32);
+        }
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<usize> {
+        let part = self.stack.pop()? as usize;
+        self.listed[part] = false;
+        Some(part)
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.stack.is_empty()
+    }
+}

@@ -1,0 +1,119 @@
+//! Variables that point at each other.
+
+use std::rc::Rc;
+
+use super::agenda::Agenda;
+use crate::engine::{Cells, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::model::Var;
+
+/// Variables whose positions are numbered from `start`.
+#[derive(Clone)]
+pub struct Numbered {
+    pub vars: Rc<[Var]>,
+    pub start: i64,
+}
+
+/// `first[i] = j` implies `second[j] = i`, and each of `first` is a position of `second`. Prunes as much as those
+/// implications do, in time proportional to the values lost.
+#[derive(Clone)]
+pub struct PointsBack {
+    first: Numbered,
+    second: Numbered,
+    /// For each of `second`, `words` words: the positions of `first` that it is not yet known to have lost.
+    known: Cells<u64>,
+    words: usize,
+    /// The positions of `first`, then those of `second`.
+    agenda: Agenda,
+}
+
+impl PointsBack {
+    pub fn new(first: Numbered, second: Numbered, domains: &mut Domains) -> Self {
+        let (count, words) = (first.vars.len() as i64, first.vars.len().div_ceil(64));
+        let all = (0..words as i64).map(|word| bits::between(0, count - 1 - 64 * word));
+        let known = domains.cells(second.vars.iter().flat_map(|_| all.clone()));
+        Self { agenda: Agenda::full(first.vars.len() + second.vars.len()), first, second, known, words }
+    }
+
+    fn follow_pointer(&self, domains: &mut Domains, i: usize) -> Filtered {
+        let (var, start) = (self.first.vars[i], self.second.start);
+        domains.keep_between(var, start, start + self.second.vars.len() as i64 - 1)?;
+        let Some(value) = domains.value(var) else { return Ok(()) };
+        domains.fix(self.second.vars[(value - start) as usize], self.first.start + i as i64)
+    }
+
+    fn follow_losses(&self, domains: &mut Domains, j: usize) -> Filtered {
+        for word in 0..self.words {
+            let cell = self.known.at(j * self.words + word);
+            let known = domains.get(cell);
+            let lost = known & !domains.window(self.second.vars[j], self.first.start + 64 * word as i64);
+            if lost != 0 {
+                domains.set(cell, known & !lost);
+                let value = self.second.start + j as i64;
+                bits::ones(lost).try_for_each(|bit| domains.remove(self.first.vars[64 * word + bit], value))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Propagator for PointsBack {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        [Wake::FIXED.each(self.first.vars.iter()), Wake::ANY.each(self.second.vars.iter())].concat()
+    }
+
+    fn notice(&mut self, _: &mut Domains, position: usize) -> bool {
+        self.agenda.push(position);
+        true
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        while let Some(position) = self.agenda.pop() {
+            match position.checked_sub(self.first.vars.len()) {
+                None => self.follow_pointer(domains, position)?,
+                Some(j) => self.follow_losses(domains, j)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::INCREMENTAL
+    }
+}
+
+/// Exactly one flag is 1, and `index` is its position. Domain consistent.
+#[derive(Clone)]
+pub struct OneHot {
+    pub flags: Numbered,
+    pub index: Var,
+}
+
+impl Propagator for OneHot {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(self.flags.vars.iter().chain([&self.index]))
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let Numbered { vars, start } = &self.flags;
+        domains.keep_between(self.index, *start, start + vars.len() as i64 - 1)?;
+        for (&flag, position) in vars.iter().zip(*start..) {
+            if !domains.contains(flag, 1) {
+                domains.remove(self.index, position)?;
+            } else if domains.is_fixed(flag) {
+                domains.fix(self.index, position)?;
+            }
+        }
+        for (&flag, position) in vars.iter().zip(*start..) {
+            if !domains.contains(self.index, position) {
+                domains.remove(flag, 1)?;
+            }
+        }
+        let Some(position) = domains.value(self.index) else { return Ok(()) };
+        domains.fix(vars[(position - start) as usize], 1)?;
+        domains.retire()
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::IDEMPOTENT
+    }
+}

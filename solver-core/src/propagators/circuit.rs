@@ -1,0 +1,136 @@
+//! The nodes that are not their own successor form one cycle.
+//!
+//! A path may not close while a node outside it must be on the cycle, and a node that is not strongly connected to
+//! one that must be is left out (after Francis and Stuckey 2014). An allDifferent goes with it.
+
+use super::channel::Numbered;
+use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::model::Var;
+
+#[derive(Clone)]
+pub struct Circuit {
+    nodes: Numbered,
+    /// The fixed arcs, as they were when the call began.
+    next: Vec<Option<u32>>,
+    has_predecessor: Vec<bool>,
+    /// Whether each node must be on the cycle.
+    mandatory: Vec<bool>,
+    /// A set of nodes.
+    marked: Vec<u64>,
+    reached: Vec<usize>,
+}
+
+impl Circuit {
+    pub fn new(nodes: Numbered) -> Self {
+        let count = nodes.vars.len();
+        Self {
+            nodes,
+            next: vec![None; count],
+            has_predecessor: vec![false; count],
+            mandatory: vec![false; count],
+            marked: vec![0; count.div_ceil(64)],
+            reached: Vec::new(),
+        }
+    }
+
+    fn value(&self, node: usize) -> i64 {
+        self.nodes.start + node as i64
+    }
+
+    fn mark(&mut self, node: usize) {
+        self.marked[node / 64] |= 1 << (node % 64);
+    }
+
+    fn is_marked(&self, node: usize) -> bool {
+        self.marked[node / 64] >> (node % 64) & 1 != 0
+    }
+
+    fn successors(&self, domains: &Domains, node: usize, word: usize) -> u64 {
+        domains.window(self.nodes.vars[node], self.value(64 * word))
+    }
+
+    fn read_arcs(&mut self, domains: &mut Domains) -> Filtered {
+        let count = self.next.len();
+        self.nodes.vars.iter().try_for_each(|&var| domains.keep_between(var, self.value(0), self.value(count - 1)))?;
+        self.has_predecessor.fill(false);
+        let mut candidates = 0;
+        for (node, &var) in self.nodes.vars.iter().enumerate() {
+            self.next[node] = domains.value(var).map(|value| (value - self.nodes.start) as u32);
+            self.mandatory[node] = !domains.contains(var, self.value(node));
+            candidates += usize::from(self.next[node] != Some(node as u32));
+            if self.next[node].is_some_and(|next| std::mem::replace(&mut self.has_predecessor[next as usize], true)) {
+                return Err(Conflict);
+            }
+        }
+        if candidates < 2 { Err(Conflict) } else { Ok(()) }
+    }
+
+    fn keep_paths_open(&self, domains: &mut Domains) -> Filtered {
+        let mandatory = self.mandatory.iter().filter(|&&must| must).count();
+        for first in (0..self.next.len()).filter(|&node| self.next[node].is_some() && !self.has_predecessor[node]) {
+            let (mut last, mut on_path) = (first, 0);
+            while let Some(next) = self.next[last] {
+                (last, on_path) = (next as usize, on_path + 1);
+            }
+            if on_path + usize::from(self.mandatory[last]) < mandatory {
+                domains.remove(self.nodes.vars[last], self.value(first))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Lists the nodes that `root` reaches, each after one that leads to it.
+    fn reach_from(&mut self, domains: &Domains, root: usize) {
+        self.marked.fill(0);
+        self.mark(root);
+        self.reached.clear();
+        self.reached.push(root);
+        let mut at = 0;
+        while let Some(&node) = self.reached.get(at) {
+            for word in 0..self.marked.len() {
+                let new = self.successors(domains, node, word) & !self.marked[word];
+                self.marked[word] |= new;
+                self.reached.extend(bits::ones(new).map(|bit| 64 * word + bit));
+            }
+            at += 1;
+        }
+    }
+
+    /// Marks those of the listed nodes that lead back to `root`.
+    fn mark_returning(&mut self, domains: &Domains, root: usize) {
+        self.marked.fill(0);
+        self.mark(root);
+        let mut progress = true;
+        while std::mem::take(&mut progress) {
+            for at in (1..self.reached.len()).rev() {
+                let node = self.reached[at];
+                let leads_back = |word| self.successors(domains, node, word) & self.marked[word] != 0;
+                if !self.is_marked(node) && (0..self.marked.len()).any(leads_back) {
+                    self.mark(node);
+                    progress = true;
+                }
+            }
+        }
+    }
+}
+
+impl Propagator for Circuit {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(self.nodes.vars.iter())
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        domains.spend(self.next.len() * self.marked.len());
+        self.read_arcs(domains)?;
+        self.keep_paths_open(domains)?;
+        let Some(root) = self.mandatory.iter().position(|&must| must) else { return Ok(()) };
+        self.reach_from(domains, root);
+        self.mark_returning(domains, root);
+        let mut outside = (0..self.next.len()).filter(|&node| !self.is_marked(node));
+        outside.try_for_each(|node| domains.fix(self.nodes.vars[node], self.value(node)))
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::COSTLY
+    }
+}

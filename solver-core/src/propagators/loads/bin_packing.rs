@@ -1,0 +1,140 @@
+//! Bin packing (Shaw 2004): the loads add up to the total size, each is a sum of items, and the items that are left
+//! must fit the bins by the bound of Martello and Toth.
+
+use super::Tally;
+use crate::engine::{Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::model::Var;
+
+/// Subset sums are worked out where the room in a bin fits this many words.
+const SUM_WORDS: usize = 16;
+
+/// Every item goes to one of the bins. The total size times the number of bins is a value.
+#[derive(Clone)]
+pub struct BinPacking {
+    tally: Tally,
+    total: i64,
+    /// The bounds of each load.
+    lows: Cells<i64>,
+    highs: Cells<i64>,
+    sizes: Vec<i64>,
+}
+
+impl BinPacking {
+    pub fn new(tally: Tally, domains: &mut Domains) -> Self {
+        let total = tally.items.iter().map(|&(_, size)| size).sum();
+        let (lows, highs) = (domains.cells(tally.bins.iter().map(|_| 0)), domains.cells(tally.bins.iter().map(|_| total)));
+        Self { tally, total, lows, highs, sizes: Vec::new() }
+    }
+
+    fn range(&self, domains: &Domains, bin: usize) -> (i64, i64) {
+        (domains.get(self.lows.at(bin)), domains.get(self.highs.at(bin)))
+    }
+
+    /// The least and the greatest sum of the bin's candidates from `low` to `high`.
+    fn subset_sums(&self, domains: &mut Domains, bin: usize, low: usize, high: usize) -> Option<(usize, usize)> {
+        let mut words = [0u64; SUM_WORDS];
+        let sums = &mut words[..=high / 64];
+        sums[0] = 1;
+        let items = &self.tally.items;
+        for item in items.partition_point(|&(_, size)| size > high as i64)..items.len() {
+            if !self.tally.is_candidate(domains, item, bin) {
+                continue;
+            }
+            domains.spend(1);
+            let (distance, bit) = (items[item].1 as usize / 64, items[item].1 % 64);
+            for word in (distance..sums.len()).rev() {
+                let carry = if word > distance { bits::shift(sums[word - distance - 1], bit - 64) } else { 0 };
+                sums[word] |= sums[word - distance] << bit | carry;
+            }
+            if sums[low / 64] >> (low % 64) & sums[high / 64] >> (high % 64) & 1 != 0 {
+                break;
+            }
+        }
+        let mut reached = (low..=high).filter(|&sum| sums[sum / 64] >> (sum % 64) & 1 != 0);
+        let least = reached.next()?;
+        Some((least, reached.next_back().unwrap_or(least)))
+    }
+
+    fn filter_bin(&mut self, domains: &mut Domains, bin: usize) -> Filtered {
+        let (target, (least, most)) = (self.tally.bins[bin].target, self.tally.load(domains, bin));
+        let (known, wanted) = (self.range(domains, bin), target.bounds(domains));
+        let (mut low, mut high) = (least.max(known.0).max(wanted.0), most.min(known.1).min(wanted.1));
+        if low > high {
+            return Err(Conflict);
+        }
+        if (low, high) != (least, most) && high - least < 64 * SUM_WORDS as i64 {
+            let sums = self.subset_sums(domains, bin, (low - least) as usize, (high - least) as usize).ok_or(Conflict)?;
+            (low, high) = (least + sums.0 as i64, least + sums.1 as i64);
+        }
+        if (low, high) != known {
+            domains.set(self.lows.at(bin), low);
+            domains.set(self.highs.at(bin), high);
+        }
+        target.narrow(domains, low, high)?;
+        self.tally.pack(domains, bin, low, high)
+    }
+
+    /// What the other bins cannot take, a bin must; what they must take, it cannot.
+    fn share_total(&mut self, domains: &mut Domains) -> Filtered {
+        let ranges = (0..self.tally.bins.len()).map(|bin| self.range(domains, bin));
+        let (unplaced, waste) = ranges.fold((self.total, -self.total), |sums, (low, high)| (sums.0 - low, sums.1 + high));
+        if unplaced < 0 || waste < 0 {
+            return Err(Conflict);
+        }
+        for bin in 0..self.tally.bins.len() {
+            let (low, high) = self.range(domains, bin);
+            if high - low > unplaced.min(waste) {
+                domains.set(self.lows.at(bin), low.max(high - waste));
+                domains.set(self.highs.at(bin), high.min(low + unplaced));
+                self.tally.agenda.push(bin);
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes the bins equal by padding each with an item, and applies the bound L2.
+    fn has_enough_bins(&mut self, domains: &Domains) -> bool {
+        let bins = self.tally.bins.len();
+        let capacity = (0..bins).map(|bin| self.range(domains, bin).1).max().unwrap_or(0);
+        self.sizes.clear();
+        self.sizes.extend((0..bins).map(|bin| self.tally.load(domains, bin).0 + capacity - domains.get(self.highs.at(bin))));
+        self.sizes.extend(self.tally.items.iter().filter(|&&(var, _)| !domains.is_fixed(var)).map(|&(_, size)| size));
+        self.sizes.sort_unstable();
+        let (small, large) = self.sizes.split_at(self.sizes.partition_point(|&size| size <= capacity / 2));
+        let mut room = (bins as i64 - large.len() as i64) * capacity;
+        let mut gaps = large.iter().map(|&size| capacity - size).peekable();
+        large.len() <= bins
+            && small.iter().rev().all(|&size| {
+                while let Some(gap) = gaps.next_if(|&gap| gap >= size) {
+                    room += gap;
+                }
+                room -= size;
+                room >= 0
+            })
+    }
+}
+
+impl Propagator for BinPacking {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        self.tally.watches()
+    }
+
+    fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
+        self.tally.notice(domains, position)
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        while !self.tally.agenda.is_empty() {
+            while let Some(bin) = self.tally.agenda.pop() {
+                self.filter_bin(domains, bin)?;
+            }
+            self.share_total(domains)?;
+        }
+        domains.spend((self.tally.bins.len() + self.tally.items.len()) / 2);
+        if self.has_enough_bins(domains) { Ok(()) } else { Err(Conflict) }
+    }
+
+    fn traits(&self) -> Traits {
+        Traits { costly: true, ..Traits::INCREMENTAL }
+    }
+}

@@ -1,0 +1,151 @@
+//! The running loads of bins. On its own, with items of size 1, it prunes as much as a count for each bin.
+
+use std::rc::Rc;
+
+use crate::engine::{Cells, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::model::Var;
+use crate::propagators::agenda::Agenda;
+use crate::propagators::target::Target;
+use crate::propagators::windows::Windows;
+
+pub(super) struct Bin {
+    pub target: Target,
+    window: usize,
+    bit: usize,
+}
+
+/// The totals may lag behind the domains, but always describe wider domains, so what follows from them holds.
+#[derive(Clone)]
+pub struct Tally {
+    /// Each variable with its size, which is positive; the largest first.
+    pub(super) items: Rc<[(Var, i64)]>,
+    pub(super) bins: Rc<[Bin]>,
+    values: Rc<Windows>,
+    /// The bins whose targets have a variable, in the order of the watches.
+    watched_bins: Rc<[usize]>,
+    /// For each item and window, the bins in whose `open` it is counted.
+    candidates: Cells<u64>,
+    /// For each bin, the size of the items that are in it, and of the others that can be.
+    required: Cells<i64>,
+    open: Cells<i64>,
+    pub(super) agenda: Agenda,
+}
+
+impl Tally {
+    /// `bins` are distinct values, each with the target of its load. An item may also take any other value.
+    pub fn new(mut items: Vec<(Var, i64)>, mut bins: Vec<(i64, Target)>, domains: &mut Domains) -> Self {
+        items.sort_by_key(|&(_, size)| -size);
+        bins.sort_by_key(|&(value, _)| value);
+        let values = Windows::new(bins.iter().map(|&(value, _)| value).collect());
+        let bin = |&(value, target)| values.locate(value).map(|(window, bit)| Bin { target, window, bit });
+        let bins: Rc<[Bin]> = bins.iter().filter_map(bin).collect();
+        let (mut required, mut open, mut candidates) = (vec![0; bins.len()], vec![0; bins.len()], Vec::new());
+        for &(var, size) in &items {
+            for window in &values.windows {
+                let present = domains.window(var, window.from) & window.mask;
+                let totals = if domains.is_fixed(var) { &mut required } else { &mut open };
+                bits::ones(present).for_each(|bit| totals[window.rank(bit)] += size);
+                candidates.push(if domains.is_fixed(var) { 0 } else { present });
+            }
+        }
+        Self {
+            items: items.into(),
+            values: Rc::new(values),
+            watched_bins: (0..bins.len()).filter(|&bin| bins[bin].target.watch().is_some()).collect(),
+            candidates: domains.cells(candidates),
+            required: domains.cells(required),
+            open: domains.cells(open),
+            agenda: Agenda::full(bins.len()),
+            bins,
+        }
+    }
+
+    /// The least and the greatest load.
+    #[inline]
+    pub(super) fn load(&self, domains: &Domains, bin: usize) -> (i64, i64) {
+        let required = domains.get(self.required.at(bin));
+        (required, required + domains.get(self.open.at(bin)))
+    }
+
+    #[inline]
+    pub(super) fn is_candidate(&self, domains: &Domains, item: usize, bin: usize) -> bool {
+        let Bin { window, bit, .. } = self.bins[bin];
+        domains.get(self.candidates.at(item * self.values.windows.len() + window)) >> bit & 1 != 0
+    }
+
+    /// Brings the totals up to date with one item.
+    #[inline]
+    fn absorb(&mut self, domains: &mut Domains, item: usize) {
+        let (var, size) = self.items[item];
+        for (window, at) in self.values.windows.iter().zip(item * self.values.windows.len()..) {
+            let before = domains.get(self.candidates.at(at));
+            let present = if before == 0 { continue } else { before & domains.window(var, window.from) };
+            let after = if domains.is_fixed(var) { 0 } else { present };
+            if after == before {
+                continue;
+            }
+            domains.set(self.candidates.at(at), after);
+            if present != after {
+                let required = self.required.at(window.rank(present.trailing_zeros() as usize));
+                domains.set(required, domains.get(required) + size);
+            }
+            for bin in bits::ones(before & !after).map(|bit| window.rank(bit)) {
+                domains.set(self.open.at(bin), domains.get(self.open.at(bin)) - size);
+                self.agenda.push(bin);
+            }
+        }
+    }
+
+    /// For a load from `low` to `high`: turns away the items that do not fit, and takes those that are needed.
+    #[inline]
+    pub(super) fn pack(&mut self, domains: &mut Domains, bin: usize, low: i64, high: i64) -> Filtered {
+        let (least, most) = self.load(domains, bin);
+        let (room, spare) = (high - least, most - low);
+        if least == most {
+            return Ok(());
+        }
+        let value = self.values.windows[self.bins[bin].window].from + self.bins[bin].bit as i64;
+        for item in 0..self.items.len() {
+            let (var, size) = self.items[item];
+            if size <= room.min(spare) {
+                domains.spend(item / 8);
+                break;
+            }
+            if self.is_candidate(domains, item, bin) {
+                if size > room { domains.remove(var, value)? } else { domains.fix(var, value)? }
+                self.absorb(domains, item);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Propagator for Tally {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        let targets = self.bins.iter().filter_map(|bin| bin.target.watch());
+        self.items.iter().map(|&(var, _)| (var, Wake::ANY)).chain(targets).collect()
+    }
+
+    #[inline]
+    fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
+        match position.checked_sub(self.items.len()) {
+            None => self.absorb(domains, position),
+            Some(watched) => self.agenda.push(self.watched_bins[watched]),
+        }
+        !self.agenda.is_empty()
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        while let Some(bin) = self.agenda.pop() {
+            let (target, (least, most)) = (self.bins[bin].target, self.load(domains, bin));
+            target.narrow(domains, least, most)?;
+            let (low, high) = target.bounds(domains);
+            self.pack(domains, bin, low, high)?;
+        }
+        Ok(())
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::INCREMENTAL
+    }
+}

@@ -1,0 +1,106 @@
+//! Some values make their first appearances in order. Domain consistent when no variable repeats.
+//!
+//! Having introduced more values never hurts, so one pass finds the most that can be introduced before each
+//! position and another the fewest that must be (after Gange and Stuckey 2018).
+
+use std::rc::Rc;
+
+use crate::engine::{Cell, Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::model::Var;
+
+#[derive(Clone)]
+pub struct Precedence {
+    vars: Rc<[Var]>,
+    /// Distinct, and not empty.
+    values: Rc<[i64]>,
+    covered: bool,
+    /// The values increase, and no variable has another value between the first and the last.
+    is_interval: bool,
+    /// The variables before `start` are fixed, and introduce `introduced` values.
+    start: Cell<usize>,
+    introduced: Cell<usize>,
+    /// For each position, the most values that can be introduced before it.
+    most: Vec<usize>,
+}
+
+impl Precedence {
+    pub fn new(vars: Vec<Var>, values: Vec<i64>, covered: bool, domains: &mut Domains) -> Self {
+        let (first, last) = (values[0], values[values.len() - 1]);
+        let listed = |var| values.iter().filter(|&&value| domains.contains(var, value)).count() as u64;
+        let is_interval =
+            values.is_sorted() && vars.iter().all(|&var| domains.count_between(var, first, last) == listed(var));
+        Self {
+            most: vec![0; vars.len()],
+            vars: vars.into(),
+            values: values.into(),
+            covered,
+            is_interval,
+            start: domains.cell(0),
+            introduced: domains.cell(0),
+        }
+    }
+
+    fn remove_from_rank(&self, domains: &mut Domains, var: Var, rank: usize) -> Filtered {
+        match &self.values[rank..] {
+            [first, .., last] if self.is_interval => domains.remove_range(var, *first, *last),
+            later => later.iter().try_for_each(|&value| domains.remove(var, value)),
+        }
+    }
+
+    /// The fewest values that must have been introduced before the variable.
+    fn least_rank(&self, domains: &Domains, var: Var) -> usize {
+        if self.is_interval {
+            let (min, max) = domains.bounds(var);
+            let is_free = max > self.values[self.values.len() - 1];
+            return if is_free { 0 } else { self.values.partition_point(|&value| value < min) };
+        }
+        let mut ranks = (0..self.values.len()).filter(|&rank| domains.contains(var, self.values[rank]));
+        ranks.next().filter(|&least| least > 0 && 1 + ranks.count() as u64 == domains.size(var)).unwrap_or(0)
+    }
+}
+
+impl Propagator for Precedence {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(self.vars.iter())
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let (mut start, mut most) = (domains.get(self.start), domains.get(self.introduced));
+        let enough = self.values.len() - usize::from(!self.covered);
+        for at in start..self.vars.len() {
+            let var = self.vars[at];
+            self.most[at] = most;
+            if most < self.values.len() {
+                self.remove_from_rank(domains, var, most + 1)?;
+                most += usize::from(domains.contains(var, self.values[most]));
+            }
+            if at == start && domains.is_fixed(var) {
+                if most >= enough {
+                    return domains.retire();
+                }
+                start += 1;
+                domains.set(self.start, start);
+                domains.set(self.introduced, most);
+            }
+        }
+        let mut needed = if self.covered { self.values.len() } else { 0 };
+        if needed > most {
+            return Err(Conflict);
+        }
+        for at in (start..self.vars.len()).rev() {
+            let var = self.vars[at];
+            if needed > self.most[at] {
+                domains.fix(var, self.values[needed - 1])?;
+            }
+            needed = match needed {
+                1.. if domains.contains(var, self.values[needed - 1]) => needed - 1,
+                _ => needed.max(self.least_rank(domains, var)),
+            };
+        }
+        Ok(())
+    }
+
+    fn traits(&self) -> Traits {
+        Traits { costly: self.vars.len() > 30, ..Traits::IDEMPOTENT }
+    }
+}

@@ -1,0 +1,151 @@
+//! Automata and decision diagrams, as a graph with a layer of arcs for each variable (Pesant 2004). Domain
+//! consistent when no variable repeats.
+//!
+//! A layer keeps its live arcs first, and is gone through only when its variable or a neighbour has lost something.
+
+mod density;
+mod graph;
+
+use std::rc::Rc;
+
+use graph::Arc;
+pub use graph::Graph;
+
+use super::agenda::Agenda;
+use super::windows::Windows;
+use crate::engine::{Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::model::Var;
+
+#[derive(Clone)]
+pub struct Regular {
+    vars: Rc<[Var]>,
+    labels: Rc<Windows>,
+    arcs: Vec<Arc>,
+    /// Where each layer starts in `arcs`, and how many of its arcs live.
+    first_arc: Rc<[usize]>,
+    live: Cells<usize>,
+    /// The live nodes before each layer and after the last, as words from `first_word` on.
+    first_word: Rc<[usize]>,
+    nodes: Cells<u64>,
+    /// The size of each domain when its layer was last filtered.
+    sizes: Cells<u64>,
+    agenda: Agenda,
+    /// For the sources, labels and targets of one layer: those that are left, and those that a live arc has.
+    left: Vec<u64>,
+    used: Vec<u64>,
+}
+
+impl Regular {
+    pub fn new(vars: Vec<Var>, graph: Graph, domains: &mut Domains) -> Self {
+        let mut first_word = vec![0];
+        for count in &graph.node_counts {
+            first_word.push(first_word[first_word.len() - 1] + count.div_ceil(64).max(1));
+        }
+        Self {
+            labels: Rc::new(graph.labels),
+            arcs: graph.arcs,
+            live: domains.cells(graph.first_arc.windows(2).map(|pair| pair[1] - pair[0])),
+            first_arc: graph.first_arc.into(),
+            nodes: domains.cells(std::iter::repeat_n(u64::MAX, first_word[vars.len() + 1])),
+            first_word: first_word.into(),
+            sizes: domains.cells(vars.iter().map(|_| 0)),
+            agenda: Agenda::full(vars.len()),
+            left: Vec::new(),
+            used: Vec::new(),
+            vars: vars.into(),
+        }
+    }
+
+    fn filter_layer(&mut self, domains: &mut Domains, layer: usize) -> Filtered {
+        let var = self.vars[layer];
+        let [first, middle, end] = [0, 1, 2].map(|step| self.first_word[layer + step]);
+        self.left.clear();
+        self.left.extend((first..end).map(|word| domains.get(self.nodes.at(word))));
+        self.left.extend(self.labels.windows.iter().map(|window| domains.window(var, window.from)));
+        self.used.clear();
+        self.used.resize(self.left.len(), 0);
+        let arcs = &mut self.arcs[self.first_arc[layer]..][..domains.get(self.live.at(layer))];
+        domains.spend(1 + arcs.len() / 8);
+        let live = match (&self.left[..], &mut self.used[..]) {
+            (&[sources, targets, labels], used @ [_, _, _]) => sift_words(arcs, [sources, targets, labels], used),
+            (left, used) => sift(arcs, [0, middle - first, end - first], left, used),
+        };
+        if live == 0 {
+            return Err(Conflict);
+        }
+        domains.set(self.live.at(layer), live);
+        for word in (first..end).filter(|word| self.used[word - first] != self.left[word - first]) {
+            domains.set(self.nodes.at(word), self.used[word - first]);
+            let neighbour = if word < middle { layer.checked_sub(1) } else { Some(layer + 1) };
+            neighbour.filter(|&next| next < self.vars.len()).into_iter().for_each(|next| self.agenda.push(next));
+        }
+        if domains.get(self.sizes.at(layer)) == 0 {
+            domains.keep_set(var, &self.labels.values)?;
+        }
+        for (window, at) in self.labels.windows.iter().zip(end - first..) {
+            domains.remove_window(var, window.from, self.left[at] & !self.used[at])?;
+        }
+        domains.set(self.sizes.at(layer), domains.size(var));
+        Ok(())
+    }
+}
+
+/// Moves the arcs whose source, target and label are all left to the front, and counts them.
+fn sift(arcs: &mut [Arc], starts: [usize; 3], left: &[u64], used: &mut [u64]) -> usize {
+    let mut live = arcs.len();
+    for at in (0..live).rev() {
+        let Arc { from, to, label } = arcs[at];
+        let place = |start: usize, number: u32| (start + number as usize / 64, 1 << (number % 64));
+        let places = [place(starts[0], from), place(starts[1], to), place(starts[2], label)];
+        if places.iter().all(|&(word, bit)| left[word] & bit != 0) {
+            places.iter().for_each(|&(word, bit)| used[word] |= bit);
+        } else {
+            live -= 1;
+            arcs.swap(at, live);
+        }
+    }
+    live
+}
+
+/// The same where each set is one word, without a branch that could be mispredicted.
+fn sift_words(arcs: &mut [Arc], [sources, targets, labels]: [u64; 3], used: &mut [u64]) -> usize {
+    let (mut live, mut seen) = (0, [0; 3]);
+    for at in 0..arcs.len() {
+        let Arc { from, to, label } = arcs[at];
+        let lives = sources >> from & targets >> to & labels >> label & 1;
+        seen = [seen[0] | lives << from, seen[1] | lives << to, seen[2] | lives << label];
+        arcs.swap(at, live);
+        live += lives as usize;
+    }
+    used.copy_from_slice(&seen);
+    live
+}
+
+impl Propagator for Regular {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(self.vars.iter())
+    }
+
+    fn notice(&mut self, domains: &mut Domains, layer: usize) -> bool {
+        let is_news = domains.size(self.vars[layer]) != domains.get(self.sizes.at(layer));
+        if is_news {
+            self.agenda.push(layer);
+        }
+        is_news
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        while let Some(layer) = self.agenda.pop() {
+            self.filter_layer(domains, layer)?;
+        }
+        Ok(())
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::INCREMENTAL
+    }
+
+    fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
+        self.report_densities(domains, report);
+    }
+}

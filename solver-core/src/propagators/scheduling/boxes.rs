@@ -1,0 +1,109 @@
+//! Boxes in any number of dimensions do not overlap. Where two can be apart along one axis only, they are made so.
+
+use std::rc::Rc;
+
+use super::Span;
+use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::model::Var;
+use crate::propagators::agenda::Agenda;
+
+#[derive(Clone)]
+pub struct Boxes {
+    /// Box after box.
+    spans: Rc<[Span]>,
+    dimensions: usize,
+    zero_ignored: bool,
+    /// The box of each watch.
+    owners: Rc<[u32]>,
+    agenda: Agenda,
+}
+
+fn watches_of(span: &Span) -> impl Iterator<Item = (Var, Wake)> + use<> {
+    [(span.origin, Wake::BOUNDS)].into_iter().chain(span.length.watch(Wake::ANY))
+}
+
+#[inline]
+fn can_precede(domains: &Domains, first: Span, second: Span) -> bool {
+    domains.min(first.origin) + first.length.min(domains) <= domains.max(second.origin)
+}
+
+fn make_precede(domains: &mut Domains, first: Span, second: Span) -> Filtered {
+    let (start, length, limit) = (domains.min(first.origin), first.length.min(domains), domains.max(second.origin));
+    domains.remove_below(second.origin, start + length)?;
+    domains.remove_above(first.origin, limit - length)?;
+    first.length.remove_above(domains, limit - start)
+}
+
+/// Removes the origins at which `span` would overlap `other` wherever that lies.
+fn avoid(domains: &mut Domains, span: Span, other: Span) -> Filtered {
+    let (earliest, latest) = domains.bounds(other.origin);
+    domains.remove_range(span.origin, latest - span.length.min(domains) + 1, earliest + other.length.min(domains) - 1)
+}
+
+/// The axis along which two boxes have to be apart, unless there is still a choice.
+#[inline]
+fn only_axis(domains: &Domains, first: &[Span], second: &[Span]) -> Result<Option<(Span, Span)>, Conflict> {
+    let mut only = None;
+    for (&a, &b) in first.iter().zip(second) {
+        if (can_precede(domains, a, b) || can_precede(domains, b, a)) && only.replace((a, b)).is_some() {
+            return Ok(None);
+        }
+    }
+    only.map(Some).ok_or(Conflict)
+}
+
+impl Boxes {
+    pub fn new(spans: Vec<Span>, dimensions: usize, zero_ignored: bool) -> Self {
+        let owners = spans.iter().enumerate().flat_map(|(at, span)| watches_of(span).map(move |_| (at / dimensions) as u32));
+        let agenda = Agenda::full(spans.len() / dimensions);
+        Self { owners: owners.collect(), spans: spans.into(), dimensions, zero_ignored, agenda }
+    }
+
+    #[inline]
+    fn may_be_exempt(&self, domains: &Domains, sides: &[Span]) -> bool {
+        self.zero_ignored && sides.iter().any(|side| side.length.can_be_zero(domains))
+    }
+
+    fn separate_from_others(&self, domains: &mut Domains, number: usize) -> Filtered {
+        let own = &self.spans[number * self.dimensions..][..self.dimensions];
+        if self.may_be_exempt(domains, own) {
+            return Ok(());
+        }
+        domains.spend(self.spans.len() / 4);
+        for (at, other) in self.spans.chunks_exact(self.dimensions).enumerate() {
+            let axis = only_axis(domains, own, other);
+            if matches!(axis, Ok(None)) || at == number || self.may_be_exempt(domains, other) {
+                continue;
+            }
+            match axis? {
+                Some((a, b)) if !can_precede(domains, b, a) => make_precede(domains, a, b)?,
+                Some((a, b)) if !can_precede(domains, a, b) => make_precede(domains, b, a)?,
+                Some((a, b)) => avoid(domains, a, b).and_then(|()| avoid(domains, b, a))?,
+                None => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Propagator for Boxes {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        self.spans.iter().flat_map(watches_of).collect()
+    }
+
+    fn notice(&mut self, _: &mut Domains, position: usize) -> bool {
+        self.agenda.push(self.owners[position] as usize);
+        true
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        while let Some(number) = self.agenda.pop() {
+            self.separate_from_others(domains, number)?;
+        }
+        Ok(())
+    }
+
+    fn traits(&self) -> Traits {
+        Traits { costly: true, ..Traits::INCREMENTAL }
+    }
+}

@@ -1,0 +1,19 @@
+//! Tasks in time and boxes in space.
+//!
+//! The compiler sees to it that origins, and the totals of lengths and of heights, are within [`TIME_LIMIT`].
+
+mod boxes;
+mod disjunctive;
+mod overload;
+mod profile;
+mod task;
+mod timetable;
+
+pub use boxes::Boxes;
+pub use disjunctive::Disjunctive;
+pub use overload::Overload;
+pub use task::{Capacity, Operand, Span, Task};
+pub use timetable::Timetable;
+
+/// A few numbers of this magnitude add up without overflow.
+pub const TIME_LIMIT: i64 = 1 << 59;

@@ -1,0 +1,58 @@
+//! What a constraint's condition asks of the quantity that it computes, without a variable for the quantity.
+
+use crate::engine::{Conflict, Domains, Filtered, VALUE_LIMIT, Wake};
+use crate::model::Var;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Target {
+    Between(i64, i64),
+    Equal(Var),
+    /// At most the variable plus the offset.
+    AtMost(Var, i64),
+    AtLeast(Var, i64),
+}
+
+impl Target {
+    pub fn watch(self) -> Option<(Var, Wake)> {
+        match self {
+            Self::Between(..) => None,
+            Self::Equal(var) => Some((var, Wake::BOUNDS)),
+            Self::AtMost(var, _) => Some((var, Wake::MAX)),
+            Self::AtLeast(var, _) => Some((var, Wake::MIN)),
+        }
+    }
+
+    /// The least and the greatest quantity that can still pass.
+    #[inline]
+    pub fn bounds(self, domains: &Domains) -> (i64, i64) {
+        match self {
+            Self::Between(low, high) => (low, high),
+            Self::Equal(var) => domains.bounds(var),
+            Self::AtMost(var, offset) => (-VALUE_LIMIT, domains.max(var) + offset),
+            Self::AtLeast(var, offset) => (domains.min(var) + offset, VALUE_LIMIT),
+        }
+    }
+
+    /// The quantity is known to lie from `least` to `most`.
+    #[inline]
+    pub fn narrow(self, domains: &mut Domains, least: i64, most: i64) -> Filtered {
+        match self {
+            Self::Between(low, high) if low.max(least) > high.min(most) => Err(Conflict),
+            Self::Between(..) => Ok(()),
+            Self::Equal(var) => domains.keep_between(var, least, most),
+            Self::AtMost(var, offset) => domains.remove_below(var, least - offset),
+            Self::AtLeast(var, offset) => domains.remove_above(var, most - offset),
+        }
+    }
+
+    /// Whether every quantity from `least` to `most` passes, whatever else happens.
+    #[inline]
+    pub fn always_passes(self, domains: &Domains, least: i64, most: i64) -> bool {
+        match self {
+            Self::Between(low, high) => low <= least && most <= high,
+            Self::Equal(var) => domains.bounds(var) == (most, least),
+            Self::AtMost(var, offset) => most <= domains.min(var) + offset,
+            Self::AtLeast(var, offset) => least >= domains.max(var) + offset,
+        }
+    }
+}
