@@ -1,0 +1,62 @@
+//! allDifferent on vectors, lex and precedence.
+
+use super::Posted;
+use super::definition::Chain;
+use super::formula::{columns, pairs};
+use crate::compile::Builder;
+use crate::error::Error;
+use crate::model::{Comparison, Expr, Terms, Var};
+use crate::propagators::different_vectors::DifferentVectors;
+use crate::propagators::lex::Lex;
+use crate::propagators::precedence::Precedence;
+
+fn vectors(builder: &mut Builder, lists: &[Terms]) -> Result<Vec<Vec<Var>>, Error> {
+    lists.iter().map(|list| builder.vars(list)).collect()
+}
+
+/// The positions at which two vectors can differ.
+fn open_pairs(first: &[Var], second: &[Var]) -> Vec<(Var, Var)> {
+    first.iter().copied().zip(second.iter().copied()).filter(|(x, y)| x != y).collect()
+}
+
+pub fn different_lists(builder: &mut Builder, lists: &[Terms]) -> Posted {
+    let vectors = vectors(builder, lists)?;
+    for (first, second) in pairs(vectors.len()) {
+        builder.check_size()?;
+        match open_pairs(&vectors[first], &vectors[second]) {
+            open if open.is_empty() => builder.fail(),
+            open => builder.post(DifferentVectors(open.into())),
+        }
+    }
+    Ok(true)
+}
+
+pub fn lex(builder: &mut Builder, lists: &[Terms], comparison: Comparison, matrix: bool) -> Posted {
+    let (increasing, strict) = match comparison {
+        Comparison::Lt | Comparison::Le => (true, comparison == Comparison::Lt),
+        Comparison::Gt | Comparison::Ge => (false, comparison == Comparison::Gt),
+        Comparison::Eq | Comparison::Ne => return Ok(false),
+    };
+    for two in vectors(builder, lists)?.windows(2) {
+        let open = if increasing { open_pairs(&two[0], &two[1]) } else { open_pairs(&two[1], &two[0]) };
+        if !open.is_empty() {
+            let lex = Lex::new(open, strict, &mut builder.domains);
+            builder.post(lex);
+        } else if strict {
+            builder.fail();
+        }
+    }
+    if matrix { lex(builder, &columns(lists), comparison, false) } else { Ok(true) }
+}
+
+pub fn precedence(builder: &mut Builder, list: &[Expr], values: Option<&[i64]>, covered: bool) -> Posted {
+    let chain = Chain::new(builder, list, values);
+    if list.is_empty() || chain.values.is_empty() || (covered && !chain.can_be_covered) {
+        return Ok(false);
+    }
+    let vars = builder.vars(list)?;
+    vars.iter().for_each(|&var| builder.restrict(var, chain.banned.complement()));
+    let precedence = Precedence::new(vars, chain.values, covered, &mut builder.domains);
+    builder.post(precedence);
+    Ok(true)
+}
