@@ -1,6 +1,7 @@
 //! The `pickdom` command.
 
 mod check;
+mod compare;
 mod flags;
 mod input;
 mod solve;
@@ -34,6 +35,13 @@ enum Command {
     Solve(solve::SolveArguments),
     /// Check a solution against an instance
     Check(check::CheckArguments),
+    /// Run heuristics on many instances, and record the results
+    Compare(compare::CompareArguments),
+    /// Write the tables and figures of recorded results
+    Report(compare::ReportArguments),
+    /// One run of `compare`, which starts it
+    #[command(hide = true)]
+    CompareRun { file: std::path::PathBuf },
 }
 
 fn main() -> ExitCode {
@@ -41,6 +49,9 @@ fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::solve(arguments, start),
         Command::Check(arguments) => check::check(&arguments),
+        Command::Compare(arguments) => compare::compare(&arguments),
+        Command::Report(arguments) => compare::report(&arguments),
+        Command::CompareRun { file } => compare::carry_out_job(&file),
     };
     result.unwrap_or_else(|error| {
         if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {

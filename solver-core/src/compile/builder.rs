@@ -91,12 +91,8 @@ impl Condition {
 
 impl Builder {
     pub(super) fn new(model: &Model) -> Self {
-        let mut occurs = vec![false; model.variables.len()];
-        let mut note = |var: Var| occurs[var.index()] = true;
-        model.constraints.iter().for_each(|constraint| constraint.kind.for_each_var(&mut note));
-        model.objective.iter().flat_map(|objective| &objective.terms).for_each(|term| term.for_each_var(&mut note));
         let mut domains = Domains::default();
-        for (variable, occurs) in model.variables.iter().zip(occurs) {
+        for (variable, occurs) in model.variables.iter().zip(model.used_variables()) {
             // A variable that occurs nowhere must not multiply the count of solutions.
             match variable.domain.bounds() {
                 Some((min, _)) if !occurs => domains.add(&ValueSet::range(min, min)),

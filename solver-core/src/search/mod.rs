@@ -9,6 +9,8 @@ mod plan;
 mod restarts;
 mod solver;
 mod steps;
+#[cfg(test)]
+mod tests;
 
 pub use answer::{Progress, Statistics, Status};
 pub use solver::Solver;

@@ -120,7 +120,7 @@ impl Scanner<'_> {
         let start = self.mark();
         match self.adjacent() {
             Some(b'%') => self.parameter(start, depth, entries),
-            Some(b'0'..=b'9' | b'-' | b'+' | b'{') => self.constants(start, entries),
+            Some(b'0'..=b'9' | b'-' | b'+' | b'{') => self.constants(start, depth, entries),
             _ => {
                 let name = self.name();
                 match self.adjacent() {
@@ -131,7 +131,7 @@ impl Scanner<'_> {
                 }
                 if name == "set" && depth == 0 {
                     self.at = start;
-                    return self.constants(start, entries);
+                    return self.constants(start, depth, entries);
                 }
                 let call = self.call(start, name, depth + 1)?;
                 self.push(start, call, entries)
@@ -159,9 +159,9 @@ impl Scanner<'_> {
 
     /// An integer, a range or a set, perhaps repeated as in `3x5`.
     #[inline(never)]
-    fn constants<T: Entry>(&mut self, start: usize, entries: &mut Vec<T>) -> Result<(), Error> {
+    fn constants<T: Entry>(&mut self, start: usize, depth: u64, entries: &mut Vec<T>) -> Result<(), Error> {
         let item = self.constant()?;
-        (0..self.repetitions()?).try_for_each(|_| self.push_item(start, 0, &item, entries))
+        (0..self.repetitions()?).try_for_each(|_| self.push_item(start, depth, &item, entries))
     }
 
     /// The 5 of `3x5`, or 1.
@@ -200,6 +200,10 @@ impl Scanner<'_> {
                 if let Some(entry) = T::from_set(set) {
                     entries.push(entry);
                     return Ok(());
+                }
+                // Spelt out among operands, `eq(x,0..1)` would silently mean something else.
+                if depth > 0 {
+                    return Err(self.expected_at(start, T::EXPECTED));
                 }
                 limits::within(set.len(), LIST_LENGTH, "terms in one list")?;
                 set.values().try_for_each(|value| self.push(start, Expr::Const(value), entries))

@@ -1,0 +1,30 @@
+// Settings, from the environment:
+//   PICKDOM_SITE      the folder to test (target/site, which `cargo xtask site` builds)
+//   PICKDOM_PORT      the port to serve it on (4173)
+//   PICKDOM_CHROMIUM  the browser (the first Chromium or Chrome on PATH)
+
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./tests/support/browsers.js";
+
+const port = Number(process.env.PICKDOM_PORT ?? 4173);
+
+export default defineConfig({
+  outputDir: "target/playwright",
+  reporter: "list",
+  workers: 1,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: Boolean(process.env.CI),
+  use: {
+    baseURL: `http://127.0.0.1:${port}/`,
+    viewport: { width: 1366, height: 768 },
+    launchOptions: { executablePath: findChromium() },
+    screenshot: "only-on-failure",
+  },
+  projects: [{ name: "page", testDir: "tests/browser", use: { serviceWorkers: "block" } }],
+  webServer: {
+    command: "node tests/support/serve-site.js",
+    env: { PICKDOM_SITE: process.env.PICKDOM_SITE ?? "target/site", PICKDOM_PORT: String(port) },
+    port,
+  },
+});

@@ -1,0 +1,4 @@
+//! solver-core through its interface.
+
+mod forms;
+mod reader;

@@ -1,0 +1,122 @@
+// Starts the page: checks the browser, loads both wasm programs, and defines `globalThis.pickdom`, through which the
+// page gets its files and workers. Nothing after this file knows whether it runs from a site or from the single file.
+
+(() => {
+  /**
+   * What `cargo xtask dist` adds to the document, as JSON.
+   * @typedef {object} Release
+   * @property {string} [id] The site's: it goes into every address, so that no cache mixes two releases.
+   * @property {number} [wasmBytes] The site's: a host that compresses does not tell the true length.
+   * @property {Record<string, string>} [files] The single file's: each file gzipped, in base64.
+   */
+  /** @type {Release} */
+  const release = JSON.parse(document.getElementById("release")?.textContent ?? "{}");
+  const loading = /** @type {HTMLElement} */ (document.getElementById("loading"));
+  const progress = /** @type {HTMLProgressElement} */ (loading.querySelector("progress"));
+
+  /** The smallest module that uses SIMD: one function with a local of type v128. */
+  const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11];
+
+  function missingFeature() {
+    if (typeof WebAssembly !== "object") return "WebAssembly";
+    if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE))) return "WebAssembly SIMD";
+    if (typeof Worker !== "function") return "Web Workers";
+    if (release.files && typeof DecompressionStream !== "function") return "DecompressionStream";
+    return null;
+  }
+
+  /** @param {string} path */
+  async function open(path) {
+    if (release.files) {
+      if (!Object.hasOwn(release.files, path)) throw new Error(`${path} is not part of this file`);
+      const packed = Uint8Array.from(atob(release.files[path]), (character) => character.charCodeAt(0));
+      return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip")));
+    }
+    const response = await fetch(release.id ? `${path}?v=${release.id}` : path);
+    if (!response.ok) throw new Error(`the server answered ${response.status} for ${path}`);
+    return response;
+  }
+
+  /** @param {string} path */
+  async function fetchText(path) {
+    return (await open(path)).text();
+  }
+
+  /**
+   * Compiles while the bytes arrive, whatever media type the host gives them.
+   * @param {string} path
+   */
+  async function compile(path) {
+    const counter = new TransformStream({
+      transform(chunk, output) {
+        if (release.wasmBytes) progress.value = Math.max(progress.position, 0) + chunk.length / release.wasmBytes;
+        output.enqueue(chunk);
+      },
+    });
+    const bytes = (await open(path)).body?.pipeThrough(counter);
+    return WebAssembly.compileStreaming(new Response(bytes, { headers: { "Content-Type": "application/wasm" } }));
+  }
+
+  /** @param {string[]} paths */
+  async function scriptAddress(...paths) {
+    return URL.createObjectURL(new Blob(await Promise.all(paths.map(fetchText)), { type: "text/javascript" }));
+  }
+
+  async function loadPageBindings() {
+    const script = Object.assign(document.createElement("script"), { src: await scriptAddress("pkg/page.js") });
+    await new Promise((resolve, reject) => {
+      script.onload = resolve;
+      script.onerror = () => reject(new Error("the browser refused to run its script"));
+      document.head.append(script);
+    });
+  }
+
+  async function start() {
+    // Everything that a worker needs is kept, so one can start offline, or after the site has changed.
+    const [pageModule, workerModule, workerScript] = await Promise.all([
+      compile("pkg/page_bg.wasm"),
+      compile("pkg/worker_bg.wasm"),
+      scriptAddress("pkg/worker.js", "worker.js"),
+      loadPageBindings(),
+    ]);
+    function spawnWorker() {
+      const worker = new Worker(workerScript, { name: "solver" });
+      worker.postMessage(workerModule);
+      return worker;
+    }
+    Object.assign(globalThis, { pickdom: { spawnWorker, fetchText } });
+    await wasm_bindgen({ module_or_path: pageModule });
+    loading.remove();
+  }
+
+  async function keepForOfflineUse() {
+    try {
+      await navigator.serviceWorker.register("service-worker.js");
+    } catch {
+      // Plain HTTP, private windows and sandboxed frames have no service workers. The page works all the same.
+    }
+  }
+
+  /** @param {string} message */
+  function fail(message) {
+    const alert = document.createElement("p");
+    alert.setAttribute("role", "alert");
+    alert.textContent = message;
+    progress.replaceWith(alert);
+  }
+
+  const missing = missingFeature();
+  if (missing) {
+    fail(
+      `pickdom needs ${missing}, which this browser lacks or has turned off. ` +
+        "Please use a current Firefox, Chrome, Edge or Safari.",
+    );
+  } else if (location.protocol === "file:" && !release.files) {
+    fail("This copy of pickdom needs a web server. To run it straight from a disk, open pickdom.html instead.");
+  } else {
+    start().then(
+      () => release.id && keepForOfflineUse(),
+      (error) => fail(`pickdom could not start: ${error.message}. Please reload the page to try again.`),
+    );
+  }
+})();
