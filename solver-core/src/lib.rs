@@ -34,6 +34,7 @@ pub mod internal {
     }
     pub use crate::engine::{Auxiliary, Origin, Waiting};
     pub use crate::heuristics::Score;
+    pub use crate::options::Part;
     pub use crate::xcsp3::source_text;
     pub mod check {
         pub use crate::check::{accept, holds};

@@ -132,6 +132,24 @@ named_choices! {
     }
 }
 
+named_choices! {
+    /// A part of `auto` that a benchmark can leave out, to see what it earns.
+    #[doc(hidden)]
+    Part {
+        /// The heuristics other than pick3.
+        #[default]
+        Bandit = "bandit",
+        /// The value orders other than the smallest value.
+        Values = "values",
+        /// Large neighbourhood search.
+        Neighbourhoods = "neighbourhoods",
+        /// Its steps to solutions that are no better.
+        Wandering = "wandering",
+        /// Limits well past the best solution.
+        BoldSteps = "bold-steps",
+    }
+}
+
 impl Heuristic {
     /// The mode of pick/dom, from 0 to 3, if this is one.
     pub(crate) fn pick_mode(self) -> Option<u8> {
@@ -164,6 +182,9 @@ pub struct Options {
     pub enumeration: Enumeration,
     /// Gives up after this many decisions.
     pub node_limit: Option<u64>,
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub without: Option<Part>,
 }
 
 impl Default for Options {
@@ -179,11 +200,16 @@ impl Default for Options {
             seed: None,
             enumeration: Enumeration::default(),
             node_limit: None,
+            without: None,
         }
     }
 }
 
 impl Options {
+    pub(crate) fn has(&self, part: Part) -> bool {
+        self.without != Some(part)
+    }
+
     /// Refuses options that contradict each other.
     pub fn validate(&self) -> Result<(), Error> {
         if self.propagation == Propagation::Constraint && self.heuristic.pick_mode().is_some() {

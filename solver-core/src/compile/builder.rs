@@ -11,6 +11,7 @@ use crate::engine::{Auxiliary, Domains, Engine, NetworkBuilder, Origin, Propagat
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, Model, Operator, ValueSet, Var};
 use crate::propagators::binary::{Equal, Within};
+use crate::propagators::linear::Term;
 use crate::propagators::logic::Never;
 
 /// A few lines of a file can decompose into very many propagators; this keeps memory within about 2 GB.
@@ -30,6 +31,8 @@ pub struct Builder {
     pub(super) tabulator: Tabulator,
     pub(super) tables: TableCache,
     pub(super) elements: ElementCache,
+    /// Under an objective, the sums that equal a constant.
+    pub(super) equations: Option<Vec<Box<[Term]>>>,
 }
 
 pub(super) fn too_large(what: &str) -> Error {
@@ -110,6 +113,7 @@ impl Builder {
             tabulator: Tabulator::default(),
             tables: TableCache::default(),
             elements: ElementCache::default(),
+            equations: model.objective.as_ref().map(|_| Vec::new()),
         }
     }
 

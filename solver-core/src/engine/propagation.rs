@@ -157,9 +157,22 @@ impl Engine {
         decision.enforce(&mut self.domains).expect("a decision leaves its variable a value");
     }
 
+    /// Assumes a literal unless it is false. Its removals belong to no pick.
+    pub fn assume(&mut self, literal: Literal) {
+        if !literal.is_false(&self.domains) {
+            self.domains.clock += 2;
+            self.domains.logging = false;
+            literal.enforce(&mut self.domains).expect("a literal that is not false leaves a value");
+        }
+    }
+
+    /// Starts a new list L, for a root.
+    pub fn forget_credits(&mut self) {
+        self.credits.clear();
+    }
+
     /// Has the next pick start with this filter call, making a pick of `var` if the queue is empty.
     pub fn urge(&mut self, cause: Cause, var: Var) {
-        self.credits.clear();
         self.urgent.push(cause);
         if self.domains.queue.is_empty() {
             self.domains.wake(var, Wake::NONE);

@@ -8,6 +8,7 @@ use crate::random::Random;
 /// An auxiliary with more values than this is not branched on: search would try them one by one, where the
 /// instance's own variables settle it at once.
 const WIDEST_AUXILIARY: u64 = 1 << 12;
+const WIDEST_DEFERRED: u64 = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 struct Entry {
@@ -34,6 +35,8 @@ pub struct Ranking {
     winners: Vec<Entry>,
     ranks: Vec<u32>,
     own_count: usize,
+    /// The variable that is the objective, if it is to wait while it has many values.
+    pub deferred: Option<Var>,
 }
 
 impl Ranking {
@@ -45,6 +48,7 @@ impl Ranking {
             winners: vec![Entry::nobody(); 2 * count.div_ceil(Domains::GROUP)],
             ranks: (0..count as u32).collect(),
             own_count,
+            deferred: None,
         }
     }
 
@@ -56,7 +60,9 @@ impl Ranking {
 
     #[inline]
     pub fn is_candidate(&self, var: Var, size: u64) -> bool {
-        size > 1 && (size <= WIDEST_AUXILIARY || var.index() < self.own_count)
+        size > 1
+            && (size <= WIDEST_DEFERRED
+                || (size <= WIDEST_AUXILIARY || var.index() < self.own_count) && self.deferred != Some(var))
     }
 
     /// The best candidate. `score` is given a variable and its domain size.

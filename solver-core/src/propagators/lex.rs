@@ -23,7 +23,8 @@ impl Lex {
 
     /// Whether the pairs from `at` on can be in order, and the last pair that this depends on.
     fn can_follow(&self, domains: &Domains, at: usize) -> (bool, usize) {
-        let differing = (at..self.pairs.len()).find(|&at| domains.min(self.pairs[at].0) != domains.max(self.pairs[at].1));
+        let differing =
+            (at..self.pairs.len()).find(|&at| domains.min(self.pairs[at].0) != domains.max(self.pairs[at].1));
         match differing {
             Some(at) => (domains.min(self.pairs[at].0) < domains.max(self.pairs[at].1), at),
             None => (!self.strict, self.pairs.len()),

@@ -33,7 +33,8 @@ impl Propagator for Member {
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         self.keep_offered(domains)?;
-        if domains.value(self.value).is_some_and(|value| self.list.iter().any(|&var| domains.value(var) == Some(value))) {
+        if domains.value(self.value).is_some_and(|value| self.list.iter().any(|&var| domains.value(var) == Some(value)))
+        {
             return domains.retire();
         }
         let mut candidates = self.list.iter().filter(|&&var| domains.common_value(var, self.value, 0).is_some());

@@ -64,7 +64,8 @@ impl NValues {
             let used = self.used(domains).filter_map(|(start, mask)| {
                 let rest = mask & bits::between(from - start, 63);
                 let bit = rest.trailing_zeros();
-                (rest != 0).then(|| (start + i64::from(bit), start + i64::from(bit + (rest >> bit).trailing_ones()) - 1))
+                (rest != 0)
+                    .then(|| (start + i64::from(bit), start + i64::from(bit + (rest >> bit).trailing_ones()) - 1))
             });
             let except = self.except.ranges().iter().find(|range| range.1 >= from);
             first_run(used.chain(except.map(|&(low, high)| (low.max(from), high))), from)

@@ -1,7 +1,9 @@
 //! Chooses the variable and the value of each assignment.
 
+use std::rc::Rc;
+
 use super::last_conflict::LastConflict;
-use super::plan::Run;
+use super::plan::{Run, Values};
 use crate::engine::{Cell, Domains, Engine};
 use crate::heuristics::{Ranking, Scorer};
 use crate::model::Var;
@@ -15,12 +17,13 @@ pub struct Brancher {
     pub heuristics: Vec<(Heuristic, Box<dyn Scorer>)>,
     pub last_conflict: LastConflict,
     pub random: Random,
-    /// The value of every variable in the best solution; empty if there is none to go by.
-    pub saved: Vec<i64>,
+    pulls: Rc<[i8]>,
     ranking: Ranking,
     shuffles_ties: bool,
     /// Every variable before this one is fixed.
     first_open: Cell<usize>,
+    /// The same for the run's sequence.
+    first_in_sequence: Cell<usize>,
 }
 
 impl Brancher {
@@ -28,17 +31,24 @@ impl Brancher {
         heuristics: Vec<(Heuristic, Box<dyn Scorer>)>,
         options: &Options,
         own_count: usize,
+        pulls: Vec<i8>,
         domains: &mut Domains,
     ) -> Self {
         Self {
             heuristics,
             last_conflict: LastConflict::new(options.last_conflict),
             random: Random::new(options.seed.unwrap_or(0)),
-            saved: Vec::new(),
+            pulls: pulls.into(),
             ranking: Ranking::new(own_count, domains),
             shuffles_ties: options.seed.is_some(),
             first_open: domains.cell(0),
+            first_in_sequence: domains.cell(0),
         }
+    }
+
+    /// Keeps the heuristics from choosing `var` while it has many values.
+    pub fn defer(&mut self, var: Var) {
+        self.ranking.deferred = Some(var);
     }
 
     #[inline]
@@ -73,6 +83,11 @@ impl Brancher {
         if let Some(var) = self.last_conflict.choose(&engine.domains) {
             return (var, Chooser::LastConflict);
         }
+        if let Some(var) =
+            run.premises.as_ref().and_then(|premises| self.next_of(&premises.sequence, &mut engine.domains))
+        {
+            return (var, Chooser::Neighbourhood);
+        }
         (
             self.heuristics[run.heuristic]
                 .1
@@ -80,6 +95,12 @@ impl Brancher {
                 .unwrap_or(first_open),
             Chooser::Heuristic,
         )
+    }
+
+    fn next_of(&self, sequence: &[Var], domains: &mut Domains) -> Option<Var> {
+        let at = (domains.get(self.first_in_sequence)..sequence.len()).find(|&at| !domains.is_fixed(sequence[at]))?;
+        domains.set(self.first_in_sequence, at);
+        Some(sequence[at])
     }
 
     fn random_variable(&mut self, first_open: Var, domains: &Domains) -> Var {
@@ -91,16 +112,17 @@ impl Brancher {
     /// `None` if the values are to be tried against the objective.
     #[inline]
     pub fn value(&mut self, var: Var, run: &Run, domains: &Domains) -> Option<i64> {
-        let saved = self.saved.get(var.index()).copied().filter(|&value| domains.contains(var, value));
+        let saved = run.guide.as_ref().map(|guide| guide[var.index()]).filter(|&value| domains.contains(var, value));
         let preferred = saved.or_else(|| self.heuristics[run.heuristic].1.value(var));
         if preferred.is_some() && run.kind != RunKind::Probing {
             return preferred;
         }
-        match run.value {
-            ValueOrder::Min => Some(domains.min(var)),
-            ValueOrder::Max => Some(domains.max(var)),
-            ValueOrder::Random => Some(domains.nth(var, self.random.below(domains.size(var)))),
-            ValueOrder::Bivs => None,
+        match run.values {
+            Values::Greedy if self.pulls[var.index()] < 0 => Some(domains.max(var)),
+            Values::Greedy | Values::Order(ValueOrder::Min) => Some(domains.min(var)),
+            Values::Order(ValueOrder::Max) => Some(domains.max(var)),
+            Values::Order(ValueOrder::Random) => Some(domains.nth(var, self.random.below(domains.size(var)))),
+            Values::Order(ValueOrder::Bivs) => None,
         }
     }
 }

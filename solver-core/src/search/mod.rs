@@ -1,12 +1,14 @@
 //! Binary branching with restarts, nogoods and branch and bound.
 
 mod answer;
+mod auto;
 mod bivs;
 mod brancher;
 mod inspect;
 mod last_conflict;
 mod plan;
 mod restarts;
+mod runs;
 mod solver;
 mod steps;
 #[cfg(test)]

@@ -1,51 +1,123 @@
-//! What each run is to do.
+//! What each run is to do, and what it did.
 
+use std::rc::Rc;
+
+use super::auto::Auto;
 use super::restarts::Cutoffs;
+use crate::engine::{Engine, Literal};
+use crate::model::Var;
 use crate::options::{Options, ValueOrder};
 use crate::trace::RunKind;
 
-/// The first cutoff, in conflicts.
-const SATISFACTION_CUTOFF: u64 = 10;
-const OPTIMISATION_CUTOFF: u64 = 100;
+/// Which value to try where no guide says.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Values {
+    Order(ValueOrder),
+    /// The bound that suits the objective, or else the smallest.
+    Greedy,
+}
+
+impl Values {
+    pub fn without_trials(self) -> Self {
+        if self == Self::Order(ValueOrder::Bivs) { Self::Greedy } else { self }
+    }
+}
 
 #[derive(Clone)]
 pub struct Run {
     pub kind: RunKind,
     /// Which of the brancher's heuristics is in charge.
     pub heuristic: usize,
-    pub value: ValueOrder,
+    pub values: Values,
+    /// A value for each variable, tried first while it is left.
+    pub guide: Option<Rc<[i64]>>,
     /// It ends after this many conflicts.
     pub cutoff: u64,
+    /// What it assumes, for as long as it lasts.
+    pub premises: Option<Premises>,
+}
+
+#[derive(Clone, Default)]
+pub struct Premises {
+    /// The greatest level of the objective that is wanted.
+    pub limit: Option<i64>,
+    /// Those that are already false are passed over.
+    pub literals: Vec<Literal>,
+    /// Variables to branch on first, in this order.
+    pub sequence: Vec<Var>,
 }
 
 impl Run {
     pub fn complete(value: ValueOrder, cutoff: u64) -> Self {
-        Self { kind: RunKind::Complete, heuristic: 0, value, cutoff }
+        let values = Values::Order(value);
+        Self { kind: RunKind::Complete, heuristic: 0, values, guide: None, cutoff, premises: None }
     }
+}
+
+/// A solution of the network, auxiliaries included.
+#[derive(Clone)]
+pub struct Point {
+    pub level: i64,
+    pub values: Rc<[i64]>,
+}
+
+#[derive(Clone, Default)]
+pub struct Report {
+    pub work: u64,
+    /// Its last solution.
+    pub found: Option<Point>,
+    /// Whether it left nothing to search under its premises.
+    pub exhausted: bool,
+    /// The largest subtree that it closed is 2 to the minus this of the search space.
+    pub closed_bits: Option<f64>,
 }
 
 #[derive(Clone)]
-pub struct Planner {
-    probes_left: u32,
-    cutoffs: Cutoffs,
-    value: ValueOrder,
+pub enum Planner {
+    Named(Schedule),
+    Auto(Box<Auto>),
 }
 
 impl Planner {
+    /// The engine is at the root.
+    pub fn next(&mut self, last: Report, engine: &mut Engine) -> Run {
+        match self {
+            Self::Named(schedule) => schedule.next(last),
+            Self::Auto(auto) => auto.next(last, engine),
+        }
+    }
+}
+
+/// The runs of a named heuristic: its probing dives, then complete runs.
+#[derive(Clone)]
+pub struct Schedule {
+    probes_left: u32,
+    cutoffs: Cutoffs,
+    value: ValueOrder,
+    saves_solutions: bool,
+    saved: Option<Rc<[i64]>>,
+}
+
+impl Schedule {
     pub fn new(options: &Options, optimising: bool, probes: u32) -> Self {
-        let first = if optimising { OPTIMISATION_CUTOFF } else { SATISFACTION_CUTOFF };
-        Self { probes_left: probes, cutoffs: Cutoffs::new(options.restarts, first), value: options.value }
+        Self {
+            probes_left: probes,
+            cutoffs: Cutoffs::new(options.restarts, optimising),
+            value: options.value,
+            saves_solutions: options.solution_saving,
+            saved: None,
+        }
     }
 
-    /// `improved` says whether the last run found a better solution.
-    pub fn next(&mut self, improved: bool) -> Run {
+    fn next(&mut self, last: Report) -> Run {
+        if let Some(point) = last.found {
+            self.cutoffs.begin_again();
+            self.saved = self.saves_solutions.then_some(point.values);
+        }
         if self.probes_left > 0 {
             self.probes_left -= 1;
             return Run { kind: RunKind::Probing, ..Run::complete(ValueOrder::Random, 1) };
         }
-        if improved {
-            self.cutoffs.begin_again();
-        }
-        Run::complete(self.value, self.cutoffs.next())
+        Run { guide: self.saved.clone(), ..Run::complete(self.value, self.cutoffs.next()) }
     }
 }

@@ -2,6 +2,9 @@
 
 use crate::options::Restarts;
 
+/// The first cutoff, in conflicts.
+const SHORT_CUTOFF: u64 = 10;
+const LONG_CUTOFF: u64 = 100;
 const GROWTH: f64 = 1.1;
 
 #[derive(Clone)]
@@ -20,12 +23,13 @@ fn luby(position: u64) -> u64 {
 }
 
 impl Cutoffs {
-    pub fn new(policy: Restarts, first: u64) -> Self {
+    pub fn new(policy: Restarts, starts_long: bool) -> Self {
+        let first = if starts_long { LONG_CUTOFF } else { SHORT_CUTOFF };
         Self { policy, first, runs: 0, geometric: first as f64 }
     }
 
     pub fn begin_again(&mut self) {
-        *self = Self::new(self.policy, self.first);
+        (self.runs, self.geometric) = (0, self.first as f64);
     }
 
     pub fn next(&mut self) -> u64 {
@@ -45,7 +49,7 @@ mod tests {
     use super::*;
 
     fn first_cutoffs(policy: Restarts) -> Vec<u64> {
-        let mut cutoffs = Cutoffs::new(policy, 10);
+        let mut cutoffs = Cutoffs::new(policy, false);
         (0..9).map(|_| cutoffs.next()).collect()
     }
 

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
+use super::auto::Auto;
 use super::bivs::Trials;
 use super::brancher::Brancher;
-use super::plan::{Planner, Run};
+use super::plan::{Planner, Report, Run, Schedule};
 use super::{Progress, Statistics, Status};
 use crate::compile::{Bound, Compiled, compile};
 use crate::engine::{Auxiliary, Engine};
@@ -12,7 +13,7 @@ use crate::error::Error;
 use crate::heuristics::{Custom, CustomHeuristic, Scorer, scorer};
 use crate::instance::Instance;
 use crate::model::Var;
-use crate::options::{Heuristic, Options, Propagation};
+use crate::options::{Heuristic, Options, Part, Propagation, Restarts};
 use crate::solution::Solution;
 use crate::trace::{Chooser, Observer};
 
@@ -20,6 +21,8 @@ use crate::trace::{Chooser, Observer};
 #[derive(Clone, Copy)]
 pub(super) enum Phase {
     OpenRun,
+    /// The root is propagated before the run's premises are taken up.
+    PropagateRoot,
     Propagate,
     /// At a fixpoint, with the first unfixed variable.
     Choose(Var),
@@ -35,6 +38,8 @@ pub(super) enum Phase {
 pub(super) struct Decision {
     pub var: Var,
     pub value: i64,
+    /// The size of the domain when the variable was assigned.
+    pub size: u64,
     pub positive: bool,
     pub chooser: Chooser,
 }
@@ -51,6 +56,9 @@ pub struct Solver {
     pub(super) planner: Planner,
     pub(super) phase: Phase,
     pub(super) run: Run,
+    pub(super) report: Report,
+    /// Whether the engine has a level open for the run's premises.
+    pub(super) has_premises: bool,
     /// The counts when the run began.
     pub(super) run_start: Statistics,
     /// The open assignments and, if they may become nogoods, the refutations between them.
@@ -60,7 +68,7 @@ pub struct Solver {
     /// The decision being propagated; `None` at a root.
     pub(super) decision: Option<Decision>,
     pub(super) forced: Option<(Var, i64)>,
-    /// The greatest level of the objective that would improve on the best solution.
+    /// The greatest level of the objective that is wanted.
     pub(super) limit: Option<i64>,
     pub(super) best: Option<Solution>,
     pub(super) counts: Statistics,
@@ -70,6 +78,7 @@ impl Solver {
     /// Compiles the instance. Nothing is propagated until the first call to [`Solver::run`].
     pub fn new(instance: &Instance, options: &Options) -> Result<Self, Error> {
         let names = match (options.heuristic, options.propagation) {
+            (Heuristic::Auto, Propagation::Variable) if !options.has(Part::Bandit) => vec![Heuristic::Pick3],
             (Heuristic::Auto, Propagation::Variable) => vec![Heuristic::Pick3, Heuristic::WdegDom, Heuristic::Frba],
             (Heuristic::Auto, _) => vec![Heuristic::WdegDom, Heuristic::Frba],
             (named, _) => vec![named],
@@ -93,19 +102,31 @@ impl Solver {
         heuristics: impl FnOnce(&Engine) -> Vec<(Heuristic, Box<dyn Scorer>)>,
     ) -> Result<Self, Error> {
         options.validate()?;
-        let Compiled { mut engine, auxiliaries, bound } = compile(instance.model())?;
+        let Compiled { mut engine, auxiliaries, bound, pulls } = compile(instance.model())?;
         engine.start(options.propagation);
         let heuristics = heuristics(&engine);
+        let is_auto = options.heuristic == Heuristic::Auto;
+        let planner = if is_auto && options.restarts != Restarts::None {
+            Planner::Auto(Box::new(Auto::new(instance.model(), options, bound.clone(), heuristics.len())))
+        } else {
+            Planner::Named(Schedule::new(options, bound.is_some(), heuristics[0].1.probes()))
+        };
+        let mut brancher = Brancher::new(heuristics, options, instance.variable_count(), pulls, &mut engine.domains);
+        if let (Some([(only, _)]), true) = (bound.as_ref().map(|bound| &bound.terms[..]), is_auto) {
+            brancher.defer(only.var);
+        }
         Ok(Self {
             instance: instance.clone(),
             options: options.clone(),
             auxiliaries: auxiliaries.into(),
-            planner: Planner::new(options, bound.is_some(), heuristics[0].1.probes()),
-            brancher: Brancher::new(heuristics, options, instance.variable_count(), &mut engine.domains),
+            planner,
+            brancher,
             engine,
             bound,
             phase: Phase::OpenRun,
             run: Run::complete(options.value, 0),
+            report: Report::default(),
+            has_premises: false,
             run_start: Statistics::default(),
             branch: Vec::new(),
             depth: 0,

@@ -2,6 +2,7 @@
 
 use super::Progress;
 use super::bivs::Trials;
+use super::plan::Point;
 use super::solver::{Decision, Phase, Solver};
 use crate::check;
 use crate::engine::{Failure, Literal, Outcome};
@@ -11,14 +12,18 @@ use crate::model::Var;
 use crate::options::{Enumeration, Restarts};
 use crate::trace::{Cause, Chooser, Event, Observer, RunKind};
 
+/// Once a run of `auto` has taken this much work, it no longer tries values out.
+const MOST_TRIAL_WORK: u64 = 10_000_000;
+
 impl Solver {
     /// Returns what the caller must hear of before the next step, if anything.
     #[inline]
     pub(super) fn step(&mut self, until: u64, observer: &mut impl Observer) -> Result<Option<Progress>, Error> {
         match self.phase {
             Phase::OpenRun => self.open_run(observer),
-            Phase::Propagate => match self.engine.propagate(until, observer) {
+            Phase::PropagateRoot | Phase::Propagate => match self.engine.propagate(until, observer) {
                 Outcome::Paused => {}
+                Outcome::Fixpoint if matches!(self.phase, Phase::PropagateRoot) => self.take_up_premises(),
                 Outcome::Fixpoint => self.reach_fixpoint(observer),
                 Outcome::Conflict(failure) => self.blame(failure, observer),
             },
@@ -31,19 +36,9 @@ impl Solver {
         Ok(matches!(self.phase, Phase::Finished).then_some(Progress::Finished))
     }
 
-    fn open_run(&mut self, observer: &mut impl Observer) {
-        self.run = self.planner.next(self.counts.solutions > self.run_start.solutions);
-        self.run_start = self.statistics();
-        self.brancher.start_run(&mut self.engine.domains);
-        let (number, kind) = (self.counts.restarts, self.run.kind);
-        observer.observe(Event::Run { number, heuristic: self.heuristic_in_charge(), kind });
-        self.decision = None;
-        self.start_propagation();
-    }
-
     /// Backtracking restores an older limit on the objective, so each node checks for that.
     #[inline]
-    fn start_propagation(&mut self) {
+    pub(super) fn start_propagation(&mut self) {
         if let (Some(bound), Some(limit)) = (&self.bound, self.limit)
             && self.engine.domains.get(bound.limit) != limit
         {
@@ -106,6 +101,12 @@ impl Solver {
             return self.assign(var, value, Chooser::User, observer);
         }
         let (var, chooser) = self.brancher.variable(first_open, &self.run, &mut self.engine);
+        if chooser == Chooser::Neighbourhood {
+            return self.assign(var, self.engine.domains.min(var), chooser, observer);
+        }
+        if self.has_premises && self.engine.domains.work() - self.run_start.work > MOST_TRIAL_WORK {
+            self.run.values = self.run.values.without_trials();
+        }
         match self.brancher.value(var, &self.run, &self.engine.domains) {
             None if self.bound.is_some() => {
                 self.phase = Phase::TryValues(Trials::start(var, &mut self.engine), chooser)
@@ -125,15 +126,15 @@ impl Solver {
     fn assign(&mut self, var: Var, value: i64, chooser: Chooser, observer: &mut impl Observer) {
         self.engine.push_level();
         self.depth += 1;
-        self.decide(Decision { var, value, positive: true, chooser }, observer);
+        self.decide(Decision { var, value, size: self.engine.domains.size(var), positive: true, chooser }, observer);
     }
 
     #[inline]
     fn decide(&mut self, decision: Decision, observer: &mut impl Observer) {
-        let Decision { var, value, positive, chooser } = decision;
+        let Decision { var, value, positive, chooser, .. } = decision;
         self.counts.nodes += 1;
         self.decision = Some(decision);
-        if positive || (self.depth > 0 && self.may_restart()) {
+        if positive || ((self.depth > 0 || self.has_premises) && self.may_restart()) {
             self.branch.push(decision);
         }
         self.brancher.tell(|scorer| scorer.deciding(positive.then_some(var), &mut self.engine.domains));
@@ -158,6 +159,9 @@ impl Solver {
         if self.is_enumerating() && self.run.kind == RunKind::Probing && self.depth > 0 {
             return Ok(None);
         }
+        if !self.note_point() {
+            return Ok(None);
+        }
         let is_reported = !self.is_enumerating() || self.options.enumeration == Enumeration::All || self.best.is_none();
         if is_reported {
             self.accept_solution().inspect_err(|_| self.phase = Phase::Finished)?;
@@ -170,21 +174,31 @@ impl Solver {
         Ok(is_reported.then_some(Progress::Solution))
     }
 
+    /// Under an objective, keeps the solution for the planner. Returns whether it is one to tell of.
+    fn note_point(&mut self) -> bool {
+        let Some(bound) = &self.bound else { return true };
+        let domains = &mut self.engine.domains;
+        let level = bound.least_level(domains);
+        let point = Point { level, values: domains.variables().map(|var| domains.min(var)).collect() };
+        domains.spend(point.values.len() / 8);
+        if self.options.solution_saving {
+            self.run.guide = Some(point.values.clone());
+        }
+        (self.report.found, self.limit) = (Some(point), Some(level - 1));
+        self.best.as_ref().and_then(|best| best.cost()).is_none_or(|cost| level < bound.level_of(cost))
+    }
+
     fn accept_solution(&mut self) -> Result<(), Error> {
         let (model, domains) = (self.instance.model(), &mut self.engine.domains);
-        let values: Vec<i64> = domains.variables().map(|var| domains.min(var)).collect();
+        let values: Vec<i64> = domains.variables().take(model.variables.len()).map(|var| domains.min(var)).collect();
         domains.spend(values.len() + 2 * model.constraints.len());
-        let solution = check::accept(model, values[..model.variables.len()].to_vec()).map_err(|error| {
+        let solution = check::accept(model, values).map_err(|error| {
             Error::new(ErrorKind::Internal, format!("the solver's answer failed its check: {error}"))
         })?;
-        if let (Some(bound), Some(cost)) = (&self.bound, solution.cost()) {
-            if bound.level_of(cost) != bound.least_level(domains) {
-                return Err(Error::new(ErrorKind::Internal, "the solver and the checker disagree on the objective"));
-            }
-            self.limit = Some(bound.level_of(cost) - 1);
-            if self.options.solution_saving {
-                self.brancher.saved = values;
-            }
+        if let (Some(bound), Some(cost)) = (&self.bound, solution.cost())
+            && bound.level_of(cost) != bound.least_level(domains)
+        {
+            return Err(Error::new(ErrorKind::Internal, "the solver and the checker disagree on the objective"));
         }
         self.best = Some(solution);
         Ok(())
@@ -192,7 +206,7 @@ impl Solver {
 
     /// Undoes the latest open assignment, and returns it.
     #[inline]
-    fn unassign(&mut self) -> Decision {
+    pub(super) fn unassign(&mut self) -> Decision {
         let last =
             std::iter::from_fn(|| self.branch.pop()).find(|decision| decision.positive).expect("an assignment is open");
         self.depth -= 1;
@@ -202,33 +216,24 @@ impl Solver {
     }
 
     fn backtrack(&mut self, after_conflict: bool, observer: &mut impl Observer) {
-        self.counts.complete = self.depth == 0;
+        let is_whole_space = !self.has_premises || self.run.kind == RunKind::Complete;
+        self.counts.complete = self.depth == 0 && is_whole_space;
         if self.counts.complete || self.is_at_node_limit() {
             self.phase = Phase::Finished;
             return;
         }
+        if self.depth == 0 || (self.has_premises && !after_conflict) {
+            self.report.exhausted = after_conflict;
+            return self.restart(None, observer);
+        }
         let refutation = Decision { positive: false, chooser: Chooser::Refutation, ..self.unassign() };
         let is_cut_off = self.counts.conflicts - self.run_start.conflicts >= self.run.cutoff && self.may_restart();
         if is_cut_off || self.run.kind == RunKind::Probing {
-            return self.restart(refutation, observer);
+            return self.restart(Some(refutation), observer);
         }
         if after_conflict {
             self.brancher.last_conflict.refuted(refutation.var);
         }
         self.decide(refutation, observer);
-    }
-
-    /// `refutation` is the decision that would have come next.
-    fn restart(&mut self, refutation: Decision, observer: &mut impl Observer) {
-        let learns = self.options.nogoods && self.run.kind == RunKind::Complete;
-        let branch = if learns { [&self.branch[..], &[refutation]].concat() } else { Vec::new() };
-        while self.depth > 0 {
-            self.unassign();
-        }
-        if learns {
-            self.engine.learn(branch.iter().map(|decision| ((decision.var, decision.value), decision.positive)));
-        }
-        self.counts.restarts += 1;
-        self.open_run(observer);
     }
 }

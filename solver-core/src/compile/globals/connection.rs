@@ -35,7 +35,8 @@ pub fn extremum(builder: &mut Builder, is_maximum: bool, list: &[Expr], conditio
     terms.sort_unstable();
     terms.dedup();
     let best = if is_maximum { i64::max } else { i64::min };
-    let bounds = terms.iter().map(|&(var, offset)| (builder.domains.min(var) + offset, builder.domains.max(var) + offset));
+    let bounds =
+        terms.iter().map(|&(var, offset)| (builder.domains.min(var) + offset, builder.domains.max(var) + offset));
     let (low, high) = bounds.reduce(|a, b| (best(a.0, b.0), best(a.1, b.1))).expect("the list is not empty");
     let result = builder.quantity(low, high, condition)?;
     if is_maximum {

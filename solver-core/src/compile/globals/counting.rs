@@ -14,7 +14,10 @@ use crate::propagators::target::Target;
 
 /// The values of terms that are all fixed to something that a variable can take.
 fn fixed_values(builder: &Builder, terms: &[Expr]) -> Option<Vec<i64>> {
-    terms.iter().map(|term| fixed_value(builder, term).filter(|value| value.unsigned_abs() < VALUE_LIMIT as u64)).collect()
+    terms
+        .iter()
+        .map(|term| fixed_value(builder, term).filter(|value| value.unsigned_abs() < VALUE_LIMIT as u64))
+        .collect()
 }
 
 fn count_among(builder: &mut Builder, list: &[Expr], values: ValueSet, condition: &Condition) -> Posted {
@@ -60,7 +63,13 @@ pub fn n_values(builder: &mut Builder, list: &[Expr], except: &ValueSet, conditi
     Ok(true)
 }
 
-pub fn cardinality(builder: &mut Builder, list: &[Expr], values: &[Expr], occurs: &[Condition], closed: bool) -> Posted {
+pub fn cardinality(
+    builder: &mut Builder,
+    list: &[Expr],
+    values: &[Expr],
+    occurs: &[Condition],
+    closed: bool,
+) -> Posted {
     if list.is_empty() {
         return Ok(false);
     }
@@ -76,21 +85,34 @@ pub fn cardinality(builder: &mut Builder, list: &[Expr], values: &[Expr], occurs
     for (&value, condition) in values.iter().zip(occurs) {
         bins.push((value, target(builder, 0, list.len() as i64, condition)?));
     }
-    let is_listed = |&var: &Var| builder.domains.value_set(var).intersection(&listed).len() == builder.domains.size(var);
+    let is_listed =
+        |&var: &Var| builder.domains.value_set(var).intersection(&listed).len() == builder.domains.size(var);
     let covers_all = closed || vars.iter().all(is_listed);
     add_up_occurrences(builder, &bins, list.len() as i64, covers_all)?;
     let tally = Tally::new(vars.iter().map(|&var| (var, 1)).collect(), bins.clone(), &mut builder.domains);
     builder.post(tally);
-    if bins.len() > 1 && let Some(flow) = CardinalityFlow::new(&vars, bins, &mut builder.domains) {
+    if bins.len() > 1
+        && let Some(flow) = CardinalityFlow::new(&vars, bins, &mut builder.domains)
+    {
         builder.post(flow);
     }
     Ok(true)
 }
 
 /// A count for each value, where the values are variables or repeat.
-fn counts(builder: &mut Builder, list: &[Expr], values: &[Expr], occurs: &[Condition], closed: bool) -> Result<(), Error> {
+fn counts(
+    builder: &mut Builder,
+    list: &[Expr],
+    values: &[Expr],
+    occurs: &[Condition],
+    closed: bool,
+) -> Result<(), Error> {
     for (value, condition) in values.iter().zip(occurs) {
-        builder.constraint(&Kind::Count { list: list.to_vec(), values: vec![value.clone()], condition: condition.clone() })?;
+        builder.constraint(&Kind::Count {
+            list: list.to_vec(),
+            values: vec![value.clone()],
+            condition: condition.clone(),
+        })?;
     }
     list.iter().filter(|_| closed).try_for_each(|term| {
         let condition = Condition::Compare(Comparison::Eq, term.clone());
@@ -99,7 +121,12 @@ fn counts(builder: &mut Builder, list: &[Expr], values: &[Expr], occurs: &[Condi
 }
 
 /// The occurrences add up to at most the length of the list, and to all of it if no other value can be taken.
-fn add_up_occurrences(builder: &mut Builder, bins: &[(i64, Target)], length: i64, covers_all: bool) -> Result<(), Error> {
+fn add_up_occurrences(
+    builder: &mut Builder,
+    bins: &[(i64, Target)],
+    length: i64,
+    covers_all: bool,
+) -> Result<(), Error> {
     let (mut terms, mut least, mut most) = (Vec::new(), 0, 0);
     for &(_, target) in bins {
         if let Target::Equal(var) = target {

@@ -37,7 +37,9 @@ fn post_propagators(builder: &mut Builder, kind: &Kind) -> Posted {
         Kind::Precedence { list, values, covered } => ordering::precedence(builder, list, values.as_deref(), *covered),
         Kind::Count { list, values, condition } => counting::count(builder, list, values, condition),
         Kind::NValues { list, except, condition } => counting::n_values(builder, list, except, condition),
-        Kind::Cardinality { list, values, occurs, closed } => counting::cardinality(builder, list, values, occurs, *closed),
+        Kind::Cardinality { list, values, occurs, closed } => {
+            counting::cardinality(builder, list, values, occurs, *closed)
+        }
         Kind::Member { list, condition } => counting::member(builder, list, condition),
         Kind::Extremum { which, list, index: None, condition: Some(condition) } => {
             connection::extremum(builder, *which == Extremum::Maximum, list, condition)
@@ -49,7 +51,9 @@ fn post_propagators(builder: &mut Builder, kind: &Kind) -> Posted {
         }
         Kind::ValueChannel { list, index } => connection::value_channel(builder, list, index),
         Kind::Circuit { list, start, size } => connection::circuit(builder, list, *start, size.as_ref()),
-        Kind::NoOverlap { origins, lengths, zero_ignored } => scheduling::no_overlap(builder, origins, lengths, *zero_ignored),
+        Kind::NoOverlap { origins, lengths, zero_ignored } => {
+            scheduling::no_overlap(builder, origins, lengths, *zero_ignored)
+        }
         Kind::Cumulative(tasks) => scheduling::cumulative(builder, tasks),
         Kind::BinPacking { list, sizes, loads } => packing::bin_packing(builder, list, sizes, loads),
         Kind::Knapsack(sack) => packing::knapsack(builder, sack),

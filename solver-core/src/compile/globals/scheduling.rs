@@ -7,7 +7,9 @@ use super::formula::{any, at_most, equal, fixed_value, number, pairs, plus};
 use crate::compile::Builder;
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Cumulative, Expr, Terms};
-use crate::propagators::scheduling::{Boxes, Capacity, Disjunctive, Operand, Overload, Span, TIME_LIMIT, Task, Timetable};
+use crate::propagators::scheduling::{
+    Boxes, Capacity, Disjunctive, Operand, Overload, Span, TIME_LIMIT, Task, Timetable,
+};
 
 /// Up to this many tasks on one machine, each two get a variable for their order, which search can branch on.
 const MOST_ORDERED_TASKS: usize = 120;
@@ -15,7 +17,8 @@ const MOST_ORDERED_TASKS: usize = 120;
 const MOST_WEIGHED_TASKS: usize = 200;
 
 fn operand(builder: &mut Builder, term: &Expr) -> Result<Operand, Error> {
-    fixed_value(builder, term).map_or_else(|| builder.var(term).map(Operand::Variable), |value| Ok(Operand::Constant(value)))
+    fixed_value(builder, term)
+        .map_or_else(|| builder.var(term).map(Operand::Variable), |value| Ok(Operand::Constant(value)))
 }
 
 fn magnitude((low, high): (i64, i64)) -> i128 {
@@ -29,8 +32,12 @@ fn horizon(builder: &Builder, spans: impl Iterator<Item = Span> + Clone) -> i128
 }
 
 /// `None` if the times are too large for the propagators.
-fn spans<'a>(builder: &mut Builder, sides: impl Iterator<Item = (&'a Expr, &'a Expr)>) -> Result<Option<Vec<Span>>, Error> {
-    let spans = sides.map(|(origin, length)| Ok(Span { origin: builder.var(origin)?, length: operand(builder, length)? }));
+fn spans<'a>(
+    builder: &mut Builder,
+    sides: impl Iterator<Item = (&'a Expr, &'a Expr)>,
+) -> Result<Option<Vec<Span>>, Error> {
+    let spans =
+        sides.map(|(origin, length)| Ok(Span { origin: builder.var(origin)?, length: operand(builder, length)? }));
     let spans = spans.collect::<Result<Vec<_>, Error>>()?;
     Ok((horizon(builder, spans.iter().copied()) < TIME_LIMIT.into()).then_some(spans))
 }
@@ -122,13 +129,16 @@ pub fn cumulative(builder: &mut Builder, constraint: &Cumulative) -> Posted {
     let matters = |task: &Task| {
         task.span.length.max(&builder.domains) > 0 && (task.height.max(&builder.domains) > 0 || least_capacity < 0)
     };
-    let tasks: Rc<[Task]> = spans.into_iter().zip(heights).map(|(span, height)| Task { span, height }).filter(matters).collect();
+    let tasks: Rc<[Task]> =
+        spans.into_iter().zip(heights).map(|(span, height)| Task { span, height }).filter(matters).collect();
     if tasks.is_empty() {
         return Ok(true);
     }
     let exclusive = exclusive_spans(builder, &tasks, capacity.max(&builder.domains));
-    let is_plain = |task: &Task| task.span.length.min(&builder.domains) > 0 && task.height.max(&builder.domains) <= least_capacity;
-    let is_machine = matches!(capacity, Capacity::Constant(_)) && exclusive.len() == tasks.len() && tasks.iter().all(is_plain);
+    let is_plain =
+        |task: &Task| task.span.length.min(&builder.domains) > 0 && task.height.max(&builder.domains) <= least_capacity;
+    let is_machine =
+        matches!(capacity, Capacity::Constant(_)) && exclusive.len() == tasks.len() && tasks.iter().all(is_plain);
     if is_machine {
         return one_machine(builder, exclusive, true).map(|()| true);
     }

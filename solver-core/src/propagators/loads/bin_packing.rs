@@ -22,7 +22,8 @@ pub struct BinPacking {
 impl BinPacking {
     pub fn new(tally: Tally, domains: &mut Domains) -> Self {
         let total = tally.items.iter().map(|&(_, size)| size).sum();
-        let (lows, highs) = (domains.cells(tally.bins.iter().map(|_| 0)), domains.cells(tally.bins.iter().map(|_| total)));
+        let (lows, highs) =
+            (domains.cells(tally.bins.iter().map(|_| 0)), domains.cells(tally.bins.iter().map(|_| total)));
         Self { tally, total, lows, highs, sizes: Vec::new() }
     }
 
@@ -63,7 +64,8 @@ impl BinPacking {
             return Err(Conflict);
         }
         if (low, high) != (least, most) && high - least < 64 * SUM_WORDS as i64 {
-            let sums = self.subset_sums(domains, bin, (low - least) as usize, (high - least) as usize).ok_or(Conflict)?;
+            let sums =
+                self.subset_sums(domains, bin, (low - least) as usize, (high - least) as usize).ok_or(Conflict)?;
             (low, high) = (least + sums.0 as i64, least + sums.1 as i64);
         }
         if (low, high) != known {
@@ -77,7 +79,8 @@ impl BinPacking {
     /// What the other bins cannot take, a bin must; what they must take, it cannot.
     fn share_total(&mut self, domains: &mut Domains) -> Filtered {
         let ranges = (0..self.tally.bins.len()).map(|bin| self.range(domains, bin));
-        let (unplaced, waste) = ranges.fold((self.total, -self.total), |sums, (low, high)| (sums.0 - low, sums.1 + high));
+        let (unplaced, waste) =
+            ranges.fold((self.total, -self.total), |sums, (low, high)| (sums.0 - low, sums.1 + high));
         if unplaced < 0 || waste < 0 {
             return Err(Conflict);
         }
@@ -97,7 +100,8 @@ impl BinPacking {
         let bins = self.tally.bins.len();
         let capacity = (0..bins).map(|bin| self.range(domains, bin).1).max().unwrap_or(0);
         self.sizes.clear();
-        self.sizes.extend((0..bins).map(|bin| self.tally.load(domains, bin).0 + capacity - domains.get(self.highs.at(bin))));
+        self.sizes
+            .extend((0..bins).map(|bin| self.tally.load(domains, bin).0 + capacity - domains.get(self.highs.at(bin))));
         self.sizes.extend(self.tally.items.iter().filter(|&&(var, _)| !domains.is_fixed(var)).map(|&(_, size)| size));
         self.sizes.sort_unstable();
         let (small, large) = self.sizes.split_at(self.sizes.partition_point(|&size| size <= capacity / 2));

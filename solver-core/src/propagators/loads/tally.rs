@@ -112,7 +112,11 @@ impl Tally {
                 break;
             }
             if self.is_candidate(domains, item, bin) {
-                if size > room { domains.remove(var, value)? } else { domains.fix(var, value)? }
+                if size > room {
+                    domains.remove(var, value)?
+                } else {
+                    domains.fix(var, value)?
+                }
                 self.absorb(domains, item);
             }
         }

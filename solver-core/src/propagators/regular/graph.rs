@@ -23,9 +23,9 @@ pub struct Graph {
 impl Graph {
     /// `None` if there would be more than `most_arcs` arcs.
     pub fn unroll(automaton: &Automaton, vars: &[Var], domains: &Domains, most_arcs: usize) -> Option<Self> {
-        let (low, high) = vars.iter().fold((i64::MAX, i64::MIN), |(low, high), &var| {
-            (low.min(domains.min(var)), high.max(domains.max(var)))
-        });
+        let (low, high) = vars
+            .iter()
+            .fold((i64::MAX, i64::MIN), |(low, high), &var| (low.min(domains.min(var)), high.max(domains.max(var))));
         let transitions = automaton.transitions.iter().filter(|transition| (low..=high).contains(&transition.value));
         let labels = Windows::new(transitions.clone().map(|transition| transition.value).collect());
         let mut leaving = vec![Vec::new(); automaton.state_count as usize];

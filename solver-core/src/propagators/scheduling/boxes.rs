@@ -54,7 +54,8 @@ fn only_axis(domains: &Domains, first: &[Span], second: &[Span]) -> Result<Optio
 
 impl Boxes {
     pub fn new(spans: Vec<Span>, dimensions: usize, zero_ignored: bool) -> Self {
-        let owners = spans.iter().enumerate().flat_map(|(at, span)| watches_of(span).map(move |_| (at / dimensions) as u32));
+        let owners =
+            spans.iter().enumerate().flat_map(|(at, span)| watches_of(span).map(move |_| (at / dimensions) as u32));
         let agenda = Agenda::full(spans.len() / dimensions);
         Self { owners: owners.collect(), spans: spans.into(), dimensions, zero_ignored, agenda }
     }

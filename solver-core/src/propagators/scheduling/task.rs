@@ -104,7 +104,8 @@ impl Capacity {
             Self::Constant(_) => Vec::new(),
             Self::Variable(var, _) => vec![(*var, Wake::MAX)],
             Self::Extent(spans) => {
-                let watches = |span: &Span| [(span.origin, Wake::BOUNDS)].into_iter().chain(span.length.watch(Wake::MAX));
+                let watches =
+                    |span: &Span| [(span.origin, Wake::BOUNDS)].into_iter().chain(span.length.watch(Wake::MAX));
                 spans.iter().flat_map(watches).collect()
             }
         };

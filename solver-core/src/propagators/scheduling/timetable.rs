@@ -74,7 +74,9 @@ impl Timetable {
         vars.sort_unstable();
         Self {
             has_distinct_variables: vars.windows(2).all(|pair| pair[0] != pair[1]),
-            entries: (0..tasks.len() as u32).map(|task| Entry { task, is_due: true, shape: Shape::default() }).collect(),
+            entries: (0..tasks.len() as u32)
+                .map(|task| Entry { task, is_due: true, shape: Shape::default() })
+                .collect(),
             open: domains.cell(tasks.len()),
             tasks,
             capacity,
@@ -96,7 +98,8 @@ impl Timetable {
                 if old != new {
                     new.into_iter().for_each(|part| self.profile.change(part, 1));
                     old.into_iter().for_each(|part| self.profile.change(part, -1));
-                    self.grown = new.iter().fold(self.grown, |(from, to), part| (from.min(part.start), to.max(part.end)));
+                    self.grown =
+                        new.iter().fold(self.grown, |(from, to), part| (from.min(part.start), to.max(part.end)));
                 }
                 (entry.shape, entry.is_due) = (shape, true);
             }

@@ -103,7 +103,9 @@ pub fn predicate(builder: &mut Builder, kind: &Kind) -> Result<Expr, Error> {
             sequences::accepted(builder, list, automaton)?
         }
         Kind::AllDifferent { list, except } => all_different(list, except),
-        Kind::AllDifferentMatrix { rows, except } => all(rows.iter().chain(&columns(rows)).map(|line| all_different(line, except))),
+        Kind::AllDifferentMatrix { rows, except } => {
+            all(rows.iter().chain(&columns(rows)).map(|line| all_different(line, except)))
+        }
         Kind::AllDifferentLists { lists, except } => all(pairs(lists.len()).map(|(a, b)| {
             let differences = lists[a].iter().zip(&lists[b]).map(|(x, y)| not(equal(x, y)));
             any(differences.chain(except.iter().map(|vector| matches_vector(&lists[a], vector))))
@@ -116,13 +118,21 @@ pub fn predicate(builder: &mut Builder, kind: &Kind) -> Result<Expr, Error> {
         Kind::Lex { lists, comparison, matrix } => {
             let columns = if *matrix { columns(lists) } else { Vec::new() };
             let steps = lists.windows(2).chain(columns.windows(2));
-            all(steps.map(|two| sequences::lex(builder, &two[0], &two[1], *comparison)).collect::<Result<Vec<_>, _>>()?)
+            all(steps
+                .map(|two| sequences::lex(builder, &two[0], &two[1], *comparison))
+                .collect::<Result<Vec<_>, _>>()?)
         }
-        Kind::Precedence { list, values, covered } => Chain::new(builder, list, values.as_deref()).predicate(builder, list, *covered)?,
-        Kind::Stretch { list, values, widths, patterns } => sequences::stretch(list, values, widths, patterns.as_deref()),
+        Kind::Precedence { list, values, covered } => {
+            Chain::new(builder, list, values.as_deref()).predicate(builder, list, *covered)?
+        }
+        Kind::Stretch { list, values, widths, patterns } => {
+            sequences::stretch(list, values, widths, patterns.as_deref())
+        }
         Kind::Sum { list, coeffs: Some(coeffs), condition } => condition.applied_to(dot(list, coeffs)),
         Kind::Sum { list, coeffs: None, condition } => condition.applied_to(sum(list.iter().cloned())),
-        Kind::Count { list, values, condition } => condition.applied_to(sum(list.iter().map(|term| one_of(term, values)))),
+        Kind::Count { list, values, condition } => {
+            condition.applied_to(sum(list.iter().map(|term| one_of(term, values))))
+        }
         Kind::NValues { list, except, condition } => {
             let is_new = |at: usize| not(any([among(&list[at], except), one_of(&list[at], &list[..at])]));
             condition.applied_to(sum((0..list.len()).map(is_new)))
@@ -158,7 +168,8 @@ pub fn predicate(builder: &mut Builder, kind: &Kind) -> Result<Expr, Error> {
         ]),
         Kind::Flow(flow) => {
             let balances = net_flows(flow).into_iter().zip(&flow.balance).map(|(net, &balance)| is(&sum(net), balance));
-            all(balances.chain(flow.cost.iter().map(|(weights, condition)| condition.applied_to(dot(&flow.list, weights)))))
+            all(balances
+                .chain(flow.cost.iter().map(|(weights, condition)| condition.applied_to(dot(&flow.list, weights)))))
         }
         Kind::Reified { kind, how, var } => {
             let (holds, flag) = (all(guards(kind).into_iter().chain([predicate(builder, kind)?])), Expr::Var(*var));

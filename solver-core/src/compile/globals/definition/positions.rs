@@ -80,7 +80,9 @@ pub fn extremum_arg(
 }
 
 pub fn matrix_element(rows: &[Terms], [row, column]: &[Index; 2], condition: &Condition) -> Expr {
-    let in_row = |cells: &Terms| pointed(column, Rank::Any, cells.iter().map(|cell| condition.applied_to(cell.clone())).collect());
+    let in_row = |cells: &Terms| {
+        pointed(column, Rank::Any, cells.iter().map(|cell| condition.applied_to(cell.clone())).collect())
+    };
     pointed(row, Rank::Any, rows.iter().map(in_row).collect())
 }
 
@@ -114,9 +116,10 @@ pub fn circuit(builder: &mut Builder, list: &[Expr], start: i64, size: Option<&E
     parts.extend(size.map(|size| equal(size, &length)));
     let mut node = first.clone();
     for steps in 1..list.len() {
-        let successors = list.iter().enumerate().map(|(at, term)| {
-            Expr::call(Operator::If, [points_at(&node, start, at), term.clone(), number(start)])
-        });
+        let successors = list
+            .iter()
+            .enumerate()
+            .map(|(at, term)| Expr::call(Operator::If, [points_at(&node, start, at), term.clone(), number(start)]));
         node = shared(builder, Expr::call(Operator::Max, successors))?;
         parts.push(implies(equal(&node, &first), at_most(&length, &number(steps as i64))));
     }

@@ -29,7 +29,10 @@ pub fn accepted(builder: &mut Builder, list: &[Expr], automaton: &Automaton) -> 
                 ways.entry(transition.to).or_default().push(all([from.clone(), is(term, transition.value)]));
             }
         }
-        reached = ways.into_iter().map(|(state, ways)| Ok((state, shared(builder, any(ways))?))).collect::<Result<_, Error>>()?;
+        reached = ways
+            .into_iter()
+            .map(|(state, ways)| Ok((state, shared(builder, any(ways))?)))
+            .collect::<Result<_, Error>>()?;
     }
     Ok(any(automaton.finals.iter().filter_map(|state| reached.get(state).cloned())))
 }
@@ -66,7 +69,10 @@ impl Chain {
             return Self { values, banned: allowed.complement(), can_be_covered: true };
         };
         let mut firsts = BTreeMap::new();
-        let repeats = values.iter().enumerate().filter_map(|(at, value)| Some(*firsts.entry(value).or_insert(at)).filter(|&first| first < at));
+        let repeats = values
+            .iter()
+            .enumerate()
+            .filter_map(|(at, value)| Some(*firsts.entry(value).or_insert(at)).filter(|&first| first < at));
         let (values, banned) = values.split_at(repeats.min().unwrap_or(values.len()));
         Self { values: values.to_vec(), banned: banned.iter().copied().collect(), can_be_covered: banned.is_empty() }
     }

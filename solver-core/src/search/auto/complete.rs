@@ -1,0 +1,110 @@
+//! The runs that search the whole space: who is in charge, which values come first, and how bold the limit is.
+
+use super::bandit::Bandit;
+use crate::options::{Options, Part, ValueOrder};
+use crate::random::Random;
+use crate::search::plan::{Point, Premises, Report, Run, Values};
+use crate::search::restarts::Cutoffs;
+use crate::trace::RunKind;
+
+const SATISFYING_VALUES: [Values; 4] = [
+    Values::Order(ValueOrder::Min),
+    Values::Order(ValueOrder::Max),
+    Values::Order(ValueOrder::Random),
+    Values::Order(ValueOrder::Min),
+];
+const OPTIMISING_VALUES: [Values; 5] = [
+    Values::Greedy,
+    Values::Order(ValueOrder::Max),
+    Values::Order(ValueOrder::Random),
+    Values::Order(ValueOrder::Min),
+    Values::Order(ValueOrder::Bivs),
+];
+
+#[derive(Clone)]
+pub struct Prover {
+    options: Options,
+    optimising: bool,
+    cutoffs: Cutoffs,
+    heuristics: Bandit,
+    value_choices: Vec<Values>,
+    values: Bandit,
+    /// The running mean of `Report::closed_bits`.
+    usual_bits: Option<f64>,
+    /// How far below the best level the next run's limit lies.
+    step: i64,
+    /// No solution has a level below this.
+    floor: i64,
+    bold_limit: Option<i64>,
+    runs: u64,
+}
+
+/// The value orders to choose among: only the user's, if that is not the default.
+pub fn value_choices(options: &Options, usual: &[Values]) -> Vec<Values> {
+    match options.value {
+        ValueOrder::Min if options.has(Part::Values) => usual.to_vec(),
+        order => vec![Values::Order(order)],
+    }
+}
+
+impl Prover {
+    pub fn new(options: &Options, optimising: bool, heuristic_count: usize) -> Self {
+        let value_choices = value_choices(options, if optimising { &OPTIMISING_VALUES } else { &SATISFYING_VALUES });
+        Self {
+            options: options.clone(),
+            optimising,
+            cutoffs: Cutoffs::new(options.restarts, false),
+            heuristics: Bandit::new(heuristic_count),
+            values: Bandit::new(value_choices.len()),
+            value_choices,
+            usual_bits: None,
+            step: 1,
+            floor: i64::MIN,
+            bold_limit: None,
+            runs: 0,
+        }
+    }
+
+    /// `best` comes with the least level that the root's domains leave.
+    pub fn next(&mut self, best: Option<(&Point, i64)>, random: &mut Random) -> Run {
+        self.runs += 1;
+        let mut run = Run {
+            heuristic: self.heuristics.choose(random),
+            values: self.value_choices[self.values.choose(random)],
+            premises: self.optimising.then(Premises::default),
+            ..Run::complete(ValueOrder::Min, self.cutoffs.next())
+        };
+        self.bold_limit = None;
+        if let Some((best, least)) = best {
+            let gap = best.level.saturating_sub(self.floor.max(least));
+            let step = if self.options.has(Part::BoldSteps) { self.step.min(gap / 2).max(1) } else { 1 };
+            if step > 1 {
+                (run.kind, self.bold_limit) = (RunKind::Bold, Some(best.level - step));
+            }
+            run.premises = Some(Premises { limit: Some(best.level - step), ..Premises::default() });
+            run.guide = (self.options.solution_saving && !self.runs.is_multiple_of(3)).then(|| best.values.clone());
+        }
+        run
+    }
+
+    /// `best_level` is from before the run.
+    pub fn learn(&mut self, last: &Report, best_level: Option<i64>) {
+        let closed_more = last.closed_bits.zip(self.usual_bits).is_some_and(|(bits, usual)| bits < usual);
+        if let Some(bits) = last.closed_bits {
+            self.usual_bits = Some(self.usual_bits.map_or(bits, |usual| 0.8 * usual + 0.2 * bits));
+        }
+        let found = f64::from(u8::from(last.found.is_some()));
+        self.heuristics.reward(f64::from(u8::from(closed_more)) + found, last.work);
+        self.values.reward(found, last.work);
+        match (&last.found, best_level) {
+            (Some(point), _) => {
+                self.cutoffs.begin_again();
+                self.step = best_level.map_or(1, |level| level.saturating_sub(point.level).saturating_mul(2));
+            }
+            (None, _) => self.step = (self.step / 8).max(1),
+        }
+        if let (Some(limit), true) = (self.bold_limit, last.exhausted) {
+            self.floor = limit + 1;
+        }
+    }
+}
