@@ -1,6 +1,7 @@
 //! Two wasm programs and the messages between them. Only the worker calls the reader and the solver.
 
 pub mod browser;
+pub mod formats;
 pub mod page;
 pub mod protocol;
 pub mod worker;

@@ -1,10 +1,17 @@
 //! The project's chores, run as `cargo xtask <task>`. Each sets up what it needs.
 
+mod bench;
+mod dist;
+mod node;
+mod python;
 mod serve;
 mod shell;
 mod site;
+mod test;
 mod toolchain;
 mod wasm;
+
+use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
@@ -30,14 +37,36 @@ enum Task {
         #[arg(long)]
         dev: bool,
     },
+    /// Run every check: formatting, linters, types, the Rust tests, the browser tests and the packages' tests
+    Test,
+    /// Write dist/site, dist/pickdom.html and dist/npm
+    Dist,
+    /// Run pickdom, native and wasm, beside ACE and Choco on a folder of instances
+    Bench(bench::Settings),
+    /// Take the manual's screenshots again
+    Screenshots,
 }
 
-fn main() -> Result<()> {
-    let task = Task::parse();
+fn main() -> ExitCode {
+    carry_out(Task::parse())
+        .inspect_err(|error| eprintln!("xtask: {error:#}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn carry_out(task: Task) -> Result<()> {
+    let origin = std::env::current_dir()?;
     shell::enter_workspace()?;
     let quality = |dev| if dev { Quality::Development } else { Quality::Release };
     match task {
         Task::Serve { dev, port } => serve::run(&site::build(quality(dev))?, port),
         Task::Site { dev } => site::build(quality(dev)).map(drop),
+        Task::Test => test::all(),
+        Task::Dist => dist::build(),
+        Task::Bench(settings) => bench::run(&settings, &origin),
+        Task::Screenshots => {
+            test::require_browsers()?;
+            dist::build()?;
+            shell::run(&mut shell::command("node tests/screenshots.js"))
+        }
     }
 }

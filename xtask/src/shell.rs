@@ -58,6 +58,20 @@ pub fn install_packages(packages: &str, purpose: &str) -> Result<()> {
     run(command(&install).env("DEBIAN_FRONTEND", "noninteractive"))
 }
 
+/// Installs the packages unless one of the programs is on PATH.
+pub fn require(programs: &[&str], packages: &str, purpose: &str) -> Result<()> {
+    if programs.iter().any(|program| which::which(program).is_ok()) {
+        Ok(())
+    } else {
+        install_packages(packages, purpose)
+    }
+}
+
+pub fn is_newer(product: &Path, source: &Path) -> bool {
+    let modified = |path| fs::metadata(path).and_then(|file| file.modified()).ok();
+    modified(product) > modified(source)
+}
+
 pub fn read(path: impl AsRef<Path>) -> Result<Vec<u8>> {
     fs::read(&path).with_context(|| format!("cannot read {}", path.as_ref().display()))
 }

@@ -1,11 +1,11 @@
 //! Compiles the wasm programs and generates their JavaScript bindings.
 
-use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 
+use crate::node;
 use crate::shell::{self, Files};
 use crate::toolchain::{TARGET, Toolchain};
 
@@ -13,10 +13,15 @@ use crate::toolchain::{TARGET, Toolchain};
 const RUST_FLAGS: &str =
     "-Ctarget-feature=+simd128 -Clink-arg=-zstack-size=16777216 -Clink-arg=--max-memory=4294967296";
 
-#[derive(Clone, Copy, PartialEq)]
+const WASM_FEATURES: &str = "--enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext \
+    --enable-reference-types --enable-multivalue --enable-mutable-globals";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Quality {
     Development,
     Release,
+    /// A release that has also been through wasm-opt, which needs Node.
+    Optimised,
 }
 
 pub struct Program {
@@ -37,6 +42,9 @@ pub const WORKER: Program = Program {
     is_module: false,
 };
 
+pub const LIBRARY: Program =
+    Program { name: "solver", selection: "--package pickdom-npm", release_profile: "wasm-fast", is_module: true };
+
 impl Program {
     /// Gives `NAME.js`, `NAME_bg.wasm` and, for a module, their types.
     pub fn build(&self, quality: Quality) -> Result<Files> {
@@ -48,23 +56,28 @@ impl Program {
         shell::run(cargo.env_remove("CARGO_ENCODED_RUSTFLAGS").env("RUSTFLAGS", RUST_FLAGS))?;
 
         let compiled = target_dir.join(TARGET).join(profile).join(format!("{}.wasm", self.name));
-        let bindings = target_dir.join("bindings").join(profile).join(self.name);
-        if !is_newer(&bindings.join(format!("{}.js", self.name)), &compiled) {
+        let bindings = target_dir.join("bindings").join(format!("{quality:?}")).join(self.name);
+        let stamp = bindings.with_extension("done");
+        if !shell::is_newer(&stamp, &compiled) {
             self.bind(&compiled, &bindings, quality).with_context(|| format!("cannot bind {}", compiled.display()))?;
+            if quality == Quality::Optimised {
+                self.optimise(&bindings.join(format!("{}_bg.wasm", self.name)))?;
+            }
+            shell::write(&stamp, "")?;
         }
         shell::read_folder(bindings)
     }
 
+    fn optimise(&self, module: &Path) -> Result<()> {
+        let level = if self.release_profile == "wasm-small" { "-Oz" } else { "-O2" };
+        shell::run(node::tool(&format!("wasm-opt {level} {WASM_FEATURES}")).arg(module).arg("-o").arg(module))
+    }
+
     fn bind(&self, compiled: &Path, folder: &Path, quality: Quality) -> Result<()> {
-        let is_release = quality == Quality::Release;
+        let is_release = quality != Quality::Development;
         let mut bindgen = Bindgen::new();
         if self.is_module { bindgen.web(true) } else { bindgen.no_modules(true) }?;
         bindgen.input_path(compiled).typescript(self.is_module).omit_default_module_path(true);
         bindgen.demangle(!is_release).remove_name_section(is_release).remove_producers_section(true).generate(folder)
     }
-}
-
-fn is_newer(product: &Path, source: &Path) -> bool {
-    let modified = |path| fs::metadata(path).and_then(|file| file.modified()).ok();
-    modified(product) > modified(source)
 }

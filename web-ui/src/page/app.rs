@@ -4,6 +4,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
+use super::classroom::{AppearanceMenu, ExamplesMenu, Help, Lessons, Share, use_opening};
 use super::compare::Compare;
 use super::effects::use_effects;
 use super::explore::Explore;
@@ -17,6 +18,7 @@ const TABS: [(Tab, &str); 3] = [(Tab::Explore, "Explore"), (Tab::Compare, "Compa
 pub fn App() -> Html {
     let store = use_reducer(State::new);
     use_effects(&store);
+    use_opening(&store);
     // Compare stays mounted once it has been seen, so that a race goes on behind another tab.
     let compare_was_seen = use_mut_ref(|| false);
     *compare_was_seen.borrow_mut() |= store.tab == Tab::Compare;
@@ -27,20 +29,27 @@ pub fn App() -> Html {
                 hidden={store.tab != tab}>{ content }</div>
         }
     };
+    let (dispatcher, shows_editor) = (store.dispatcher(), store.shows_editor && store.tab == Tab::Explore);
+    let toggle_editor = move |_| dispatcher.dispatch(Action::ShowEditor(!shows_editor));
     html! {
         <ContextProvider<Store> context={store.clone()}>
-            <header class="masthead">
+            <header class="masthead" hidden={store.is_embedded}>
                 <h1>{ "pickdom" }</h1>
                 <Tabs />
                 <div class="masthead-actions">
+                    <ExamplesMenu />
                     <OpenFile />
+                    <button aria-pressed={store.shows_editor.to_string()} onclick={toggle_editor}>{ "Edit" }</button>
+                    <Share />
+                    <AppearanceMenu />
+                    <Help />
                 </div>
             </header>
             <main>
                 <Alert />
                 { panel(Tab::Explore, html! { if store.tab == Tab::Explore { <Explore /> } }) }
                 { panel(Tab::Compare, html! { if *compare_was_seen.borrow() { <Compare /> } }) }
-                { panel(Tab::Lessons, html! { if store.tab == Tab::Lessons { <></> } }) }
+                { panel(Tab::Lessons, html! { if store.tab == Tab::Lessons { <Lessons /> } }) }
             </main>
         </ContextProvider<Store>>
     }
@@ -81,11 +90,19 @@ fn Tabs() -> Html {
 #[component]
 fn Alert() -> Html {
     let store = use_store();
-    let Some(problem) = &store.problem else { return Html::default() };
+    // The editor shows a fault in the text where it is.
+    let is_editing = store.shows_editor && store.tab == Tab::Explore;
+    let Some(problem) = store.problem.as_ref().filter(|problem| !is_editing || problem.place.is_none()) else {
+        return Html::default();
+    };
+    let editor = store.dispatcher();
     let dispatcher = store.dispatcher();
     html! {
         <div class="alert">
             <p role="alert">{ &problem.message }</p>
+            if problem.place.is_some() {
+                <button class="push" onclick={move |_| editor.dispatch(Action::ShowEditor(true))}>{ "Mend it" }</button>
+            }
             <button onclick={move |_| dispatcher.dispatch(Action::DismissProblem)}>{ "Dismiss" }</button>
         </div>
     }

@@ -2,23 +2,30 @@
 
 use yew::prelude::*;
 
+use super::classroom::{Coach, Editor};
 use super::controls::{InstanceBar, Transport};
+use super::explain::{DomainsPanel, Narration};
 use super::queue::QueuePanel;
 use super::scores::ScoresPanel;
+use super::state::use_store;
 use super::tree::TreePanel;
 
 #[component]
 pub fn Explore() -> Html {
+    let store = use_store();
     html! {
         <div class="explore">
             <InstanceBar />
             <Transport />
-            <div class="narration"></div>
-            <div class="panels">
-                <TreePanel />
-                <section class="panel panel-domains" aria-label="Domains"></section>
-                <QueuePanel />
-                <ScoresPanel />
+            <Narration />
+            <div class="workspace">
+                if store.course.is_some() { <Coach /> } else if store.shows_editor { <Editor /> }
+                <div class="panels">
+                    <TreePanel />
+                    <DomainsPanel />
+                    <QueuePanel />
+                    <ScoresPanel />
+                </div>
             </div>
         </div>
     }

@@ -2,10 +2,12 @@
 
 mod answer;
 mod app;
+mod classroom;
 mod compare;
 mod controls;
 pub mod drawing;
 mod effects;
+mod explain;
 mod explore;
 pub mod format;
 pub mod host;

@@ -3,8 +3,8 @@
 use solver_core::Propagation;
 use yew::prelude::*;
 
-use super::format;
 use super::state::use_store;
+use super::{explain, format};
 use crate::protocol::{Excerpt, Outline, QueueView, Queued};
 
 fn row(name: &'static str, meaning: &'static str, content: Html) -> Html {
@@ -74,6 +74,10 @@ pub fn QueuePanel() -> Html {
     let has_picks = store.options.propagation == Propagation::Variable;
     let body = store.snapshot.as_ref().zip(store.outline.as_ref()).map(|(snapshot, outline)| {
         let queue = &snapshot.queue;
+        // A conflict discards the queue, and what matters of it is who gets the blame.
+        if let Some(blame) = &snapshot.explanation.blame {
+            return explain::blame(blame);
+        }
         html! {
             <dl class={classes!("queue", snapshot.live.then_some("is-live"))}>
                 { row("Now", "What has left the queue; Δ counts the values that it has removed", now(queue, outline)) }
@@ -87,7 +91,11 @@ pub fn QueuePanel() -> Html {
             </dl>
         }
     });
-    let holds = if has_picks { "variables whose domains have changed" } else { "constraints to be filtered" };
+    let holds = match store.snapshot.as_ref().and_then(|snapshot| snapshot.explanation.blame.as_ref()) {
+        Some(_) => "who is blamed for this conflict?",
+        None if has_picks => "variables whose domains have changed",
+        None => "constraints to be filtered",
+    };
     html! {
         <section class="panel panel-queue" aria-label="Propagation queue">
             <header class="panel-head"><h2>{ "Propagation queue" }</h2><span class="muted">{ holds }</span></header>

@@ -3,16 +3,20 @@
 use std::rc::Rc;
 
 use serde_bytes::ByteBuf;
+use solver_core::internal::source_text;
 use solver_core::{Error, Instance, Options, Progress, Solver};
 
 use super::port;
 use super::session::Session;
 use crate::browser;
+use crate::formats::{LONGEST_EDIT, too_long_to_edit};
+use crate::protocol::explanation::Answer;
 use crate::protocol::{Reply, Search, Update};
 
 #[derive(Default)]
 pub struct Explorer {
     file: Option<(Rc<ByteBuf>, Result<Instance, Error>)>,
+    epoch: u32,
     /// `None` after a failure, which the page has been told of.
     pub session: Option<Session>,
 }
@@ -27,11 +31,22 @@ impl Explorer {
 
     pub fn begin(&mut self, search: &Search) {
         self.session = None;
-        let (bytes, instance) = self.file.clone().expect("the page sends a file before it begins a search");
-        match instance.and_then(|instance| Session::begin(instance, bytes, search)) {
+        self.epoch = search.epoch;
+        let (_, instance) = self.file.clone().expect("the page sends a file before it begins a search");
+        match instance.and_then(|instance| Session::begin(instance, search)) {
             Ok(session) => self.session = Some(session),
             Err(error) => fail(search.epoch, error),
         }
+    }
+
+    /// For the editor, even if the file is not valid.
+    pub fn send_text(&self) {
+        let Some((bytes, _)) = &self.file else { return };
+        let text = match source_text(bytes) {
+            Ok(text) if text.len() > LONGEST_EDIT => Err(too_long_to_edit()),
+            text => text.map_err(|error| error.to_string()),
+        };
+        port::post(&Reply::Explore { epoch: self.epoch, update: Update::Answer(Answer::Text(text)) });
     }
 
     pub fn time_unwatched(&self, options: &Options) -> Result<f64, Error> {

@@ -20,6 +20,7 @@ use web_sys::{MessageChannel, MessageEvent};
 
 use self::session::Order;
 use crate::browser;
+use crate::protocol::explanation::Question;
 use crate::protocol::{Reply, Request};
 
 struct Worker {
@@ -39,6 +40,7 @@ impl Worker {
             (Request::TimeUnwatched(options), _) => {
                 port::post(&Reply::Timed(self.explorer.time_unwatched(&options).map_err(Into::into)));
             }
+            (Request::Ask(Question::Text), _) => self.explorer.send_text(),
             (_, None) => {}
             (Request::Move(motion), Some(session)) => session.order(Order::Move(motion)),
             (Request::Solve, Some(session)) => session.order(Order::Solve),

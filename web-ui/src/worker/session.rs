@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use serde_bytes::ByteBuf;
 use solver_core::internal::trace::Replay;
 use solver_core::{Error, Instance, Solver};
 
@@ -31,7 +30,6 @@ pub enum Order {
 pub struct Session {
     pub epoch: u32,
     instance: Instance,
-    source: Rc<ByteBuf>,
     replay: Replay,
     explainer: Explainer,
     orders: VecDeque<Order>,
@@ -43,14 +41,13 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn begin(instance: Instance, source: Rc<ByteBuf>, search: &Search) -> Result<Self, Error> {
+    pub fn begin(instance: Instance, search: &Search) -> Result<Self, Error> {
         let solver = Solver::new(&instance, &search.options)?;
         let explainer = Explainer::new(&instance, &solver);
         let outline = views::outline(&instance, &solver, &explainer);
         let session = Self {
             epoch: search.epoch,
             instance,
-            source,
             replay: Replay::new(solver, &search.forced, search.node_cap),
             explainer,
             orders: VecDeque::new(),
@@ -128,7 +125,7 @@ impl Session {
                 while self.feed.has_news {
                     self.send_frame();
                 }
-                let answer = self.explainer.answer(question, &self.replay, &self.source);
+                let answer = self.explainer.answer(question, &self.replay);
                 self.post(Update::Answer(answer));
             }
         }

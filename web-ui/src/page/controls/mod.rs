@@ -8,6 +8,7 @@ mod options;
 mod timeline;
 mod transport;
 
+pub use fields::{Select, checkbox};
 pub use instance_bar::InstanceBar;
 pub use menu::menu;
 pub use transport::Transport;

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use serde_bytes::ByteBuf;
 use solver_core::Options;
 
-use crate::protocol::explanation::Question;
+use crate::formats::lesson::Lesson;
+use crate::protocol::explanation::{Question, Wanted};
 use crate::protocol::{Cursor, Forced, Grain, Motion, Problem, Reply};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,11 +25,13 @@ pub struct Source {
     pub bytes: Rc<ByteBuf>,
     /// The example's identifier, if this is one, unedited.
     pub example: Option<Rc<str>>,
+    /// Whether it comes from the editor.
+    pub is_edit: bool,
 }
 
 impl Source {
     pub fn new(name: &str, bytes: Vec<u8>) -> Self {
-        Self { name: name.into(), bytes: Rc::new(ByteBuf::from(bytes)), example: None }
+        Self { name: name.into(), bytes: Rc::new(ByteBuf::from(bytes)), example: None, is_edit: false }
     }
 }
 
@@ -54,7 +57,27 @@ impl Setup {
     }
 }
 
+/// A lesson, and how far the student is in it.
+#[derive(Clone, PartialEq)]
+pub struct Course {
+    pub lesson: Rc<Lesson>,
+    pub page: usize,
+    /// The student's prediction on this page.
+    pub choice: Option<usize>,
+}
+
 pub enum Action {
+    ShowEditor(bool),
+    /// Leaves only Explore, for an iframe.
+    Embed(bool),
+    Follow(Option<Course>),
+    /// Chooses the picture in the Domains panel.
+    Show(Wanted),
+    CloseInspection,
+    /// Loads what the page opens with, unless the user has been quicker.
+    Welcome(Setup),
+    /// Replaces the instance, and keeps the options.
+    Revise(Source),
     ShowTab(Tab),
     ShowAnswer(bool),
     /// A file is on its way: steps and Solve wait for it, or for a `Fail`.

@@ -12,9 +12,9 @@ use solver_core::Options;
 use solver_core::internal::trace::{HeatMap, Tree};
 use yew::prelude::*;
 
-pub use action::{Action, Setup, Source, Tab};
+pub use action::{Action, Course, Setup, Source, Tab};
 
-use crate::protocol::explanation::Answers;
+use crate::protocol::explanation::{Answers, Wanted};
 use crate::protocol::{Bound, Cursor, Forced, Grain, Outline, Problem, Report, Request, Snapshot, SolutionView};
 
 pub type Store = UseReducerHandle<State>;
@@ -52,6 +52,10 @@ pub enum Effect {
 pub struct State {
     pub tab: Tab,
     pub shows_answer: bool,
+    pub shows_editor: bool,
+    pub is_embedded: bool,
+    pub course: Option<Course>,
+    pub wanted: Wanted,
     /// The latest file, even if it could not be read.
     pub source: Option<Source>,
     pub options: Options,
@@ -80,6 +84,7 @@ pub struct State {
     pub loading: bool,
     /// While a file is on its way, what the user has asked of it.
     deferred: Option<Rc<RefCell<Vec<Action>>>>,
+    has_chosen_file: bool,
     options_are_users: bool,
     /// Whether the present worker has been sent the file.
     worker_has_source: bool,

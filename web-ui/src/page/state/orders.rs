@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use solver_core::Options;
 
-use super::{Action, Effect, Pace, Setup, State};
+use super::{Action, Effect, Pace, Setup, State, Tab};
+use crate::protocol::explanation::{Question, Wanted};
 use crate::protocol::{Cursor, Forced, Grain, Motion, Request, Search};
 
 /// In bytes, which may be packed.
@@ -18,13 +19,34 @@ impl State {
         match action {
             Action::ShowTab(tab) => self.tab = tab,
             Action::ShowAnswer(is_shown) => self.shows_answer = is_shown,
-            Action::ExpectFile => self.deferred = Some(Rc::default()),
+            Action::ShowEditor(is_shown) => {
+                (self.shows_editor, self.tab, self.course) = (is_shown, Tab::Explore, None);
+                self.answers.text = None;
+            }
+            Action::Embed(is_embedded) => self.is_embedded = is_embedded,
+            Action::Follow(course) => {
+                self.shows_editor &= course.is_none();
+                self.course = course;
+            }
+            Action::Show(wanted) => {
+                self.wanted = wanted;
+                self.apply(Action::Ask(Question::Show(wanted)));
+            }
+            Action::CloseInspection => self.answers.inspection = None,
+            Action::ExpectFile => (self.deferred, self.has_chosen_file) = (Some(Rc::default()), true),
+            Action::Welcome(_) if self.has_chosen_file => {}
+            Action::Welcome(setup) => {
+                let options = if self.options_are_users { self.options.clone() } else { setup.options };
+                self.load(Setup { options, ..setup });
+            }
+            Action::Revise(source) => self.load(Setup::new(source, self.options.clone())),
             Action::Load(setup) => {
                 self.options_are_users = false;
                 self.load(setup);
             }
             Action::Open(source) => {
                 let options = if self.options_are_users { self.options.clone() } else { Options::default() };
+                self.course = None;
                 self.load(Setup::new(source, options));
             }
             Action::SetOptions(options) => self.set_options(options),
@@ -57,7 +79,7 @@ impl State {
             Action::Pause => self.pause(Pace::Paused),
             Action::Stop => self.stop(),
             Action::ExportTrace => self.export_trace(),
-            Action::Ask(question) => self.want(Effect::Send(Request::Ask(question))),
+            Action::Ask(question) => self.ask(question),
             Action::Fail(problem) => (self.problem, self.deferred) = (Some(problem), None),
             Action::DismissProblem => self.problem = None,
             Action::Receive(reply) => self.receive(reply),
@@ -71,9 +93,13 @@ impl State {
                 self.lose_worker();
             }
             (self.worker_has_source, self.outline, self.snapshot) = (false, None, None);
+            self.answers.text = None;
+            if self.wanted != Wanted::Network {
+                self.wanted = Wanted::ActiveSheet;
+            }
         }
         (self.source, self.options, self.forced) = (Some(source), options, forced);
-        self.shows_answer = false;
+        (self.shows_answer, self.has_chosen_file) = (false, true);
         self.begin(cursor);
         self.deferred.take().into_iter().flat_map(|deferred| deferred.take()).for_each(|action| self.apply(action));
     }
@@ -110,6 +136,20 @@ impl State {
         let (options, forced) = (self.options.clone(), self.forced.clone());
         self.want(Effect::Send(Request::Begin(Search { epoch: self.epoch, options, forced, node_cap: self.node_cap })));
         self.order(Request::Move(Motion::To(cursor)));
+        if self.wanted != Wanted::ActiveSheet {
+            self.ask(Question::Show(self.wanted));
+        }
+    }
+
+    /// The worker answers once the cursor rests.
+    fn ask(&mut self, question: Question) {
+        match question {
+            Question::Text if !self.worker_has_source => self.begin(Cursor::default()),
+            Question::Text => {}
+            _ if self.pace == Pace::Solving || matches!(question, Question::Inspect { .. }) => self.interrupt(),
+            _ => {}
+        }
+        self.want(Effect::Send(Request::Ask(question)));
     }
 
     fn order(&mut self, request: Request) {

@@ -1,0 +1,87 @@
+//! What the page opens with: the link in its address, or else the edit that the user left, or else an example.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo_events::EventListener;
+use wasm_bindgen_futures::spawn_local;
+use yew::prelude::*;
+
+use super::examples::{edited, fetch};
+use super::{share, storage};
+use crate::formats::examples;
+use crate::formats::link::{Link, Shared};
+use crate::formats::saved::Edit;
+use crate::page::host;
+use crate::page::state::{Action, Setup, Source, State, Store, Tab};
+
+type Dispatcher = UseReducerDispatcher<State>;
+
+fn link_in_address() -> Option<Result<Link, String>> {
+    Link::read(&host::window().location().hash().ok()?)
+}
+
+async fn open_link(link: Link, dispatcher: &Dispatcher) -> Result<Setup, String> {
+    dispatcher.dispatch(Action::SetGrain(link.grain));
+    dispatcher.dispatch(Action::Embed(link.embed));
+    let source = match link.instance {
+        Shared::Example(id) => fetch(&id).await?,
+        Shared::File { name, bytes } => Source::new(&name, bytes),
+    };
+    Ok(Setup { source, options: link.options, forced: link.forced, cursor: link.cursor })
+}
+
+async fn usual_setup() -> Result<Setup, String> {
+    let source = match storage::load::<Edit>() {
+        Ok(Some(edit)) if edit.current => edited(edit),
+        _ => fetch(examples::FIRST).await?,
+    };
+    Ok(Setup::new(source, examples::options()))
+}
+
+/// `linked` is told which source the address stands for.
+async fn open(dispatcher: Dispatcher, linked: Rc<RefCell<Option<Source>>>, load: fn(Setup) -> Action) {
+    let setup = match link_in_address() {
+        Some(Ok(link)) => open_link(link, &dispatcher).await,
+        Some(Err(message)) => Err(message),
+        None => usual_setup().await,
+    };
+    match setup {
+        Ok(setup) => {
+            linked.replace(Some(setup.source.clone()));
+            dispatcher.dispatch(load(setup));
+        }
+        Err(message) => dispatcher.dispatch(Action::Fail(message.into())),
+    }
+}
+
+#[hook]
+pub fn use_opening(store: &Store) {
+    let (dispatcher, linked) = (store.dispatcher(), use_mut_ref(|| None));
+    use_effect_with((), {
+        let linked = linked.clone();
+        move |()| {
+            spawn_local(open(dispatcher.clone(), linked.clone(), Action::Welcome));
+            let on_new_link = EventListener::new(&host::window(), "hashchange", move |_| {
+                if link_in_address().is_some() {
+                    dispatcher.dispatch(Action::ShowTab(Tab::Explore));
+                    dispatcher.dispatch(Action::Follow(None));
+                    spawn_local(open(dispatcher.clone(), linked.clone(), Action::Load));
+                }
+            });
+            move || drop(on_new_link)
+        }
+    });
+    // A reload must not bring back what the user has moved on from.
+    use_effect_with(store.source.clone(), move |source| {
+        let Some(source) = source else { return };
+        if linked.take().as_ref() != Some(source) {
+            share::set_address("");
+            if let Ok(Some(edit)) = storage::load::<Edit>()
+                && edit.current != source.is_edit
+            {
+                storage::save(&Edit { current: source.is_edit, ..edit });
+            }
+        }
+    });
+}

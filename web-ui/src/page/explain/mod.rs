@@ -1,0 +1,13 @@
+//! What a step means: its sentence, the domains and the network, why a value went, and who is blamed.
+
+mod blame;
+mod inspector;
+mod marks;
+mod narration;
+mod network;
+mod panel;
+mod sheet;
+
+pub use blame::blame;
+pub use narration::{Narration, prose};
+pub use panel::DomainsPanel;

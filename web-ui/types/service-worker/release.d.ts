@@ -1,0 +1,2 @@
+/** What `cargo xtask dist` puts in front of the service worker. */
+declare const RELEASE: { id: string; addresses: string[] };

@@ -1,0 +1,45 @@
+//! Every check, the quick ones first.
+
+use std::env;
+
+use anyhow::Result;
+
+use crate::shell::{self, command, run};
+use crate::toolchain::Toolchain;
+use crate::{dist, node, python};
+
+pub fn require_browsers() -> Result<()> {
+    if env::var_os("PICKDOM_CHROMIUM").is_none() {
+        shell::require(
+            &["chromium", "chromium-browser", "google-chrome"],
+            "chromium fonts-dejavu-core",
+            "Testing the page",
+        )?;
+    }
+    if env::var_os("PICKDOM_FIREFOX").is_none() {
+        shell::require(&["firefox-esr", "firefox"], "firefox-esr", "Testing the page")?;
+    }
+    Ok(())
+}
+
+pub fn all() -> Result<()> {
+    run(&mut command("cargo fmt --all --check"))?;
+    run(&mut command("cargo fmt --manifest-path fuzz/Cargo.toml --check"))?;
+    node::install()?;
+    run(&mut node::tool("biome check --error-on-warnings"))?;
+    require_browsers()?;
+    shell::require(&["parallel"], "parallel", "Testing pickdom compare")?;
+    // Found now, so that two threads do not both set out to install packages.
+    Toolchain::find()?;
+    let python = python::with_pycsp3()?;
+    // The wasm builds spend most of their time on one core, so the native ones go beside them.
+    std::thread::scope(|scope| {
+        let packages = scope.spawn(dist::build);
+        let native = run(&mut command("cargo clippy --workspace --all-targets --locked -- --deny warnings"))
+            .and_then(|()| run(&mut command("cargo test --workspace --locked")));
+        packages.join().expect("packaging does not panic").and(native)
+    })?;
+    run(&mut node::tool("tsc"))?;
+    run(&mut node::tool("tsc --project web-ui/types/service-worker"))?;
+    run(node::tool("playwright test").env("PICKDOM_SITE", "dist/site").env("PICKDOM_PYTHON", python))
+}
