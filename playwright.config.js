@@ -21,7 +21,10 @@ export default defineConfig({
     launchOptions: { executablePath: findChromium() },
     screenshot: "only-on-failure",
   },
-  projects: [{ name: "page", testDir: "tests/browser", use: { serviceWorkers: "block" } }],
+  projects: [
+    { name: "page", testDir: "tests/browser", use: { serviceWorkers: "block" } },
+    { name: "packages", testDir: "tests/packages" },
+  ],
   webServer: {
     command: "node tests/support/serve-site.js",
     env: { PICKDOM_SITE: process.env.PICKDOM_SITE ?? "target/site", PICKDOM_PORT: String(port) },

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // `pickdom solve`, from the solver as the browser runs it.
 
-import { openSync, readFileSync, realpathSync, existsSync, writeFileSync } from "node:fs";
+import { existsSync, openSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
 import { drive, PickdomError } from "./search.js";
@@ -105,9 +105,11 @@ function traceWriter(path, instance) {
 async function main() {
   const { values, positionals } = readArguments();
   if (values.help) return print(USAGE);
-  if (values.version) return print(`pickdom ${JSON.parse(readFileSync(new URL("package.json", import.meta.url), "utf8")).version}\n`);
+  if (values.version)
+    return print(`pickdom ${JSON.parse(readFileSync(new URL("package.json", import.meta.url), "utf8")).version}\n`);
   const [command, file] = positionals;
-  if (command !== "solve" || file === undefined || positionals.length > 2) throw badUsage("expected: pickdom solve FILE (see --help)");
+  if (command !== "solve" || file === undefined || positionals.length > 2)
+    throw badUsage("expected: pickdom solve FILE (see --help)");
   const options = optionsOf(values);
   const bytes = file === "-" ? await buffer(process.stdin) : readFileSync(file);
   let signalled = false;
@@ -119,7 +121,13 @@ async function main() {
   const json = values.json ?? false;
   const trace = values.trace === undefined ? undefined : traceWriter(values.trace, file);
   try {
-    await drive(bytes, options, { json, trace, print, seconds: () => performance.now() / 1000, isStopped: () => signalled });
+    await drive(bytes, options, {
+      json,
+      trace,
+      print,
+      seconds: () => performance.now() / 1000,
+      isStopped: () => signalled,
+    });
   } catch (error) {
     if (!(error instanceof PickdomError) || error.kind === "usage") throw error;
     if (error.kind === "unsupported" && !json) print("s UNSUPPORTED\n");

@@ -38,7 +38,8 @@ export async function solve(input, options = {}) {
         for (const line of lines.split("\n")) if (line) onEvent(JSON.parse(line));
       }),
     onSolution: (search) => onSolution?.(JSON.parse(search.solution()), search.cost() ?? null),
-    onSlice: (search) => onProgress?.({ statistics: JSON.parse(search.statistics()), cost: search.cost() ?? null, seconds: seconds() }),
+    onSlice: (search) =>
+      onProgress?.({ statistics: JSON.parse(search.statistics()), cost: search.cost() ?? null, seconds: seconds() }),
   });
   signal?.throwIfAborted();
   return JSON.parse(answer);

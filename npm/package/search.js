@@ -49,10 +49,12 @@ function optionsAsJson(options) {
   const fields = [];
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || DRIVER_OPTIONS.includes(name)) continue;
-    if (!Object.hasOwn(SEARCH_OPTIONS, name)) throw new PickdomError({ kind: "usage", message: `unknown option ${name}` });
+    if (!Object.hasOwn(SEARCH_OPTIONS, name))
+      throw new PickdomError({ kind: "usage", message: `unknown option ${name}` });
     fields.push(`"${SEARCH_OPTIONS[name]}":${typeof value === "bigint" ? value : JSON.stringify(value)}`);
   }
-  if (!((options.timeLimit ?? 0) >= 0)) throw new PickdomError({ kind: "usage", message: "the time limit is a number of seconds" });
+  if (!((options.timeLimit ?? 0) >= 0))
+    throw new PickdomError({ kind: "usage", message: "the time limit is a number of seconds" });
   return `{${fields.join(",")}}`;
 }
 

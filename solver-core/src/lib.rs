@@ -1,4 +1,5 @@
-//! An XCSP3 constraint solver: bytes in, events and answers out.
+#![doc = include_str!("../README.md")]
+#![warn(missing_docs)]
 
 mod check;
 mod compare;

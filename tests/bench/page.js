@@ -5,13 +5,12 @@
 // The large trees are those of 15 pigeons in 14 holes. Each FILE adds a row to the table of the live view's cost.
 
 import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { chromium } from "@playwright/test";
-import sirv from "sirv";
 import { findChromium } from "../support/browsers.js";
 import { Explore } from "../support/explore.js";
+import { host } from "../support/host.js";
 import { golomb, pigeons } from "../support/models.js";
 import { framesPerSecond, timeAction, timeUnwatched, watchLongTasks } from "./probes.js";
 
@@ -25,14 +24,13 @@ const { values: settings, positionals: files } = parseArgs({
 });
 const sizes = settings.nodes.split(",").map(Number);
 
-const server = createServer(sirv(settings.site));
-await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+const { address, stop } = await host(settings.site);
 const browser = await chromium.launch({ executablePath: findChromium() });
 
 async function withInstance(content, nodeLimit, measure) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
   const options = { Heuristic: "pick3", "Node limit": nodeLimit };
-  const figures = await measure(await Explore.with(page, content, options, `http://127.0.0.1:${server.address().port}`));
+  const figures = await measure(await Explore.with(page, content, options, address));
   await page.close();
   return figures;
 }
@@ -102,4 +100,4 @@ for (const file of files) {
 }
 
 await browser.close();
-server.close();
+stop();

@@ -8,7 +8,11 @@ test("a compressed optimisation instance moves every panel and ends at its optim
   await explore.open(gzipSync(golomb(6)), "Ruler.xml.gz");
   await expect(page.getByLabel("Heuristic", { exact: true })).toHaveValue("auto");
   await expect(explore.scores).toContainText("auto gave run 1 to");
-  const panels = async () => [await explore.picture(), await explore.queue.innerText(), await explore.scores.innerText()];
+  const panels = async () => [
+    await explore.picture(),
+    await explore.queue.innerText(),
+    await explore.scores.innerText(),
+  ];
   const before = await panels();
   await explore.press("Solve");
   await expect(explore.result).toHaveText("Optimum 17");
@@ -65,7 +69,13 @@ test("the options reach the search", async ({ page }) => {
   await expect(explore.result).toHaveText("Unknown at the node limit");
 
   await explore.open(pigeons(6), "pigeons.xml");
-  await solve({ "Node limit": 900, Restarts: "luby", Heuristic: "pick3", "Solution saving": false, "Seed for ties": 3 });
+  await solve({
+    "Node limit": 900,
+    Restarts: "luby",
+    Heuristic: "pick3",
+    "Solution saving": false,
+    "Seed for ties": 3,
+  });
   expect(await explore.statistic("Nogoods")).toBeGreaterThan(0);
   await solve({ "Nogoods at restarts": false });
   expect(await explore.statistic("Restarts")).toBeGreaterThan(0);

@@ -10,6 +10,9 @@ export class Explore {
     this.tree = page.getByRole("region", { name: "Search tree" });
     this.queue = page.getByRole("region", { name: "Propagation queue" });
     this.scores = page.getByRole("region", { name: "Heuristic scores" });
+    this.domains = page.getByRole("region", { name: "Domains" });
+    this.inspector = page.getByRole("group", { name: "Inspector" });
+    this.sentence = page.locator(".narration p");
     this.canvas = this.tree.locator("canvas");
     this.place = page.locator(".timeline-place");
   }
@@ -21,6 +24,19 @@ export class Explore {
     await explore.open(content);
     await explore.choose(options);
     return explore;
+  }
+
+  /** Opens the page at a link, given without its version. */
+  static async at(page, link) {
+    const explore = new Explore(page);
+    await page.goto(link ? `./#v=1&${link}` : "./");
+    await expect(explore.sentence).not.toBeEmpty();
+    await explore.idle();
+    return explore;
+  }
+
+  value(name, value) {
+    return this.domains.locator(`[title="${name}"] [data-value="${value}"]`);
   }
 
   async open(content, name = "model.xml") {

@@ -24,7 +24,7 @@ pub enum Chooser {
     Heuristic,
     /// Last-conflict reasoning, which overrides the heuristic.
     LastConflict,
-    /// Neighbourhood search, keeping a value of the best solution.
+    /// Neighbourhood search, trying the variables of a solution in another order.
     Neighbourhood,
     /// The random probing that initialises a heuristic.
     Probing,
@@ -42,7 +42,7 @@ pub enum RunKind {
     Complete,
     /// One random dive that initialises a heuristic.
     Probing,
-    /// Search near the best solution.
+    /// Search near an earlier solution. Its root keeps some of that solution's values, without any event.
     Neighbourhood,
     /// Search under a bound well past the best solution.
     Bold,

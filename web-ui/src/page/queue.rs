@@ -56,7 +56,7 @@ fn now(queue: &QueueView, outline: &Outline) -> Html {
 fn credits(queue: &QueueView, outline: &Outline) -> Html {
     let Excerpt { entries, total } = &queue.credits;
     if *total == 0 {
-        return nothing("no pick has removed a value yet");
+        return nothing("empty");
     }
     let earlier = total - entries.len() as u32;
     let chips = entries.iter().zip(earlier..).map(|(pick, position)| {

@@ -63,7 +63,7 @@ fn sentence(Choice { variable, value, reason }: &Choice, heuristic: &str) -> Str
     match reason {
         Reason::Score => format!("decides {variable} = {value}, the choice of {heuristic}."),
         Reason::LastConflict => format!("decides {variable} = {value}: a recent conflict overrides the scores."),
-        Reason::Neighbourhood => format!("keeps {variable} = {value} from its best solution."),
+        Reason::Neighbourhood => format!("decides {variable} = {value}, next in the order that it is trying."),
         Reason::Probing => format!("tries {variable} = {value} at random, to prime its scores."),
         Reason::Refutation => format!("backtracks to {variable} ≠ {value}."),
     }

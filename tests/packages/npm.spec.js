@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { expect } from "@playwright/test";
+import { PICKDOM, test } from "../support/command.js";
+import { host } from "../support/host.js";
+import { golomb, pigeons } from "../support/models.js";
+
+const WASM = resolve("dist/npm/cli.mjs");
+const HEURISTICS = "lex dom wdeg wdeg-dom cacd chs frba pick0 pick1 pick2 pick3 impact activity counting auto".split(
+  " ",
+);
+
+const PROGRAM = `
+import { PickdomError, solve } from "pickdom";
+
+const events = new Set<string>();
+const costs: (number | null)[] = [];
+const result = await solve(${JSON.stringify(golomb(5))}, {
+  heuristic: "pick3",
+  onEvent: ({ event }) => events.add(event),
+  onSolution: (_, cost) => costs.push(cost),
+});
+const control = new AbortController();
+const endless = solve(${JSON.stringify(pigeons(15))}, { signal: control.signal, onProgress: () => control.abort() });
+const aborted = await endless.catch((error: Error) => error.name);
+const refused = await solve("<instance").catch((error) => error instanceof PickdomError && [error.kind, error.line]);
+console.log(JSON.stringify([result.status, result.cost, costs.at(-1), events.has("pick"), aborted, refused]));
+`;
+const OUTPUT = '["optimum",11,11,true,"AbortError",["invalid",1]]';
+
+test("the tarball, in an empty folder, is typed and solves in Node, in a browser and as a command", async ({
+  page,
+  folder,
+}) => {
+  folder.write("package.json", '{"type": "module"}');
+  const tarball = folder.run("npm", "pack", "--silent", resolve("dist/npm")).trim();
+  folder.run("npm", "install", "--offline", "--no-audit", tarball);
+  folder.write("program.ts", PROGRAM);
+  folder.run(resolve("node_modules/.bin/tsc"), ..."program.ts --strict --module nodenext --target es2023".split(" "));
+  expect(folder.run("node", "program.js").trim()).toBe(OUTPUT);
+
+  folder.write("ruler.xml", golomb(5));
+  expect(folder.run("npm", "exec", "--no", "--", "pickdom", "solve", "ruler.xml")).toContain("o 11\ns OPTIMUM FOUND\n");
+
+  const imports = JSON.stringify({ imports: { pickdom: "./node_modules/pickdom/index.js" } });
+  folder.write(
+    "index.html",
+    `<script type="importmap">${imports}</script><script type="module" src="program.js"></script>`,
+  );
+  const { address, stop } = await host(folder.path);
+  const [message] = await Promise.all([page.waitForEvent("console", (it) => it.type() === "log"), page.goto(address)]);
+  expect(message.text()).toBe(OUTPUT);
+  stop();
+});
+
+test("native and wasm make the same decisions", ({ folder }) => {
+  const searches = HEURISTICS.flatMap((name) => [
+    `golomb --heuristic ${name}`,
+    `hard-colouring --heuristic ${name} --seed 3`,
+  ]);
+  searches.push("job-shop --seed 1", "magic-square --value random --restarts luby", "knapsack --value bivs");
+  for (const search of searches) {
+    const [example, ...flags] = search.split(" ");
+    const words = ["solve", resolve(`www/examples/${example}.xml`), "--node-limit", "800", ...flags, "--trace"];
+    expect(folder.run("node", WASM, ...words, "wasm"), search).toBe(folder.run(PICKDOM, ...words, "native"));
+    const [wasm, native] = ["wasm", "native"].map((name) => readFileSync(folder.file(name), "utf8"));
+    expect(native).toContain('"event":"decision"');
+    expect(wasm === native, search).toBe(true);
+  }
+});
+
+test("native and wasm walk through the same neighbourhoods", ({ folder }) => {
+  for (const name of ["JobShop-10-8", "Knapsack-30-5", "Bandwidth-34-60"]) {
+    const words = ["solve", resolve(`www/study/${name}.xml`), "--node-limit", "20000", "--json"];
+    const [wasm, native] = [folder.run("node", WASM, ...words), folder.run(PICKDOM, ...words)].map(JSON.parse);
+    expect([wasm.statistics, wasm.solution]).toEqual([native.statistics, native.solution]);
+  }
+});

@@ -1,0 +1,37 @@
+// The native command, and folders outside the checkout to run things in.
+
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { test as base } from "@playwright/test";
+
+export const TARGET = resolve(process.env.CARGO_TARGET_DIR ?? "target");
+/** `cargo test` builds it. */
+export const PICKDOM = join(TARGET, "debug", "pickdom");
+
+class Folder {
+  path = mkdtempSync(join(tmpdir(), "pickdom-"));
+
+  file(name) {
+    return join(this.path, name);
+  }
+
+  write(name, content) {
+    writeFileSync(this.file(name), content);
+    return this.file(name);
+  }
+
+  run(program, ...words) {
+    return execFileSync(program, words, { cwd: this.path, encoding: "utf8", maxBuffer: 1e9, stdio: "pipe" });
+  }
+}
+
+export const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  folder: async ({}, use) => {
+    const folder = new Folder();
+    await use(folder);
+    rmSync(folder.path, { recursive: true });
+  },
+});
