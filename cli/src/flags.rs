@@ -2,7 +2,6 @@
 
 use clap::Args;
 use clap::error::ErrorKind;
-use solver_core::internal::Part;
 use solver_core::{Heuristic, Options, Propagation, Restarts, ValueOrder};
 
 #[derive(Debug, Args)]
@@ -29,9 +28,6 @@ pub struct SearchFlags {
     /// Stop after this many decisions. Unlike a time limit, it gives the same result on any machine
     #[arg(long, value_name = "N")]
     pub node_limit: Option<u64>,
-    /// For benchmarks: the part of auto to leave out
-    #[arg(long, hide = true)]
-    without: Option<Part>,
 }
 
 impl SearchFlags {
@@ -41,7 +37,7 @@ impl SearchFlags {
         (options.heuristic, options.seed, options.node_limit) = (heuristic, seed, self.node_limit);
         (options.value, options.restarts, options.propagation) = (self.value, self.restarts, self.propagation);
         (options.nogoods, options.solution_saving) = (!self.no_nogoods, !self.no_solution_saving);
-        (options.last_conflict, options.without) = (self.last_conflict, self.without);
+        options.last_conflict = self.last_conflict;
         options.validate().unwrap_or_else(|error| refuse(error));
         options
     }

@@ -141,6 +141,8 @@ named_choices! {
         Bandit = "bandit",
         /// The value orders other than the smallest value.
         Values = "values",
+        /// Short runs that go on from the values of the last, until there is a solution.
+        Repairs = "repairs",
         /// Large neighbourhood search.
         Neighbourhoods = "neighbourhoods",
         /// Its steps to solutions that are no better.

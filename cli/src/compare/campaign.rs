@@ -56,7 +56,8 @@ pub fn run(
             let news = printable(&describe(&record));
             // Without a terminal there is no bar, and a log gets a line for each run.
             if bar.is_hidden() || record.status.is_failure() {
-                bar.suspend(|| eprintln!("[{}/{}] {news}", bar.position(), runs.len()));
+                let done = bar.position();
+                bar.suspend(|| eprintln!("[{done}/{}] {news}", runs.len()));
             }
             bar.set_message(news);
             let rivals = by_file.entry(record.job.digest.clone()).or_default();

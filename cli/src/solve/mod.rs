@@ -15,6 +15,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, anyhow};
 use clap::Args;
 use signal_hook::consts::{SIGINT, SIGTERM};
+use solver_core::internal::Part;
 use solver_core::internal::output::Format;
 use solver_core::{Enumeration, Error, ErrorKind, Heuristic};
 
@@ -52,12 +53,16 @@ pub struct SolveArguments {
     /// Write every event of the search to this file, as JSON lines
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
+    /// For benchmarks: the part of auto to leave out
+    #[arg(long, hide = true)]
+    without: Option<Part>,
     #[command(flatten)]
     search: SearchFlags,
 }
 
 pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
     let mut options = arguments.search.options(arguments.heuristic, arguments.seed);
+    options.without = arguments.without;
     options.enumeration = match (arguments.all, arguments.count) {
         (true, _) => Enumeration::All,
         (_, true) => Enumeration::Count,

@@ -9,7 +9,9 @@ use super::Builder;
 use crate::engine::{Domains, Literal};
 use crate::error::Error;
 use crate::model::{Table, Var};
-use crate::propagators::table::{BinaryTable, CompactTable, Matrix, SmallIndex, SmallTable, TableIndex};
+use crate::propagators::table::{
+    BinaryTable, CompactTable, Matrix, NarrowIndex, NarrowTable, SmallIndex, SmallTable, TableIndex,
+};
 
 /// The most pairs of values for a matrix, and the most for each row of the table.
 const MATRIX_PAIRS: u64 = 1 << 20;
@@ -21,7 +23,18 @@ const STARRED_COMPLEMENT_TUPLES: u64 = 1 << 17;
 #[derive(Clone)]
 enum Index {
     Small(Rc<SmallIndex>),
+    Narrow(Rc<NarrowIndex>),
     Large(Rc<TableIndex>),
+}
+
+impl Index {
+    fn new(table: &Table) -> Self {
+        if let Some(small) = SmallIndex::new(table) {
+            return Self::Small(Rc::new(small));
+        }
+        let large = TableIndex::new(table);
+        NarrowIndex::new(&large).map_or_else(|| Self::Large(Rc::new(large)), |narrow| Self::Narrow(Rc::new(narrow)))
+    }
 }
 
 /// What has been built for each table, by its address.
@@ -112,11 +125,11 @@ impl Builder {
     }
 
     fn post_supports(&mut self, vars: &[Var], table: &Arc<Table>) {
-        let make = || {
-            SmallIndex::new(table)
-                .map_or_else(|| Index::Large(Rc::new(TableIndex::new(table))), |small| Index::Small(Rc::new(small)))
-        };
-        match self.tables.supports.entry(Arc::as_ptr(table)).or_insert_with(make).clone() {
+        match self.tables.supports.entry(Arc::as_ptr(table)).or_insert_with(|| Index::new(table)).clone() {
+            Index::Narrow(index) => {
+                let table = NarrowTable::new(vars, index, &mut self.domains);
+                self.post(table);
+            }
             Index::Small(index) => self.post(SmallTable { vars: vars.into(), index }),
             Index::Large(index) => {
                 let table = CompactTable::new(vars, index, true, &mut self.domains);

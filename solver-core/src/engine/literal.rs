@@ -24,12 +24,25 @@ impl Literal {
         var
     }
 
-    #[inline]
+    /// `None` while it can be either.
+    #[inline(always)]
+    pub fn truth(self, domains: &Domains) -> Option<bool> {
+        let (min, max) = domains.bounds(self.var());
+        let decided = |is_true: bool, is_false: bool| (is_true | is_false).then_some(is_true);
+        match self {
+            Self::Equal(var, value) => decided(min == max && min == value, !domains.contains(var, value)),
+            Self::NotEqual(var, value) => decided(!domains.contains(var, value), min == max && min == value),
+            Self::AtMost(_, value) => decided(max <= value, min > value),
+            Self::AtLeast(_, value) => decided(min >= value, max < value),
+        }
+    }
+
+    #[inline(always)]
     pub fn is_true(self, domains: &Domains) -> bool {
         (!self).is_false(domains)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_false(self, domains: &Domains) -> bool {
         match self {
             Self::Equal(var, value) => !domains.contains(var, value),

@@ -7,7 +7,7 @@ mod nogoods;
 mod propagation;
 mod propagator;
 
-pub use domains::{Cell, Cells, Domains, VALUE_LIMIT, bits};
+pub use domains::{Bitset, Cell, Cells, Domains, VALUE_LIMIT, bits};
 pub use literal::Literal;
 pub use network::{Auxiliary, Network, NetworkBuilder, Origin};
 pub use propagation::{Engine, Failure, Outcome, Waiting};

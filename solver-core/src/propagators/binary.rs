@@ -94,6 +94,10 @@ impl Propagator for Equal {
     #[inline]
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         domains.keep_common(self.x, self.y, self.offset)?;
+        if domains.is_fixed(self.x) {
+            domains.fix(self.y, domains.min(self.x) - self.offset)?;
+            return domains.retire();
+        }
         if domains.size(self.x) == domains.size(self.y) {
             return Ok(());
         }

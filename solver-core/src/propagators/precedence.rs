@@ -67,8 +67,7 @@ impl Propagator for Precedence {
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         let (mut start, mut most) = (domains.get(self.start), domains.get(self.introduced));
         let enough = self.values.len() - usize::from(!self.covered);
-        for at in start..self.vars.len() {
-            let var = self.vars[at];
+        for (at, &var) in self.vars.iter().enumerate().skip(start) {
             self.most[at] = most;
             if most < self.values.len() {
                 self.remove_from_rank(domains, var, most + 1)?;

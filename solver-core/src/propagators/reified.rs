@@ -36,10 +36,11 @@ impl<P: Refutable> Propagator for Implies<P> {
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        if self.literal.is_true(domains) {
+        let truth = self.literal.truth(domains);
+        if truth == Some(true) {
             return self.consequence.propagate(domains);
         }
-        if self.literal.is_false(domains) || self.consequence.is_refuted(domains) {
+        if truth == Some(false) || self.consequence.is_refuted(domains) {
             (!self.literal).enforce(domains)?;
             return domains.retire();
         }
@@ -65,10 +66,8 @@ impl<P: Refutable, Q: Refutable> Propagator for Switch<P, Q> {
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let truth = if self.literal.is_true(domains) {
-            true
-        } else if self.literal.is_false(domains) {
-            false
+        let truth = if let Some(truth) = self.literal.truth(domains) {
+            truth
         } else if self.when_true.is_refuted(domains) {
             (!self.literal).enforce(domains)?;
             false

@@ -31,6 +31,7 @@ pub struct Run {
     pub values: Values,
     /// A value for each variable, tried first while it is left.
     pub guide: Option<Rc<[i64]>>,
+    pub reports_phase: bool,
     /// It ends after this many conflicts.
     pub cutoff: u64,
     /// What it assumes, for as long as it lasts.
@@ -50,7 +51,15 @@ pub struct Premises {
 impl Run {
     pub fn complete(value: ValueOrder, cutoff: u64) -> Self {
         let values = Values::Order(value);
-        Self { kind: RunKind::Complete, heuristic: 0, values, guide: None, cutoff, premises: None }
+        Self {
+            kind: RunKind::Complete,
+            heuristic: 0,
+            values,
+            guide: None,
+            reports_phase: false,
+            cutoff,
+            premises: None,
+        }
     }
 }
 
@@ -70,6 +79,8 @@ pub struct Report {
     pub exhausted: bool,
     /// The largest subtree that it closed is 2 to the minus this of the search space.
     pub closed_bits: Option<f64>,
+    /// If it was asked for: its guide, with the values that were fixed when it was cut off.
+    pub phase: Option<Rc<[i64]>>,
 }
 
 #[derive(Clone)]

@@ -38,6 +38,12 @@ impl Solver {
         self.report.closed_bits = branch.iter().position(|decision| !decision.positive).map(|first_refutation| {
             branch[..=first_refutation].iter().map(|decision| libm::log2(decision.size as f64)).sum()
         });
+        if self.run.reports_phase {
+            let (domains, guide) = (&self.engine.domains, self.run.guide.as_deref());
+            let earlier = |index: usize| guide.map_or(i64::MIN, |guide| guide[index]);
+            self.report.phase =
+                Some(domains.variables().map(|var| domains.value(var).unwrap_or(earlier(var.index()))).collect());
+        }
         while self.depth > 0 {
             self.unassign();
         }

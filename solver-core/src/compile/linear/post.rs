@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::model::{Expr, Operator, ValueSet, Var};
 use crate::propagators::arithmetic::Shifted;
 use crate::propagators::binary::{Equal, Precedes};
-use crate::propagators::linear::{SumAtMost, SumBetween, SumNotEqual, Term};
+use crate::propagators::linear::{SumAtMost, SumBetween, SumNotEqual, Term, TwoValuedSum};
 use crate::propagators::reified::{Implies, Switch};
 
 /// From this many terms on, keeping the total is cheaper than adding it up.
@@ -97,6 +97,14 @@ impl Builder {
         } else if let Some(equation) = test.as_equation() {
             if test.inside { self.post(equation) } else { self.post(equation.negated()) }
         } else if test.inside && test.low == test.high && test.low > test.least && self.post_small_equation(&test)? {
+        } else if test.inside
+            && test.is_narrow
+            && test.low > test.least
+            && test.terms.iter().all(|term| self.domains.size(term.var) <= 2)
+        {
+            let limits = [test.least, test.low, test.high, test.most].map(|limit| limit as i64);
+            let sum = TwoValuedSum::new(&test.terms, limits, &mut self.domains);
+            self.post(sum);
         } else if test.inside && test.is_narrow && test.terms.len() >= LONG_SUM {
             for side in [test.mirrored(), test].into_iter().filter(|side| side.high < side.most) {
                 let limit = self.domains.cell(side.high as i64);

@@ -263,10 +263,10 @@ fn rank(dice: &mut Dice) -> Rank {
 
 fn table(dice: &mut Dice) -> (Kind, Claim) {
     let (list, rows, stars) = (dice.list(-1, 3), dice.one_of(&[0, 1, 4, 12, 60, 200, 700]), dice.one_of(&[0, 0, 10]));
-    let scattered = dice.chance(30);
+    let (scattered, has_outliers) = (dice.chance(30), dice.chance(40));
     let cells = dice.several(rows * list.len(), |dice| match dice.below(100) {
         draw if draw < stars => Table::ANY,
-        97.. => dice.one_of(&[70, 130, 200_000]),
+        97.. if has_outliers => dice.one_of(&[70, 130, 200_000]),
         50.. if scattered => dice.between(4, 900) as i32,
         _ => dice.between(-1, 3) as i32,
     });

@@ -4,12 +4,15 @@
 //! goes through `Domains::commit`, which trails it, counts it and wakes the variable.
 
 pub mod bits;
+mod bitsets;
 mod narrow;
 mod query;
 mod trail;
 
 use std::collections::VecDeque;
 
+pub use bitsets::Bitset;
+use bitsets::Bitsets;
 pub use trail::{Cell, Cells};
 use trail::{Slot, Trail};
 
@@ -72,6 +75,7 @@ pub struct Domains {
     words: Vec<u64>,
     holes: Vec<Vec<(i64, i64)>>,
     cells: Vec<Slot>,
+    bitsets: Bitsets,
     trail: Trail,
     pub(super) queue: VecDeque<Var>,
     /// One bit for each group of variables in which a domain has changed, in either direction.
@@ -205,6 +209,7 @@ impl Domains {
             + size_of_val(&self.words[..])
             + size_of_val(&self.cells[..])
             + holes
+            + self.bitsets.memory()
             + self.trail.memory()
     }
 }

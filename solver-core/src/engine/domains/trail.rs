@@ -50,13 +50,14 @@ pub(super) struct Slot {
     index: u32,
 }
 
-/// The lengths of the trail's four parts.
+/// The lengths of the trail's parts.
 #[derive(Clone, Copy, Default)]
 struct Mark {
     domains: u32,
     cells: u32,
     words: u32,
     holes: u32,
+    bitsets: u32,
 }
 
 #[derive(Clone, Default)]
@@ -124,6 +125,7 @@ impl Domains {
             cells: trail.cells.len() as u32,
             words: trail.words.len() as u32,
             holes: trail.holes.len() as u32,
+            bitsets: self.bitsets.saved as u32,
         };
     }
 
@@ -145,6 +147,7 @@ impl Domains {
         for (index, word) in self.trail.words.drain(level.words as usize..).rev() {
             self.words[index as usize] = word;
         }
+        self.bitsets.restore(level.bitsets as usize);
         for (store, position) in self.trail.holes.drain(level.holes as usize..).rev() {
             self.holes[store as usize].remove(position as usize);
         }

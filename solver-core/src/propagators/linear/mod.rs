@@ -2,9 +2,11 @@
 
 mod incremental;
 mod recomputed;
+mod two_valued;
 
 pub use incremental::{EachAtMost, SumAtMost};
 pub use recomputed::{Number, SumBetween, SumNotEqual};
+pub use two_valued::TwoValuedSum;
 
 use crate::engine::{Domains, Filtered, Wake};
 use crate::model::Var;

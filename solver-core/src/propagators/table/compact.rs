@@ -79,13 +79,13 @@ fn update(valid: &mut ValidRows, seen: Seen, column: &Column, domains: &mut Doma
     let live = valid.live_words(domains);
     domains.spend(live / 4 + gathered * if first.is_some() { live.div_ceil(16) } else { 1 });
     match (first, gathered) {
-        (Some(Rows::Dense(words)), 0) => return valid.apply_words(words, keep, domains),
+        (Some(Rows::Dense(words)), 0) => return valid.apply(Some(words), keep, domains),
         (Some(rows), _) => valid.gather(rows, domains),
         (None, 0) if keep => valid.clear_mask(domains),
         (None, 0) => return false,
         (None, _) => {}
     }
-    valid.apply(keep, domains)
+    valid.apply(None, keep, domains)
 }
 
 impl CompactTable {
@@ -104,11 +104,13 @@ impl CompactTable {
         let (size, mut supported) = (domains.size(seen.var), 0);
         for (at, window) in column.values.windows.iter().enumerate() {
             let values = domains.get(seen.windows.at(at));
-            let mut gone = 0;
-            for bit in bits::ones(values) {
-                let rank = window.rank(bit);
-                gone |= u64::from(!self.valid.meets(column.rows(rank), &mut residues[rank], domains)) << bit;
-            }
+            let gone = match column.dense_rows() {
+                Some(rows) => self.valid.unsupported(values, |bit| window.rank(bit), rows, residues, domains),
+                None => bits::ones(values).fold(0, |gone, bit| {
+                    let rank = window.rank(bit);
+                    gone | u64::from(!self.valid.meets(column.rows(rank), &mut residues[rank], domains)) << bit
+                }),
+            };
             supported += u64::from((values & !gone).count_ones());
             if gone != 0 {
                 domains.set(seen.windows.at(at), values & !gone);

@@ -54,6 +54,12 @@ impl Column {
         Self { values, stars, storage, word_count }
     }
 
+    /// The rows of all values end to end, if they are stored so.
+    #[inline]
+    pub fn dense_rows(&self) -> Option<&[u64]> {
+        if let Storage::Dense(words) = &self.storage { Some(words) } else { None }
+    }
+
     #[inline]
     pub fn rows(&self, rank: usize) -> Rows<'_> {
         match &self.storage {

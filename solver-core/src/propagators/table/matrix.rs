@@ -56,12 +56,14 @@ pub struct BinaryTable {
     narrow: bool,
     /// For wider ones: the windows of one variable's domain that are not empty, with their positions.
     scratch: Vec<(usize, u64)>,
+    /// For each window, the values not yet known to have a partner.
+    lonely: Vec<u64>,
 }
 
 impl BinaryTable {
     pub fn new(vars: [Var; 2], matrix: Rc<Matrix>) -> Self {
         let narrow = matrix.0.iter().all(|side| side.values.windows.len() == 1);
-        Self { vars, matrix, narrow, scratch: Vec::new() }
+        Self { vars, matrix, narrow, scratch: Vec::new(), lonely: Vec::new() }
     }
 
     /// Both directions in one pass over the smaller domain.
@@ -96,12 +98,36 @@ impl BinaryTable {
         self.scratch.iter().any(|&(at, word)| row[at] & word != 0)
     }
 
+    /// Keeps the values of `side` that the other's go with, whole words at a time.
+    fn keep_reached(&mut self, side: usize, domains: &mut Domains) -> Filtered {
+        let (windows, other) = (&self.matrix.0[side].values.windows, &self.matrix.0[1 - side]);
+        self.lonely.clear();
+        self.lonely.extend(windows.iter().map(|window| domains.window(self.vars[side], window.from)));
+        for window in &other.values.windows {
+            let values = domains.window(self.vars[1 - side], window.from);
+            domains.spend(values.count_ones() as usize * windows.len() / 32);
+            for bit in bits::ones(values) {
+                let row = &other.partners[window.rank(bit) * windows.len()..];
+                self.lonely.iter_mut().zip(row).for_each(|(lonely, partners)| *lonely &= !partners);
+            }
+            if self.lonely.iter().all(|&lonely| lonely == 0) {
+                return Ok(());
+            }
+        }
+        let mut losses = windows.iter().zip(&self.lonely).filter(|(_, lonely)| **lonely != 0);
+        losses.try_for_each(|(window, &lonely)| domains.remove_window(self.vars[side], window.from, lonely))
+    }
+
     fn revise(&mut self, side: usize, domains: &mut Domains) -> Filtered {
         if domains.size(self.vars[1 - side]) > self.matrix.0[side].most_clashes {
             return Ok(());
         }
-        self.load(1 - side, domains);
         let var = self.vars[side];
+        if domains.size(self.vars[1 - side]) * self.matrix.0[side].values.windows.len() as u64 <= 8 * domains.size(var)
+        {
+            return self.keep_reached(side, domains);
+        }
+        self.load(1 - side, domains);
         domains.spend(domains.size(var) as usize / 8);
         for window in &self.matrix.0[side].values.windows {
             let lonely =

@@ -3,10 +3,12 @@
 mod compact;
 mod index;
 mod matrix;
+mod narrow;
 mod small;
 mod valid_rows;
 
 pub use compact::CompactTable;
 pub use index::TableIndex;
 pub use matrix::{BinaryTable, Matrix};
+pub use narrow::{NarrowIndex, NarrowTable};
 pub use small::{SmallIndex, SmallTable};

@@ -60,7 +60,7 @@ pub struct SmallTable {
 }
 
 impl SmallTable {
-    #[inline]
+    #[inline(always)]
     fn valid_rows(&self, domains: &Domains) -> u64 {
         let index = &*self.index;
         self.vars.iter().zip(&index.columns).fold(index.all_rows, |valid, (&var, column)| {

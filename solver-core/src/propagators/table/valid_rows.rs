@@ -1,11 +1,14 @@
 //! The reversible sparse bitset of Compact-Table: the rows whose values are all still in their domains.
 
 use super::index::Rows;
-use crate::engine::{Cell, Cells, Domains, bits};
+use crate::engine::{Bitset, Cell, Domains, bits};
+
+/// Up to this many live words, looking at all of them is quicker than guessing where to look.
+const FEW_WORDS: usize = 3;
 
 #[derive(Clone)]
 pub(super) struct ValidRows {
-    words: Cells<u64>,
+    words: Bitset,
     /// The first `live` are the positions of the words that are not 0.
     order: Box<[u32]>,
     live: Cell<usize>,
@@ -17,7 +20,7 @@ impl ValidRows {
     pub fn new(row_count: usize, domains: &mut Domains) -> Self {
         let count = row_count.div_ceil(64);
         Self {
-            words: domains.cells((0..count).map(|word| bits::between(0, (row_count - word * 64) as i64 - 1))),
+            words: domains.bitset((0..count).map(|word| bits::between(0, (row_count - word * 64) as i64 - 1))),
             order: (0..count as u32).collect(),
             live: domains.cell(count),
             mask: vec![0; count].into(),
@@ -30,16 +33,11 @@ impl ValidRows {
     }
 
     #[inline]
-    fn word(&self, position: u32, domains: &Domains) -> u64 {
-        domains.get(self.words.at(position as usize))
-    }
-
-    #[inline]
     pub fn clear_mask(&mut self, domains: &Domains) {
         self.order[..domains.get(self.live)].iter().for_each(|&position| self.mask[position as usize] = 0);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn gather(&mut self, rows: Rows<'_>, domains: &Domains) {
         let live = domains.get(self.live);
         match rows {
@@ -54,62 +52,83 @@ impl ValidRows {
         }
     }
 
-    /// Keeps the gathered rows, or drops them. Returns whether a row went.
-    #[inline]
-    pub fn apply(&mut self, keep: bool, domains: &mut Domains) -> bool {
-        let (mask, flip) = (&self.mask, if keep { 0 } else { u64::MAX });
-        Self::intersect(self.words, &mut self.order, self.live, |at| mask[at] ^ flip, domains)
-    }
-
-    /// As `apply`, for the rows of one value, without gathering them.
-    #[inline]
-    pub fn apply_words(&mut self, words: &[u64], keep: bool, domains: &mut Domains) -> bool {
-        let flip = if keep { 0 } else { u64::MAX };
-        Self::intersect(self.words, &mut self.order, self.live, |at| words[at] ^ flip, domains)
-    }
-
-    #[inline]
-    fn intersect(
-        words: Cells<u64>,
-        order: &mut [u32],
-        live_cell: Cell<usize>,
-        kept: impl Fn(usize) -> u64,
-        domains: &mut Domains,
-    ) -> bool {
-        let before = domains.get(live_cell);
-        let (mut live, mut changed) = (before, false);
-        for at in (0..before).rev() {
-            let position = order[at] as usize;
-            let old = domains.get(words.at(position));
-            let new = old & kept(position);
-            if new != old {
-                changed = true;
-                domains.set(words.at(position), new);
-                if new == 0 {
-                    live -= 1;
-                    order.swap(at, live);
-                }
+    /// Keeps or drops the rows of the values given as bits, which `rows` has end to end. Returns whether a row went.
+    #[inline(always)]
+    pub fn apply_values(&mut self, values: u64, rows: &[u64], keep: bool, domains: &mut Domains) -> bool {
+        let (words, live) = (self.mask.len(), domains.get(self.live));
+        let of = |bit: usize| &rows[bit * words..][..words];
+        domains.spend(1 + live * values.count_ones() as usize / 16);
+        if values.is_power_of_two() {
+            return self.apply(Some(of(values.trailing_zeros() as usize)), keep, domains);
+        }
+        if live * 3 > words {
+            self.mask.fill(0);
+            bits::ones(values).for_each(|bit| self.gather(Rows::Dense(of(bit)), domains));
+        } else {
+            for at in self.order[..live].iter().map(|&at| at as usize) {
+                self.mask[at] = bits::ones(values).fold(0, |mask, bit| mask | rows[bit * words + at]);
             }
         }
+        self.apply(None, keep, domains)
+    }
+
+    /// Keeps the gathered rows, or the given ones; or else drops them. Returns whether a row went.
+    #[inline]
+    pub fn apply(&mut self, rows: Option<&[u64]>, keep: bool, domains: &mut Domains) -> bool {
+        let (before, flip) = (domains.get(self.live), if keep { 0 } else { u64::MAX });
+        let (live, changed) =
+            domains.intersect(self.words, &mut self.order[..before], rows.unwrap_or(&self.mask), flip);
         if live < before {
-            domains.set(live_cell, live);
+            domains.set(self.live, live);
         }
         changed
+    }
+
+    /// Of the values given as bits, those that no valid row holds. `rows` has the dense rows of all values end to end,
+    /// and `rank` says where a bit's stand there and in `residues`.
+    #[inline(always)]
+    pub fn unsupported(
+        &self,
+        values: u64,
+        rank: impl Fn(usize) -> usize,
+        rows: &[u64],
+        residues: &mut [u32],
+        domains: &Domains,
+    ) -> u64 {
+        let (valid, order) = (domains.words_of(self.words), &self.order[..domains.get(self.live)]);
+        let common = |rank: usize, at: u32| rows[rank * valid.len() + at as usize] & valid[at as usize];
+        let among = |is_out: &dyn Fn(usize) -> bool| {
+            bits::ones(values).fold(0, |out, bit| out | u64::from(is_out(rank(bit))) << bit)
+        };
+        if order.len() <= FEW_WORDS {
+            let few = [order[0], order[order.len() / 2], order[order.len() - 1]];
+            return among(&|rank| few.iter().fold(0, |any, &at| any | common(rank, at)) == 0);
+        }
+        let mut gone = among(&|rank| common(rank, residues[rank]) == 0);
+        for bit in bits::ones(gone) {
+            let rank = rank(bit);
+            if let Some(&at) = order.iter().find(|&&at| common(rank, at) != 0) {
+                residues[rank] = at;
+                gone ^= 1 << bit;
+            }
+        }
+        gone
     }
 
     /// Whether one of these rows is valid. `residue` remembers where one was found.
     #[inline]
     pub fn meets(&self, rows: Rows<'_>, residue: &mut u32, domains: &Domains) -> bool {
+        let valid = domains.words_of(self.words);
         let found = match rows {
             Rows::Dense(words) => {
-                let meets = |&at: &u32| words[at as usize] & self.word(at, domains) != 0;
+                let meets = |&at: &u32| words[at as usize] & valid[at as usize] != 0;
                 if meets(residue) {
                     return true;
                 }
                 self.order[..domains.get(self.live)].iter().copied().find(meets)
             }
             Rows::Sparse(words) => {
-                let meets = |&(at, word): &(u32, u64)| word & self.word(at, domains) != 0;
+                let meets = |&(at, word): &(u32, u64)| word & valid[at as usize] != 0;
                 if meets(&words[*residue as usize]) {
                     return true;
                 }
@@ -121,7 +140,8 @@ impl ValidRows {
 
     /// How many of these rows are valid; how many of all rows, for `None`.
     pub fn count(&self, rows: Option<Rows<'_>>, domains: &Domains) -> u64 {
-        let among = |at: u32, word: u64| u64::from((word & self.word(at, domains)).count_ones());
+        let valid = domains.words_of(self.words);
+        let among = |at: u32, word: u64| u64::from((word & valid[at as usize]).count_ones());
         let live = self.order[..domains.get(self.live)].iter();
         match rows {
             None => live.map(|&at| among(at, u64::MAX)).sum(),

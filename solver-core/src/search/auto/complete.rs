@@ -1,5 +1,7 @@
 //! The runs that search the whole space: who is in charge, which values come first, and how bold the limit is.
 
+use std::rc::Rc;
+
 use super::bandit::Bandit;
 use crate::options::{Options, Part, ValueOrder};
 use crate::random::Random;
@@ -21,12 +23,15 @@ const OPTIMISING_VALUES: [Values; 5] = [
     Values::Order(ValueOrder::Bivs),
 ];
 
+const REPAIR_CUTOFF: u64 = 50;
+
 #[derive(Clone)]
 pub struct Prover {
     options: Options,
     optimising: bool,
     cutoffs: Cutoffs,
     heuristics: Bandit,
+    heuristic_count: usize,
     value_choices: Vec<Values>,
     values: Bandit,
     /// The running mean of `Report::closed_bits`.
@@ -37,6 +42,11 @@ pub struct Prover {
     floor: i64,
     bold_limit: Option<i64>,
     runs: u64,
+    /// Until there is a solution, short runs that each go on from the values of the last alternate with the others.
+    phase: Option<Rc<[i64]>>,
+    is_repairing: bool,
+    /// The work that those are owed.
+    repair_credit: i64,
 }
 
 /// The value orders to choose among: only the user's, if that is not the default.
@@ -55,6 +65,7 @@ impl Prover {
             optimising,
             cutoffs: Cutoffs::new(options.restarts, false),
             heuristics: Bandit::new(heuristic_count),
+            heuristic_count,
             values: Bandit::new(value_choices.len()),
             value_choices,
             usual_bits: None,
@@ -62,12 +73,26 @@ impl Prover {
             floor: i64::MIN,
             bold_limit: None,
             runs: 0,
+            phase: None,
+            is_repairing: false,
+            repair_credit: 0,
         }
     }
 
     /// `best` comes with the least level that the root's domains leave.
     pub fn next(&mut self, best: Option<(&Point, i64)>, random: &mut Random) -> Run {
         self.runs += 1;
+        self.is_repairing = best.is_none() && self.repair_credit > 0 && self.options.has(Part::Repairs);
+        if self.is_repairing {
+            return Run {
+                heuristic: random.index(self.heuristic_count),
+                values: self.value_choices[random.index(self.value_choices.len())].without_trials(),
+                guide: self.phase.clone(),
+                reports_phase: true,
+                premises: self.optimising.then(Premises::default),
+                ..Run::complete(ValueOrder::Min, REPAIR_CUTOFF)
+            };
+        }
         let mut run = Run {
             heuristic: self.heuristics.choose(random),
             values: self.value_choices[self.values.choose(random)],
@@ -89,6 +114,12 @@ impl Prover {
 
     /// `best_level` is from before the run.
     pub fn learn(&mut self, last: &Report, best_level: Option<i64>) {
+        if self.is_repairing {
+            self.phase.clone_from(&last.phase);
+            self.repair_credit -= 2 * last.work as i64;
+            return;
+        }
+        self.repair_credit += last.work as i64;
         let closed_more = last.closed_bits.zip(self.usual_bits).is_some_and(|(bits, usual)| bits < usual);
         if let Some(bits) = last.closed_bits {
             self.usual_bits = Some(self.usual_bits.map_or(bits, |usual| 0.8 * usual + 0.2 * bits));

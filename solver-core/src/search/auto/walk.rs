@@ -150,6 +150,7 @@ impl Walk {
             heuristic: random.index(self.heuristic_count),
             values: self.value_choices[self.value_bandit.choose(random)],
             guide: is_guided.then(|| self.current.values.clone()),
+            reports_phase: false,
             cutoff: CUTOFF,
             premises: Some(Premises { limit: Some(limit), literals, sequence: drawn.sequence }),
         }

@@ -1,5 +1,6 @@
 //! Searches worked out on paper, and the invariants of the solver.
 
+mod auto;
 mod invariants;
 mod scores;
 mod worked_example;

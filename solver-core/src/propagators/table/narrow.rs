@@ -1,0 +1,126 @@
+//! Compact-Table for the usual case: allowed rows without stars, and each column within one word of values.
+
+use std::rc::Rc;
+
+use super::index::{Rows, TableIndex};
+use super::valid_rows::ValidRows;
+use crate::engine::{Cell, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::model::Var;
+
+/// The rows of every value in each column's span, so that a value's bit says where they are.
+pub struct NarrowIndex {
+    /// The least value of each column, its values as bits, and the number of that value among all.
+    columns: Box<[(i64, u64, usize)]>,
+    rows: Box<[u64]>,
+    row_count: usize,
+}
+
+impl NarrowIndex {
+    pub fn new(index: &TableIndex) -> Option<Self> {
+        let (words, mut rows) = (index.row_count.div_ceil(64), Vec::new());
+        let is_narrow = index.columns.iter().all(|column| column.stars.is_none() && column.values.windows.len() == 1);
+        let columns = index.columns.iter().map(|column| {
+            let (window, first) = (column.values.windows.first().filter(|_| is_narrow)?, rows.len() / words);
+            for (bit, own) in bits::ones(window.mask).zip(column.dense_rows()?.chunks(words)) {
+                rows.resize((first + bit) * words, 0);
+                rows.extend_from_slice(own);
+            }
+            Some((window.from, window.mask, first))
+        });
+        Some(Self { columns: columns.collect::<Option<_>>()?, rows: rows.into(), row_count: index.row_count })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Column {
+    var: Var,
+    from: i64,
+    first: usize,
+    /// The values that the valid rows know the variable to have.
+    seen: Cell<u64>,
+}
+
+#[derive(Clone)]
+pub struct NarrowTable {
+    index: Rc<NarrowIndex>,
+    columns: Box<[Column]>,
+    valid: ValidRows,
+    residues: Box<[u32]>,
+    started: bool,
+}
+
+impl NarrowTable {
+    pub fn new(vars: &[Var], index: Rc<NarrowIndex>, domains: &mut Domains) -> Self {
+        let columns = vars.iter().zip(&index.columns);
+        let columns =
+            columns.map(|(&var, &(from, values, first))| Column { var, from, first, seen: domains.cell(values) });
+        let residues = vec![0; index.rows.len() / index.row_count.div_ceil(64)].into();
+        Self {
+            columns: columns.collect(),
+            valid: ValidRows::new(index.row_count, domains),
+            residues,
+            index,
+            started: false,
+        }
+    }
+}
+
+impl Propagator for NarrowTable {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::ANY.each(self.columns.iter().map(|column| &column.var))
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let (rows, words) = (&*self.index.rows, self.index.row_count.div_ceil(64));
+        // Bit `i % 64` is set if column `i` needs looking at: a column that alone dropped rows keeps its supports.
+        let mut doubtful = 0u64;
+        if !std::mem::replace(&mut self.started, true) {
+            self.columns.iter().try_for_each(|it| domains.keep_window(it.var, it.from, domains.get(it.seen)))?;
+            doubtful = u64::MAX;
+        }
+        for (at, column) in self.columns.iter().enumerate() {
+            let (before, now) = (domains.get(column.seen), domains.window(column.var, column.from));
+            if now == before {
+                continue;
+            }
+            domains.set(column.seen, now);
+            let keep = 2 * now.count_ones() <= before.count_ones();
+            let values = if keep { now } else { before & !now };
+            if self.valid.apply_values(values, &rows[column.first * words..], keep, domains) {
+                if self.valid.live_words(domains) == 0 {
+                    return Err(Conflict);
+                }
+                doubtful |= if self.columns.len() > 64 { u64::MAX } else { !(1 << at) };
+            }
+        }
+        let mut open = 0;
+        for (at, column) in self.columns.iter().enumerate() {
+            let mut values = domains.get(column.seen);
+            if values & (values - 1) != 0 && doubtful >> (at % 64) & 1 != 0 {
+                domains.spend(1 + values.count_ones() as usize / 4);
+                let gone = self.valid.unsupported(values, |bit| column.first + bit, rows, &mut self.residues, domains);
+                if gone != 0 {
+                    values &= !gone;
+                    domains.set(column.seen, values);
+                    domains.remove_window(column.var, column.from, gone)?;
+                }
+            }
+            open += usize::from(values & (values - 1) != 0);
+        }
+        if open <= 1 { domains.retire() } else { Ok(()) }
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::IDEMPOTENT
+    }
+
+    fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
+        let (words, all) = (self.index.row_count.div_ceil(64), self.valid.count(None, domains) as f64);
+        for column in self.columns.iter().filter(|column| !domains.is_fixed(column.var)) {
+            for bit in bits::ones(domains.get(column.seen)) {
+                let rows = Rows::Dense(&self.index.rows[(column.first + bit) * words..]);
+                report(column.var, column.from + bit as i64, self.valid.count(Some(rows), domains) as f64 / all);
+            }
+        }
+    }
+}
