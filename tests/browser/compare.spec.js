@@ -102,3 +102,32 @@ test("without storage a study runs, and offers its results", async ({ page, fold
   await expect(page.getByRole("progressbar", { name: "Runs done" })).toHaveJSProperty("value", 3);
   expect(records((await explore.download("Download results")).text)).toHaveLength(3);
 });
+
+test("a stored study of version 1 resumes, and keeps the run that it has made", async ({ page, folder }) => {
+  folder.write("Ruler.xml", golomb(5));
+  folder.run(PICKDOM, ..."compare Ruler.xml --heuristics dom --node-limit 500 --out o".split(" "));
+  const [made] = records(readFileSync(folder.file("o/results.jsonl"), "utf8"));
+  const explore = await Explore.at(page, "");
+  const plan = readFileSync("tests/formats/study-v1.json", "utf8");
+  await page.evaluate(
+    async ([plan, made, text]) => {
+      const opening = indexedDB.open("pickdom-compare", 1);
+      opening.onupgradeneeded = () => {
+        const store = opening.result.createObjectStore("study");
+        store.put(plan, "plan");
+        store.put(new TextEncoder().encode(text), `file/${made.digest}/Ruler.xml`);
+        store.put(JSON.stringify({ ...made, seconds: 123 }), "run/any");
+      };
+      await new Promise((resolve) => opening.addEventListener("success", resolve));
+    },
+    [plan, made, golomb(5)],
+  );
+  await page.getByRole("tab", { name: "Compare" }).click();
+  await explore.button("Resume study").click();
+  await expect(page.getByRole("progressbar", { name: "Runs done" })).toHaveJSProperty("value", 2);
+  const runs = records((await explore.download("Export JSON lines")).text);
+  expect(runs.map(({ options, seconds }) => [options.heuristic, seconds === 123])).toEqual([
+    ["dom", true],
+    ["pick3", false],
+  ]);
+});

@@ -113,7 +113,9 @@ test("the heat map names a variable and a node, and a click goes there", async (
   await explore.picture();
   await explore.canvas.click({ position: { x: 200, y: 15 } });
   await explore.idle();
-  await expect(explore.tree.locator(".tree-tip")).toContainText(`p[0] at node ${(await explore.node()).toLocaleString("en")}:`);
+  await expect(explore.tree.locator(".tree-tip")).toContainText(
+    `p[0] at node ${(await explore.node()).toLocaleString("en")}:`,
+  );
 });
 
 test("at the memory cap recording stops and solving goes on", async ({ page }) => {

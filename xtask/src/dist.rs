@@ -33,9 +33,7 @@ pub fn build() -> Result<()> {
 fn npm_package() -> Result<Files> {
     let mut files = shell::read_folder("npm/package")?;
     files.insert("LICENSE".into(), shell::read("LICENSE")?);
-    files.extend(
-        wasm::LIBRARY.build(Quality::Optimised)?.into_iter().map(|(name, content)| (format!("pkg/{name}"), content)),
-    );
+    files.extend(wasm::build(&[wasm::LIBRARY], Quality::Optimised)?);
     Ok(files)
 }
 

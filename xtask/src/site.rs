@@ -9,9 +9,7 @@ use crate::wasm::{self, Quality};
 
 pub fn files(quality: Quality) -> Result<Files> {
     let mut files = shell::read_folder("www")?;
-    for program in [wasm::WORKER, wasm::PAGE] {
-        files.extend(program.build(quality)?.into_iter().map(|(name, content)| (format!("pkg/{name}"), content)));
-    }
+    files.extend(wasm::build(&[wasm::WORKER, wasm::PAGE], quality)?);
     Ok(files)
 }
 

@@ -26,51 +26,51 @@ pub enum Quality {
 
 pub struct Program {
     /// The name of the compiled file, and of its bindings.
-    pub name: &'static str,
-    selection: &'static str,
-    release_profile: &'static str,
+    name: &'static str,
+    wasm_opt_level: &'static str,
     /// The page's programs are classic scripts: a `file://` page may start no module worker from a blob.
     is_module: bool,
 }
 
-pub const PAGE: Program =
-    Program { name: "page", selection: "--package web-ui --bin page", release_profile: "wasm-small", is_module: false };
-pub const WORKER: Program = Program {
-    name: "worker",
-    selection: "--package web-ui --bin worker",
-    release_profile: "wasm-fast",
-    is_module: false,
-};
+pub const PAGE: Program = Program { name: "page", wasm_opt_level: "-Oz", is_module: false };
+pub const WORKER: Program = Program { name: "worker", wasm_opt_level: "-O2", is_module: false };
+pub const LIBRARY: Program = Program { name: "solver", wasm_opt_level: "-O2", is_module: true };
 
-pub const LIBRARY: Program =
-    Program { name: "solver", selection: "--package pickdom-npm", release_profile: "wasm-fast", is_module: true };
+/// Gives `pkg/NAME.js`, `pkg/NAME_bg.wasm` and, for a module, their types.
+pub fn build(programs: &[Program], quality: Quality) -> Result<Files> {
+    let profile = if quality == Quality::Development { "wasm-dev" } else { "wasm" };
+    // A directory of its own, or two compilers would rebuild each other's work.
+    let target_dir = shell::target_dir().join("wasm");
+    let mut cargo = Toolchain::find()?.cargo_build()?;
+    // Always the same packages, so that their dependencies get the same features and are built once.
+    cargo.args(["--package", "web-ui", "--package", "worker", "--package", "pickdom-npm"]);
+    cargo.args((quality != Quality::Optimised).then_some("--bins"));
+    cargo.args(["--profile", profile, "--target-dir"]).arg(&target_dir);
+    shell::run(cargo.env_remove("CARGO_ENCODED_RUSTFLAGS").env("RUSTFLAGS", RUST_FLAGS))?;
 
-impl Program {
-    /// Gives `NAME.js`, `NAME_bg.wasm` and, for a module, their types.
-    pub fn build(&self, quality: Quality) -> Result<Files> {
-        let profile = if quality == Quality::Development { "wasm-dev" } else { self.release_profile };
-        // A directory of its own, or two compilers would rebuild each other's work.
-        let target_dir = shell::target_dir().join("wasm");
-        let mut cargo = Toolchain::find()?.cargo_build()?;
-        cargo.args(self.selection.split(' ')).args(["--profile", profile, "--target-dir"]).arg(&target_dir);
-        shell::run(cargo.env_remove("CARGO_ENCODED_RUSTFLAGS").env("RUSTFLAGS", RUST_FLAGS))?;
-
-        let compiled = target_dir.join(TARGET).join(profile).join(format!("{}.wasm", self.name));
-        let bindings = target_dir.join("bindings").join(format!("{quality:?}")).join(self.name);
+    let mut files = Files::new();
+    for program in programs {
+        let compiled = target_dir.join(TARGET).join(profile).join(format!("{}.wasm", program.name));
+        let bindings = target_dir.join("bindings").join(format!("{quality:?}")).join(program.name);
         let stamp = bindings.with_extension("done");
         if !shell::is_newer(&stamp, &compiled) {
-            self.bind(&compiled, &bindings, quality).with_context(|| format!("cannot bind {}", compiled.display()))?;
+            program
+                .bind(&compiled, &bindings, quality)
+                .with_context(|| format!("cannot bind {}", compiled.display()))?;
             if quality == Quality::Optimised {
-                self.optimise(&bindings.join(format!("{}_bg.wasm", self.name)))?;
+                program.optimise(&bindings.join(format!("{}_bg.wasm", program.name)))?;
             }
             shell::write(&stamp, "")?;
         }
-        shell::read_folder(bindings)
+        files.extend(shell::read_folder(bindings)?.into_iter().map(|(name, content)| (format!("pkg/{name}"), content)));
     }
+    Ok(files)
+}
 
+impl Program {
     fn optimise(&self, module: &Path) -> Result<()> {
-        let level = if self.release_profile == "wasm-small" { "-Oz" } else { "-O2" };
-        shell::run(node::tool(&format!("wasm-opt {level} {WASM_FEATURES}")).arg(module).arg("-o").arg(module))
+        let mut wasm_opt = node::tool(&format!("wasm-opt {} {WASM_FEATURES}", self.wasm_opt_level));
+        shell::run(wasm_opt.arg(module).arg("-o").arg(module))
     }
 
     fn bind(&self, compiled: &Path, folder: &Path, quality: Quality) -> Result<()> {

@@ -90,7 +90,7 @@ pub fn carry_out_job(path: &Path) -> Result<ExitCode> {
     };
     let mut run = Run::new(job, instance.as_ref());
     loop {
-        run.advance(&mut (), || started.elapsed().as_secs_f64());
+        run.advance(None, &|| started.elapsed().as_secs_f64());
         {
             let mut latest = latest.lock().expect("nothing panics under this lock");
             let mut bounds = std::mem::take(&mut latest.bounds);

@@ -2,10 +2,10 @@
 
 use quick_xml::events::Event;
 
+use super::race::Watcher;
 use super::record::{Bound, Job, Outcome, Record};
 use crate::error::{Error, ErrorKind};
 use crate::internal::source_text;
-use crate::trace::Observer;
 use crate::{Instance, Progress, Solver, Status};
 
 /// Work between two looks at the clock: around a millisecond.
@@ -41,9 +41,12 @@ impl Run {
     }
 
     /// Searches for one slice. `clock` gives the seconds that the run has had, reading included.
-    pub fn advance(&mut self, observer: &mut impl Observer, clock: impl Fn() -> f64) {
+    pub fn advance(&mut self, watcher: Option<&mut Watcher>, clock: &dyn Fn() -> f64) {
         let Some(solver) = &mut self.solver else { return };
-        let progress = solver.run_observed(SLICE, observer);
+        let progress = match watcher {
+            Some(watcher) => solver.run_observed(SLICE, watcher),
+            None => solver.run(SLICE),
+        };
         let (record, statistics) = (&mut self.record, solver.statistics());
         let seconds = (clock() * 1e6).round() / 1e6;
         let reached_limit = record.job.time_limit.filter(|&limit| seconds > limit);

@@ -69,7 +69,8 @@ impl Network {
 #[derive(Default)]
 pub struct NetworkBuilder {
     network: Network,
-    propagators: Vec<(Box<dyn Propagator>, Traits)>,
+    /// Each with whether it watches a variable twice.
+    propagators: Vec<(Box<dyn Propagator>, Traits, bool)>,
     watches: Vec<(Var, Watch)>,
     /// For each variable, one more than the last propagator that watched it.
     last_watcher: Vec<u32>,
@@ -79,7 +80,7 @@ impl NetworkBuilder {
     /// Returns the propagator's number. It must watch at least one variable.
     pub fn add(&mut self, propagator: Box<dyn Propagator>, origin: Origin) -> u32 {
         let number = self.propagators.len() as u32;
-        let mut traits = propagator.traits();
+        let (traits, mut repeats) = (propagator.traits(), false);
         let watches = propagator.watches();
         assert!(!watches.is_empty(), "a propagator without variables would never run");
         for ((var, events), position) in watches.into_iter().zip(0..) {
@@ -87,7 +88,7 @@ impl NetworkBuilder {
                 self.last_watcher.resize(var.index() + 1, 0);
             }
             if std::mem::replace(&mut self.last_watcher[var.index()], number + 1) == number + 1 {
-                traits.idempotent = false;
+                repeats = true;
             } else {
                 self.network.scopes.push(var);
             }
@@ -95,7 +96,7 @@ impl NetworkBuilder {
         }
         self.network.scope_ends.push(self.network.scopes.len() as u32);
         self.network.origins.push(origin);
-        self.propagators.push((propagator, traits));
+        self.propagators.push((propagator, traits, repeats));
         number
     }
 

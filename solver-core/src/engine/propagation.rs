@@ -43,6 +43,8 @@ struct Slot {
     waker: Option<Var>,
     work: u16,
     idempotent: bool,
+    /// Whether a variable has two roles in it, so that a removal in one can undo its reasoning about the other.
+    repeats: bool,
     /// Whether waking it means queueing it rather than calling it.
     waits: bool,
 }
@@ -81,8 +83,12 @@ pub struct Engine {
 }
 
 impl Engine {
-    pub(super) fn new(network: Network, propagators: Vec<(Box<dyn Propagator>, Traits)>, domains: Domains) -> Self {
-        let slots = propagators.into_iter().zip(0..).map(|((propagator, traits), number)| {
+    pub(super) fn new(
+        network: Network,
+        propagators: Vec<(Box<dyn Propagator>, Traits, bool)>,
+        domains: Domains,
+    ) -> Self {
+        let slots = propagators.into_iter().zip(0..).map(|((propagator, traits, repeats), number)| {
             let extra_work = if traits.incremental { 0 } else { network.scope(number).len() / 4 };
             let work = 1 + extra_work.min(60_000) as u16;
             Slot {
@@ -90,7 +96,8 @@ impl Engine {
                 seen_until: NEVER,
                 waker: None,
                 work,
-                idempotent: traits.idempotent,
+                idempotent: traits.idempotent && !repeats,
+                repeats,
                 waits: traits.costly,
             }
         });
@@ -307,8 +314,9 @@ impl Engine {
                 let slot = &mut self.slots[number as usize];
                 self.domains.spend(slot.work.into());
                 slot.seen_until = self.domains.clock + u64::from(slot.idempotent);
+                let removed = self.domains.removed;
                 let result = slot.propagator.propagate(&mut self.domains);
-                if std::mem::take(&mut self.domains.retiring) {
+                if std::mem::take(&mut self.domains.retiring) && !(slot.repeats && self.domains.removed != removed) {
                     slot.seen_until = RETIRED;
                     self.retired.push(number);
                 }

@@ -27,6 +27,11 @@ impl Solver {
         self.brancher.heuristics[self.run.heuristic].0
     }
 
+    /// Whether each run assumes a limit of its own on the objective.
+    pub(crate) fn uses_premises(&self) -> bool {
+        self.run.premises.is_some()
+    }
+
     pub fn score(&self, var: Var) -> Score {
         self.brancher.heuristics[self.run.heuristic].1.score(var, &self.engine.domains)
     }

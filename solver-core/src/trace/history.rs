@@ -17,8 +17,14 @@ impl Replay {
         if tree.is_empty() {
             return Vec::new();
         }
-        let earlier = tree.roots()[..tree.run_of(node)].iter().flat_map(|&root| lasting_nodes(tree, root));
-        let mut nodes: Vec<_> = earlier.chain(tree.ancestry(node)).collect();
+        let earlier_roots = &tree.roots()[..tree.run_of(node)];
+        // What follows from a run's premises goes with them. The first root has none.
+        let earlier: Vec<u32> = if self.moment().solver.uses_premises() {
+            earlier_roots.iter().copied().take(1).collect()
+        } else {
+            earlier_roots.iter().flat_map(|&root| lasting_nodes(tree, root)).collect()
+        };
+        let mut nodes: Vec<_> = earlier.into_iter().chain(tree.ancestry(node)).collect();
         nodes.sort_unstable();
         nodes
     }

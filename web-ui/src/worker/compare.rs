@@ -52,10 +52,7 @@ impl Comparer {
         let (began, before) = (now(), held.milliseconds);
         let clock = || (before + now() - began) / 1000.0;
         while !held.run.is_over() && now() - began < TURN_IN_MILLISECONDS {
-            match &mut held.watcher {
-                Some(watcher) => held.run.advance(watcher, clock),
-                None => held.run.advance(&mut (), clock),
-            }
+            held.run.advance(held.watcher.as_mut(), &clock);
         }
         held.milliseconds += now() - began;
         self.hold(held)

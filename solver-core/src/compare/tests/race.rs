@@ -49,7 +49,7 @@ fn the_watcher_sees_the_tree_and_the_assignments() {
     let instance = Instance::read(TRIANGLE.as_bytes());
     let (mut run, mut watcher) = (Run::new(job("lex"), instance.as_ref()), Watcher::new(3));
     while !run.is_over() {
-        run.advance(&mut watcher, || 0.5);
+        run.advance(Some(&mut watcher), &|| 0.5);
     }
     assert_eq!((run.record.status, run.record.nodes), (Outcome::Unsatisfiable, 2));
     let nodes: Vec<_> = watcher.picture.outline.slices().iter().map(|node| (node.deepest, node.has_failure)).collect();
@@ -61,7 +61,7 @@ fn the_watcher_sees_the_tree_and_the_assignments() {
 fn an_answer_after_the_time_limit_does_not_count() {
     let instance = Instance::read(PARTING.as_bytes());
     let mut run = Run::new(job("lex"), instance.as_ref());
-    run.advance(&mut (), || 101.0);
+    run.advance(None, &|| 101.0);
     assert!(run.is_over());
     assert_eq!((run.record.status, run.record.seconds), (Outcome::Unknown, 100.0));
 }

@@ -73,7 +73,7 @@ pub const GENERATORS: &[(&str, Generator)] = &[
         let values = dice
             .one_of(&[None, Some(vec![0, 1]), Some(vec![2, -1, 0]), Some(vec![1])])
             .or((!dice.is_narrow()).then(|| vec![-1, 0, 1]));
-        (Kind::Precedence { list, covered: values.is_some() && dice.chance(40), values }, Claim::Sound)
+        (Kind::Precedence { list, covered: values.is_some() && dice.chance(40), values }, Claim::Domain)
     }),
     ("sum", |dice| {
         let list = dice.list(-3, 4);

@@ -146,7 +146,8 @@ impl Domains {
         (0..self.domains.len()).map(Var::new)
     }
 
-    /// The constraint holds whatever happens below this node: its propagator rests until backtracking.
+    /// The constraint holds whatever happens below this node: its propagator rests until backtracking. If it
+    /// watches a variable twice, that counts only in a call that removes nothing.
     #[inline]
     pub fn retire(&mut self) -> Filtered {
         self.retiring = true;

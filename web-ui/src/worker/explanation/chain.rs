@@ -31,7 +31,9 @@ pub fn chain(notation: Notation, replay: &Replay, var: Var, value: i64) -> Resul
                     notation.decision(var, value, chooser != Chooser::Refutation)
                 )
             }
-            _ => format!("This run keeps part of an earlier solution, which removed {lost}."),
+            _ => format!(
+                "The solver removed {lost} before this run: by a nogood, or to keep part of an earlier solution."
+            ),
         };
         return Ok(vec![Link { sentence, at: decision.map(Cursor::start_of) }]);
     };

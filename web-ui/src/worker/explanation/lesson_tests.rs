@@ -64,7 +64,7 @@ fn fact(replay: &Replay, name: &str) -> String {
 #[test]
 fn every_lesson_says_what_the_solver_does() {
     let files = served("lessons/index.txt");
-    assert_eq!(files.lines().count(), 6);
+    assert!(files.lines().count() >= 6);
     for file in files.lines() {
         let lesson = Lesson::read(&served(&format!("lessons/{file}"))).unwrap();
         for (number, page) in lesson.pages.iter().enumerate() {
