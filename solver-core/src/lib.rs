@@ -14,6 +14,7 @@ mod propagators;
 mod random;
 mod search;
 mod solution;
+mod sorting;
 mod trace;
 mod xcsp3;
 
@@ -35,6 +36,7 @@ pub mod internal {
     pub use crate::engine::{Auxiliary, Origin, Waiting};
     pub use crate::heuristics::Score;
     pub use crate::options::Part;
+    pub use crate::sorting::SharedSort;
     pub use crate::xcsp3::source_text;
     pub mod check {
         pub use crate::check::{accept, holds};

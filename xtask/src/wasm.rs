@@ -33,8 +33,8 @@ pub struct Program {
 }
 
 pub const PAGE: Program = Program { name: "page", wasm_opt_level: "-Oz", is_module: false };
-pub const WORKER: Program = Program { name: "worker", wasm_opt_level: "-O2", is_module: false };
-pub const LIBRARY: Program = Program { name: "solver", wasm_opt_level: "-O2", is_module: true };
+pub const WORKER: Program = Program { name: "worker", wasm_opt_level: "-Os", is_module: false };
+pub const LIBRARY: Program = Program { name: "solver", wasm_opt_level: "-Os", is_module: true };
 
 /// Gives `pkg/NAME.js`, `pkg/NAME_bg.wasm` and, for a module, their types.
 pub fn build(programs: &[Program], quality: Quality) -> Result<Files> {

@@ -7,6 +7,7 @@ use super::record::{Outcome, Record};
 use super::score::{self, Measure};
 use super::study::{Contest, Study, Track};
 use super::table::{Cell, Row, Table};
+use crate::sorting::SharedSort;
 
 /// One run's share of each column of its track's ranking. The first column decides the rank.
 fn tally(track: Track, measure: Measure, run: &Record, rivals: &[&Record]) -> Vec<f64> {
@@ -55,7 +56,7 @@ pub(super) fn order(study: &Study) -> Vec<usize> {
     let contests = [Track::Satisfaction, Track::Optimisation].map(|track| study.contests(track));
     let points = |at: usize| contests.iter().flatten().map(|c| score::points(c.runs[at], &c.runs)).sum::<f64>();
     let mut order: Vec<usize> = (0..study.series.len()).collect();
-    order.sort_by_cached_key(|&at| -(2.0 * points(at)) as i64);
+    order.arrange_by_key(|&at| -(2.0 * points(at)) as i64);
     order
 }
 
@@ -77,7 +78,7 @@ pub(super) fn ranking(study: &Study, track: Track, contests: &[Contest]) -> Tabl
     }
     let all = totals_of_all(study, track, &contests);
     let mut order: Vec<usize> = (0..all.len()).collect();
-    order.sort_by_cached_key(|&at| all[at].iter().map(|total| -(2.0 * total) as i64).collect::<Vec<_>>());
+    order.arrange_by_key(|&at| all[at].iter().map(|total| -(2.0 * total) as i64).collect::<Vec<_>>());
     for configuration in [None].into_iter().chain(order.into_iter().map(Some)) {
         let decimals = |column| if track == Track::Optimisation && column == 0 { 2 } else { usize::from(seeds > 1) };
         let mut cells = vec![Cell::text(configuration.map_or("VBS", |at| &study.series[at].label))];

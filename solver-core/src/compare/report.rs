@@ -9,6 +9,7 @@ use super::study::{Study, Track};
 use super::table::Table;
 use super::{details, ranking};
 use crate::options::Heuristic;
+use crate::sorting::SharedSort;
 
 /// The analyses of one track.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,7 +39,7 @@ pub fn default_focus(study: &Study) -> Vec<usize> {
     let find = |heuristic| order.iter().copied().find(|&at| study.configurations[at].options.heuristic == heuristic);
     let trio: Option<Vec<usize>> = [Heuristic::Cacd, Heuristic::Frba, Heuristic::Pick3].into_iter().map(find).collect();
     let mut focus = trio.unwrap_or_else(|| order.iter().copied().take(3).collect());
-    focus.sort_unstable();
+    focus.arrange();
     focus
 }
 

@@ -9,6 +9,7 @@ use super::naming::{self, Configuration};
 use super::record::{Outcome, Record};
 use super::score::{self, Measure, Unit};
 use crate::options::Heuristic;
+use crate::sorting::SharedSort;
 
 /// The two benchmarks of the paper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -187,7 +188,7 @@ fn configurations(records: &[Record]) -> Vec<Configuration> {
     }
     let labels = naming::labels(&found);
     let mut labelled: Vec<_> = found.into_iter().zip(labels).collect();
-    labelled.sort_by_cached_key(|(configuration, label)| {
+    labelled.arrange_by_key(|(configuration, label)| {
         (Heuristic::ALL.iter().position(|&known| known == configuration.options.heuristic), label.clone())
     });
     labelled.into_iter().map(|(configuration, _)| configuration).collect()

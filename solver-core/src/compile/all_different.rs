@@ -7,6 +7,7 @@ use crate::error::Error;
 use crate::model::{Expr, Terms, ValueSet, Var};
 use crate::propagators::all_different::{Elimination, Matching};
 use crate::propagators::windows::Windows;
+use crate::sorting::SharedSort;
 
 /// Matching works on at most this many words of values.
 const MOST_WORDS: usize = 64;
@@ -18,7 +19,7 @@ impl Builder {
             return Ok(());
         }
         let mut sorted = terms.clone();
-        sorted.sort_unstable();
+        sorted.arrange();
         for pair in sorted.windows(2).filter(|pair| pair[0] == pair[1]) {
             let (var, offset) = pair[0];
             let shifted =

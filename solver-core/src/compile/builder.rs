@@ -13,6 +13,7 @@ use crate::model::{Comparison, Condition, Expr, Model, Operator, ValueSet, Var};
 use crate::propagators::binary::{Equal, Within};
 use crate::propagators::linear::Term;
 use crate::propagators::logic::Never;
+use crate::sorting::SharedSort;
 
 /// A few lines of a file can decompose into very many propagators; this keeps memory within about 2 GB.
 const MAX_WATCHES: usize = 24_000_000;
@@ -174,7 +175,7 @@ impl Builder {
     /// Replaces each repeat of an unfixed variable by an equal copy.
     pub fn distinct(&mut self, mut vars: Vec<Var>) -> Result<Vec<Var>, Error> {
         let mut order: Vec<usize> = (0..vars.len()).collect();
-        order.sort_by_key(|&at| vars[at]);
+        order.arrange_by_key(|&at| vars[at]);
         let repeats: Vec<usize> =
             order.windows(2).filter(|pair| vars[pair[0]] == vars[pair[1]]).map(|pair| pair[1]).collect();
         for at in repeats {

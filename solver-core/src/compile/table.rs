@@ -12,6 +12,7 @@ use crate::model::{Table, Var};
 use crate::propagators::table::{
     BinaryTable, CompactTable, Matrix, NarrowIndex, NarrowTable, SmallIndex, SmallTable, TableIndex,
 };
+use crate::sorting::SharedSort;
 
 /// The most pairs of values for a matrix, and the most for each row of the table.
 const MATRIX_PAIRS: u64 = 1 << 20;
@@ -168,7 +169,7 @@ impl Builder {
 
 fn without_repeats(table: &Table) -> Table {
     let mut rows: Vec<&[i32]> = table.rows().collect();
-    rows.sort_unstable();
+    rows.arrange();
     rows.dedup();
     Table { arity: table.arity, cells: rows.concat() }
 }

@@ -2,6 +2,7 @@
 
 use super::scene::{Script, StepCounter};
 use super::{Cursor, Opening, Removal, Replay, RunKind, Runner, Tree, removals};
+use crate::sorting::SharedSort;
 use crate::{Error, Solver};
 
 /// The nodes of a run whose removals outlast it: the root and, in a complete run, its chain of refutations.
@@ -25,7 +26,7 @@ impl Replay {
             earlier_roots.iter().flat_map(|&root| lasting_nodes(tree, root)).collect()
         };
         let mut nodes: Vec<_> = earlier.into_iter().chain(tree.ancestry(node)).collect();
-        nodes.sort_unstable();
+        nodes.arrange();
         nodes
     }
 

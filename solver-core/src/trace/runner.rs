@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Ending, Event, Forced, Observer, Opening, Tree};
 use crate::model::Var;
+use crate::sorting::SharedSort;
 use crate::{Error, Progress, Solver};
 
 /// Running any clone of a runner, in any slices, repeats the same search.
@@ -84,7 +85,7 @@ impl Runner {
     pub(super) fn new(solver: Solver, forced: &[Forced]) -> Self {
         let known = forced.iter().filter(|decision| (decision.var as usize) < solver.variable_count());
         let mut forced: Vec<_> = known.copied().collect();
-        forced.sort_by_key(|decision| decision.node);
+        forced.arrange_by_key(|decision| decision.node);
         Self { solver, place: Place { opened: 0, ended: true }, finished: false, forced: forced.into() }
     }
 

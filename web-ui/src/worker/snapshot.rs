@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use solver_core::internal::SharedSort;
 use solver_core::internal::Waiting;
 use solver_core::internal::trace::{Moment, Step};
 use solver_core::{Cause, Chooser, Var};
@@ -104,6 +105,6 @@ fn scores(moment: &Moment, most: usize) -> ScoresView {
     }
     let unlisted = choice.filter(|choice| rows.iter().all(|row| row.var != choice.var));
     rows.extend(unlisted.map(|choice| row(choice.var)));
-    rows.sort_unstable_by(rank);
+    rows.arrange_by(rank);
     ScoresView { heuristic: solver.heuristic_in_charge(), rows: Excerpt { entries: rows, total }, leaders, choice }
 }

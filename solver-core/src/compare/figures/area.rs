@@ -8,6 +8,7 @@ use super::plot::{Axis, Plot};
 use crate::compare::naming::counted;
 use crate::compare::ranking::within;
 use crate::compare::study::{Contest, Study};
+use crate::sorting::SharedSort;
 
 pub fn draw(study: &Study, contests: &[Contest], pair: [usize; 2]) -> Figure {
     let (measure, noun) = (study.measure, study.trial_noun());
@@ -15,7 +16,7 @@ pub fn draw(study: &Study, contests: &[Contest], pair: [usize; 2]) -> Figure {
     let advantage = |contest: &Contest| measure.advantage(contest.runs[pair[0]], contest.runs[pair[1]]);
     let mut bars: Vec<_> = contests.iter().filter_map(|c| advantage(c).map(|(side, gap)| (side, gap, c))).collect();
     let height = |side: Ordering, gap: f64| f64::from(side as i8) * gap;
-    bars.sort_by(|a, b| b.0.cmp(&a.0).then(height(b.0, b.1).total_cmp(&height(a.0, a.1))));
+    bars.arrange_by(|a, b| b.0.cmp(&a.0).then(height(b.0, b.1).total_cmp(&height(a.0, a.1))));
 
     let x = Axis::linear(format!("{noun}s, ordered by advantage"), 0.0, bars.len() as f64, 1.0);
     let y_title = format!("advantage in {}", measure.unit.title());

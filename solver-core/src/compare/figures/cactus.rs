@@ -6,6 +6,7 @@ use super::{Figure, solved};
 use crate::compare::naming::counted;
 use crate::compare::score::virtual_best;
 use crate::compare::study::{Contest, Study, Track};
+use crate::sorting::SharedSort;
 
 pub fn draw(study: &Study, track: Track, contests: &[Contest]) -> Figure {
     let (unit, noun) = (study.measure.unit, study.trial_noun());
@@ -15,7 +16,7 @@ pub fn draw(study: &Study, track: Track, contests: &[Contest]) -> Figure {
             let run = configuration.map(|at| contest.runs[at]).or_else(|| virtual_best(&contest.runs, unit));
             points.extend(run.filter(|run| run.is_solved()).map(|run| (unit.effort(run), contest)));
         }
-        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        points.arrange_by(|a, b| a.0.total_cmp(&b.0));
         points
     };
     let best = curve(None);

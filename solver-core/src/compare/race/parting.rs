@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::Error;
 use crate::model::Var;
 use crate::options::Options;
+use crate::sorting::SharedSort;
 use crate::trace::{Chooser, Event, Observer};
 use crate::{Instance, Progress, Solver};
 
@@ -154,7 +155,7 @@ pub fn find_parting(instance: &Instance, options: [&Options; 2], decisions: u64)
 fn score_rows(solver: &Solver, chosen: [Var; 2]) -> Vec<ScoreRow> {
     let free = (0..solver.variable_count()).map(Var::new).filter(|&var| solver.domain_size(var) > 1);
     let mut scores: Vec<_> = free.map(|var| (var, solver.score(var))).collect();
-    scores.sort_by(|(_, a), (_, b)| (b.numerator / b.denominator).total_cmp(&(a.numerator / a.denominator)));
+    scores.arrange_by(|(_, a), (_, b)| (b.numerator / b.denominator).total_cmp(&(a.numerator / a.denominator)));
     let shown = scores.into_iter().enumerate().filter(|(at, (var, _))| *at < ROWS_SHOWN || chosen.contains(var));
     shown
         .map(|(at, (var, score))| ScoreRow {

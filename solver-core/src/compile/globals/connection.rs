@@ -9,6 +9,7 @@ use crate::model::{Comparison, Condition, Expr, Index, ValueSet};
 use crate::propagators::channel::{Numbered, OneHot, PointsBack};
 use crate::propagators::circuit::Circuit;
 use crate::propagators::extremum::Extremum;
+use crate::sorting::SharedSort;
 
 pub fn extremum(builder: &mut Builder, is_maximum: bool, list: &[Expr], condition: &Condition) -> Posted {
     use Comparison::*;
@@ -32,7 +33,7 @@ pub fn extremum(builder: &mut Builder, is_maximum: bool, list: &[Expr], conditio
         }
     }
     let mut terms = list.iter().map(|term| builder.offset_var(term)).collect::<Result<Vec<_>, _>>()?;
-    terms.sort_unstable();
+    terms.arrange();
     terms.dedup();
     let best = if is_maximum { i64::max } else { i64::min };
     let bounds =

@@ -11,6 +11,7 @@ use crate::propagators::loads::{CardinalityFlow, Tally};
 use crate::propagators::member::Member;
 use crate::propagators::n_values::NValues;
 use crate::propagators::target::Target;
+use crate::sorting::SharedSort;
 
 /// The values of terms that are all fixed to something that a variable can take.
 fn fixed_values(builder: &Builder, terms: &[Expr]) -> Option<Vec<i64>> {
@@ -52,7 +53,7 @@ pub fn n_values(builder: &mut Builder, list: &[Expr], except: &ValueSet, conditi
         return Ok(false);
     }
     let mut vars = builder.vars(list)?;
-    vars.sort_unstable();
+    vars.arrange();
     vars.dedup();
     let target = target(builder, 0, vars.len() as i64, condition)?;
     if except.is_empty() && target.bounds(&builder.domains).0 == vars.len() as i64 {

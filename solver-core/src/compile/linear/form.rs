@@ -5,6 +5,7 @@ use crate::compile::builder::{narrow, too_large};
 use crate::error::Error;
 use crate::model::{Expr, Operator};
 use crate::propagators::linear::Term;
+use crate::sorting::SharedSort;
 
 /// Sums stay below this in magnitude, so that they can be compared in 128 bits.
 const SUM_LIMIT: i128 = 1 << 124;
@@ -144,7 +145,7 @@ impl Builder {
             .iter()
             .map(|(coeff, atom)| Ok((self.define(atom)?, *coeff)))
             .collect::<Result<Vec<_>, Error>>()?;
-        weighted.sort_by_key(|&(var, _)| var);
+        weighted.arrange_by_key(|&(var, _)| var);
         let merged = weighted.chunk_by(|a, b| a.0 == b.0).map(|same| {
             let coeff = same.iter().try_fold(0, |total: i128, part| total.checked_add(part.1)).and_then(narrow);
             Ok(Term { coeff: coeff.ok_or_else(|| too_large("a coefficient"))?, var: same[0].0 })

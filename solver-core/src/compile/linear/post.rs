@@ -10,6 +10,7 @@ use crate::propagators::arithmetic::Shifted;
 use crate::propagators::binary::{Equal, Precedes};
 use crate::propagators::linear::{SumAtMost, SumBetween, SumNotEqual, Term, TwoValuedSum};
 use crate::propagators::reified::{Implies, Switch};
+use crate::sorting::SharedSort;
 
 /// From this many terms on, keeping the total is cheaper than adding it up.
 const LONG_SUM: usize = 10;
@@ -129,7 +130,7 @@ impl Builder {
         let test =
             if test.terms.iter().filter(|term| term.coeff > 0).count() == 1 { test.clone() } else { test.mirrored() };
         let mut terms = test.terms.clone();
-        terms.sort_by_key(|term| (-term.coeff, std::cmp::Reverse(self.domains.size(term.var))));
+        terms.arrange_by_key(|term| (-term.coeff, std::cmp::Reverse(self.domains.size(term.var))));
         let [Term { coeff: 1, var: x }, Term { var: y, .. }, Term { var: step, .. }] = terms[..] else {
             return Ok(false);
         };

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::Term;
 use crate::engine::{Cell, Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
 use crate::model::Var;
+use crate::sorting::SharedSort;
 
 /// `Σ terms <= limit`, domain consistent. A change costs constant time unless some term is wider than the slack.
 #[derive(Clone)]
@@ -29,7 +30,7 @@ impl SumAtMost {
             high - low
         };
         let mut terms: Vec<_> = terms.iter().map(|&term| (term, span(term))).collect();
-        terms.sort_by_key(|&(_, span)| Reverse(span));
+        terms.arrange_by_key(|&(_, span)| Reverse(span));
         let lows: Vec<i64> = terms.iter().map(|(term, _)| term.bounds::<i64>(domains).0).collect();
         let count = terms.len() as i64;
         Self {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::Term;
 use crate::engine::{Cell, Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
 use crate::model::Var;
+use crate::sorting::SharedSort;
 
 #[derive(Clone, Copy)]
 struct Choice {
@@ -36,7 +37,7 @@ impl TwoValuedSum {
             Choice { var, values: if coeff > 0 { [min, max] } else { [max, min] }, weight: coeff.abs() * (max - min) }
         };
         let mut choices: Vec<Choice> = terms.iter().map(choice).collect();
-        choices.sort_by_key(|choice| Reverse(choice.weight));
+        choices.arrange_by_key(|choice| Reverse(choice.weight));
         let count = choices.len() as i64;
         Self {
             choices: choices.into(),

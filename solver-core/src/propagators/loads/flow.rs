@@ -7,6 +7,7 @@ use std::rc::Rc;
 use crate::engine::{Cell, Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
 use crate::model::Var;
 use crate::propagators::target::Target;
+use crate::sorting::SharedSort;
 
 const OTHER: usize = 63;
 
@@ -38,7 +39,7 @@ pub struct CardinalityFlow {
 impl CardinalityFlow {
     /// `None` unless the values, which are distinct, lie within 63 of each other.
     pub fn new(vars: &[Var], mut values: Vec<(i64, Target)>, domains: &mut Domains) -> Option<Self> {
-        values.sort_by_key(|&(value, _)| value);
+        values.arrange_by_key(|&(value, _)| value);
         let base = values.first()?.0;
         if values.last()?.0.abs_diff(base) >= OTHER as u64 {
             return None;

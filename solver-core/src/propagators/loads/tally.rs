@@ -7,6 +7,7 @@ use crate::model::Var;
 use crate::propagators::agenda::Agenda;
 use crate::propagators::target::Target;
 use crate::propagators::windows::Windows;
+use crate::sorting::SharedSort;
 
 pub(super) struct Bin {
     pub target: Target,
@@ -34,8 +35,8 @@ pub struct Tally {
 impl Tally {
     /// `bins` are distinct values, each with the target of its load. An item may also take any other value.
     pub fn new(mut items: Vec<(Var, i64)>, mut bins: Vec<(i64, Target)>, domains: &mut Domains) -> Self {
-        items.sort_by_key(|&(_, size)| -size);
-        bins.sort_by_key(|&(value, _)| value);
+        items.arrange_by_key(|&(_, size)| -size);
+        bins.arrange_by_key(|&(value, _)| value);
         let values = Windows::new(bins.iter().map(|&(value, _)| value).collect());
         let bin = |&(value, target)| values.locate(value).map(|(window, bit)| Bin { target, window, bit });
         let bins: Rc<[Bin]> = bins.iter().filter_map(bin).collect();

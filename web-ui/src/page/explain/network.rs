@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use solver_core::internal::SharedSort;
 use yew::prelude::*;
 
 use super::marks::role_class;
@@ -50,7 +51,7 @@ fn constraint(constraint: &NetworkConstraint, places: &[Point], repeats: usize, 
 pub fn network(network: &Network, outline: &Outline) -> Html {
     let places: Vec<Point> = (0..network.variables.len()).map(|at| place(at, network.variables.len())).collect();
     let mut order: Vec<usize> = (0..network.constraints.len()).collect();
-    order.sort_by_key(|&at| network.constraints[at].role != Role::Idle);
+    order.arrange_by_key(|&at| network.constraints[at].role != Role::Idle);
     let constraints = order.into_iter().map(|at| {
         let own = &network.constraints[at];
         let repeats = network.constraints[..at].iter().filter(|earlier| earlier.scope == own.scope).count();

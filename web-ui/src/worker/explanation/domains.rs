@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use solver_core::Var;
+use solver_core::internal::SharedSort;
 use solver_core::internal::model::ValueSet;
 
 use super::activity::Activity;
@@ -81,6 +82,6 @@ fn ranges(initial: &ValueSet, present: &ValueSet, losses: &[Mark]) -> Vec<Mark> 
         gone = gone.intersection(&lost.complement());
     }
     add(&gone, Fate::Earlier);
-    marks.sort_unstable_by_key(|mark| mark.0);
+    marks.arrange_by_key(|mark| mark.0);
     marks
 }

@@ -1,5 +1,6 @@
 //! The constraint network: all of a small one, or the part of a large one where the step happens.
 
+use solver_core::internal::SharedSort;
 use solver_core::internal::Waiting;
 use solver_core::internal::trace::Step;
 use solver_core::{Cause, Var};
@@ -45,7 +46,7 @@ impl Incidence {
             };
             let mut scope: Vec<_> =
                 solver.scope(number).iter().filter_map(|var| vars.binary_search(var).ok()).collect();
-            scope.sort_unstable();
+            scope.arrange();
             let formula = notation.propagator(number);
             // A constraint may have several propagators, such as a quick one and a thorough one.
             match constraints.iter_mut().find(|known| known.scope == scope && known.formula == formula) {
@@ -76,14 +77,14 @@ impl Incidence {
             let mut new = notation.solver.scope(number);
             new.retain(|var| !vars.contains(var));
             if propagators.is_empty() || vars.len() + new.len() <= MOST_VARIABLES {
-                new.sort_by_key(|&var| activity.role(var) == Role::Idle);
+                new.arrange_by_key(|&var| activity.role(var) == Role::Idle);
                 new.truncate(MOST_VARIABLES - vars.len());
                 vars.append(&mut new);
                 propagators.push(number);
             }
         }
-        vars.sort_unstable();
-        propagators.sort_unstable();
+        vars.arrange();
+        propagators.arrange();
         (vars, propagators)
     }
 }

@@ -1,5 +1,6 @@
 //! What the lab must wait for: the stored study, the user's files, and the built-in instances.
 
+use solver_core::internal::SharedSort;
 use solver_core::internal::compare::read_results;
 
 use super::Lab;
@@ -50,7 +51,7 @@ impl Lab {
         if given.is_empty() {
             self.complain("That folder holds no instances (.xml, .lzma, .xz, .gz) and no results (.jsonl).".into());
         }
-        given.sort_by_cached_key(|file| file.as_ref().ok().map(|(path, _)| path.clone()));
+        given.arrange_by_key(|file| file.as_ref().ok().map(|(path, _)| path.clone()));
         let (mut names, mut records) = (Vec::new(), Vec::new());
         for file in given {
             let read = match file {
