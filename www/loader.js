@@ -1,4 +1,4 @@
-// Starts the page: checks the browser, loads both wasm programs, and defines `globalThis.pickdom`, through which the
+// Starts the page: checks the browser, loads the wasm programs, and defines `globalThis.pickdom`, through which the
 // page gets its files and workers. Nothing after this file knows whether it runs from a site or from the single file.
 
 (() => {
@@ -62,13 +62,31 @@
     return URL.createObjectURL(new Blob(await Promise.all(paths.map(fetchText)), { type: "text/javascript" }));
   }
 
-  async function loadPageBindings() {
-    const script = Object.assign(document.createElement("script"), { src: await scriptAddress("pkg/page.js") });
+  /** @param {string} path */
+  async function runScript(path) {
+    const script = Object.assign(document.createElement("script"), { src: await scriptAddress(path) });
     await new Promise((resolve, reject) => {
       script.onload = resolve;
       script.onerror = () => reject(new Error("the browser refused to run its script"));
       document.head.append(script);
     });
+  }
+
+  /** @type {Promise<unknown> | undefined} */
+  let compareIsRunning;
+
+  /** After a failure the next call tries again. */
+  function startCompare() {
+    compareIsRunning ??= compile("pkg/compare_bg.wasm")
+      .then(async (module) => {
+        await runScript("pkg/compare.js");
+        await compare_bindings({ module_or_path: module });
+      })
+      .catch((error) => {
+        compareIsRunning = undefined;
+        throw error;
+      });
+    return compareIsRunning;
   }
 
   async function start() {
@@ -77,15 +95,15 @@
       compile("pkg/page_bg.wasm"),
       compile("pkg/worker_bg.wasm"),
       scriptAddress("pkg/worker.js", "worker.js"),
-      loadPageBindings(),
+      runScript("pkg/page.js"),
     ]);
     function spawnWorker() {
       const worker = new Worker(workerScript, { name: "solver" });
       worker.postMessage(workerModule);
       return worker;
     }
-    Object.assign(globalThis, { pickdom: { spawnWorker, fetchText } });
-    await wasm_bindgen({ module_or_path: pageModule });
+    Object.assign(globalThis, { pickdom: { spawnWorker, fetchText, startCompare } });
+    await page_bindings({ module_or_path: pageModule });
     loading.remove();
   }
 
@@ -115,7 +133,7 @@
     fail("This copy of pickdom needs a web server. To run it straight from a disk, open pickdom.html instead.");
   } else {
     start().then(
-      () => release.id && keepForOfflineUse(),
+      () => (release.id ? keepForOfflineUse() : undefined),
       (error) => fail(`pickdom could not start: ${error.message}. Please reload the page to try again.`),
     );
   }

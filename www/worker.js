@@ -2,4 +2,4 @@
 // module. Starting it synchronously leaves later messages waiting in the browser's queue, and turns a failure into the
 // Worker's `error` event.
 
-self.addEventListener("message", ({ data }) => wasm_bindgen.initSync({ module: data }), { once: true });
+self.addEventListener("message", ({ data }) => worker_bindings.initSync({ module: data }), { once: true });

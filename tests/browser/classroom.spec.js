@@ -65,7 +65,8 @@ test("an edit is solved, shows its fault in place, and survives a reload", async
   await explore.button("Mend it").click();
   await expect(text).toHaveValue(faulty);
   await text.fill(faulty.replace("lt(x,w)", "lt(z,y)"));
-  await expect(explore.button("x: 1 2 3 4 5")).toBeVisible();
+  await expect(page.getByRole("alert")).toBeHidden();
+  await expect(explore.button("z: 1 2 3 4 5")).toBeVisible();
   await explore.press("Solve");
   await expect(explore.result).toHaveText("Unsatisfiable");
 });

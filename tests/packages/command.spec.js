@@ -8,12 +8,14 @@ import { golomb } from "../support/models.js";
 test.describe.configure({ timeout: 900_000 });
 
 function installAndSolve(folder, ...source) {
-  folder.run("cargo", "install", "--locked", "--root", ".", "--target-dir", TARGET, ...source);
+  folder.run("cargo", "install", "--locked", "--root", ".", ...source);
   return folder.run("bin/pickdom", "solve", folder.write("ruler.xml", golomb(6)));
 }
 
 test("cargo install --path gives a command that solves", ({ folder }) => {
-  expect(installAndSolve(folder, "--path", resolve("cli"))).toContain("o 17\ns OPTIMUM FOUND\n");
+  expect(installAndSolve(folder, "--target-dir", TARGET, "--path", resolve("cli"))).toContain(
+    "o 17\ns OPTIMUM FOUND\n",
+  );
 });
 
 test("cargo install --git gives a command that solves", ({ folder }) => {
@@ -24,7 +26,8 @@ test("cargo install --git gives a command that solves", ({ folder }) => {
     folder.run("git", "-C", "clone", "-c", "user.name=test", "-c", "user.email=test@example.org", ...line.split(" "));
   for (const line of ["init", "add .", "commit --no-verify --message=test"]) git(line);
   const address = pathToFileURL(folder.file("clone")).href;
-  expect(installAndSolve(folder, "--debug", "--git", address, "pickdom")).toContain("o 17\ns OPTIMUM FOUND\n");
+  const quickly = ["--debug", "--config", "profile.dev.package.solver-core.opt-level=0"];
+  expect(installAndSolve(folder, ...quickly, "--git", address, "pickdom")).toContain("o 17\ns OPTIMUM FOUND\n");
 });
 
 test("the manual's PyCSP3 model goes to an answer", ({ folder }) => {

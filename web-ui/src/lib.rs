@@ -1,4 +1,4 @@
-//! Two wasm programs and the messages between them. Only the worker calls the reader and the solver.
+//! The page, its worker, and the messages between them. Only the worker calls the reader and the solver.
 
 pub mod browser;
 pub mod formats;

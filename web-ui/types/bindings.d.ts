@@ -1,5 +1,9 @@
 /** What the generated bindings in `pkg/` define, as far as the scripts in `www/` use it. */
-declare const wasm_bindgen: {
+interface Bindings {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   initSync(options: { module: WebAssembly.Module }): unknown;
-};
+}
+
+declare const page_bindings: Bindings;
+declare const compare_bindings: Bindings;
+declare const worker_bindings: Bindings;

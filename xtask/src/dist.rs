@@ -82,7 +82,7 @@ impl Page {
         (&*files, &self.document, &self.service_worker).hash(&mut hasher);
         let id = format!("{:016x}", hasher.finish());
         let addresses: Vec<_> = files.keys().map(|path| format!("{path}?v={id}")).collect();
-        let wasm_bytes: usize = files.iter().filter(|file| file.0.ends_with(".wasm")).map(|file| file.1.len()).sum();
+        let wasm_bytes: usize = ["pkg/page_bg.wasm", "pkg/worker_bg.wasm"].map(|path| files[path].len()).iter().sum();
         let document = self.document_with(
             &format!(r#"<link rel="stylesheet" href="styles.css?v={id}">"#),
             &json!({ "id": id, "wasmBytes": wasm_bytes }),

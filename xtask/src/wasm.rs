@@ -33,6 +33,7 @@ pub struct Program {
 }
 
 pub const PAGE: Program = Program { name: "page", wasm_opt_level: "-Oz", is_module: false };
+pub const COMPARE: Program = Program { name: "compare", wasm_opt_level: "-Oz", is_module: false };
 pub const WORKER: Program = Program { name: "worker", wasm_opt_level: "-Os", is_module: false };
 pub const LIBRARY: Program = Program { name: "solver", wasm_opt_level: "-Os", is_module: true };
 
@@ -76,7 +77,11 @@ impl Program {
     fn bind(&self, compiled: &Path, folder: &Path, quality: Quality) -> Result<()> {
         let is_release = quality != Quality::Development;
         let mut bindgen = Bindgen::new();
-        if self.is_module { bindgen.web(true) } else { bindgen.no_modules(true) }?;
+        if self.is_module {
+            bindgen.web(true)?;
+        } else {
+            bindgen.no_modules(true)?.no_modules_global(&format!("{}_bindings", self.name))?;
+        }
         bindgen.input_path(compiled).typescript(self.is_module).omit_default_module_path(true);
         bindgen.demangle(!is_release).remove_name_section(is_release).remove_producers_section(true).generate(folder)
     }

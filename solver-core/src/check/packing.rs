@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::evaluate::{Checked, Test, add, position, subtract};
+use crate::sorting::SharedSort;
 
 /// Runs of a value that is not listed may have any length.
 pub fn stretch(list: &[i128], values: &[i64], widths: &[(i64, i64)], patterns: Option<&[(i64, i64)]>) -> bool {
@@ -27,7 +28,7 @@ pub fn no_overlap(origins: &[Vec<i128>], lengths: &[Vec<i128>], zero_ignored: bo
             boxes.push((origin, ends(origin, length)?));
         }
     }
-    boxes.sort_unstable();
+    boxes.arrange();
     Ok(boxes.iter().enumerate().all(|(at, (origin, end))| {
         // Boxes that start after this one's end on the first axis are apart from it.
         let mut near = boxes[at + 1..].iter().take_while(|(other, _)| other.first() < end.first());
@@ -43,7 +44,7 @@ pub fn cumulative(origins: &[i128], ends: &[i128], heights: &[i128], test: &Test
             events.extend([(origin, 1, height), (end, -1, subtract(0, height)?)]);
         }
     }
-    events.sort_unstable();
+    events.arrange();
     let (mut running, mut load) = (0i64, 0);
     for instant in events.chunk_by(|a, b| a.0 == b.0) {
         for &(_, tasks, height) in instant {

@@ -1,18 +1,11 @@
 //! Numbers and choices as the page words them.
 
+use solver_core::internal::compare::grouped;
 use solver_core::{Heuristic, RunKind};
 
 /// `1,234,567`.
 pub fn count(number: impl Into<u64>) -> String {
-    let digits = number.into().to_string();
-    let mut text = String::new();
-    for (at, digit) in digits.chars().enumerate() {
-        if at > 0 && (digits.len() - at).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
+    grouped(number.into())
 }
 
 /// `1 node`, `2 nodes`.

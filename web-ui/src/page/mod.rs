@@ -3,13 +3,15 @@
 mod answer;
 mod app;
 mod classroom;
-mod compare;
+pub mod compare;
+mod compare_tab;
 mod controls;
 pub mod drawing;
 mod effects;
 mod explain;
 mod explore;
 pub mod format;
+mod handover;
 pub mod host;
 mod open_file;
 mod queue;
@@ -18,8 +20,12 @@ pub mod state;
 mod tree;
 pub mod worker_handle;
 
-pub fn start() {
+fn log_panics() {
     std::panic::set_hook(Box::new(|panic| crate::browser::log_error(&panic.to_string())));
+}
+
+pub fn start() {
+    log_panics();
     match host::document().get_element_by_id("app") {
         Some(root) => yew::Renderer::<app::App>::with_root(root).render(),
         None => yew::Renderer::<app::App>::new().render(),

@@ -1,4 +1,6 @@
 //! The Compare tab: a race on one instance, and a study on many. `lab` holds the state, and `view` shows it.
+//!
+//! It is a wasm program of its own, loaded when the tab is first shown, so that the first solve does not wait for it.
 
 mod files;
 mod lab;
@@ -6,26 +8,25 @@ mod view;
 
 use yew::prelude::*;
 
-use super::state::{Source, State, use_store};
+use super::handover::{self, Channel, Handover};
 use lab::Lab;
 
-#[component]
-pub fn Compare() -> Html {
-    let store = use_store();
-    html! { <Bench source={store.source.clone()} explore={store.dispatcher()} /> }
-}
-
-/// Only these parts of the page's state concern the tab, so it does not render for each frame of Explore.
-#[derive(PartialEq, Properties)]
-struct BenchProps {
-    source: Option<Source>,
-    explore: UseReducerDispatcher<State>,
+pub fn start() {
+    super::log_panics();
+    yew::Renderer::<Compare>::with_root(handover::compare_panel()).render();
 }
 
 #[component]
-fn Bench(props: &BenchProps) -> Html {
+fn Compare() -> Html {
     let redraw = use_force_update();
     let lab = use_memo((), |()| Lab::new(Callback::from(move |()| redraw.force_update())));
-    use_memo(props.source.clone(), |source| lab.follow_explore(source.clone()));
-    view::tab(&lab, &props.explore)
+    use_effect_with((), {
+        let lab = lab.clone();
+        move |()| {
+            let follow = move |file: Handover| lab.update(|state| state.source = Some(file.into_setup().source));
+            let listener = Channel::ToCompare.listen(follow);
+            move || drop(listener)
+        }
+    });
+    view::tab(&lab)
 }

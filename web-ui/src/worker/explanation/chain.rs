@@ -31,6 +31,9 @@ pub fn chain(notation: Notation, replay: &Replay, var: Var, value: i64) -> Resul
                     notation.decision(var, value, chooser != Chooser::Refutation)
                 )
             }
+            _ if notation.model.used_variables().get(var.index()) == Some(&false) => {
+                format!("{} occurs in no constraint, so it simply takes its least value.", notation.label(var))
+            }
             _ => format!(
                 "The solver removed {lost} before this run: by a nogood, or to keep part of an earlier solution."
             ),

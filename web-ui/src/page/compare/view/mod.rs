@@ -12,14 +12,13 @@ mod study;
 use yew::prelude::*;
 
 use super::lab::Lab;
-use crate::page::state;
 
-pub fn tab(lab: &Lab, explore: &UseReducerDispatcher<state::State>) -> Html {
+pub fn tab(lab: &Lab) -> Html {
     let state = lab.state();
     html! {
         <div class="compare" ondrop={study::on_drop(lab, false)}>
             { form::view(lab, &state.plan) }
-            { race::view(lab, &state, explore) }
+            { race::view(lab, &state) }
             { study::view(lab, &state) }
         </div>
     }

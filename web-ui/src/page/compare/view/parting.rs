@@ -8,10 +8,9 @@ use super::parts::{alert, menu, name};
 use crate::page::compare::lab::Lab;
 use crate::page::compare::lab::race::{Inquiry, Race};
 use crate::page::format::real;
-use crate::page::state::{Action, Setup, State, Tab};
-use crate::protocol::Cursor;
+use crate::page::handover::{Channel, Handover};
 
-pub fn view(lab: &Lab, race: &Race, explore: &UseReducerDispatcher<State>) -> Html {
+pub fn view(lab: &Lab, race: &Race) -> Html {
     let choose = |place: usize, label: &str| {
         let labels = race.series.iter().map(|series| series.label.clone()).collect();
         menu(lab, label.into(), labels, race.pair[place], move |state, entrant| {
@@ -35,7 +34,7 @@ pub fn view(lab: &Lab, race: &Race, explore: &UseReducerDispatcher<State>) -> Ht
                 <>
                     <p>{ summary(*shared) }</p>
                     <div class="compare-sides">
-                        { for race.pair.iter().zip(sides).map(|(&entrant, it)| side(race, entrant, it, explore)) }
+                        { for race.pair.iter().zip(sides).map(|(&entrant, it)| side(race, entrant, it)) }
                     </div>
                 </>
             },
@@ -69,17 +68,13 @@ fn sentence(Choice { variable, value, reason }: &Choice, heuristic: &str) -> Str
     }
 }
 
-fn side(race: &Race, entrant: usize, side: &Side, explore: &UseReducerDispatcher<State>) -> Html {
+fn side(race: &Race, entrant: usize, side: &Side) -> Html {
     let series = &race.series[entrant];
-    let mut setup = Setup::new(race.source.clone(), race.shown_lane(entrant).record.job.options.clone());
-    setup.cursor = Cursor::start_of(side.node.try_into().unwrap_or(u32::MAX));
+    let (source, mut options) = (race.source.clone(), race.shown_lane(entrant).record.job.options.clone());
     // Explore has no budget: the run can be followed past the end of the race.
-    setup.options.node_limit = None;
-    let explore = explore.clone();
-    let open = move |_| {
-        explore.dispatch(Action::Load(setup.clone()));
-        explore.dispatch(Action::ShowTab(Tab::Explore));
-    };
+    options.node_limit = None;
+    let node = side.node.try_into().unwrap_or(u32::MAX);
+    let open = move |_| Channel::ToExplore.send(&Handover::new(&source, options.clone(), node));
     let row = |ScoreRow { rank, variable, numerator, denominator }: &ScoreRow| {
         let is_chosen = *variable == side.choice.variable;
         html! {

@@ -9,12 +9,12 @@ use super::parts::{alert, button, figure, markup, menu, save_lines};
 use super::{parting, standings};
 use crate::page::compare::lab::race::{Inquiry, Race};
 use crate::page::compare::lab::{Lab, State};
-use crate::page::state;
+
 use crate::protocol::compare::Activity;
 
 pub const ID: &str = "compare-race";
 
-pub fn view(lab: &Lab, state: &State, explore: &UseReducerDispatcher<state::State>) -> Html {
+pub fn view(lab: &Lab, state: &State) -> Html {
     let is_running = state.pool.has(Activity::Race);
     let save = lab.on(|state, _| {
         let lanes = state.race.iter().flat_map(|race| &race.lanes);
@@ -43,7 +43,7 @@ pub fn view(lab: &Lab, state: &State, explore: &UseReducerDispatcher<state::Stat
                 { for trouble(race).map(|text| alert(text.into())) }
                 if !race.groups.is_empty() {
                     { figures(lab, race) }
-                    { parting::view(lab, race, explore) }
+                    { parting::view(lab, race) }
                 }
             }
         </section>

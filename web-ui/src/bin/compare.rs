@@ -1,0 +1,3 @@
+fn main() {
+    web_ui::page::compare::start();
+}
