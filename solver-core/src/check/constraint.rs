@@ -8,7 +8,7 @@ impl Assignment<'_> {
     pub fn holds(&self, kind: &Kind) -> Checked<bool> {
         let cache = &self.model.sort_cache;
         Ok(match kind {
-            Kind::Intension(predicate) => self.value(predicate)? != 0,
+            Kind::Intension(predicate) => self.value(predicate)? == 1,
             Kind::UnaryTable { term, values, supports } => among(values, self.value(term)?) == *supports,
             Kind::Table { list, table, supports } => tables::has_row(cache, table, &self.list(list)?) == *supports,
             Kind::HybridTable { list, rows, supports } => tables::has_hybrid_row(rows, &self.list(list)?)? == *supports,

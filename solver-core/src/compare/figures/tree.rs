@@ -15,6 +15,8 @@ const MARKED_NODES: u64 = 150;
 pub struct TreeScale {
     nodes: u64,
     depth: u32,
+    /// One tree is too large for its edges, so all are drawn as outlines.
+    is_outlined: bool,
 }
 
 impl TreeScale {
@@ -22,6 +24,7 @@ impl TreeScale {
         outlines.fold(Self::default(), |scale, outline| Self {
             nodes: scale.nodes.max(outline.decisions()),
             depth: outline.slices().iter().map(|slice| slice.deepest).fold(scale.depth, u32::max),
+            is_outlined: scale.is_outlined || !outline.is_exact(),
         })
     }
 }
@@ -37,7 +40,7 @@ pub fn tree_figure(series: &Series, outline: &Outline, scale: TreeScale) -> Figu
     let stride = outline.decisions() as f64 / slices.len().saturating_sub(1).max(1) as f64;
     let place = |at: usize, depth: u32| plot.at(at as f64 * stride, -f64::from(depth));
     let tips: Vec<_> = slices.iter().enumerate().map(|(at, slice)| place(at, slice.deepest)).collect();
-    if outline.is_exact() {
+    if !scale.is_outlined {
         let (mut branch, mut edges) = (Vec::new(), String::new());
         for (slice, &tip) in slices.iter().zip(&tips) {
             branch.truncate(slice.deepest as usize);
@@ -51,6 +54,7 @@ pub fn tree_figure(series: &Series, outline: &Outline, scale: TreeScale) -> Figu
         let above = polyline([place(0, 0)].into_iter().chain(tips.iter().copied()).chain([place(slices.len() - 1, 0)]));
         plot.drawing.path(&above, &format!("{} fill-opacity=\"0.18\"", paint.fill()));
         plot.drawing.path(&band, &paint.fill());
+        plot.drawing.path(&band, &format!("{} stroke-width=\"0.5\"", paint.stroke()));
     }
     let (mut failures, mut solutions) = (String::new(), String::new());
     for (slice, &tip) in slices.iter().zip(&tips) {

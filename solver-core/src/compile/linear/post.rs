@@ -131,7 +131,7 @@ impl Builder {
             if test.terms.iter().filter(|term| term.coeff > 0).count() == 1 { test.clone() } else { test.mirrored() };
         let mut terms = test.terms.clone();
         terms.arrange_by_key(|term| (-term.coeff, std::cmp::Reverse(self.domains.size(term.var))));
-        let [Term { coeff: 1, var: x }, Term { var: y, .. }, Term { var: step, .. }] = terms[..] else {
+        let [Term { coeff: 1, var: x }, Term { coeff: -1, var: y }, Term { coeff: -1, var: step }] = terms[..] else {
             return Ok(false);
         };
         let is_small =

@@ -26,6 +26,7 @@ pub const GENERATORS: &[(&str, Generator)] = &[
     ("shallow intension", |dice| (Kind::Intension(dice.predicate(1)), Claim::Sound)),
     ("intension", |dice| (Kind::Intension(dice.predicate(2)), Claim::Sound)),
     ("deep intension", |dice| (Kind::Intension(dice.predicate(3)), Claim::Sound)),
+    ("term as a predicate", |dice| (Kind::Intension(dice.expression(2)), Claim::Sound)),
     ("arithmetic", |dice| {
         use Operator::*;
         let term = Expr::call(dice.one_of(&[Add, Sub, Mul, Div, Mod, Dist]), dice.terms(2, -5, 6));
@@ -79,6 +80,13 @@ pub const GENERATORS: &[(&str, Generator)] = &[
         let list = dice.list(-3, 4);
         let coeffs = dice.chance(70).then(|| dice.constants_or_terms(list.len(), -3, 3));
         (Kind::Sum { list, coeffs, condition: dice.condition(-4, 6) }, Claim::Sound)
+    }),
+    ("short sum of unit terms", |dice| {
+        let count = 2 + dice.below(2);
+        let list = dice.several(count, |dice| if dice.chance(70) { dice.term(-2, 3) } else { dice.predicate(1) });
+        let coeffs = dice.several(count, |dice| Expr::Const(dice.one_of(&[-1, 1])));
+        let condition = Condition::Compare(Comparison::Eq, dice.constants_or_terms(1, -2, 3).remove(0));
+        (Kind::Sum { list, coeffs: Some(coeffs), condition }, Claim::Sound)
     }),
     ("inequality", |dice| {
         let count = dice.one_of(&[2, 3, 4, 11]);

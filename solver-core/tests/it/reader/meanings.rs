@@ -28,6 +28,9 @@ fn expressions() {
         ("<intension> notin(x[0],set()) </intension>", 3),
         ("<intension> in(x[0],1..+infinity) </intension>", 2),
         ("<allEqual> div(2,x[0]) 2 </allEqual>", 1),
+        ("<intension> if(b,x[0],pow(x[0],2)) </intension>", 2),
+        ("<sum><list> ne(x[0],2) ne(x[1],2) </list><condition> (eq,x[2]) </condition></sum>", 9),
+        ("<sum><list> x[] </list><coeffs> -1 -1 -1 </coeffs><condition> (eq,-2) </condition></sum>", 6),
     ]);
 }
 

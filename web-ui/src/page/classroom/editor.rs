@@ -92,7 +92,7 @@ pub fn Editor() -> Html {
                 <pre ref={gutter} aria-hidden="true">
                     { numbers(1..faulty_line) }
                     if faulty_line > 0 { <mark>{ faulty_line }</mark>{ "\n" } }
-                    { numbers(faulty_line + 1..*lines + 4) }
+                    { numbers(faulty_line + 1..*lines + 1) }
                 </pre>
                 <textarea ref={area.clone()} aria-label="Instance text" wrap="off" spellcheck="false" autocapitalize="off"
                     disabled={refusal.is_some()} {oninput} {onscroll} />

@@ -11,9 +11,7 @@ use crate::protocol::{Cursor, Grain};
 pub fn prose(text: &str) -> Html {
     let part = |(at, part): (usize, &str)| match at % 2 {
         0 => html! { { part } },
-        _ => {
-            html! { <span class={classes!("formula", (part.chars().count() < 16).then_some("short"))}>{ part }</span> }
-        }
+        _ => html! { <span class="formula">{ part }</span> },
     };
     text.split('`').enumerate().map(part).collect()
 }
