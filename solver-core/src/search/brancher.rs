@@ -11,6 +11,9 @@ use crate::options::{Heuristic, Options, ValueOrder};
 use crate::random::Random;
 use crate::trace::{Chooser, RunKind};
 
+/// Counting to a value takes a step for each hole, so a larger domain gives the first value from a random point.
+const UNIFORM_VALUES: u64 = 1024;
+
 #[derive(Clone)]
 pub struct Brancher {
     /// All of them learn from every node; the run says which one chooses.
@@ -109,6 +112,14 @@ impl Brancher {
         (from..count).map(Var::new).find(|&var| self.ranking.is_candidate(var, domains.size(var))).unwrap_or(first_open)
     }
 
+    fn random_value(&mut self, var: Var, domains: &Domains) -> i64 {
+        let (min, max) = domains.bounds(var);
+        if domains.size(var) <= UNIFORM_VALUES {
+            return domains.nth(var, self.random.below(domains.size(var)));
+        }
+        domains.at_least(var, min + self.random.below(max.abs_diff(min) + 1) as i64).unwrap_or(max)
+    }
+
     /// `None` if the values are to be tried against the objective.
     #[inline]
     pub fn value(&mut self, var: Var, run: &Run, domains: &Domains) -> Option<i64> {
@@ -121,7 +132,7 @@ impl Brancher {
             Values::Greedy if self.pulls[var.index()] < 0 => Some(domains.max(var)),
             Values::Greedy | Values::Order(ValueOrder::Min) => Some(domains.min(var)),
             Values::Order(ValueOrder::Max) => Some(domains.max(var)),
-            Values::Order(ValueOrder::Random) => Some(domains.nth(var, self.random.below(domains.size(var)))),
+            Values::Order(ValueOrder::Random) => Some(self.random_value(var, domains)),
             Values::Order(ValueOrder::Bivs) => None,
         }
     }
