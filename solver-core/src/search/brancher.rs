@@ -13,6 +13,8 @@ use crate::trace::{Chooser, RunKind};
 
 /// Counting to a value takes a step for each hole, so a larger domain gives the first value from a random point.
 const UNIFORM_VALUES: u64 = 1024;
+/// Each refuted inner value lengthens a list of gaps, which would make exhausting a wide domain quadratic.
+const MOST_CUTS: usize = 1024;
 
 #[derive(Clone)]
 pub struct Brancher {
@@ -114,6 +116,9 @@ impl Brancher {
 
     fn random_value(&mut self, var: Var, domains: &Domains) -> i64 {
         let (min, max) = domains.bounds(var);
+        if domains.cut_count(var) > MOST_CUTS {
+            return min;
+        }
         if domains.size(var) <= UNIFORM_VALUES {
             return domains.nth(var, self.random.below(domains.size(var)));
         }

@@ -12,13 +12,13 @@ use crate::browser;
 use crate::protocol::{Bound, Frame, Report};
 
 /// The page takes in this many nodes in a few milliseconds.
-const MOST_NODES: u32 = 150_000;
+const MOST_NODES: u32 = 300_000;
 /// Between the frames of a job under way, in milliseconds.
-const LEAST_GAP: f64 = 60.0;
+const LEAST_GAP: f64 = 100.0;
 const GREATEST_GAP: f64 = 2_000.0;
 const HEAT_GAP: f64 = 500.0;
 /// Making frames takes one part in this many of a job's time.
-const TIME_SHARE: f64 = 40.0;
+const TIME_SHARE: f64 = 60.0;
 
 #[derive(Default)]
 pub struct Feed {

@@ -71,6 +71,12 @@ impl Domains {
         self.domains[var.index()].has_holes()
     }
 
+    /// How many gaps a domain that is kept as intervals has had cut into it.
+    pub fn cut_count(&self, var: Var) -> usize {
+        let domain = &self.domains[var.index()];
+        if domain.layout == Layout::Intervals { self.holes[domain.store as usize].len() } else { 0 }
+    }
+
     /// The one value left, if the variable is fixed.
     #[inline]
     pub fn value(&self, var: Var) -> Option<i64> {

@@ -6,27 +6,32 @@ mod files;
 mod lab;
 mod view;
 
+use std::cell::RefCell;
+
 use yew::prelude::*;
 
 use super::handover::{self, Channel, Handover};
+use super::state::Source;
 use lab::Lab;
 
 pub fn start() {
     super::log_panics();
-    yew::Renderer::<Compare>::with_root(handover::compare_panel()).render();
+    let tab = yew::Renderer::<Compare>::with_root_and_props(handover::compare_panel(), Explored { source: None });
+    let tab = RefCell::new(tab.render());
+    // The page sends its file as soon as this function returns, which is before the first render.
+    let follow = move |file: Handover| tab.borrow_mut().update(Explored { source: Some(file.into_setup().source) });
+    Channel::ToCompare.listen(follow).forget();
+}
+
+#[derive(PartialEq, Properties)]
+struct Explored {
+    source: Option<Source>,
 }
 
 #[component]
-fn Compare() -> Html {
+fn Compare(explored: &Explored) -> Html {
     let redraw = use_force_update();
     let lab = use_memo((), |()| Lab::new(Callback::from(move |()| redraw.force_update())));
-    use_effect_with((), {
-        let lab = lab.clone();
-        move |()| {
-            let follow = move |file: Handover| lab.update(|state| state.source = Some(file.into_setup().source));
-            let listener = Channel::ToCompare.listen(follow);
-            move || drop(listener)
-        }
-    });
+    use_memo(explored.source.clone(), |source| lab.follow_explore(source.clone()));
     view::tab(&lab)
 }

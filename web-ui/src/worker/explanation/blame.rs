@@ -44,7 +44,7 @@ fn midway(notation: Notation, credits: &[Credit]) -> (String, Vec<Share>) {
         Heuristic::Pick1 => "Each pick in L gains its Δ.".into(),
         Heuristic::Pick2 => "The picks in L share 100 points by their Δ.".into(),
         _ => {
-            format!("The picks in L share 100 × (n − depth) ÷ n = `100 × ({n} − {depth}) ÷ {n} = {points}` by their Δ.")
+            format!("By their Δ, the picks share `100 × (n − depth) ÷ n` `= 100 × ({n} − {depth}) ÷ {n} = {points}`")
         }
     };
     let shares = credits.iter().take(MOST_SHARES).map(|credit| {

@@ -18,6 +18,7 @@ use yew::Callback;
 pub use state::State;
 
 use crate::browser::now;
+use crate::page::state::Source;
 
 use crate::protocol::Reply;
 use crate::protocol::compare::Activity;
@@ -54,6 +55,11 @@ impl Lab {
 
     pub fn state(&self) -> Ref<'_, State> {
         self.0.state.borrow()
+    }
+
+    /// Called while rendering, so it asks for no redraw.
+    pub fn follow_explore(&self, source: Option<Source>) {
+        self.0.state.borrow_mut().source = source;
     }
 
     /// Makes a change that the user is waiting to see.
