@@ -3,20 +3,11 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::Builder;
 use super::builder::{narrow, too_large};
 use crate::error::Error;
 use crate::model::{Condition, Expr, Index, Table, Terms, ValueSet, Var};
 use crate::propagators::element::{ConstantElement, Constants, Element};
-
-/// Equal lists and matrices are indexed once.
-#[derive(Default)]
-pub(super) struct ElementCache {
-    lists: FxHashMap<Vec<i64>, Rc<Constants>>,
-    matrices: FxHashMap<Vec<i32>, Arc<Table>>,
-}
 
 impl Builder {
     /// The variable of an index, and its value at the first position.

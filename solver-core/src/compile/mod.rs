@@ -5,6 +5,7 @@
 
 mod all_different;
 mod builder;
+mod caches;
 mod element;
 mod expression;
 mod globals;

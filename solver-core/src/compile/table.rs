@@ -3,15 +3,14 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Builder;
+use super::caches::Index;
 use crate::engine::{Domains, Literal};
 use crate::error::Error;
 use crate::model::{Table, Var};
-use crate::propagators::table::{
-    BinaryTable, CompactTable, Matrix, NarrowIndex, NarrowTable, SmallIndex, SmallTable, TableIndex,
-};
+use crate::propagators::table::{BinaryTable, CompactTable, Matrix, NarrowTable, SmallTable, TableIndex};
 use crate::sorting::SharedSort;
 
 /// The most pairs of values for a matrix, and the most for each row of the table.
@@ -20,36 +19,6 @@ const MATRIX_PAIRS_PER_ROW: u64 = 1 << 10;
 /// Up to this many assignments, a table of conflicts is turned into its supports.
 const COMPLEMENT_TUPLES: u64 = 1 << 12;
 const STARRED_COMPLEMENT_TUPLES: u64 = 1 << 17;
-
-#[derive(Clone)]
-enum Index {
-    Small(Rc<SmallIndex>),
-    Narrow(Rc<NarrowIndex>),
-    Large(Rc<TableIndex>),
-}
-
-impl Index {
-    fn new(table: &Table) -> Self {
-        if let Some(small) = SmallIndex::new(table) {
-            return Self::Small(Rc::new(small));
-        }
-        let large = TableIndex::new(table);
-        NarrowIndex::new(&large).map_or_else(|| Self::Large(Rc::new(large)), |narrow| Self::Narrow(Rc::new(narrow)))
-    }
-}
-
-/// What has been built for each table, by its address.
-#[derive(Default)]
-pub(super) struct TableCache {
-    /// Keeps the addresses in use.
-    alive: FxHashMap<*const Table, Arc<Table>>,
-    supports: FxHashMap<*const Table, Index>,
-    /// `None` for a table with stars.
-    conflicts: FxHashMap<*const Table, Option<Rc<TableIndex>>>,
-    /// These depend on the classes of the domains as well.
-    matrices: FxHashMap<(*const Table, bool, Vec<u32>), Rc<Matrix>>,
-    complements: FxHashMap<(*const Table, Vec<u32>), Arc<Table>>,
-}
 
 /// Visits every assignment of the variables in lexicographic order, until the visitor gives `None`.
 pub(super) fn for_each_tuple(

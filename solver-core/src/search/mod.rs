@@ -7,6 +7,7 @@ mod brancher;
 mod inspect;
 mod last_conflict;
 mod plan;
+mod planner;
 mod restarts;
 mod runs;
 mod solver;

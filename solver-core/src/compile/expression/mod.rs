@@ -11,8 +11,6 @@ mod predicate;
 mod tabulate;
 mod term;
 
-pub(super) use tabulate::Tabulator;
-
 use super::Builder;
 use super::builder::{narrow, too_large};
 use crate::engine::Literal;

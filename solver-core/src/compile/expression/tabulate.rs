@@ -3,11 +3,10 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::evaluate::evaluate;
 use super::node_count;
 use crate::compile::Builder;
+use crate::compile::caches::{Function, Shape};
 use crate::compile::table::for_each_tuple;
 use crate::model::{Expr, Table, ValueSet, Var};
 use crate::propagators::table::{BinaryTable, Matrix};
@@ -16,22 +15,6 @@ use crate::propagators::table::{BinaryTable, Matrix};
 const BUDGET: u64 = 100_000_000;
 /// Tables this small are made even when the budget is spent.
 const FREE_TUPLES: u64 = 64;
-
-/// An expression on the variables 0, 1, ..., and the classes of their domains.
-type Shape = (Expr, Vec<u32>);
-
-/// Each assignment followed by the value of a term, and the set of those values.
-type Function = (Arc<Table>, Rc<ValueSet>);
-
-/// Constraints of one shape share their table.
-#[derive(Default)]
-pub(in crate::compile) struct Tabulator {
-    spent: u64,
-    values: FxHashMap<(Shape, bool), Option<Rc<ValueSet>>>,
-    matrices: FxHashMap<(Shape, bool), Option<Rc<Matrix>>>,
-    relations: FxHashMap<(Shape, bool), Option<Arc<Table>>>,
-    functions: FxHashMap<Shape, Option<Function>>,
-}
 
 fn renumbered(expr: &Expr, scope: &[Var]) -> Expr {
     match expr {
