@@ -88,6 +88,7 @@ test("breakpoints stop at a change, a conflict, a solution and a restart", async
 test("after a long run any node opens as it did on the way there", async ({ page }) => {
   const explore = await Explore.with(page, pigeons(12), { Heuristic: "pick3", "Node limit": 40_000 });
   await explore.press("Solve");
+  await explore.press("Overview");
   const box = await explore.canvas.boundingBox();
   await explore.canvas.click({ position: { x: box.width / 2, y: box.height - 30 } });
   await explore.idle();

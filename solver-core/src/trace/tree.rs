@@ -140,7 +140,7 @@ impl Tree {
             self.wide_values.insert(number, value);
         }
         if (number as usize).is_multiple_of(CHUNK) {
-            self.chunks.push(Vec::new());
+            self.chunks.push(Vec::with_capacity(if number == 0 { 0 } else { CHUNK }));
         }
         if number.is_multiple_of(BLOCK) {
             self.block_levels.push((level, level));
@@ -179,6 +179,7 @@ impl Tree {
         &mut self.chunks[number as usize / CHUNK][number as usize % CHUNK]
     }
 
+    #[inline]
     fn value(&self, number: u32) -> i64 {
         match self.node(number).value {
             WIDE => self.wide_values[&number],
@@ -279,12 +280,12 @@ impl Tree {
     pub fn encode(&self, known: u32, most: u32) -> Vec<u8> {
         // The copy's last node is sent again, since it may have ended meanwhile.
         let numbers = known.saturating_sub(1)..self.len.min(known.saturating_add(most));
-        let mut bytes = Vec::with_capacity(numbers.len() * ENCODED_NODE);
-        for number in numbers {
+        let mut bytes = vec![0; numbers.len() * ENCODED_NODE];
+        for (number, encoded) in numbers.zip(bytes.as_chunks_mut::<ENCODED_NODE>().0) {
             let node = self.node(number);
-            bytes.push(node.level_and_tag as u8);
-            bytes.extend_from_slice(&node.var.to_le_bytes());
-            bytes.extend_from_slice(&self.value(number).to_le_bytes());
+            let ([a, b, c, d], [e, f, g, h, i, j, k, l]) = (node.var.to_le_bytes(), self.value(number).to_le_bytes());
+            // Copying slices instead would make two calls a node in wasm.
+            *encoded = [node.level_and_tag as u8, a, b, c, d, e, f, g, h, i, j, k, l];
         }
         bytes
     }

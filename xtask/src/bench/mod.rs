@@ -66,7 +66,9 @@ pub fn run(settings: &Settings, origin: &Path) -> Result<()> {
     for (name, path) in instances {
         let outcomes = contenders.iter().map(|contender| contender.solve(&path, settings.measure, settings.seconds));
         let outcomes = outcomes.collect::<Result<Vec<Outcome>>>()?;
-        table.add(&name, Goal::of(&path)?, &outcomes);
+        // A child starts with the peak memory of its parent, so files are unpacked here only where that is not measured.
+        let goal = if settings.measure == Measure::Race { Goal::of(&path)? } else { None };
+        table.add(&name, goal, &outcomes);
     }
     table.end();
     Ok(())
