@@ -139,14 +139,12 @@ named_choices! {
         /// The heuristics other than pick3.
         #[default]
         Bandit = "bandit",
-        /// The value orders other than the smallest value.
+        /// Without an objective, the value orders other than the smallest value.
         Values = "values",
         /// Short runs that go on from the values of the last, until there is a solution.
         Repairs = "repairs",
         /// Large neighbourhood search.
         Neighbourhoods = "neighbourhoods",
-        /// Its steps to solutions that are no better.
-        Wandering = "wandering",
         /// Limits well past the best solution.
         BoldSteps = "bold-steps",
     }

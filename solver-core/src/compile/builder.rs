@@ -9,7 +9,6 @@ use crate::engine::{Auxiliary, Domains, Engine, NetworkBuilder, Origin, Propagat
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, Model, Operator, ValueSet, Var};
 use crate::propagators::binary::{Equal, Within};
-use crate::propagators::linear::Term;
 use crate::propagators::logic::Never;
 use crate::sorting::SharedSort;
 
@@ -30,8 +29,6 @@ pub struct Builder {
     pub(super) tabulator: Tabulator,
     pub(super) tables: TableCache,
     pub(super) elements: ElementCache,
-    /// Under an objective, the sums that equal a constant.
-    pub(super) equations: Option<Vec<Box<[Term]>>>,
 }
 
 pub(super) fn too_large(what: &str) -> Error {
@@ -112,7 +109,6 @@ impl Builder {
             tabulator: Tabulator::default(),
             tables: TableCache::default(),
             elements: ElementCache::default(),
-            equations: model.objective.as_ref().map(|_| Vec::new()),
         }
     }
 

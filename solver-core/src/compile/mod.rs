@@ -11,7 +11,6 @@ mod expression;
 mod globals;
 mod linear;
 mod objective;
-mod pull;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -28,8 +27,6 @@ pub struct Compiled {
     /// In order, after the model's variables.
     pub auxiliaries: Vec<Auxiliary>,
     pub bound: Option<Bound>,
-    /// Under an objective, which way each variable pulls it.
-    pub pulls: Vec<i8>,
 }
 
 pub fn compile(model: &Model) -> Result<Compiled, Error> {
@@ -43,11 +40,8 @@ pub fn compile(model: &Model) -> Result<Compiled, Error> {
     let bound = objective
         .map(|objective| builder.objective(objective).map_err(|error| error.at(objective.place)))
         .transpose()?;
-    let pulls = bound.as_ref().zip(builder.equations.as_ref()).map_or_else(Vec::new, |(bound, equations)| {
-        pull::pulls(bound.terms.iter().map(|&(term, _)| term), equations, builder.domains.variable_count())
-    });
     let (engine, auxiliaries) = builder.finish();
-    Ok(Compiled { engine, auxiliaries, bound, pulls })
+    Ok(Compiled { engine, auxiliaries, bound })
 }
 
 impl Builder {

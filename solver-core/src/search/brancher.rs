@@ -1,9 +1,7 @@
 //! Chooses the variable and the value of each assignment.
 
-use std::rc::Rc;
-
 use super::last_conflict::LastConflict;
-use super::plan::{Run, Values};
+use super::plan::Run;
 use crate::engine::{Cell, Domains, Engine};
 use crate::heuristics::{Ranking, Scorer};
 use crate::model::Var;
@@ -22,7 +20,6 @@ pub struct Brancher {
     pub heuristics: Vec<(Heuristic, Box<dyn Scorer>)>,
     pub last_conflict: LastConflict,
     pub random: Random,
-    pulls: Rc<[i8]>,
     ranking: Ranking,
     shuffles_ties: bool,
     /// Every variable before this one is fixed.
@@ -36,14 +33,12 @@ impl Brancher {
         heuristics: Vec<(Heuristic, Box<dyn Scorer>)>,
         options: &Options,
         own_count: usize,
-        pulls: Vec<i8>,
         domains: &mut Domains,
     ) -> Self {
         Self {
             heuristics,
             last_conflict: LastConflict::new(options.last_conflict),
             random: Random::new(options.seed.unwrap_or(0)),
-            pulls: pulls.into(),
             ranking: Ranking::new(own_count, domains),
             shuffles_ties: options.seed.is_some(),
             first_open: domains.cell(0),
@@ -134,11 +129,10 @@ impl Brancher {
             return preferred;
         }
         match run.values {
-            Values::Greedy if self.pulls[var.index()] < 0 => Some(domains.max(var)),
-            Values::Greedy | Values::Order(ValueOrder::Min) => Some(domains.min(var)),
-            Values::Order(ValueOrder::Max) => Some(domains.max(var)),
-            Values::Order(ValueOrder::Random) => Some(self.random_value(var, domains)),
-            Values::Order(ValueOrder::Bivs) => None,
+            ValueOrder::Min => Some(domains.min(var)),
+            ValueOrder::Max => Some(domains.max(var)),
+            ValueOrder::Random => Some(self.random_value(var, domains)),
+            ValueOrder::Bivs => None,
         }
     }
 }

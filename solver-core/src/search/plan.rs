@@ -7,26 +7,13 @@ use crate::model::Var;
 use crate::options::ValueOrder;
 use crate::trace::RunKind;
 
-/// Which value to try where no guide says.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Values {
-    Order(ValueOrder),
-    /// The bound that suits the objective, or else the smallest.
-    Greedy,
-}
-
-impl Values {
-    pub fn without_trials(self) -> Self {
-        if self == Self::Order(ValueOrder::Bivs) { Self::Greedy } else { self }
-    }
-}
-
 #[derive(Clone)]
 pub struct Run {
     pub kind: RunKind,
     /// Which of the brancher's heuristics is in charge.
     pub heuristic: usize,
-    pub values: Values,
+    /// Which value to try where no guide says.
+    pub values: ValueOrder,
     /// A value for each variable, tried first while it is left.
     pub guide: Option<Rc<[i64]>>,
     pub reports_phase: bool,
@@ -47,8 +34,7 @@ pub struct Premises {
 }
 
 impl Run {
-    pub fn complete(value: ValueOrder, cutoff: u64) -> Self {
-        let values = Values::Order(value);
+    pub fn complete(values: ValueOrder, cutoff: u64) -> Self {
         Self {
             kind: RunKind::Complete,
             heuristic: 0,

@@ -103,7 +103,7 @@ impl Solver {
         heuristics: impl FnOnce(&Engine) -> Vec<(Heuristic, Box<dyn Scorer>)>,
     ) -> Result<Self, Error> {
         options.validate()?;
-        let Compiled { mut engine, auxiliaries, bound, pulls } = compile(instance.model())?;
+        let Compiled { mut engine, auxiliaries, bound } = compile(instance.model())?;
         engine.start(options.propagation);
         let heuristics = heuristics(&engine);
         let is_auto = options.heuristic == Heuristic::Auto;
@@ -112,7 +112,7 @@ impl Solver {
         } else {
             Planner::Named(Schedule::new(options, bound.is_some(), heuristics[0].1.probes()))
         };
-        let mut brancher = Brancher::new(heuristics, options, instance.variable_count(), pulls, &mut engine.domains);
+        let mut brancher = Brancher::new(heuristics, options, instance.variable_count(), &mut engine.domains);
         if let (Some([(only, _)]), true) = (bound.as_ref().map(|bound| &bound.terms[..]), is_auto) {
             brancher.defer(only.var);
         }

@@ -9,7 +9,7 @@ use crate::engine::{Failure, Literal, Outcome};
 use crate::error::{Error, ErrorKind};
 use crate::heuristics::{Blame, Node, share_increments};
 use crate::model::Var;
-use crate::options::{Enumeration, Restarts};
+use crate::options::{Enumeration, Restarts, ValueOrder};
 use crate::trace::{Cause, Chooser, Event, Observer, RunKind};
 
 /// Once a run of `auto` has taken this much work, it no longer tries values out.
@@ -104,8 +104,11 @@ impl Solver {
         if chooser == Chooser::Neighbourhood {
             return self.assign(var, self.engine.domains.min(var), chooser, observer);
         }
-        if self.has_premises && self.engine.domains.work() - self.run_start.work > MOST_TRIAL_WORK {
-            self.run.values = self.run.values.without_trials();
+        if self.run.values == ValueOrder::Bivs
+            && self.has_premises
+            && self.engine.domains.work() - self.run_start.work > MOST_TRIAL_WORK
+        {
+            self.run.values = ValueOrder::Min;
         }
         match self.brancher.value(var, &self.run, &self.engine.domains) {
             None if self.bound.is_some() => {

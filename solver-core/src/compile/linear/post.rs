@@ -84,9 +84,6 @@ impl Builder {
 
     /// A test of being outside a range is of being different from one value.
     pub(in crate::compile) fn post_linear(&mut self, test: LinearTest) -> Result<(), Error> {
-        if let Some(equations) = self.equations.as_mut().filter(|_| test.inside && test.low == test.high) {
-            equations.push(test.terms[..].into());
-        }
         if let Some(truth) = test.constant_truth() {
             if !truth {
                 self.fail();

@@ -5,24 +5,11 @@ use std::rc::Rc;
 use super::bandit::Bandit;
 use crate::options::{Options, Part, ValueOrder};
 use crate::random::Random;
-use crate::search::plan::{Point, Premises, Report, Run, Values};
+use crate::search::plan::{Point, Premises, Report, Run};
 use crate::search::restarts::Cutoffs;
 use crate::trace::RunKind;
 
-const SATISFYING_VALUES: [Values; 4] = [
-    Values::Order(ValueOrder::Min),
-    Values::Order(ValueOrder::Max),
-    Values::Order(ValueOrder::Random),
-    Values::Order(ValueOrder::Min),
-];
-const OPTIMISING_VALUES: [Values; 5] = [
-    Values::Greedy,
-    Values::Order(ValueOrder::Max),
-    Values::Order(ValueOrder::Random),
-    Values::Order(ValueOrder::Min),
-    Values::Order(ValueOrder::Bivs),
-];
-
+const SATISFYING_VALUES: &[ValueOrder] = &[ValueOrder::Min, ValueOrder::Max, ValueOrder::Random, ValueOrder::Min];
 const REPAIR_CUTOFF: u64 = 50;
 
 #[derive(Clone)]
@@ -32,7 +19,7 @@ pub struct Prover {
     cutoffs: Cutoffs,
     heuristics: Bandit,
     heuristic_count: usize,
-    value_choices: Vec<Values>,
+    value_choices: Vec<ValueOrder>,
     values: Bandit,
     /// The running mean of `Report::closed_bits`.
     usual_bits: Option<f64>,
@@ -49,17 +36,10 @@ pub struct Prover {
     repair_credit: i64,
 }
 
-/// The value orders to choose among: only the user's, if that is not the default.
-pub fn value_choices(options: &Options, usual: &[Values]) -> Vec<Values> {
-    match options.value {
-        ValueOrder::Min if options.has(Part::Values) => usual.to_vec(),
-        order => vec![Values::Order(order)],
-    }
-}
-
 impl Prover {
     pub fn new(options: &Options, optimising: bool, heuristic_count: usize) -> Self {
-        let value_choices = value_choices(options, if optimising { &OPTIMISING_VALUES } else { &SATISFYING_VALUES });
+        let varies = !optimising && options.value == ValueOrder::Min && options.has(Part::Values);
+        let value_choices = if varies { SATISFYING_VALUES.to_vec() } else { vec![options.value] };
         Self {
             options: options.clone(),
             optimising,
@@ -86,7 +66,7 @@ impl Prover {
         if self.is_repairing {
             return Run {
                 heuristic: random.index(self.heuristic_count),
-                values: self.value_choices[random.index(self.value_choices.len())].without_trials(),
+                values: self.value_choices[random.index(self.value_choices.len())],
                 guide: self.phase.clone(),
                 reports_phase: true,
                 premises: self.optimising.then(Premises::default),

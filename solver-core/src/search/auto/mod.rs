@@ -63,8 +63,8 @@ impl Auto {
 
     pub fn next(&mut self, last: Report, engine: &mut Engine) -> Run {
         self.learn(last, engine);
-        let run = match (&mut self.walk, &self.best) {
-            (Some(walk), Some(best)) if self.debt <= 0.0 => walk.next(best, engine, &mut self.random),
+        let run = match &mut self.walk {
+            Some(walk) if self.debt <= 0.0 => walk.next(engine, &mut self.random),
             _ => {
                 let least = self.bound.as_ref().map(|bound| bound.least_level(&engine.domains));
                 self.prover.next(self.best.as_ref().zip(least), &mut self.random)

@@ -31,8 +31,6 @@ pub enum Shape {
 
 pub struct Neighbourhood {
     pub kept: Vec<Literal>,
-    /// The member at its centre.
-    pub centre: Var,
     pub sequence: Vec<Var>,
 }
 
@@ -87,11 +85,10 @@ impl Shape {
         };
         let mut order: Vec<_> = (0..count).map(|at| (distances[at], random.index(1 << 30), at)).collect();
         order.select_nth_unstable(size - 1);
-        let centre = order[..size].iter().min().map_or(pivot, |nearest| nearest.2);
         let mut is_free = vec![false; count];
         order[..size].iter().for_each(|&(.., at)| is_free[at] = true);
         let kept = (0..count).filter(|&at| !is_free[at]).map(|at| Literal::Equal(family.vars[at], value(at)));
-        Neighbourhood { kept: kept.collect(), centre: family.vars[centre], sequence: Vec::new() }
+        Neighbourhood { kept: kept.collect(), sequence: Vec::new() }
     }
 }
 
@@ -171,5 +168,5 @@ fn reorder(size: usize, around: &Surroundings<'_>, random: &mut Random) -> Neigh
         first_moved = first_moved.min(from.min(to));
     }
     let kept = order[..first_moved].iter().map(|&var| Literal::Equal(var, values[var.index()])).collect();
-    Neighbourhood { kept, centre: order[first_moved], sequence: order.split_off(first_moved) }
+    Neighbourhood { kept, sequence: order.split_off(first_moved) }
 }
