@@ -21,7 +21,13 @@ pub fn check(CheckArguments { file, solution }: &CheckArguments) -> Result<ExitC
     if input::is_standard_input(file) && input::is_standard_input(solution) {
         flags::refuse("only one of FILE and SOLUTION can be standard input");
     }
-    let cost = input::instance(file)?.check(&input::bytes(solution)?).with_context(|| input::name(solution))?;
-    writeln!(std::io::stdout(), "OK{}", cost.map(|cost| format!(" cost {cost}")).unwrap_or_default())?;
+    let cost = input::instance(file)?
+        .check(&input::bytes(solution)?)
+        .with_context(|| input::name(solution))?;
+    writeln!(
+        std::io::stdout(),
+        "OK{}",
+        cost.map(|cost| format!(" cost {cost}")).unwrap_or_default()
+    )?;
     Ok(ExitCode::SUCCESS)
 }

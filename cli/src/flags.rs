@@ -35,7 +35,8 @@ impl SearchFlags {
     pub fn options(&self, heuristic: Heuristic, seed: Option<u64>) -> Options {
         let mut options = Options::default();
         (options.heuristic, options.seed, options.node_limit) = (heuristic, seed, self.node_limit);
-        (options.value, options.restarts, options.propagation) = (self.value, self.restarts, self.propagation);
+        (options.value, options.restarts, options.propagation) =
+            (self.value, self.restarts, self.propagation);
         (options.nogoods, options.solution_saving) = (!self.no_nogoods, !self.no_solution_saving);
         options.last_conflict = self.last_conflict;
         options.validate().unwrap_or_else(|error| refuse(error));
@@ -44,7 +45,10 @@ impl SearchFlags {
 }
 
 pub fn seconds(text: &str) -> Result<f64, String> {
-    let seconds = text.parse().ok().filter(|seconds| (0.0..=1e9).contains(seconds));
+    let seconds = text
+        .parse()
+        .ok()
+        .filter(|seconds| (0.0..=1e9).contains(seconds));
     seconds.ok_or_else(|| "expected a number of seconds, such as 60 or 0.5".to_owned())
 }
 

@@ -54,7 +54,10 @@ fn main() -> ExitCode {
         Command::CompareRun { file } => compare::carry_out_job(&file),
     };
     result.unwrap_or_else(|error| {
-        if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+        if error
+            .downcast_ref::<io::Error>()
+            .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+        {
             return ExitCode::SUCCESS;
         }
         eprintln!("pickdom: {error:#}");

@@ -3,16 +3,24 @@
 
 use solver_core::internal::check::accept;
 use solver_core::internal::model::Model;
-use solver_core::{Enumeration, ErrorKind, Goal, Heuristic, Instance, Options, Progress, Solution, Solver};
+use solver_core::{
+    Enumeration, ErrorKind, Goal, Heuristic, Instance, Options, Progress, Solution, Solver,
+};
 
 /// Beyond this many variables and terms, solving would starve the fuzzer.
 const LARGEST_SOLVED: usize = 500;
 const MOST_ASSIGNMENTS: u64 = 700;
 
 pub fn exercise(bytes: &[u8]) {
-    let Ok(instance) = Instance::read(bytes) else { return };
+    let Ok(instance) = Instance::read(bytes) else {
+        return;
+    };
     let mut size = instance.variable_count();
-    instance.model().constraints.iter().for_each(|constraint| constraint.kind.for_each_term(&mut |_| size += 1));
+    instance
+        .model()
+        .constraints
+        .iter()
+        .for_each(|constraint| constraint.kind.for_each_term(&mut |_| size += 1));
     if size > LARGEST_SOLVED {
         return;
     }
@@ -25,12 +33,19 @@ pub fn exercise(bytes: &[u8]) {
         Err(error) => return assert_ne!(error.kind(), ErrorKind::Internal, "{error}"),
     };
     for _ in 0..50 {
-        if solver.run(2_000).expect("the checker accepts every solution") == Progress::Finished {
+        if solver
+            .run(2_000)
+            .expect("the checker accepts every solution")
+            == Progress::Finished
+        {
             break;
         }
     }
     if let Some(solution) = solver.solution() {
-        assert_eq!(instance.check(instance.instantiation(solution, false).as_bytes()), Ok(solution.cost()));
+        assert_eq!(
+            instance.check(instance.instantiation(solution, false).as_bytes()),
+            Ok(solution.cost())
+        );
     }
     if solver.statistics().complete
         && let Some(solutions) = brute_force(instance.model())
@@ -54,8 +69,13 @@ fn brute_force(model: &Model) -> Option<Vec<Solution>> {
             return None;
         }
         let values = variable.domain.values().take(count as usize);
-        assignments =
-            values.flat_map(|value| assignments.iter().map(move |head| [&head[..], &[value]].concat())).collect();
+        assignments = values
+            .flat_map(|value| {
+                assignments
+                    .iter()
+                    .map(move |head| [&head[..], &[value]].concat())
+            })
+            .collect();
     }
     let mut solutions = Vec::new();
     for values in assignments {

@@ -23,8 +23,11 @@ fn report(error: Error) -> String {
 fn read_options(json: &str) -> Result<Options, String> {
     let options: Options = serde_json::from_str(json).map_err(|error| {
         let message = error.to_string();
-        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-        serde_json::json!({ "kind": "usage", "message": format!("bad option: {cause}") }).to_string()
+        let cause = message
+            .rsplit_once(" at line ")
+            .map_or(&*message, |(cause, _)| cause);
+        serde_json::json!({ "kind": "usage", "message": format!("bad option: {cause}") })
+            .to_string()
     })?;
     options.validate().map_err(report)?;
     Ok(options)
@@ -39,7 +42,12 @@ impl Search {
         drop(bytes);
         let solver = Solver::new(&instance, &options).map_err(report)?;
         let transcript = Transcript::new(if json { Format::Json } else { Format::Lines }, &options);
-        Ok(Self { trace: traced.then(|| TraceLines::new(&solver)), solver, transcript, progress: Progress::Paused })
+        Ok(Self {
+            trace: traced.then(|| TraceLines::new(&solver)),
+            solver,
+            transcript,
+            progress: Progress::Paused,
+        })
     }
 
     /// Searches for a while. Returns "paused", "solution" or "finished".
@@ -62,7 +70,10 @@ impl Search {
     }
 
     pub fn events(&mut self) -> String {
-        self.trace.as_mut().map(TraceLines::take).unwrap_or_default()
+        self.trace
+            .as_mut()
+            .map(TraceLines::take)
+            .unwrap_or_default()
     }
 
     pub fn statistics(&self) -> String {
@@ -74,6 +85,9 @@ impl Search {
     }
 
     pub fn solution(&self) -> String {
-        to_json(&self.solver.solution().map(|solution| Values { model: self.solver.instance().model(), solution }))
+        to_json(&self.solver.solution().map(|solution| Values {
+            model: self.solver.instance().model(),
+            solution,
+        }))
     }
 }

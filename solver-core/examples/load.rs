@@ -12,7 +12,8 @@ fn main() -> std::io::Result<ExitCode> {
         let start = Instant::now();
         match Instance::read(&bytes) {
             Ok(instance) => {
-                let (variables, constraints) = (instance.variable_count(), instance.constraint_count());
+                let (variables, constraints) =
+                    (instance.variable_count(), instance.constraint_count());
                 println!(
                     "{:.3} s, {variables} variables, {constraints} constraints: {path}",
                     start.elapsed().as_secs_f64()

@@ -35,7 +35,11 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), place: None }
+        Self {
+            kind,
+            message: message.into(),
+            place: None,
+        }
     }
 
     pub(crate) fn invalid(message: impl Into<String>) -> Self {

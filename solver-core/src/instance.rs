@@ -21,7 +21,10 @@ impl Instance {
 
     /// The direction of optimisation, if there is an objective.
     pub fn goal(&self) -> Option<Goal> {
-        self.model.objective.as_ref().map(|objective| objective.goal)
+        self.model
+            .objective
+            .as_ref()
+            .map(|objective| objective.goal)
     }
 
     /// The number of declared variables.
@@ -43,9 +46,9 @@ impl Instance {
     pub fn check(&self, text: &[u8]) -> Result<Option<i64>, Error> {
         let claim = xcsp3::read_instantiation(&self.model, text)?;
         match (claim.cost, check::accept(&self.model, claim.values)?.cost()) {
-            (Some(claimed), Some(cost)) if claimed != cost => {
-                Err(Error::invalid(format!("the solution claims the cost {claimed}, but its cost is {cost}")))
-            }
+            (Some(claimed), Some(cost)) if claimed != cost => Err(Error::invalid(format!(
+                "the solution claims the cost {claimed}, but its cost is {cost}"
+            ))),
             (_, cost) => Ok(cost),
         }
     }
@@ -57,7 +60,9 @@ impl Instance {
 
     #[doc(hidden)]
     pub fn from_model(model: Model) -> Self {
-        Self { model: Arc::new(model) }
+        Self {
+            model: Arc::new(model),
+        }
     }
 
     #[doc(hidden)]

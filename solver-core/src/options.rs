@@ -153,7 +153,10 @@ named_choices! {
 impl Heuristic {
     /// The mode of pick/dom, from 0 to 3, if this is one.
     pub(crate) fn pick_mode(self) -> Option<u8> {
-        [Self::Pick0, Self::Pick1, Self::Pick2, Self::Pick3].iter().position(|&pick| pick == self).map(|at| at as u8)
+        [Self::Pick0, Self::Pick1, Self::Pick2, Self::Pick3]
+            .iter()
+            .position(|&pick| pick == self)
+            .map(|at| at as u8)
     }
 }
 

@@ -20,7 +20,10 @@ pub trait SharedSort<T> {
 
 impl<T> SharedSort<T> for [T] {
     fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
-        for (at, other) in swaps(self.len(), &|a, b| compare(&self[a], &self[b])).into_iter().enumerate() {
+        for (at, other) in swaps(self.len(), &|a, b| compare(&self[a], &self[b]))
+            .into_iter()
+            .enumerate()
+        {
             self.swap(at, other);
         }
     }

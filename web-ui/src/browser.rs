@@ -16,8 +16,11 @@ extern "C" {
 
 /// 64-bit integers travel as `BigInt`, so that none is rounded.
 pub fn encode(message: &impl Serialize) -> JsValue {
-    let serializer = serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
-    message.serialize(&serializer).expect("a message is plain data")
+    let serializer =
+        serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
+    message
+        .serialize(&serializer)
+        .expect("a message is plain data")
 }
 
 pub fn decode<Message: DeserializeOwned>(value: JsValue) -> Message {

@@ -47,12 +47,21 @@ struct Page {
 
 impl Page {
     fn take_from(files: &mut Files) -> Result<Self> {
-        let mut take =
-            |path: &str| Ok(String::from_utf8(files.remove(path).with_context(|| format!("no www/{path}"))?)?);
+        let mut take = |path: &str| {
+            Ok(String::from_utf8(
+                files
+                    .remove(path)
+                    .with_context(|| format!("no www/{path}"))?,
+            )?)
+        };
         let imports: String = take("styles/main.css")?;
-        let sheets = imports.lines().filter_map(|line| line.strip_prefix("@import url(\"")?.strip_suffix("\");"));
+        let sheets = imports
+            .lines()
+            .filter_map(|line| line.strip_prefix("@import url(\"")?.strip_suffix("\");"));
         Ok(Self {
-            styles: sheets.map(|name| take(&format!("styles/{name}"))).collect::<Result<_>>()?,
+            styles: sheets
+                .map(|name| take(&format!("styles/{name}")))
+                .collect::<Result<_>>()?,
             document: take("index.html")?,
             loader: take("loader.js")?,
             service_worker: take("service-worker.js")?,
@@ -60,8 +69,11 @@ impl Page {
     }
 
     fn document_with(&self, styles: &str, release: &Value, loader: &str) -> String {
-        let scripts = format!(r#"<script id="release" type="application/json">{release}</script>{loader}"#);
-        self.document.replace(STYLE_LINK, styles).replace(LOADER_TAG, &scripts)
+        let scripts =
+            format!(r#"<script id="release" type="application/json">{release}</script>{loader}"#);
+        self.document
+            .replace(STYLE_LINK, styles)
+            .replace(LOADER_TAG, &scripts)
     }
 
     fn single_file(&self, files: &Files) -> Result<String> {
@@ -71,7 +83,10 @@ impl Page {
             encoder.write_all(content)?;
             packed.insert(path, BASE64_STANDARD.encode(encoder.finish()?));
         }
-        let (styles, loader) = (format!("<style>{}</style>", self.styles), format!("<script>{}</script>", self.loader));
+        let (styles, loader) = (
+            format!("<style>{}</style>", self.styles),
+            format!("<script>{}</script>", self.loader),
+        );
         Ok(self.document_with(&styles, &json!({ "files": packed }), &loader))
     }
 
@@ -82,7 +97,10 @@ impl Page {
         (&*files, &self.document, &self.service_worker).hash(&mut hasher);
         let id = format!("{:016x}", hasher.finish());
         let addresses: Vec<_> = files.keys().map(|path| format!("{path}?v={id}")).collect();
-        let wasm_bytes: usize = ["pkg/page_bg.wasm", "pkg/worker_bg.wasm"].map(|path| files[path].len()).iter().sum();
+        let wasm_bytes: usize = ["pkg/page_bg.wasm", "pkg/worker_bg.wasm"]
+            .map(|path| files[path].len())
+            .iter()
+            .sum();
         let document = self.document_with(
             &format!(r#"<link rel="stylesheet" href="styles.css?v={id}">"#),
             &json!({ "id": id, "wasmBytes": wasm_bytes }),
@@ -90,6 +108,9 @@ impl Page {
         );
         let release = json!({ "id": id, "addresses": addresses });
         files.insert("index.html".into(), document.into());
-        files.insert("service-worker.js".into(), format!("const RELEASE = {release};\n{}", self.service_worker).into());
+        files.insert(
+            "service-worker.js".into(),
+            format!("const RELEASE = {release};\n{}", self.service_worker).into(),
+        );
     }
 }

@@ -56,7 +56,13 @@ fn main() -> ExitCode {
 fn carry_out(task: Task) -> Result<()> {
     let origin = std::env::current_dir()?;
     shell::enter_workspace()?;
-    let quality = |dev| if dev { Quality::Development } else { Quality::Release };
+    let quality = |dev| {
+        if dev {
+            Quality::Development
+        } else {
+            Quality::Release
+        }
+    };
     match task {
         Task::Serve { dev, port } => serve::run(&site::build(quality(dev))?, port),
         Task::Site { dev } => site::build(quality(dev)).map(drop),

@@ -10,7 +10,10 @@ use crate::shell::{self, command};
 /// Installs them, unless that has been done since the lock file last changed.
 pub fn install() -> Result<()> {
     shell::require(&["npm"], "nodejs npm", "Packaging and testing")?;
-    if shell::is_newer(Path::new("node_modules/.package-lock.json"), Path::new("package-lock.json")) {
+    if shell::is_newer(
+        Path::new("node_modules/.package-lock.json"),
+        Path::new("package-lock.json"),
+    ) {
         return Ok(());
     }
     shell::run(&mut command("npm ci --no-audit --no-fund"))

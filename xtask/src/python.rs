@@ -12,7 +12,11 @@ const PACKAGE: &str = "pycsp3==2.6.1";
 /// The environment's interpreter.
 pub fn with_pycsp3() -> Result<PathBuf> {
     let folder = path::absolute(shell::target_dir().join("python"))?;
-    let python = folder.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
+    let python = folder.join(if cfg!(windows) {
+        "Scripts/python.exe"
+    } else {
+        "bin/python"
+    });
     if output(Command::new(&python).args(["-m", "pip", "show", "pycsp3"])).is_none() {
         if output(command("python3 -c").arg("import ensurepip")).is_none() {
             shell::install_packages("python3-venv", "PyCSP3")?;

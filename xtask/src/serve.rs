@@ -11,12 +11,18 @@ use tiny_http::{Header, Request, Response, Server};
 const USUAL_PORT: u16 = 8080;
 
 pub fn run(site: &Path, port: Option<u16>) -> Result<()> {
-    let listen = |port| Server::http(("127.0.0.1", port)).map_err(|cause| anyhow!("cannot use port {port}: {cause}"));
+    let listen = |port| {
+        Server::http(("127.0.0.1", port))
+            .map_err(|cause| anyhow!("cannot use port {port}: {cause}"))
+    };
     let server = match port {
         Some(port) => listen(port)?,
         None => listen(USUAL_PORT).or_else(|_| listen(0))?,
     };
-    println!("pickdom is at http://{}/ (Ctrl+C stops it)", server.server_addr());
+    println!(
+        "pickdom is at http://{}/ (Ctrl+C stops it)",
+        server.server_addr()
+    );
     thread::scope(|scope| {
         for request in server.incoming_requests() {
             scope.spawn(|| answer(request, site));
@@ -27,10 +33,14 @@ pub fn run(site: &Path, port: Option<u16>) -> Result<()> {
 
 fn answer(request: Request, site: &Path) {
     let found = relative_path(request.url()).and_then(|path| {
-        let path = [Path::new("www"), site].map(|folder| folder.join(&path)).into_iter().find(|path| path.is_file())?;
+        let path = [Path::new("www"), site]
+            .map(|folder| folder.join(&path))
+            .into_iter()
+            .find(|path| path.is_file())?;
         Some((File::open(&path).ok()?, media_type(&path)))
     });
-    let header = |name: &str, value: &str| Header::from_bytes(name, value).expect("the header is ASCII");
+    let header =
+        |name: &str, value: &str| Header::from_bytes(name, value).expect("the header is ASCII");
     // A browser that hangs up is no fault of the server's.
     let _ = match found {
         Some((file, media_type)) => request.respond(
@@ -45,9 +55,13 @@ fn answer(request: Request, site: &Path) {
 
 /// The file that an address asks for, unless it lies outside the site.
 fn relative_path(url: &str) -> Option<PathBuf> {
-    let path = percent_decode_str(url.split('?').next()?.strip_prefix('/')?).decode_utf8().ok()?;
+    let path = percent_decode_str(url.split('?').next()?.strip_prefix('/')?)
+        .decode_utf8()
+        .ok()?;
     let path = PathBuf::from(if path.is_empty() { "index.html" } else { &path });
-    path.components().all(|part| matches!(part, Component::Normal(_))).then_some(path)
+    path.components()
+        .all(|part| matches!(part, Component::Normal(_)))
+        .then_some(path)
 }
 
 fn media_type(path: &Path) -> &'static str {
@@ -69,8 +83,15 @@ mod tests {
     #[test]
     fn addresses_stay_inside_the_site() {
         assert_eq!(relative_path("/?example=queens"), Some("index.html".into()));
-        assert_eq!(relative_path("/examples/a%20b.xml"), Some("examples/a b.xml".into()));
-        for outside in ["/../Cargo.toml", "/styles/%2e%2e/%2e%2e/Cargo.toml", "//Cargo.toml"] {
+        assert_eq!(
+            relative_path("/examples/a%20b.xml"),
+            Some("examples/a b.xml".into())
+        );
+        for outside in [
+            "/../Cargo.toml",
+            "/styles/%2e%2e/%2e%2e/Cargo.toml",
+            "//Cargo.toml",
+        ] {
             assert_eq!(relative_path(outside), None, "{outside}");
         }
     }

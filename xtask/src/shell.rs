@@ -13,7 +13,8 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 
 pub fn enter_workspace() -> Result<()> {
     // Read at run time first: a target directory may be shared between checkouts.
-    let manifest = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
+    let manifest =
+        env::var_os("CARGO_MANIFEST_DIR").unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
     env::set_current_dir(Path::new(&manifest).join("..")).context("cannot enter the workspace")
 }
 
@@ -31,27 +32,44 @@ pub fn command(line: &str) -> Command {
 }
 
 pub fn run(command: &mut Command) -> Result<()> {
-    let status = command.status().with_context(|| format!("cannot start `{}`", describe(command)))?;
-    ensure!(status.success(), "`{}` failed ({status})", describe(command));
+    let status = command
+        .status()
+        .with_context(|| format!("cannot start `{}`", describe(command)))?;
+    ensure!(
+        status.success(),
+        "`{}` failed ({status})",
+        describe(command)
+    );
     Ok(())
 }
 
 /// What a command prints, if it starts and succeeds.
 pub fn output(command: &mut Command) -> Option<String> {
-    let output = command.stderr(Stdio::null()).output().ok().filter(|output| output.status.success())?;
+    let output = command
+        .stderr(Stdio::null())
+        .output()
+        .ok()
+        .filter(|output| output.status.success())?;
     Some(String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }
 
 fn describe(command: &Command) -> String {
-    let words = [command.get_program()].into_iter().chain(command.get_args());
-    words.map(|word| word.to_string_lossy()).collect::<Vec<_>>().join(" ")
+    let words = [command.get_program()]
+        .into_iter()
+        .chain(command.get_args());
+    words
+        .map(|word| word.to_string_lossy())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// Installs Debian packages as root, saying so. Anyone else is told what to run.
 pub fn install_packages(packages: &str, purpose: &str) -> Result<()> {
     let install = format!("apt-get install -y --no-install-recommends {packages}");
     if which::which("apt-get").is_err() || output(&mut command("id -u")).as_deref() != Some("0") {
-        bail!("{purpose} needs {packages}. On Debian, run:\n  sudo apt-get update && sudo {install}");
+        bail!(
+            "{purpose} needs {packages}. On Debian, run:\n  sudo apt-get update && sudo {install}"
+        );
     }
     eprintln!("{purpose} needs {packages}: installing with apt-get");
     run(&mut command("apt-get update"))?;
@@ -78,7 +96,9 @@ pub fn read(path: impl AsRef<Path>) -> Result<Vec<u8>> {
 
 pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
     let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
-    folder.and_then(|()| fs::write(path, content)).with_context(|| format!("cannot write {}", path.display()))
+    folder
+        .and_then(|()| fs::write(path, content))
+        .with_context(|| format!("cannot write {}", path.display()))
 }
 
 pub fn read_folder(folder: impl AsRef<Path>) -> Result<Files> {
@@ -86,7 +106,12 @@ pub fn read_folder(folder: impl AsRef<Path>) -> Result<Files> {
     for entry in WalkDir::new(&folder) {
         let entry = entry?;
         if entry.file_type().is_file() {
-            let parts: Vec<_> = entry.path().strip_prefix(&folder)?.iter().map(|part| part.to_string_lossy()).collect();
+            let parts: Vec<_> = entry
+                .path()
+                .strip_prefix(&folder)?
+                .iter()
+                .map(|part| part.to_string_lossy())
+                .collect();
             files.insert(parts.join("/"), read(entry.path())?);
         }
     }
@@ -98,5 +123,7 @@ pub fn replace_folder(folder: &Path, files: &Files) -> Result<()> {
     if folder.exists() {
         fs::remove_dir_all(folder).with_context(|| format!("cannot empty {}", folder.display()))?;
     }
-    files.iter().try_for_each(|(path, content)| write(&folder.join(path), content))
+    files
+        .iter()
+        .try_for_each(|(path, content)| write(&folder.join(path), content))
 }

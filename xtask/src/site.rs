@@ -9,7 +9,10 @@ use crate::wasm::{self, Quality};
 
 pub fn files(quality: Quality) -> Result<Files> {
     let mut files = shell::read_folder("www")?;
-    files.extend(wasm::build(&[wasm::WORKER, wasm::PAGE, wasm::COMPARE], quality)?);
+    files.extend(wasm::build(
+        &[wasm::WORKER, wasm::PAGE, wasm::COMPARE],
+        quality,
+    )?);
     Ok(files)
 }
 

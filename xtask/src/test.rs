@@ -17,14 +17,20 @@ pub fn require_browsers() -> Result<()> {
         )?;
     }
     if env::var_os("PICKDOM_FIREFOX").is_none() {
-        shell::require(&["firefox-esr", "firefox"], "firefox-esr", "Testing the page")?;
+        shell::require(
+            &["firefox-esr", "firefox"],
+            "firefox-esr",
+            "Testing the page",
+        )?;
     }
     Ok(())
 }
 
 pub fn all() -> Result<()> {
     run(&mut command("cargo fmt --all --check"))?;
-    run(&mut command("cargo fmt --manifest-path fuzz/Cargo.toml --check"))?;
+    run(&mut command(
+        "cargo fmt --manifest-path fuzz/Cargo.toml --check",
+    ))?;
     node::install()?;
     run(&mut node::tool("biome check --error-on-warnings"))?;
     require_browsers()?;
@@ -35,11 +41,18 @@ pub fn all() -> Result<()> {
     // The wasm builds spend most of their time on one core, so the native ones go beside them.
     std::thread::scope(|scope| {
         let packages = scope.spawn(dist::build);
-        let native = run(&mut command("cargo clippy --workspace --all-targets --locked -- --deny warnings"))
-            .and_then(|()| run(&mut command("cargo test --workspace --locked")));
-        packages.join().expect("packaging does not panic").and(native)
+        let native = run(&mut command(
+            "cargo clippy --workspace --all-targets --locked -- --deny warnings",
+        ))
+        .and_then(|()| run(&mut command("cargo test --workspace --locked")));
+        packages
+            .join()
+            .expect("packaging does not panic")
+            .and(native)
     })?;
     run(&mut node::tool("tsc"))?;
     run(&mut node::tool("tsc --project web-ui/types/service-worker"))?;
-    run(node::tool("playwright test").env("PICKDOM_SITE", "dist/site").env("PICKDOM_PYTHON", python))
+    run(node::tool("playwright test")
+        .env("PICKDOM_SITE", "dist/site")
+        .env("PICKDOM_PYTHON", python))
 }

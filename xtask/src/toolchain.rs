@@ -38,8 +38,16 @@ impl Toolchain {
 
     fn debian() -> Option<Self> {
         let files = output(command("dpkg -L").args(DEBIAN_PACKAGES.split(' ')))?;
-        let program = |ending| files.lines().find(|file| file.ends_with(ending)).map(PathBuf::from);
-        Some(Self::Debian { cargo: program("bin/cargo")?, rustc: program("bin/rustc")? })
+        let program = |ending| {
+            files
+                .lines()
+                .find(|file| file.ends_with(ending))
+                .map(PathBuf::from)
+        };
+        Some(Self::Debian {
+            cargo: program("bin/cargo")?,
+            rustc: program("bin/rustc")?,
+        })
     }
 
     /// `cargo build` for wasm.
@@ -48,12 +56,17 @@ impl Toolchain {
             Self::Installed => command("cargo build"),
             Self::Debian { cargo, rustc } => {
                 // Debian's compiler comes without rust-lld, so it borrows the usual compiler's.
-                let libraries = output(&mut command("rustc --print target-libdir")).context("cannot run rustc")?;
+                let libraries = output(&mut command("rustc --print target-libdir"))
+                    .context("cannot run rustc")?;
                 let path = env::var_os("PATH").unwrap_or_default();
-                let path = env::split_paths(&path).chain([Path::new(&libraries).with_file_name("bin")]);
+                let path =
+                    env::split_paths(&path).chain([Path::new(&libraries).with_file_name("bin")]);
                 let mut build = Command::new(cargo);
                 build.args(["build", "-Zbuild-std=std,panic_abort"]);
-                build.env("RUSTC", rustc).env("RUSTC_BOOTSTRAP", "1").env("PATH", env::join_paths(path)?);
+                build
+                    .env("RUSTC", rustc)
+                    .env("RUSTC_BOOTSTRAP", "1")
+                    .env("PATH", env::join_paths(path)?);
                 build
             }
         };

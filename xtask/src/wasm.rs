@@ -32,27 +32,66 @@ pub struct Program {
     is_module: bool,
 }
 
-pub const PAGE: Program = Program { name: "page", wasm_opt_level: "-Oz", is_module: false };
-pub const COMPARE: Program = Program { name: "compare", wasm_opt_level: "-Oz", is_module: false };
-pub const WORKER: Program = Program { name: "worker", wasm_opt_level: "-Os", is_module: false };
-pub const LIBRARY: Program = Program { name: "solver", wasm_opt_level: "-Os", is_module: true };
+pub const PAGE: Program = Program {
+    name: "page",
+    wasm_opt_level: "-Oz",
+    is_module: false,
+};
+pub const COMPARE: Program = Program {
+    name: "compare",
+    wasm_opt_level: "-Oz",
+    is_module: false,
+};
+pub const WORKER: Program = Program {
+    name: "worker",
+    wasm_opt_level: "-Os",
+    is_module: false,
+};
+pub const LIBRARY: Program = Program {
+    name: "solver",
+    wasm_opt_level: "-Os",
+    is_module: true,
+};
 
 /// Gives `pkg/NAME.js`, `pkg/NAME_bg.wasm` and, for a module, their types.
 pub fn build(programs: &[Program], quality: Quality) -> Result<Files> {
-    let profile = if quality == Quality::Development { "wasm-dev" } else { "wasm" };
+    let profile = if quality == Quality::Development {
+        "wasm-dev"
+    } else {
+        "wasm"
+    };
     // A directory of its own, or two compilers would rebuild each other's work.
     let target_dir = shell::target_dir().join("wasm");
     let mut cargo = Toolchain::find()?.cargo_build()?;
     // Always the same packages, so that their dependencies get the same features and are built once.
-    cargo.args(["--package", "web-ui", "--package", "worker", "--package", "pickdom-npm"]);
+    cargo.args([
+        "--package",
+        "web-ui",
+        "--package",
+        "worker",
+        "--package",
+        "pickdom-npm",
+    ]);
     cargo.args((quality != Quality::Optimised).then_some("--bins"));
-    cargo.args(["--profile", profile, "--target-dir"]).arg(&target_dir);
-    shell::run(cargo.env_remove("CARGO_ENCODED_RUSTFLAGS").env("RUSTFLAGS", RUST_FLAGS))?;
+    cargo
+        .args(["--profile", profile, "--target-dir"])
+        .arg(&target_dir);
+    shell::run(
+        cargo
+            .env_remove("CARGO_ENCODED_RUSTFLAGS")
+            .env("RUSTFLAGS", RUST_FLAGS),
+    )?;
 
     let mut files = Files::new();
     for program in programs {
-        let compiled = target_dir.join(TARGET).join(profile).join(format!("{}.wasm", program.name));
-        let bindings = target_dir.join("bindings").join(format!("{quality:?}")).join(program.name);
+        let compiled = target_dir
+            .join(TARGET)
+            .join(profile)
+            .join(format!("{}.wasm", program.name));
+        let bindings = target_dir
+            .join("bindings")
+            .join(format!("{quality:?}"))
+            .join(program.name);
         let stamp = bindings.with_extension("done");
         if !shell::is_newer(&stamp, &compiled) {
             program
@@ -63,7 +102,11 @@ pub fn build(programs: &[Program], quality: Quality) -> Result<Files> {
             }
             shell::write(&stamp, "")?;
         }
-        files.extend(shell::read_folder(bindings)?.into_iter().map(|(name, content)| (format!("pkg/{name}"), content)));
+        files.extend(
+            shell::read_folder(bindings)?
+                .into_iter()
+                .map(|(name, content)| (format!("pkg/{name}"), content)),
+        );
     }
     Ok(files)
 }
@@ -80,9 +123,18 @@ impl Program {
         if self.is_module {
             bindgen.web(true)?;
         } else {
-            bindgen.no_modules(true)?.no_modules_global(&format!("{}_bindings", self.name))?;
+            bindgen
+                .no_modules(true)?
+                .no_modules_global(&format!("{}_bindings", self.name))?;
         }
-        bindgen.input_path(compiled).typescript(self.is_module).omit_default_module_path(true);
-        bindgen.demangle(!is_release).remove_name_section(is_release).remove_producers_section(true).generate(folder)
+        bindgen
+            .input_path(compiled)
+            .typescript(self.is_module)
+            .omit_default_module_path(true);
+        bindgen
+            .demangle(!is_release)
+            .remove_name_section(is_release)
+            .remove_producers_section(true)
+            .generate(folder)
     }
 }

@@ -65,11 +65,14 @@ pub struct ReportArguments {
 
 impl CompareArguments {
     pub fn time_limit(&self) -> Option<f64> {
-        self.time_limit.or(self.search.node_limit.is_none().then_some(DEFAULT_SECONDS))
+        self.time_limit
+            .or(self.search.node_limit.is_none().then_some(DEFAULT_SECONDS))
     }
 
     pub fn jobs(&self) -> usize {
-        self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+        self.jobs
+            .or_else(|| std::thread::available_parallelism().ok())
+            .map_or(1, NonZeroUsize::get)
     }
 
     /// The options of each run on one file: seed by seed, and heuristic by heuristic.
@@ -78,7 +81,10 @@ impl CompareArguments {
         let mut seeds: Vec<_> = seeds.map(Some).collect();
         seeds.extend(seeds.is_empty().then_some(None));
         let mut all = Vec::new();
-        for (seed, &heuristic) in seeds.into_iter().flat_map(|seed| self.heuristics.iter().map(move |it| (seed, it))) {
+        for (seed, &heuristic) in seeds
+            .into_iter()
+            .flat_map(|seed| self.heuristics.iter().map(move |it| (seed, it)))
+        {
             let options = self.search.options(heuristic, seed);
             if !all.contains(&options) {
                 all.push(options);

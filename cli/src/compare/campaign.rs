@@ -33,11 +33,22 @@ pub fn run(
     workers: usize,
     shows_bar: bool,
 ) -> Result<Vec<Record>> {
-    let bar = if shows_bar { ProgressBar::new(runs.len() as u64) } else { ProgressBar::hidden() };
-    bar.set_style(ProgressStyle::with_template("{bar:30} {pos}/{len} runs, {elapsed} gone, {eta} left  {wide_msg}")?);
+    let bar = if shows_bar {
+        ProgressBar::new(runs.len() as u64)
+    } else {
+        ProgressBar::hidden()
+    };
+    bar.set_style(ProgressStyle::with_template(
+        "{bar:30} {pos}/{len} runs, {elapsed} gone, {eta} left  {wide_msg}",
+    )?);
     bar.enable_steady_tick(Duration::from_millis(500));
     let mut by_file: HashMap<String, Vec<Record>> = HashMap::new();
-    records.iter().for_each(|record| by_file.entry(record.job.digest.clone()).or_default().push(record.clone()));
+    records.iter().for_each(|record| {
+        by_file
+            .entry(record.job.digest.clone())
+            .or_default()
+            .push(record.clone())
+    });
     let next = AtomicUsize::new(0);
     thread::scope(|scope| {
         let (sender, ended) = mpsc::channel();
@@ -63,7 +74,11 @@ pub fn run(
             let rivals = by_file.entry(record.job.digest.clone()).or_default();
             let was_sound = Study::new(rivals).contradictions().is_empty();
             rivals.push(record.clone());
-            for contradiction in Study::new(rivals).contradictions().iter().filter(|_| was_sound) {
+            for contradiction in Study::new(rivals)
+                .contradictions()
+                .iter()
+                .filter(|_| was_sound)
+            {
                 bar.suspend(|| eprintln!("CONTRADICTION on {}", printable(contradiction)));
             }
             records.push(record);
@@ -74,9 +89,30 @@ pub fn run(
 }
 
 fn describe(record: &Record) -> String {
-    let Record { job, status, seconds, nodes, .. } = record;
-    let seed = job.options.seed.map(|seed| format!(", seed {seed}")).unwrap_or_default();
-    let cost = record.cost().map(|cost| format!(" {cost}")).unwrap_or_default();
-    let detail = record.error.clone().unwrap_or_else(|| format!("{seconds:.2} s, {nodes} nodes"));
-    format!("{}, {}{seed}: {}{cost} ({detail})", job.instance, job.options.heuristic, status.word())
+    let Record {
+        job,
+        status,
+        seconds,
+        nodes,
+        ..
+    } = record;
+    let seed = job
+        .options
+        .seed
+        .map(|seed| format!(", seed {seed}"))
+        .unwrap_or_default();
+    let cost = record
+        .cost()
+        .map(|cost| format!(" {cost}"))
+        .unwrap_or_default();
+    let detail = record
+        .error
+        .clone()
+        .unwrap_or_else(|| format!("{seconds:.2} s, {nodes} nodes"));
+    format!(
+        "{}, {}{seed}: {}{cost} ({detail})",
+        job.instance,
+        job.options.heuristic,
+        status.word()
+    )
 }

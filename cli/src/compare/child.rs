@@ -21,13 +21,22 @@ const GRACE: Duration = Duration::from_millis(200);
 pub fn supervise(path: &Path, job: &Job) -> Result<Record> {
     let start = || {
         let mut command = Command::new(own_program()?);
-        command.args(["compare-run", "--"]).arg(path).env("RUST_BACKTRACE", "0");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()
+        command
+            .args(["compare-run", "--"])
+            .arg(path)
+            .env("RUST_BACKTRACE", "0");
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
     };
     let mut child = start().context("cannot start a run")?;
     let mut lifeline = child.stdin.take().context("a run has no input")?;
     // A child that has already died is dealt with below.
-    lifeline.write_all(Record::new(job.clone()).to_line().as_bytes()).ok();
+    lifeline
+        .write_all(Record::new(job.clone()).to_line().as_bytes())
+        .ok();
     let output = child.wait_with_output().context("cannot wait for a run")?;
     if let Ok(record) = Record::from_line(String::from_utf8_lossy(&output.stdout).trim()) {
         return Ok(record);
@@ -38,21 +47,34 @@ pub fn supervise(path: &Path, job: &Job) -> Result<Record> {
     // Whoever is killing the whole campaign gets to this process before it blames the run.
     thread::sleep(Duration::from_millis(300));
     let said = String::from_utf8_lossy(&output.stderr);
-    let said: Vec<_> = said.lines().filter(|line| !line.is_empty() && !line.starts_with("note:")).take(3).collect();
+    let said: Vec<_> = said
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with("note:"))
+        .take(3)
+        .collect();
     let cause = format!("the run ended with {} {}", output.status, said.join(" "));
-    Ok(Record::failed(job.clone(), Outcome::Crashed, cause.trim_end()))
+    Ok(Record::failed(
+        job.clone(),
+        Outcome::Crashed,
+        cause.trim_end(),
+    ))
 }
 
 /// On Linux this stays the same program even if the file is rebuilt during a campaign.
 fn own_program() -> io::Result<std::path::PathBuf> {
     let (program, running) = (std::env::current_exe()?, Path::new("/proc/self/exe"));
-    Ok(if running.exists() { running.to_owned() } else { program })
+    Ok(if running.exists() {
+        running.to_owned()
+    } else {
+        program
+    })
 }
 
 #[cfg(unix)]
 fn was_interrupted(status: ExitStatus) -> bool {
     const HANG_UP_INTERRUPT_TERMINATE: [i32; 3] = [1, 2, 15];
-    std::os::unix::process::ExitStatusExt::signal(&status).is_some_and(|it| HANG_UP_INTERRUPT_TERMINATE.contains(&it))
+    std::os::unix::process::ExitStatusExt::signal(&status)
+        .is_some_and(|it| HANG_UP_INTERRUPT_TERMINATE.contains(&it))
 }
 
 #[cfg(not(unix))]
@@ -82,11 +104,15 @@ pub fn carry_out_job(path: &Path) -> Result<ExitCode> {
     }
     let bytes = std::fs::read(path).map_err(|error| format!("cannot read the file: {error}"));
     let unchanged = |bytes: Vec<u8>| {
-        (digest(&bytes) == job.digest).then_some(bytes).ok_or("the file changed during the campaign".to_owned())
+        (digest(&bytes) == job.digest)
+            .then_some(bytes)
+            .ok_or("the file changed during the campaign".to_owned())
     };
     let instance = match bytes.and_then(unchanged) {
         Ok(bytes) => Instance::read(&bytes),
-        Err(cause) => finish(&latest, |record| *record = Record::failed(job, Outcome::BadFile, cause)),
+        Err(cause) => finish(&latest, |record| {
+            *record = Record::failed(job, Outcome::BadFile, cause)
+        }),
     };
     let mut run = Run::new(job, instance.as_ref());
     loop {
@@ -108,5 +134,10 @@ pub fn carry_out_job(path: &Path) -> Result<ExitCode> {
 fn finish(record: &Mutex<Record>, amend: impl FnOnce(&mut Record)) -> ! {
     let mut record = record.lock().expect("nothing panics under this lock");
     amend(&mut record);
-    process::exit(io::stdout().write_all(record.to_line().as_bytes()).is_err().into())
+    process::exit(
+        io::stdout()
+            .write_all(record.to_line().as_bytes())
+            .is_err()
+            .into(),
+    )
 }

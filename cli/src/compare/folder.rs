@@ -14,11 +14,19 @@ pub fn shown(path: &Path) -> String {
 
 /// In order of name, at any depth, hidden folders aside.
 pub fn files_under(folder: &Path, is_wanted: fn(&str) -> bool) -> Vec<PathBuf> {
-    let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
+    let entries = WalkDir::new(folder)
+        .follow_links(true)
+        .sort_by_file_name()
+        .into_iter();
     let mut files = Vec::new();
-    for entry in entries.filter_entry(|it| it.depth() == 0 || !it.file_name().as_encoded_bytes().starts_with(b".")) {
+    for entry in entries
+        .filter_entry(|it| it.depth() == 0 || !it.file_name().as_encoded_bytes().starts_with(b"."))
+    {
         match entry {
-            Ok(entry) if entry.file_type().is_file() && is_wanted(&entry.file_name().to_string_lossy()) => {
+            Ok(entry)
+                if entry.file_type().is_file()
+                    && is_wanted(&entry.file_name().to_string_lossy()) =>
+            {
                 files.push(entry.into_path());
             }
             Ok(_) => {}
@@ -39,7 +47,11 @@ pub fn read(folder: &Path) -> Result<Vec<Record>> {
             eprintln!("warning: {}, {}", shown(&path), printable(complaint));
         }
         if complaints.len() > 5 {
-            eprintln!("warning: {} has {} more such lines", shown(&path), complaints.len() - 5);
+            eprintln!(
+                "warning: {} has {} more such lines",
+                shown(&path),
+                complaints.len() - 5
+            );
         }
         all.extend(records);
     }
@@ -64,9 +76,18 @@ impl Journal {
 
     fn open_file(folder: &Path, name: &str) -> Result<(Self, Vec<Record>)> {
         let path = folder.join(name);
-        let open = || File::options().read(true).write(true).create(true).truncate(false).open(&path);
+        let open = || {
+            File::options()
+                .read(true)
+                .write(true)
+                .create(true)
+                .truncate(false)
+                .open(&path)
+        };
         let cannot_write = || format!("cannot write {}", shown(&path));
-        let mut file = fs::create_dir_all(folder).and_then(|()| open()).with_context(cannot_write)?;
+        let mut file = fs::create_dir_all(folder)
+            .and_then(|()| open())
+            .with_context(cannot_write)?;
         // Some cluster file systems have no locks, which is no reason to stop.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             bail!("another pickdom compare is writing {}", shown(&path));
@@ -76,7 +97,10 @@ impl Journal {
     }
 
     pub fn append(&mut self, record: &Record) -> Result<()> {
-        let written = self.file.write_all(record.to_line().as_bytes()).and_then(|()| self.file.sync_data());
+        let written = self
+            .file
+            .write_all(record.to_line().as_bytes())
+            .and_then(|()| self.file.sync_data());
         written.with_context(|| format!("cannot write {}", shown(&self.path)))
     }
 }
@@ -86,11 +110,18 @@ fn mend(file: &mut File) -> io::Result<Vec<Record>> {
     let mut bytes = Vec::new();
     file.read_to_end(&mut bytes)?;
     if bytes.starts_with(&[0xff, 0xfe]) {
-        return Err(io::Error::other("it is saved as UTF-16; rename it, and it will still be read"));
+        return Err(io::Error::other(
+            "it is saved as UTF-16; rename it, and it will still be read",
+        ));
     }
-    let whole = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+    let whole = bytes
+        .iter()
+        .rposition(|&byte| byte == b'\n')
+        .map_or(0, |at| at + 1);
     if whole < bytes.len() {
-        if serde_json::from_slice::<serde_json::Value>(&bytes[whole..]).is_err_and(|error| error.is_eof()) {
+        if serde_json::from_slice::<serde_json::Value>(&bytes[whole..])
+            .is_err_and(|error| error.is_eof())
+        {
             file.set_len(whole as u64)?;
             file.seek(SeekFrom::End(0))?;
         } else {

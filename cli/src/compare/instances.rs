@@ -34,14 +34,27 @@ pub fn gather(given: &[PathBuf], only: Option<Kind>) -> Result<Vec<InstanceFile>
         if only.is_some_and(|kind| has_objective(&bytes) == Some(kind == Kind::Satisfaction)) {
             continue;
         }
-        let (name, digest) = (path.to_string_lossy().replace(MAIN_SEPARATOR, "/"), digest(&bytes));
+        let (name, digest) = (
+            path.to_string_lossy().replace(MAIN_SEPARATOR, "/"),
+            digest(&bytes),
+        );
         match seen.insert((path.file_name(), digest.clone()), path) {
-            Some(twin) => eprintln!("{} is the same instance as {}, and runs once", printable(&name), shown(twin)),
-            None => instances.push(InstanceFile { path: path.clone(), name, digest }),
+            Some(twin) => eprintln!(
+                "{} is the same instance as {}, and runs once",
+                printable(&name),
+                shown(twin)
+            ),
+            None => instances.push(InstanceFile {
+                path: path.clone(),
+                name,
+                digest,
+            }),
         }
     }
     match (instances.is_empty(), paths.is_empty()) {
-        (true, true) => bail!("found no instance: a folder is searched for .xml, .lzma, .xz and .gz files"),
+        (true, true) => {
+            bail!("found no instance: a folder is searched for .xml, .lzma, .xz and .gz files")
+        }
         (true, false) => bail!("none of the instances is of the kind that --only asks for"),
         _ => Ok(instances),
     }

@@ -7,19 +7,33 @@ use super::campaign::Planned;
 
 /// Paths are absolute, so the commands work from any folder of any machine that shares the file system.
 pub fn print(runs: &[Planned], out: &Path) -> io::Result<()> {
-    let (program, out) = (path_word(&std::env::current_exe()?), path_word(&path::absolute(out)?));
+    let (program, out) = (
+        path_word(&std::env::current_exe()?),
+        path_word(&path::absolute(out)?),
+    );
     let mut lines = BufWriter::new(io::stdout().lock());
     let written = runs.iter().try_for_each(|Planned { path, job }| {
         let options = &job.options;
         let mut words = vec![
-            format!("{program} compare {} --heuristics {}", path_word(&path::absolute(path)?), options.heuristic),
+            format!(
+                "{program} compare {} --heuristics {}",
+                path_word(&path::absolute(path)?),
+                options.heuristic
+            ),
             format!("--value {} --restarts {}", options.value, options.restarts),
-            format!("--last-conflict {} --propagation {}", options.last_conflict, options.propagation),
+            format!(
+                "--last-conflict {} --propagation {}",
+                options.last_conflict, options.propagation
+            ),
         ];
         words.extend((!options.nogoods).then(|| "--no-nogoods".to_owned()));
         words.extend((!options.solution_saving).then(|| "--no-solution-saving".to_owned()));
         words.extend(options.seed.map(|seed| format!("--seed {seed}")));
-        words.extend(options.node_limit.map(|limit| format!("--node-limit {limit}")));
+        words.extend(
+            options
+                .node_limit
+                .map(|limit| format!("--node-limit {limit}")),
+        );
         words.extend(job.time_limit.map(|limit| format!("--time-limit {limit}")));
         writeln!(lines, "{} --out {out} --alone", words.join(" "))
     });
@@ -35,11 +49,22 @@ pub fn path_word(path: &Path) -> String {
     let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"/._-".contains(byte);
     match path.to_str() {
         Some(text) if !text.is_empty() && bytes.iter().all(is_plain) => text.to_owned(),
-        Some(text) if !text.contains(char::is_control) => format!("'{}'", text.replace('\'', r"'\''")),
+        Some(text) if !text.contains(char::is_control) => {
+            format!("'{}'", text.replace('\'', r"'\''"))
+        }
         // Quotes cannot keep a newline off the next line, and not every sh has $'...'.
         _ => {
-            let escape = |byte: &u8| if is_plain(byte) { char::from(*byte).into() } else { format!("\\{byte:03o}") };
-            format!("\"$(printf '{}')\"", bytes.iter().map(escape).collect::<String>())
+            let escape = |byte: &u8| {
+                if is_plain(byte) {
+                    char::from(*byte).into()
+                } else {
+                    format!("\\{byte:03o}")
+                }
+            };
+            format!(
+                "\"$(printf '{}')\"",
+                bytes.iter().map(escape).collect::<String>()
+            )
         }
     }
 }

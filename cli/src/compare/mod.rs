@@ -31,20 +31,39 @@ pub fn compare(arguments: &CompareArguments) -> Result<ExitCode> {
     for instance in &instances {
         runs.extend(configurations.iter().map(|options| {
             let (name, digest) = (instance.name.clone(), instance.digest.clone());
-            let job = Job { instance: name, digest, options: options.clone(), time_limit: arguments.time_limit() };
-            campaign::Planned { path: &instance.path, job }
+            let job = Job {
+                instance: name,
+                digest,
+                options: options.clone(),
+                time_limit: arguments.time_limit(),
+            };
+            campaign::Planned {
+                path: &instance.path,
+                job,
+            }
         }));
     }
     if arguments.list {
-        let known = if arguments.out.exists() { folder::read(&arguments.out)? } else { Vec::new() };
-        listing::print(&campaign::remaining(runs, &known), &arguments.out).context("cannot list the runs")?;
+        let known = if arguments.out.exists() {
+            folder::read(&arguments.out)?
+        } else {
+            Vec::new()
+        };
+        listing::print(&campaign::remaining(runs, &known), &arguments.out)
+            .context("cannot list the runs")?;
         return Ok(ExitCode::SUCCESS);
     }
     if arguments.alone {
         // Nothing else in the folder is read or written, so any number of these can share a network file system.
         for run in runs {
             let (journal, known) = Journal::open_for_one(&arguments.out, &run.job)?;
-            campaign::run(&campaign::remaining(vec![run], &known), journal, known, 1, false)?;
+            campaign::run(
+                &campaign::remaining(vec![run], &known),
+                journal,
+                known,
+                1,
+                false,
+            )?;
         }
         return Ok(ExitCode::SUCCESS);
     }
@@ -59,6 +78,9 @@ pub fn compare(arguments: &CompareArguments) -> Result<ExitCode> {
     );
     let records = campaign::run(&runs, journal, known, workers, true)?;
     let exit = report::summarise(&records, &[]).1;
-    eprintln!("For all the tables and figures: pickdom report {}", listing::path_word(&arguments.out));
+    eprintln!(
+        "For all the tables and figures: pickdom report {}",
+        listing::path_word(&arguments.out)
+    );
     Ok(exit)
 }

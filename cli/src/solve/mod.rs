@@ -61,7 +61,9 @@ pub struct SolveArguments {
 }
 
 pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
-    let mut options = arguments.search.options(arguments.heuristic, arguments.seed);
+    let mut options = arguments
+        .search
+        .options(arguments.heuristic, arguments.seed);
     options.without = arguments.without;
     options.enumeration = match (arguments.all, arguments.count) {
         (true, _) => Enumeration::All,
@@ -72,7 +74,12 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
         .trace
         .as_ref()
         .and_then(|trace| trace.canonicalize().ok())
-        .is_some_and(|trace| arguments.file.canonicalize().is_ok_and(|file| file == trace))
+        .is_some_and(|trace| {
+            arguments
+                .file
+                .canonicalize()
+                .is_ok_and(|file| file == trace)
+        })
     {
         flags::refuse("the trace would overwrite the instance");
     }
@@ -80,25 +87,46 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
     for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register(signal, signalled.clone())?;
     }
-    let format = if arguments.json { Format::Json } else { Format::Lines };
+    let format = if arguments.json {
+        Format::Json
+    } else {
+        Format::Lines
+    };
     let outlet = Arc::new(Mutex::new(Outlet::new(format, &options, start)));
     let (ended, ending) = mpsc::channel();
     let shared = outlet.clone();
     std::thread::Builder::new()
         .stack_size(STACK_BYTES)
-        .spawn(move || ended.send(search::search(&arguments.file, &options, arguments.trace.as_deref(), &shared)))?;
-    let limit = arguments.time_limit.map_or(Duration::MAX, Duration::from_secs_f64);
+        .spawn(move || {
+            ended.send(search::search(
+                &arguments.file,
+                &options,
+                arguments.trace.as_deref(),
+                &shared,
+            ))
+        })?;
+    let limit = arguments
+        .time_limit
+        .map_or(Duration::MAX, Duration::from_secs_f64);
     let result = loop {
         match ending.recv_timeout(POLL.min(limit.saturating_sub(start.elapsed()))) {
             Ok(result) => break result,
-            Err(RecvTimeoutError::Disconnected) => break Err(anyhow!("the solver stopped on an internal fault")),
-            Err(RecvTimeoutError::Timeout) if signalled.load(Ordering::Relaxed) || start.elapsed() >= limit => {
+            Err(RecvTimeoutError::Disconnected) => {
+                break Err(anyhow!("the solver stopped on an internal fault"));
+            }
+            Err(RecvTimeoutError::Timeout)
+                if signalled.load(Ordering::Relaxed) || start.elapsed() >= limit =>
+            {
                 break Ok(());
             }
             Err(RecvTimeoutError::Timeout) => search::lock(&outlet).show_progress(),
         }
     };
-    let refusal = result.as_ref().err().and_then(|error| error.downcast_ref::<Error>()).map(Error::kind);
+    let refusal = result
+        .as_ref()
+        .err()
+        .and_then(|error| error.downcast_ref::<Error>())
+        .map(Error::kind);
     search::lock(&outlet).close(result.is_ok())?;
     if refusal == Some(ErrorKind::Unsupported) && format == Format::Lines {
         writeln!(std::io::stdout(), "s UNSUPPORTED")?;

@@ -55,17 +55,28 @@ impl Outlet {
     pub fn show_progress(&mut self) {
         let (elapsed, statistics) = (self.start.elapsed(), self.transcript.statistics());
         if elapsed >= QUIET_START {
-            let best = self.transcript.cost().map(|cost| format!(", best {cost}")).unwrap_or_default();
-            let (seconds, nodes, solutions) = (elapsed.as_secs(), statistics.nodes, statistics.solutions);
-            let line = self.progress_line.get_or_insert_with(ProgressBar::new_spinner);
-            line.set_message(format!("{seconds} s, {nodes} nodes, {solutions} solutions{best}"));
+            let best = self
+                .transcript
+                .cost()
+                .map(|cost| format!(", best {cost}"))
+                .unwrap_or_default();
+            let (seconds, nodes, solutions) =
+                (elapsed.as_secs(), statistics.nodes, statistics.solutions);
+            let line = self
+                .progress_line
+                .get_or_insert_with(ProgressBar::new_spinner);
+            line.set_message(format!(
+                "{seconds} s, {nodes} nodes, {solutions} solutions{best}"
+            ));
         }
     }
 
     /// Prints the answer. After a failure it does so only if there is a solution that would be lost.
     pub fn close(&mut self, succeeded: bool) -> io::Result<()> {
         self.is_closed = true;
-        self.progress_line.take().inspect(|line| line.finish_and_clear());
+        self.progress_line
+            .take()
+            .inspect(|line| line.finish_and_clear());
         if succeeded || self.has_solution {
             self.print(&self.transcript.closing(self.start.elapsed().as_secs_f64()))
         } else {
@@ -74,12 +85,23 @@ impl Outlet {
     }
 }
 
-pub fn search(file: &Path, options: &Options, trace: Option<&Path>, outlet: &Mutex<Outlet>) -> Result<()> {
+pub fn search(
+    file: &Path,
+    options: &Options,
+    trace: Option<&Path>,
+    outlet: &Mutex<Outlet>,
+) -> Result<()> {
     // Freeing a large solver takes time that the user would wait for.
-    let solver = Box::leak(Box::new(Solver::new(&input::instance(file)?, options).with_context(|| input::name(file))?));
+    let solver = Box::leak(Box::new(
+        Solver::new(&input::instance(file)?, options).with_context(|| input::name(file))?,
+    ));
     let cannot_write = |path: &Path| format!("cannot write {}", path.display());
     let mut trace = match trace {
-        Some(path) => Some((TraceLines::new(solver), File::create(path).with_context(|| cannot_write(path))?, path)),
+        Some(path) => Some((
+            TraceLines::new(solver),
+            File::create(path).with_context(|| cannot_write(path))?,
+            path,
+        )),
         None => None,
     };
     loop {
@@ -96,7 +118,8 @@ pub fn search(file: &Path, options: &Options, trace: Option<&Path>, outlet: &Mut
         outlet.has_solution = solver.status() != Status::Unknown;
         outlet.print(&text)?;
         if let Some((lines, file, path)) = &mut trace {
-            file.write_all(lines.take().as_bytes()).with_context(|| cannot_write(path))?;
+            file.write_all(lines.take().as_bytes())
+                .with_context(|| cannot_write(path))?;
         }
         if progress == Progress::Finished {
             return Ok(());

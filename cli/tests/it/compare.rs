@@ -16,16 +16,41 @@ fn read(folder: &TempDir, path: impl AsRef<Path>) -> String {
 }
 
 fn results(folder: &TempDir) -> Vec<Value> {
-    read(folder, "out/results.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    read(folder, "out/results.jsonl")
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 #[test]
 fn a_bad_file_is_recorded_and_the_rest_is_reported() {
-    let folder = workplace(&[("a.xml", OPTIMUM_3), ("b.xml", "<instance"), ("c.xml", &pigeons(4)), ("notes.txt", "")]);
-    run(&folder, "compare in --heuristics dom,pick3 --node-limit 999 --jobs 1 --out out", 0);
+    let folder = workplace(&[
+        ("a.xml", OPTIMUM_3),
+        ("b.xml", "<instance"),
+        ("c.xml", &pigeons(4)),
+        ("notes.txt", ""),
+    ]);
+    run(
+        &folder,
+        "compare in --heuristics dom,pick3 --node-limit 999 --jobs 1 --out out",
+        0,
+    );
     let results = results(&folder);
-    let statuses: Vec<_> = results.iter().map(|run| run["status"].as_str().unwrap()).collect();
-    assert_eq!(statuses, ["optimum", "optimum", "bad-file", "bad-file", "unsatisfiable", "unsatisfiable"]);
+    let statuses: Vec<_> = results
+        .iter()
+        .map(|run| run["status"].as_str().unwrap())
+        .collect();
+    assert_eq!(
+        statuses,
+        [
+            "optimum",
+            "optimum",
+            "bad-file",
+            "bad-file",
+            "unsatisfiable",
+            "unsatisfiable"
+        ]
+    );
     assert_eq!(results[0]["bounds"][0]["cost"], 3);
     run(&folder, "report out", 0);
     assert!(read(&folder, "out/ranking-optimisation.csv").contains("\"pick3\",1.00,1,1"));
@@ -37,9 +62,15 @@ fn a_bad_file_is_recorded_and_the_rest_is_reported() {
 #[test]
 fn only_keeps_one_kind_and_seeds_multiply_the_runs() {
     let folder = workplace(&[("a.xml", OPTIMUM_3), ("c.xml", &pigeons(4))]);
-    run(&folder, "compare in --heuristics dom,dom --seeds 2 --only optimisation --jobs 1 --out out", 0);
-    let runs: Vec<_> =
-        results(&folder).iter().map(|run| format!("{} {}", run["instance"], run["options"]["seed"])).collect();
+    run(
+        &folder,
+        "compare in --heuristics dom,dom --seeds 2 --only optimisation --jobs 1 --out out",
+        0,
+    );
+    let runs: Vec<_> = results(&folder)
+        .iter()
+        .map(|run| format!("{} {}", run["instance"], run["options"]["seed"]))
+        .collect();
     assert_eq!(runs, ["\"in/a.xml\" 1", "\"in/a.xml\" 2"]);
 }
 
@@ -47,7 +78,14 @@ fn only_keeps_one_kind_and_seeds_multiply_the_runs() {
 fn bad_arguments_run_nothing() {
     let folder = workplace(&[("a.xml", OPTIMUM_3)]);
     assert!(run(&folder, "compare in --heuristics pick9 --out out", 2).contains("pick9"));
-    assert!(run(&folder, "compare in --heuristics pick3 --propagation constraint --out out", 2).contains("queue"));
+    assert!(
+        run(
+            &folder,
+            "compare in --heuristics pick3 --propagation constraint --out out",
+            2
+        )
+        .contains("queue")
+    );
     assert!(run(&folder, "compare in nowhere --heuristics dom --out out", 1).contains("nowhere"));
     assert!(run(&folder, "report in", 1).contains("holds no results"));
     assert!(!folder.path().join("out").exists());
@@ -57,21 +95,40 @@ fn bad_arguments_run_nothing() {
 fn a_killed_campaign_resumes_with_no_run_lost_or_repeated() {
     let folder = workplace(&[("a.xml", &pigeons(15))]);
     let arguments = "--heuristics lex,dom --seeds 4 --time-limit 0.2 --jobs 2 --out out";
-    let mut first = command(&folder, &format!("compare in {arguments}")).stderr(Stdio::null()).spawn().unwrap();
-    while !read(&folder, "out/results.jsonl").ends_with('\n') && first.try_wait().unwrap().is_none() {
+    let mut first = command(&folder, &format!("compare in {arguments}"))
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    while !read(&folder, "out/results.jsonl").ends_with('\n') && first.try_wait().unwrap().is_none()
+    {
         std::thread::sleep(Duration::from_millis(10));
     }
     first.kill().unwrap();
     first.wait().unwrap();
     let kept = read(&folder, "out/results.jsonl");
-    fs::write(folder.path().join("out/results.jsonl"), format!("{kept}{}", &kept[..40])).unwrap();
+    fs::write(
+        folder.path().join("out/results.jsonl"),
+        format!("{kept}{}", &kept[..40]),
+    )
+    .unwrap();
 
     run(&folder, &format!("compare ./in/a.xml {arguments}"), 0);
     assert!(read(&folder, "out/results.jsonl").starts_with(&kept));
     let results = results(&folder);
     assert_eq!(results.len(), 8);
-    assert_eq!(results.iter().map(|run| run["options"].to_string()).collect::<BTreeSet<_>>().len(), 8);
-    assert!(results.iter().all(|run| run["status"] == "unknown" && run["seconds"] == 0.2));
+    assert_eq!(
+        results
+            .iter()
+            .map(|run| run["options"].to_string())
+            .collect::<BTreeSet<_>>()
+            .len(),
+        8
+    );
+    assert!(
+        results
+            .iter()
+            .all(|run| run["status"] == "unknown" && run["seconds"] == 0.2)
+    );
 }
 
 #[cfg(target_os = "linux")]
@@ -79,11 +136,18 @@ fn a_killed_campaign_resumes_with_no_run_lost_or_repeated() {
 fn a_crashed_run_is_recorded_and_the_rest_goes_on() {
     let folder = workplace(&[("a.xml", &pigeons(20)), ("b.xml", OPTIMUM_3)]);
     // The system ends each process that has computed for a second.
-    let script = "ulimit -c 0; ulimit -t 1; exec \"$0\" compare in --heuristics lex --jobs 1 --out out";
-    let output = Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_pickdom")]).current_dir(&folder).output();
+    let script =
+        "ulimit -c 0; ulimit -t 1; exec \"$0\" compare in --heuristics lex --jobs 1 --out out";
+    let output = Command::new("sh")
+        .args(["-c", script, env!("CARGO_BIN_EXE_pickdom")])
+        .current_dir(&folder)
+        .output();
     assert!(output.unwrap().status.success());
     let results = results(&folder);
-    assert_eq!([&results[0]["status"], &results[1]["status"]], ["crashed", "optimum"]);
+    assert_eq!(
+        [&results[0]["status"], &results[1]["status"]],
+        ["crashed", "optimum"]
+    );
     assert!(results[0]["error"].as_str().unwrap().contains("signal"));
 }
 
@@ -102,34 +166,59 @@ fn a_contradiction_is_loud() {
 /// Carries out the listed runs with `script`, which finds them in runs.txt, and compares with a plain campaign.
 #[cfg(unix)]
 fn listed_runs_match_a_plain_campaign(script: &str) {
-    let names = ["it's {} $(touch ran) `touch ran`.xml", "-a;b \"c\" %s\\.xml", "two\nlines é.xml"];
-    let folder = workplace(&[(names[0], OPTIMUM_3), (names[1], &pigeons(6)), (names[2], &pigeons(5))]);
-    let arguments = "compare in --heuristics dom,pick3 --seed 7 --restarts luby --no-nogoods --node-limit 500";
+    let names = [
+        "it's {} $(touch ran) `touch ran`.xml",
+        "-a;b \"c\" %s\\.xml",
+        "two\nlines é.xml",
+    ];
+    let folder = workplace(&[
+        (names[0], OPTIMUM_3),
+        (names[1], &pigeons(6)),
+        (names[2], &pigeons(5)),
+    ]);
+    let arguments =
+        "compare in --heuristics dom,pick3 --seed 7 --restarts luby --no-nogoods --node-limit 500";
     let list = format!("{arguments} --out listed --list");
     fs::write(folder.path().join("runs.txt"), run(&folder, &list, 0)).unwrap();
     assert_eq!(read(&folder, "runs.txt").lines().count(), 6);
     for _twice in 0..2 {
-        let output = Command::new("sh").args(["-ec", script]).env("HOME", folder.path()).current_dir(&folder).output();
+        let output = Command::new("sh")
+            .args(["-ec", script])
+            .env("HOME", folder.path())
+            .current_dir(&folder)
+            .output();
         assert!(output.as_ref().unwrap().status.success(), "{output:?}");
     }
     assert_eq!(run(&folder, &list, 0), "");
     assert!(!folder.path().join("ran").exists());
 
     run(&folder, &format!("{arguments} --out out"), 0);
-    assert_eq!(run(&folder, "report listed", 0), run(&folder, "report out", 0));
-    assert_eq!(read(&folder, "listed/report.html"), read(&folder, "out/report.html"));
+    assert_eq!(
+        run(&folder, "report listed", 0),
+        run(&folder, "report out", 0)
+    );
+    assert_eq!(
+        read(&folder, "listed/report.html"),
+        read(&folder, "out/report.html")
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn listed_runs_work_as_a_slurm_array_would_run_them() {
-    listed_runs_match_a_plain_campaign(r#"for task in 6 5 4 3 2 1; do sed -n "${task}p" runs.txt | sh; done"#);
+    listed_runs_match_a_plain_campaign(
+        r#"for task in 6 5 4 3 2 1; do sed -n "${task}p" runs.txt | sh; done"#,
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn listed_runs_work_with_gnu_parallel() {
-    if Command::new("parallel").arg("--version").output().is_ok_and(|it| it.stdout.starts_with(b"GNU parallel")) {
+    if Command::new("parallel")
+        .arg("--version")
+        .output()
+        .is_ok_and(|it| it.stdout.starts_with(b"GNU parallel"))
+    {
         listed_runs_match_a_plain_campaign("parallel --jobs 2 < runs.txt");
     } else {
         eprintln!("skipped: GNU parallel is not installed");

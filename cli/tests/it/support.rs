@@ -12,7 +12,8 @@ pub const OPTIMUM_3: &str = r#"<instance format="XCSP3" type="COP">
 
 /// Unsatisfiable, and written so that the proof takes a factorial number of nodes.
 pub fn pigeons(count: usize) -> String {
-    let pairs = (0..count).flat_map(|a| (0..a).map(move |b| format!("<args> p[{a}] p[{b}] </args>")));
+    let pairs =
+        (0..count).flat_map(|a| (0..a).map(move |b| format!("<args> p[{a}] p[{b}] </args>")));
     format!(
         r#"<instance format="XCSP3" type="CSP">
         <variables><array id="p" size="[{count}]"> 2..{count} </array></variables>
@@ -25,7 +26,9 @@ pub fn pigeons(count: usize) -> String {
 pub fn workplace(files: &[(&str, &str)]) -> TempDir {
     let folder = TempDir::new().unwrap();
     fs::create_dir(folder.path().join("in")).unwrap();
-    files.iter().for_each(|(name, text)| fs::write(folder.path().join("in").join(name), text).unwrap());
+    files
+        .iter()
+        .for_each(|(name, text)| fs::write(folder.path().join("in").join(name), text).unwrap());
     folder
 }
 
@@ -36,12 +39,23 @@ pub fn command(folder: &TempDir, arguments: &str) -> Command {
 }
 
 pub fn run(folder: &TempDir, arguments: &str, code: i32) -> String {
-    let Output { status, stdout, stderr } = command(folder, arguments).output().unwrap();
-    let (stdout, stderr) = (String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap());
+    let Output {
+        status,
+        stdout,
+        stderr,
+    } = command(folder, arguments).output().unwrap();
+    let (stdout, stderr) = (
+        String::from_utf8(stdout).unwrap(),
+        String::from_utf8(stderr).unwrap(),
+    );
     assert_eq!(status.code(), Some(code), "{stderr}");
     if code == 0 { stdout } else { stderr }
 }
 
 pub fn example(name: &str) -> String {
-    fs::read_to_string(format!("{}/../www/examples/{name}.xml", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    fs::read_to_string(format!(
+        "{}/../www/examples/{name}.xml",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap()
 }

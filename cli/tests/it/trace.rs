@@ -14,23 +14,42 @@ fn trace(name: &str, flags: &str) -> Vec<Value> {
 }
 
 fn events(text: &str) -> Vec<Value> {
-    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    text.lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 /// Follows domain sizes, L and the degrees, and checks each credit and each choice. Returns the conflicts seen.
 fn replay(events: &[Value], mode: u8) -> usize {
     let variables = events[0]["variables"].as_array().unwrap();
-    let numbers: HashMap<_, _> =
-        variables.iter().enumerate().map(|(at, it)| (it["var"].as_str().unwrap(), at)).collect();
+    let numbers: HashMap<_, _> = variables
+        .iter()
+        .enumerate()
+        .map(|(at, it)| (it["var"].as_str().unwrap(), at))
+        .collect();
     let var = |event: &Value| numbers[event["var"].as_str().unwrap()];
-    let mut sizes: Vec<u64> = variables.iter().map(|it| it["size"].as_u64().unwrap()).collect();
+    let mut sizes: Vec<u64> = variables
+        .iter()
+        .map(|it| it["size"].as_u64().unwrap())
+        .collect();
     let (count, mut conflicts) = (sizes.len() as f64, 0);
-    let (mut degrees, mut picks, mut open) = (vec![0.0; sizes.len()], Vec::<(usize, u64)>::new(), Vec::new());
+    let (mut degrees, mut picks, mut open) = (
+        vec![0.0; sizes.len()],
+        Vec::<(usize, u64)>::new(),
+        Vec::new(),
+    );
     for event in &events[1..] {
         match (event["event"].as_str().unwrap(), event["op"].as_str()) {
             ("decision", Some("eq")) => {
-                let score = |at: usize| if sizes[at] > 1 { degrees[at] / sizes[at] as f64 } else { -1.0 };
-                let best = (0..sizes.len()).reduce(|best, at| if score(at) > score(best) { at } else { best });
+                let score = |at: usize| {
+                    if sizes[at] > 1 {
+                        degrees[at] / sizes[at] as f64
+                    } else {
+                        -1.0
+                    }
+                };
+                let best = (0..sizes.len())
+                    .reduce(|best, at| if score(at) > score(best) { at } else { best });
                 assert_eq!(Some(var(event)), best, "{event}");
                 open.push((var(event), event["value"].clone(), sizes.clone()));
                 sizes[var(event)] = 1;
@@ -56,11 +75,21 @@ fn replay(events: &[Value], mode: u8) -> usize {
                 assert_eq!(credits.len(), picks.len());
                 for (credit, (picked, delta)) in credits.iter().zip(picks.drain(..)) {
                     let share = 100.0 * delta as f64 / total;
-                    let expected =
-                        [1.0, delta as f64, share, share * (count - open.len() as f64) / count][mode as usize];
+                    let expected = [
+                        1.0,
+                        delta as f64,
+                        share,
+                        share * (count - open.len() as f64) / count,
+                    ][mode as usize];
                     let increment = credit["increment"].as_f64().unwrap();
-                    assert_eq!((var(credit), credit["delta"].as_u64()), (picked, Some(delta)));
-                    assert!((increment - expected).abs() < 1e-9, "{credit}: not {expected}");
+                    assert_eq!(
+                        (var(credit), credit["delta"].as_u64()),
+                        (picked, Some(delta))
+                    );
+                    assert!(
+                        (increment - expected).abs() < 1e-9,
+                        "{credit}: not {expected}"
+                    );
                     degrees[picked] += increment;
                 }
                 conflicts += 1;
@@ -73,10 +102,13 @@ fn replay(events: &[Value], mode: u8) -> usize {
 
 #[test]
 fn every_mode_of_pick_dom_follows_the_paper() {
-    for (name, mode) in
-        ["queens", "golomb", "needle", "magic-square"].into_iter().flat_map(|name| (0..4).map(move |mode| (name, mode)))
+    for (name, mode) in ["queens", "golomb", "needle", "magic-square"]
+        .into_iter()
+        .flat_map(|name| (0..4).map(move |mode| (name, mode)))
     {
-        let flags = format!("--heuristic pick{mode} --restarts none --last-conflict 0 --count --node-limit 1500");
+        let flags = format!(
+            "--heuristic pick{mode} --restarts none --last-conflict 0 --count --node-limit 1500"
+        );
         assert!(replay(&trace(name, &flags), mode) > 50, "{name}");
     }
 }
@@ -87,6 +119,9 @@ fn a_trace_keeps_every_field_of_version_1() {
     let present = trace("four-friends", "--heuristic pick3");
     assert_eq!(present.len(), sample.len());
     for (now, then) in present.iter().zip(&sample) {
-        then.as_object().unwrap().iter().for_each(|(field, value)| assert_eq!(&now[field], value));
+        then.as_object()
+            .unwrap()
+            .iter()
+            .for_each(|(field, value)| assert_eq!(&now[field], value));
     }
 }

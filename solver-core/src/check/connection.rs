@@ -30,8 +30,13 @@ pub fn points_back(first: &[i128], first_start: i64, second: &[i128], second_sta
 
 /// The length of the cycle, if the nodes that are not their own successor form exactly one.
 pub fn cycle_length(list: &[i128], start: i64) -> Option<usize> {
-    let successors: Vec<_> = list.iter().map(|&value| position(value, start, list.len())).collect::<Option<_>>()?;
-    let members: Vec<_> = (0..list.len()).filter(|&node| successors[node] != node).collect();
+    let successors: Vec<_> = list
+        .iter()
+        .map(|&value| position(value, start, list.len()))
+        .collect::<Option<_>>()?;
+    let members: Vec<_> = (0..list.len())
+        .filter(|&node| successors[node] != node)
+        .collect();
     let first = *members.first()?;
     let mut node = first;
     let length = (1..=members.len()).find(|_| {

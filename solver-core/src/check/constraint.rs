@@ -9,75 +9,168 @@ impl Assignment<'_> {
         let cache = &self.model.sort_cache;
         Ok(match kind {
             Kind::Intension(predicate) => self.value(predicate)? == 1,
-            Kind::UnaryTable { term, values, supports } => among(values, self.value(term)?) == *supports,
-            Kind::Table { list, table, supports } => tables::has_row(cache, table, &self.list(list)?) == *supports,
-            Kind::HybridTable { list, rows, supports } => tables::has_hybrid_row(rows, &self.list(list)?)? == *supports,
-            Kind::Regular { list, automaton } | Kind::Mdd { list, diagram: automaton } => {
-                tables::accepts_word(cache, automaton, &self.list(list)?)
+            Kind::UnaryTable {
+                term,
+                values,
+                supports,
+            } => among(values, self.value(term)?) == *supports,
+            Kind::Table {
+                list,
+                table,
+                supports,
+            } => tables::has_row(cache, table, &self.list(list)?) == *supports,
+            Kind::HybridTable {
+                list,
+                rows,
+                supports,
+            } => tables::has_hybrid_row(rows, &self.list(list)?)? == *supports,
+            Kind::Regular { list, automaton }
+            | Kind::Mdd {
+                list,
+                diagram: automaton,
+            } => tables::accepts_word(cache, automaton, &self.list(list)?),
+            Kind::AllDifferent { list, except } => {
+                ordering::all_different(self.list(list)?, except)
             }
-            Kind::AllDifferent { list, except } => ordering::all_different(self.list(list)?, except),
-            Kind::AllDifferentLists { lists, except } => ordering::lists_differ(self.rows(lists)?, except),
+            Kind::AllDifferentLists { lists, except } => {
+                ordering::lists_differ(self.rows(lists)?, except)
+            }
             Kind::AllDifferentMatrix { rows, except } => {
                 let rows = self.rows(rows)?;
-                ordering::columns(&rows).into_iter().chain(rows).all(|line| ordering::all_different(line, except))
+                ordering::columns(&rows)
+                    .into_iter()
+                    .chain(rows)
+                    .all(|line| ordering::all_different(line, except))
             }
             Kind::AllEqual { list, except } => counting::n_values(self.list(list)?, except) <= 1,
-            Kind::Ordered { list, lengths, comparison } => {
+            Kind::Ordered {
+                list,
+                lengths,
+                comparison,
+            } => {
                 let lengths = self.list(lengths.as_deref().unwrap_or_default())?;
                 ordering::ordered(&self.list(list)?, &lengths, *comparison)?
             }
-            Kind::Lex { lists, comparison, matrix } => {
+            Kind::Lex {
+                lists,
+                comparison,
+                matrix,
+            } => {
                 let rows = self.rows(lists)?;
-                ordering::lex(&rows, *comparison) && (!matrix || ordering::lex(&ordering::columns(&rows), *comparison))
+                ordering::lex(&rows, *comparison)
+                    && (!matrix || ordering::lex(&ordering::columns(&rows), *comparison))
             }
-            Kind::Precedence { list, values: Some(values), covered } => {
-                ordering::precedence(&self.list(list)?, values, *covered)
-            }
-            Kind::Precedence { list, values: None, covered } => {
-                ordering::precedence_of_domains(self.model, list, &self.list(list)?, *covered)
-            }
-            Kind::Sum { list, coeffs, condition } => self.test(condition)?.accepts(match coeffs {
+            Kind::Precedence {
+                list,
+                values: Some(values),
+                covered,
+            } => ordering::precedence(&self.list(list)?, values, *covered),
+            Kind::Precedence {
+                list,
+                values: None,
+                covered,
+            } => ordering::precedence_of_domains(self.model, list, &self.list(list)?, *covered),
+            Kind::Sum {
+                list,
+                coeffs,
+                condition,
+            } => self.test(condition)?.accepts(match coeffs {
                 Some(coeffs) => dot(&self.list(list)?, &self.list(coeffs)?)?,
                 None => sum(self.list(list)?)?,
             }),
-            Kind::Count { list, values, condition } => {
-                self.test(condition)?.accepts(counting::count(&self.list(list)?, self.list(values)?))
-            }
-            Kind::NValues { list, except, condition } => {
-                self.test(condition)?.accepts(counting::n_values(self.list(list)?, except))
-            }
-            Kind::Cardinality { list, values, occurs, closed } => {
-                counting::cardinality(self.list(list)?, self.list(values)?, &self.tests(occurs)?, *closed)
-            }
-            Kind::Extremum { which, list, index, condition } => {
+            Kind::Count {
+                list,
+                values,
+                condition,
+            } => self
+                .test(condition)?
+                .accepts(counting::count(&self.list(list)?, self.list(values)?)),
+            Kind::NValues {
+                list,
+                except,
+                condition,
+            } => self
+                .test(condition)?
+                .accepts(counting::n_values(self.list(list)?, except)),
+            Kind::Cardinality {
+                list,
+                values,
+                occurs,
+                closed,
+            } => counting::cardinality(
+                self.list(list)?,
+                self.list(values)?,
+                &self.tests(occurs)?,
+                *closed,
+            ),
+            Kind::Extremum {
+                which,
+                list,
+                index,
+                condition,
+            } => {
                 let list = self.list(list)?;
-                let Some(best) = connection::extremum(*which, &list) else { return Ok(false) };
+                let Some(best) = connection::extremum(*which, &list) else {
+                    return Ok(false);
+                };
                 let pointed = match index.as_deref() {
-                    Some((index, rank)) => position(self.value(&index.term)?, index.start, list.len())
-                        .is_some_and(|at| connection::ranked(&list, *rank, |value| value == best).contains(&at)),
+                    Some((index, rank)) => {
+                        position(self.value(&index.term)?, index.start, list.len()).is_some_and(
+                            |at| {
+                                connection::ranked(&list, *rank, |value| value == best)
+                                    .contains(&at)
+                            },
+                        )
+                    }
                     None => true,
                 };
-                let test = condition.as_ref().map(|condition| self.test(condition)).transpose()?;
+                let test = condition
+                    .as_ref()
+                    .map(|condition| self.test(condition))
+                    .transpose()?;
                 pointed && test.is_none_or(|test| test.accepts(best))
             }
-            Kind::ExtremumArg { which, list, start, rank, condition } => {
+            Kind::ExtremumArg {
+                which,
+                list,
+                start,
+                rank,
+                condition,
+            } => {
                 let (list, test) = (self.list(list)?, self.test(condition)?);
                 let best = connection::extremum(*which, &list);
                 let positions = connection::ranked(&list, *rank, |value| Some(value) == best);
-                positions.into_iter().any(|at| test.accepts(at as i128 + i128::from(*start)))
+                positions
+                    .into_iter()
+                    .any(|at| test.accepts(at as i128 + i128::from(*start)))
             }
-            Kind::Element { list, index, rank, condition } => {
+            Kind::Element {
+                list,
+                index,
+                rank,
+                condition,
+            } => {
                 let (list, test) = (self.list(list)?, self.test(condition)?);
-                position(self.value(&index.term)?, index.start, list.len())
-                    .is_some_and(|at| connection::ranked(&list, *rank, |value| test.accepts(value)).contains(&at))
+                position(self.value(&index.term)?, index.start, list.len()).is_some_and(|at| {
+                    connection::ranked(&list, *rank, |value| test.accepts(value)).contains(&at)
+                })
             }
             Kind::Member { list, condition } => {
                 let test = self.test(condition)?;
-                self.list(list)?.into_iter().any(|value| test.accepts(value))
+                self.list(list)?
+                    .into_iter()
+                    .any(|value| test.accepts(value))
             }
-            Kind::MatrixElement { rows, indices, condition } => {
-                let ([row, column], rows, test) = (&**indices, self.rows(rows)?, self.test(condition)?);
-                let Some(row) = position(self.value(&row.term)?, row.start, rows.len()) else { return Ok(false) };
+            Kind::MatrixElement {
+                rows,
+                indices,
+                condition,
+            } => {
+                let ([row, column], rows, test) =
+                    (&**indices, self.rows(rows)?, self.test(condition)?);
+                let Some(row) = position(self.value(&row.term)?, row.start, rows.len()) else {
+                    return Ok(false);
+                };
                 position(self.value(&column.term)?, column.start, rows[row].len())
                     .is_some_and(|column| test.accepts(rows[row][column]))
             }
@@ -85,43 +178,81 @@ impl Assignment<'_> {
                 let list = self.list(list)?;
                 connection::points_back(&list, *start, &list, *start)
             }
-            Kind::Channel { first, first_start, second, second_start } => {
-                connection::points_back(&self.list(first)?, *first_start, &self.list(second)?, *second_start)
-            }
+            Kind::Channel {
+                first,
+                first_start,
+                second,
+                second_start,
+            } => connection::points_back(
+                &self.list(first)?,
+                *first_start,
+                &self.list(second)?,
+                *second_start,
+            ),
             Kind::ValueChannel { list, index } => {
                 let list = self.list(list)?;
-                position(self.value(&index.term)?, index.start, list.len())
-                    .is_some_and(|one| list.iter().enumerate().all(|(at, &value)| (value == 1) == (at == one)))
+                position(self.value(&index.term)?, index.start, list.len()).is_some_and(|one| {
+                    list.iter()
+                        .enumerate()
+                        .all(|(at, &value)| (value == 1) == (at == one))
+                })
             }
-            Kind::Stretch { list, values, widths, patterns } => {
-                packing::stretch(&self.list(list)?, values, widths, patterns.as_deref())
-            }
-            Kind::NoOverlap { origins, lengths, zero_ignored } => {
-                packing::no_overlap(&self.rows(origins)?, &self.rows(lengths)?, *zero_ignored)?
-            }
+            Kind::Stretch {
+                list,
+                values,
+                widths,
+                patterns,
+            } => packing::stretch(&self.list(list)?, values, widths, patterns.as_deref()),
+            Kind::NoOverlap {
+                origins,
+                lengths,
+                zero_ignored,
+            } => packing::no_overlap(&self.rows(origins)?, &self.rows(lengths)?, *zero_ignored)?,
             Kind::Cumulative(tasks) => {
                 let origins = self.list(&tasks.origins)?;
                 let ends = packing::ends(&origins, &self.list(&tasks.lengths)?)?;
-                let stated_ends = tasks.ends.as_ref().map(|ends| self.list(ends)).transpose()?;
+                let stated_ends = tasks
+                    .ends
+                    .as_ref()
+                    .map(|ends| self.list(ends))
+                    .transpose()?;
                 stated_ends.is_none_or(|stated| stated == ends)
-                    && packing::cumulative(&origins, &ends, &self.list(&tasks.heights)?, &self.test(&tasks.condition)?)?
+                    && packing::cumulative(
+                        &origins,
+                        &ends,
+                        &self.list(&tasks.heights)?,
+                        &self.test(&tasks.condition)?,
+                    )?
             }
-            Kind::BinPacking { list, sizes, loads: BinLoads::Used(condition) } => {
+            Kind::BinPacking {
+                list,
+                sizes,
+                loads: BinLoads::Used(condition),
+            } => {
                 let test = self.test(condition)?;
-                packing::loads(&self.list(list)?, sizes).into_values().all(|load| test.accepts(load))
+                packing::loads(&self.list(list)?, sizes)
+                    .into_values()
+                    .all(|load| test.accepts(load))
             }
-            Kind::BinPacking { list, sizes, loads: BinLoads::Each { start, conditions } } => {
-                packing::each_bin(&self.list(list)?, sizes, *start, &self.tests(conditions)?)
-            }
+            Kind::BinPacking {
+                list,
+                sizes,
+                loads: BinLoads::Each { start, conditions },
+            } => packing::each_bin(&self.list(list)?, sizes, *start, &self.tests(conditions)?),
             Kind::Knapsack(sack) => {
                 let list = self.list(&sack.list)?;
-                self.test(&sack.weight_condition)?.accepts(dot(&list, &self.list(&sack.weights)?)?)
-                    && self.test(&sack.profit_condition)?.accepts(dot(&list, &self.list(&sack.profits)?)?)
+                self.test(&sack.weight_condition)?
+                    .accepts(dot(&list, &self.list(&sack.weights)?)?)
+                    && self
+                        .test(&sack.profit_condition)?
+                        .accepts(dot(&list, &self.list(&sack.profits)?)?)
             }
             Kind::Flow(flow) => {
                 let list = self.list(&flow.list)?;
                 let affordable = match &flow.cost {
-                    Some((weights, condition)) => self.test(condition)?.accepts(dot(&list, &self.list(weights)?)?),
+                    Some((weights, condition)) => self
+                        .test(condition)?
+                        .accepts(dot(&list, &self.list(weights)?)?),
                     None => true,
                 };
                 affordable && connection::balanced(&list, &flow.arcs, &flow.balance)?

@@ -47,7 +47,9 @@ impl Assignment<'_> {
 
     fn call(&self, operator: Operator, operands: &[Expr]) -> Checked<i128> {
         match (operator, operands) {
-            (Operator::If, [test, yes, no]) => self.value(if self.value(test)? != 0 { yes } else { no }),
+            (Operator::If, [test, yes, no]) => {
+                self.value(if self.value(test)? != 0 { yes } else { no })
+            }
             (_, [a]) => apply(operator, &[self.value(a)?]),
             (_, [a, b]) => apply(operator, &[self.value(a)?, self.value(b)?]),
             _ => apply(operator, &self.list(operands)?),
@@ -75,14 +77,22 @@ impl Assignment<'_> {
     }
 
     pub fn tests<'c>(&self, conditions: &'c [Condition]) -> Checked<Vec<Test<'c>>> {
-        conditions.iter().map(|condition| self.test(condition)).collect()
+        conditions
+            .iter()
+            .map(|condition| self.test(condition))
+            .collect()
     }
 }
 
 fn apply(operator: Operator, values: &[i128]) -> Checked<i128> {
     use Operator::*;
     let (a, b) = (values[0], values[values.len() - 1]);
-    let chain = |comparison| values.windows(2).all(|pair| compare(comparison, pair[0], pair[1])).into();
+    let chain = |comparison| {
+        values
+            .windows(2)
+            .all(|pair| compare(comparison, pair[0], pair[1]))
+            .into()
+    };
     let true_count = || values.iter().filter(|&&value| value != 0).count();
     Ok(match operator {
         Neg => fits(a.checked_neg())?,
@@ -103,7 +113,9 @@ fn apply(operator: Operator, values: &[i128]) -> Checked<i128> {
         Ge => chain(Comparison::Ge),
         Gt => chain(Comparison::Gt),
         Eq => chain(Comparison::Eq),
-        Ne => (1..values.len()).all(|at| !values[..at].contains(&values[at])).into(),
+        Ne => (1..values.len())
+            .all(|at| !values[..at].contains(&values[at]))
+            .into(),
         Not => (a == 0).into(),
         And => (true_count() == values.len()).into(),
         Or => (true_count() > 0).into(),
@@ -123,7 +135,11 @@ fn power(base: i128, exponent: i128) -> Checked<i128> {
         0 | 1 => Ok(base),
         -1 => Ok(if exponent % 2 == 0 { 1 } else { -1 }),
         _ if exponent < 0 => Ok(0),
-        _ => fits(u32::try_from(exponent).ok().and_then(|exponent| base.checked_pow(exponent))),
+        _ => fits(
+            u32::try_from(exponent)
+                .ok()
+                .and_then(|exponent| base.checked_pow(exponent)),
+        ),
     }
 }
 
@@ -144,11 +160,17 @@ pub fn sum(values: impl IntoIterator<Item = i128>) -> Checked<i128> {
 }
 
 pub fn product(values: &[i128]) -> Checked<i128> {
-    if values.contains(&0) { Ok(0) } else { fits(values.iter().copied().try_fold(1, i128::checked_mul)) }
+    if values.contains(&0) {
+        Ok(0)
+    } else {
+        fits(values.iter().copied().try_fold(1, i128::checked_mul))
+    }
 }
 
 pub fn dot(left: &[i128], right: &[i128]) -> Checked<i128> {
-    left.iter().zip(right).try_fold(0, |total, (a, b)| add(total, fits(a.checked_mul(*b))?))
+    left.iter()
+        .zip(right)
+        .try_fold(0, |total, (a, b)| add(total, fits(a.checked_mul(*b))?))
 }
 
 pub fn widen(values: &[i64]) -> Vec<i128> {
@@ -173,5 +195,7 @@ pub fn compare<T: Ord>(comparison: Comparison, left: T, right: T) -> bool {
 
 /// The position that `pointer` names in a list of this length, numbered from `start`.
 pub fn position(pointer: i128, start: i64, length: usize) -> Option<usize> {
-    usize::try_from(pointer.checked_sub(start.into())?).ok().filter(|&at| at < length)
+    usize::try_from(pointer.checked_sub(start.into())?)
+        .ok()
+        .filter(|&at| at < length)
 }

@@ -21,26 +21,46 @@ const VALUES_SHOWN: usize = 8;
 /// Makes a [`Solution`] of one value for each variable, or says what they violate.
 pub fn accept(model: &Model, values: Vec<i64>) -> Result<Solution, Error> {
     if values.len() != model.variables.len() {
-        return Err(Error::invalid(format!("{} values for {} variables", values.len(), model.variables.len())));
+        return Err(Error::invalid(format!(
+            "{} values for {} variables",
+            values.len(),
+            model.variables.len()
+        )));
     }
-    let assignment = Assignment { model, values: &values };
-    if let Some(var) = (0..values.len()).map(Var::new).find(|&var| !model.domain(var).contains(values[var.index()])) {
-        return Err(Error::invalid(format!("{} is outside the variable's domain", assignment.show(var))));
+    let assignment = Assignment {
+        model,
+        values: &values,
+    };
+    if let Some(var) = (0..values.len())
+        .map(Var::new)
+        .find(|&var| !model.domain(var).contains(values[var.index()]))
+    {
+        return Err(Error::invalid(format!(
+            "{} is outside the variable's domain",
+            assignment.show(var)
+        )));
     }
     for constraint in &model.constraints {
         match assignment.holds(&constraint.kind) {
             Ok(true) => {}
             Ok(false) | Err(Fault::ZeroDivisor) => return Err(assignment.violation(constraint)),
             Err(Fault::Overflow) => {
-                let message = format!("the arithmetic of <{}> exceeds 128 bits", constraint.kind.name());
+                let message = format!(
+                    "the arithmetic of <{}> exceeds 128 bits",
+                    constraint.kind.name()
+                );
                 return Err(Error::unsupported(message).at(constraint.place));
             }
         }
     }
     let cost = model.objective.as_ref().map(|objective| {
         assignment.cost(objective).map_err(|fault| match fault {
-            Fault::ZeroDivisor => Error::invalid("the objective divides by zero").at(objective.place),
-            Fault::Overflow => Error::unsupported("the objective's value exceeds 64 bits").at(objective.place),
+            Fault::ZeroDivisor => {
+                Error::invalid("the objective divides by zero").at(objective.place)
+            }
+            Fault::Overflow => {
+                Error::unsupported("the objective's value exceeds 64 bits").at(objective.place)
+            }
         })
     });
     Ok(Solution::accepted(values, cost.transpose()?))
@@ -66,12 +86,20 @@ impl Assignment<'_> {
     }
 
     fn show(&self, var: Var) -> String {
-        format!("{} = {}", self.model.name(var), self.model.value_name(var, self.values[var.index()]))
+        format!(
+            "{} = {}",
+            self.model.name(var),
+            self.model.value_name(var, self.values[var.index()])
+        )
     }
 
     fn violation(&self, constraint: &Constraint) -> Error {
         let mut message = format!("the constraint <{}>", constraint.kind.name());
-        if let Some(name) = constraint.label.as_ref().and_then(|label| label.id.as_ref().or(label.note.as_ref())) {
+        if let Some(name) = constraint
+            .label
+            .as_ref()
+            .and_then(|label| label.id.as_ref().or(label.note.as_ref()))
+        {
             message += &format!(" {name:?}");
         }
         message += " is violated";

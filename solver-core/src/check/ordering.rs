@@ -14,17 +14,25 @@ pub fn all_different(mut values: Vec<i128>, except: &ValueSet) -> bool {
 
 pub fn lists_differ(mut lists: Vec<Vec<i128>>, except: &[Vec<i64>]) -> bool {
     lists.arrange();
-    lists.windows(2).all(|pair| pair[0] != pair[1] || except.iter().any(|vector| widen(vector) == pair[0]))
+    lists
+        .windows(2)
+        .all(|pair| pair[0] != pair[1] || except.iter().any(|vector| widen(vector) == pair[0]))
 }
 
 pub fn columns(rows: &[Vec<i128>]) -> Vec<Vec<i128>> {
-    (0..rows.first().map_or(0, Vec::len)).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
+    (0..rows.first().map_or(0, Vec::len))
+        .map(|column| rows.iter().map(|row| row[column]).collect())
+        .collect()
 }
 
 /// Missing lengths are 0.
 pub fn ordered(list: &[i128], lengths: &[i128], comparison: Comparison) -> Checked<bool> {
     for (at, pair) in list.windows(2).enumerate() {
-        if !compare(comparison, add(pair[0], lengths.get(at).copied().unwrap_or(0))?, pair[1]) {
+        if !compare(
+            comparison,
+            add(pair[0], lengths.get(at).copied().unwrap_or(0))?,
+            pair[1],
+        ) {
             return Ok(false);
         }
     }
@@ -32,7 +40,9 @@ pub fn ordered(list: &[i128], lengths: &[i128], comparison: Comparison) -> Check
 }
 
 pub fn lex(lists: &[Vec<i128>], comparison: Comparison) -> bool {
-    lists.windows(2).all(|pair| compare(comparison, &pair[0], &pair[1]))
+    lists
+        .windows(2)
+        .all(|pair| compare(comparison, &pair[0], &pair[1]))
 }
 
 pub fn precedence(list: &[i128], values: &[i64], covered: bool) -> bool {
@@ -41,7 +51,9 @@ pub fn precedence(list: &[i128], values: &[i64], covered: bool) -> bool {
         firsts.entry(value).or_insert(at);
     }
     let first = |value: i64| firsts.get(&value.into());
-    values.windows(2).all(|pair| first(pair[1]).is_none_or(|later| first(pair[0]).is_some_and(|at| at < later)))
+    values
+        .windows(2)
+        .all(|pair| first(pair[1]).is_none_or(|later| first(pair[0]).is_some_and(|at| at < later)))
         && (!covered || values.iter().all(|&value| first(value).is_some()))
 }
 
@@ -57,6 +69,7 @@ pub fn precedence_of_domains(model: &Model, terms: &[Expr], list: &[i128], cover
     let union = ValueSet::from_ranges(ranges);
     // A list of n terms has room for the first n values only, so a wide union is never spelt out.
     let values: Vec<_> = union.values().take(list.len() + 1).collect();
-    list.iter().all(|&value| values.last().is_some_and(|&last| value <= last.into()))
+    list.iter()
+        .all(|&value| values.last().is_some_and(|&last| value <= last.into()))
         && precedence(list, &values, covered)
 }

@@ -6,22 +6,39 @@ use super::evaluate::{Checked, Test, add, position, subtract};
 use crate::sorting::SharedSort;
 
 /// Runs of a value that is not listed may have any length.
-pub fn stretch(list: &[i128], values: &[i64], widths: &[(i64, i64)], patterns: Option<&[(i64, i64)]>) -> bool {
+pub fn stretch(
+    list: &[i128],
+    values: &[i64],
+    widths: &[(i64, i64)],
+    patterns: Option<&[(i64, i64)]>,
+) -> bool {
     let fits = |run: &[i128]| {
-        let mut own = values.iter().zip(widths).filter(|&(&value, _)| run[0] == value.into());
+        let mut own = values
+            .iter()
+            .zip(widths)
+            .filter(|&(&value, _)| run[0] == value.into());
         own.all(|(_, &(low, high))| (low..=high).contains(&(run.len() as i64)))
     };
     let permitted = |pair: &[i128]| {
-        pair[0] == pair[1] || patterns.is_none_or(|all| all.iter().any(|&(a, b)| pair == [a, b].map(i128::from)))
+        pair[0] == pair[1]
+            || patterns.is_none_or(|all| all.iter().any(|&(a, b)| pair == [a, b].map(i128::from)))
     };
     list.chunk_by(|a, b| a == b).all(fits) && list.windows(2).all(permitted)
 }
 
 pub fn ends(origins: &[i128], lengths: &[i128]) -> Checked<Vec<i128>> {
-    origins.iter().zip(lengths).map(|(&origin, &length)| add(origin, length)).collect()
+    origins
+        .iter()
+        .zip(lengths)
+        .map(|(&origin, &length)| add(origin, length))
+        .collect()
 }
 
-pub fn no_overlap(origins: &[Vec<i128>], lengths: &[Vec<i128>], zero_ignored: bool) -> Checked<bool> {
+pub fn no_overlap(
+    origins: &[Vec<i128>],
+    lengths: &[Vec<i128>],
+    zero_ignored: bool,
+) -> Checked<bool> {
     let mut boxes = Vec::with_capacity(origins.len());
     for (origin, length) in origins.iter().zip(lengths) {
         if !(zero_ignored && length.contains(&0)) {
@@ -31,8 +48,12 @@ pub fn no_overlap(origins: &[Vec<i128>], lengths: &[Vec<i128>], zero_ignored: bo
     boxes.arrange();
     Ok(boxes.iter().enumerate().all(|(at, (origin, end))| {
         // Boxes that start after this one's end on the first axis are apart from it.
-        let mut near = boxes[at + 1..].iter().take_while(|(other, _)| other.first() < end.first());
-        near.all(|(other, other_end)| (0..origin.len()).any(|k| end[k] <= other[k] || other_end[k] <= origin[k]))
+        let mut near = boxes[at + 1..]
+            .iter()
+            .take_while(|(other, _)| other.first() < end.first());
+        near.all(|(other, other_end)| {
+            (0..origin.len()).any(|k| end[k] <= other[k] || other_end[k] <= origin[k])
+        })
     }))
 }
 
@@ -69,6 +90,11 @@ pub fn loads(bins: &[i128], sizes: &[i64]) -> BTreeMap<i128, i128> {
 
 pub fn each_bin(bins: &[i128], sizes: &[i64], start: i64, tests: &[Test]) -> bool {
     let loads = loads(bins, sizes);
-    loads.keys().all(|&bin| position(bin, start, tests.len()).is_some())
-        && tests.iter().zip(i128::from(start)..).all(|(test, bin)| test.accepts(loads.get(&bin).copied().unwrap_or(0)))
+    loads
+        .keys()
+        .all(|&bin| position(bin, start, tests.len()).is_some())
+        && tests
+            .iter()
+            .zip(i128::from(start)..)
+            .all(|(test, bin)| test.accepts(loads.get(&bin).copied().unwrap_or(0)))
 }

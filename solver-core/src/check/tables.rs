@@ -10,7 +10,11 @@ use crate::sorting::SharedSort;
 const FEW_ROWS: usize = 16;
 
 pub fn has_row(cache: &SortCache, table: &Arc<Table>, tuple: &[i128]) -> bool {
-    let matches = |row: &[i32]| row.iter().zip(tuple).all(|(&cell, &value)| cell == Table::ANY || value == cell.into());
+    let matches = |row: &[i32]| {
+        row.iter()
+            .zip(tuple)
+            .all(|(&cell, &value)| cell == Table::ANY || value == cell.into())
+    };
     if table.rows().len() <= FEW_ROWS {
         return table.rows().any(matches);
     }
@@ -25,9 +29,14 @@ pub fn has_row(cache: &SortCache, table: &Arc<Table>, tuple: &[i128]) -> bool {
             }
             continue;
         }
-        let exact = i32::try_from(tuple[column]).ok().filter(|&cell| cell != Table::ANY);
+        let exact = i32::try_from(tuple[column])
+            .ok()
+            .filter(|&cell| cell != Table::ANY);
         for cell in [Table::ANY].into_iter().chain(exact) {
-            open.push((equal_range(rows, cell, |number| row(number)[column]), column + 1));
+            open.push((
+                equal_range(rows, cell, |number| row(number)[column]),
+                column + 1,
+            ));
         }
     }
     false
@@ -39,8 +48,15 @@ pub fn has_hybrid_row(rows: &[Vec<HybridCell>], tuple: &[i128]) -> Checked<bool>
             let matches = match cell {
                 HybridCell::Any => true,
                 HybridCell::Among(set) => among(set, value),
-                HybridCell::Compare { comparison, columns, offset } => {
-                    let right = sum(columns.iter().map(|&column| tuple[column]).chain([i128::from(*offset)]))?;
+                HybridCell::Compare {
+                    comparison,
+                    columns,
+                    offset,
+                } => {
+                    let right = sum(columns
+                        .iter()
+                        .map(|&column| tuple[column])
+                        .chain([i128::from(*offset)]))?;
                     compare(*comparison, value, right)
                 }
             };
@@ -55,18 +71,30 @@ pub fn has_hybrid_row(rows: &[Vec<HybridCell>], tuple: &[i128]) -> Checked<bool>
 
 pub fn accepts_word(cache: &SortCache, automaton: &Arc<Automaton>, word: &[i128]) -> bool {
     let transition = |number: u32| automaton.transitions[number as usize];
-    let key = |number| (transition(number).from, i128::from(transition(number).value));
+    let key = |number| {
+        (
+            transition(number).from,
+            i128::from(transition(number).value),
+        )
+    };
     let order = cache.order(automaton, || sorted(automaton.transitions.len(), key));
     let (mut states, mut next) = (vec![automaton.start], Vec::new());
     for &letter in word {
         for state in states.drain(..) {
-            next.extend(equal_range(&order, (state, letter), key).iter().map(|&number| transition(number).to));
+            next.extend(
+                equal_range(&order, (state, letter), key)
+                    .iter()
+                    .map(|&number| transition(number).to),
+            );
         }
         next.sort_unstable();
         next.dedup();
         std::mem::swap(&mut states, &mut next);
     }
-    automaton.finals.iter().any(|state| states.binary_search(state).is_ok())
+    automaton
+        .finals
+        .iter()
+        .any(|state| states.binary_search(state).is_ok())
 }
 
 fn sorted<K: Ord>(count: usize, key: impl Fn(u32) -> K) -> Vec<u32> {

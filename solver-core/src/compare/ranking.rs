@@ -15,11 +15,21 @@ fn tally(track: Track, measure: Measure, run: &Record, rivals: &[&Record]) -> Ve
     let counts = match track {
         Track::Satisfaction => {
             let is_fastest = measure.leaders(&[&[run], rivals].concat())[0];
-            vec![run.has_solution(), run.status == Outcome::Unsatisfiable, is_fastest]
+            vec![
+                run.has_solution(),
+                run.status == Outcome::Unsatisfiable,
+                is_fastest,
+            ]
         }
-        Track::Optimisation => vec![run.status == Outcome::Optimum, score::has_best_bound(run, rivals)],
+        Track::Optimisation => vec![
+            run.status == Outcome::Optimum,
+            score::has_best_bound(run, rivals),
+        ],
     };
-    [points].into_iter().chain(counts.into_iter().map(f64::from)).collect()
+    [points]
+        .into_iter()
+        .chain(counts.into_iter().map(f64::from))
+        .collect()
 }
 
 fn titles(track: Track) -> &'static [&'static str] {
@@ -30,11 +40,21 @@ fn titles(track: Track) -> &'static [&'static str] {
 }
 
 /// The column totals of a configuration, or of the virtual best solver for None.
-fn totals(study: &Study, track: Track, contests: &[&Contest], configuration: Option<usize>) -> Vec<f64> {
+fn totals(
+    study: &Study,
+    track: Track,
+    contests: &[&Contest],
+    configuration: Option<usize>,
+) -> Vec<f64> {
     let mut sums = vec![0.0; titles(track).len()];
     for Contest { runs, .. } in contests {
-        let run = configuration.map(|at| runs[at]).or_else(|| score::virtual_best(runs, study.measure.unit));
-        for (sum, share) in sums.iter_mut().zip(run.map_or(Vec::new(), |run| tally(track, study.measure, run, runs))) {
+        let run = configuration
+            .map(|at| runs[at])
+            .or_else(|| score::virtual_best(runs, study.measure.unit));
+        for (sum, share) in sums
+            .iter_mut()
+            .zip(run.map_or(Vec::new(), |run| tally(track, study.measure, run, runs)))
+        {
             *sum += share;
         }
     }
@@ -42,7 +62,9 @@ fn totals(study: &Study, track: Track, contests: &[&Contest], configuration: Opt
 }
 
 fn totals_of_all(study: &Study, track: Track, contests: &[&Contest]) -> Vec<Vec<f64>> {
-    (0..study.series.len()).map(|at| totals(study, track, contests, Some(at))).collect()
+    (0..study.series.len())
+        .map(|at| totals(study, track, contests, Some(at)))
+        .collect()
 }
 
 /// Whether a total is the best of its column, and some other is not.
@@ -54,7 +76,13 @@ fn stands_out(all: &[Vec<f64>], configuration: usize, column: usize) -> bool {
 /// The configurations from best to worst, by their points on both tracks.
 pub(super) fn order(study: &Study) -> Vec<usize> {
     let contests = [Track::Satisfaction, Track::Optimisation].map(|track| study.contests(track));
-    let points = |at: usize| contests.iter().flatten().map(|c| score::points(c.runs[at], &c.runs)).sum::<f64>();
+    let points = |at: usize| {
+        contests
+            .iter()
+            .flatten()
+            .map(|c| score::points(c.runs[at], &c.runs))
+            .sum::<f64>()
+    };
     let mut order: Vec<usize> = (0..study.series.len()).collect();
     order.arrange_by_key(|&at| -(2.0 * points(at)) as i64);
     order
@@ -63,13 +91,25 @@ pub(super) fn order(study: &Study) -> Vec<usize> {
 pub(super) fn ranking(study: &Study, track: Track, contests: &[Contest]) -> Table {
     let contests: Vec<&Contest> = contests.iter().collect();
     let mut by_seed: BTreeMap<Option<u64>, Vec<&Contest>> = BTreeMap::new();
-    contests.iter().for_each(|&contest| by_seed.entry(contest.seed).or_default().push(contest));
+    contests
+        .iter()
+        .for_each(|&contest| by_seed.entry(contest.seed).or_default().push(contest));
     let seeds = by_seed.len();
-    let instances = counted(contests.iter().map(|c| c.instance).collect::<BTreeSet<_>>().len(), "instance");
+    let instances = counted(
+        contests
+            .iter()
+            .map(|c| c.instance)
+            .collect::<BTreeSet<_>>()
+            .len(),
+        "instance",
+    );
     let mut table = Table::new(
         format!("ranking-{}", track.name()),
         format!("Ranking on {}", track.name()),
-        format!("{instances}. {}", ranking_caption(study.measure, track, seeds)),
+        format!(
+            "{instances}. {}",
+            ranking_caption(study.measure, track, seeds)
+        ),
     );
     table.add_columns("", &["Heuristic"]);
     table.add_columns("", titles(track));
@@ -78,32 +118,67 @@ pub(super) fn ranking(study: &Study, track: Track, contests: &[Contest]) -> Tabl
     }
     let all = totals_of_all(study, track, &contests);
     let mut order: Vec<usize> = (0..all.len()).collect();
-    order.arrange_by_key(|&at| all[at].iter().map(|total| -(2.0 * total) as i64).collect::<Vec<_>>());
+    order.arrange_by_key(|&at| {
+        all[at]
+            .iter()
+            .map(|total| -(2.0 * total) as i64)
+            .collect::<Vec<_>>()
+    });
     for configuration in [None].into_iter().chain(order.into_iter().map(Some)) {
-        let decimals = |column| if track == Track::Optimisation && column == 0 { 2 } else { usize::from(seeds > 1) };
-        let mut cells = vec![Cell::text(configuration.map_or("VBS", |at| &study.series[at].label))];
-        for (column, total) in totals(study, track, &contests, configuration).into_iter().enumerate() {
+        let decimals = |column| {
+            if track == Track::Optimisation && column == 0 {
+                2
+            } else {
+                usize::from(seeds > 1)
+            }
+        };
+        let mut cells = vec![Cell::text(
+            configuration.map_or("VBS", |at| &study.series[at].label),
+        )];
+        for (column, total) in totals(study, track, &contests, configuration)
+            .into_iter()
+            .enumerate()
+        {
             let is_best = configuration.is_some_and(|at| stands_out(&all, at, column));
-            cells.push(Cell::number(format!("{:.*}", decimals(column), total / seeds as f64)).best(is_best));
+            cells.push(
+                Cell::number(format!("{:.*}", decimals(column), total / seeds as f64))
+                    .best(is_best),
+            );
         }
         if seeds > 1 {
-            let each = || by_seed.values().map(|contests| totals(study, track, contests, configuration)[0]);
+            let each = || {
+                by_seed
+                    .values()
+                    .map(|contests| totals(study, track, contests, configuration)[0])
+            };
             let extremes = [each().fold(f64::MAX, f64::min), each().fold(0.0, f64::max)];
             cells.extend(extremes.map(|total| Cell::number(format!("{total:.*}", decimals(0)))));
         }
-        table.rows.push(Row { cells, instance: None });
+        table.rows.push(Row {
+            cells,
+            instance: None,
+        });
     }
     table
 }
 
 fn ranking_caption(measure: Measure, track: Track, seeds: usize) -> String {
     let columns = match track {
-        Track::Satisfaction => format!("Fastest counts those solved with the least effort{}.", within(measure)),
-        Track::Optimisation => "The score is that of the 2022 XCSP3 competition: 1 for a proof or for the best \
+        Track::Satisfaction => format!(
+            "Fastest counts those solved with the least effort{}.",
+            within(measure)
+        ),
+        Track::Optimisation => {
+            "The score is that of the 2022 XCSP3 competition: 1 for a proof or for the best \
                                 bound, but 0.5 for a bound that only a rival proved optimal."
-            .to_owned(),
+                .to_owned()
+        }
     };
-    let mean = if seeds > 1 { format!(" Figures are means over {seeds} seeds.") } else { String::new() };
+    let mean = if seeds > 1 {
+        format!(" Figures are means over {seeds} seeds.")
+    } else {
+        String::new()
+    };
     format!("{columns} VBS, the virtual best solver, takes the best run on each instance.{mean}")
 }
 
@@ -124,19 +199,44 @@ pub(super) fn by_problem(study: &Study, track: Track, contests: &[Contest]) -> T
     let mut table = Table::new(
         format!("problems-{}", track.name()),
         format!("Results by problem, {}", track.name()),
-        format!("The number of {noun}s {what}. A figure in bold is the best where the heuristics differ."),
+        format!(
+            "The number of {noun}s {what}. A figure in bold is the best where the heuristics differ."
+        ),
     );
-    table.add_columns("", &["Problem", if study.seeds.len() > 1 { "Trials" } else { "Instances" }]);
-    study.series.iter().for_each(|series| table.add_columns(&series.label, &columns.map(|at| titles(track)[at])));
+    table.add_columns(
+        "",
+        &[
+            "Problem",
+            if study.seeds.len() > 1 {
+                "Trials"
+            } else {
+                "Instances"
+            },
+        ],
+    );
+    study
+        .series
+        .iter()
+        .for_each(|series| table.add_columns(&series.label, &columns.map(|at| titles(track)[at])));
     let mut problems: BTreeMap<&str, Vec<&Contest>> = BTreeMap::new();
-    contests.iter().for_each(|c| problems.entry(&study.instances[c.instance].problem).or_default().push(c));
+    contests.iter().for_each(|c| {
+        problems
+            .entry(&study.instances[c.instance].problem)
+            .or_default()
+            .push(c)
+    });
     for (problem, contests) in problems {
         let all = totals_of_all(study, track, &contests);
         let mut cells = vec![Cell::text(problem), Cell::number(contests.len())];
         for (at, sums) in all.iter().enumerate() {
-            cells.extend(columns.map(|column| Cell::number(sums[column]).best(stands_out(&all, at, column))));
+            cells.extend(
+                columns.map(|column| Cell::number(sums[column]).best(stands_out(&all, at, column))),
+            );
         }
-        table.rows.push(Row { cells, instance: None });
+        table.rows.push(Row {
+            cells,
+            instance: None,
+        });
     }
     table
 }

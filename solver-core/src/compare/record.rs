@@ -71,13 +71,22 @@ impl Job {
 
     pub fn key(&self) -> JobKey {
         let microseconds = self.time_limit.map(|limit| (limit * 1e6).round() as u64);
-        JobKey(self.file_name().to_owned(), self.digest.clone(), self.options.clone(), microseconds)
+        JobKey(
+            self.file_name().to_owned(),
+            self.digest.clone(),
+            self.options.clone(),
+            microseconds,
+        )
     }
 
     /// The key as a short word, fit for a file name.
     pub fn id(&self) -> String {
         let JobKey(name, contents, options, limit) = self.key();
-        digest(serde_json::to_string(&(name, contents, options, limit)).unwrap_or_default().as_bytes())
+        digest(
+            serde_json::to_string(&(name, contents, options, limit))
+                .unwrap_or_default()
+                .as_bytes(),
+        )
     }
 }
 
@@ -130,12 +139,19 @@ impl Record {
     }
 
     pub fn failed(job: Job, status: Outcome, cause: impl ToString) -> Self {
-        Self { status, error: Some(cause.to_string()), ..Self::new(job) }
+        Self {
+            status,
+            error: Some(cause.to_string()),
+            ..Self::new(job)
+        }
     }
 
     /// The best objective value. What a crashed run found is not trusted.
     pub fn cost(&self) -> Option<i64> {
-        self.bounds.last().filter(|_| self.has_solution()).map(|bound| bound.cost)
+        self.bounds
+            .last()
+            .filter(|_| self.has_solution())
+            .map(|bound| bound.cost)
     }
 
     pub fn has_solution(&self) -> bool {
@@ -162,19 +178,33 @@ impl Record {
         }
         let explain = |error: serde_json::Error| {
             let text = error.to_string();
-            let cause = text.rsplit_once(" at line ").map_or(text.as_str(), |(cause, _)| cause);
+            let cause = text
+                .rsplit_once(" at line ")
+                .map_or(text.as_str(), |(cause, _)| cause);
             format!("not a result line ({cause}, column {})", error.column())
         };
         let Versioned { version } = serde_json::from_str(line).map_err(explain)?;
         if version != VERSION {
-            return Err(format!("results of format version {version}; this pickdom reads version {VERSION}"));
+            return Err(format!(
+                "results of format version {version}; this pickdom reads version {VERSION}"
+            ));
         }
         let record: Self = serde_json::from_str(line).map_err(explain)?;
-        let times = record.bounds.iter().map(|bound| bound.seconds).chain([record.seconds]);
-        if times.chain(record.job.time_limit).any(|seconds| !(0.0..1e12).contains(&seconds)) {
+        let times = record
+            .bounds
+            .iter()
+            .map(|bound| bound.seconds)
+            .chain([record.seconds]);
+        if times
+            .chain(record.job.time_limit)
+            .any(|seconds| !(0.0..1e12).contains(&seconds))
+        {
             return Err("a time is negative or absurdly long".to_owned());
         }
-        if record.goal.is_some() && record.has_solution() == record.bounds.is_empty() && !record.status.is_failure() {
+        if record.goal.is_some()
+            && record.has_solution() == record.bounds.is_empty()
+            && !record.status.is_failure()
+        {
             return Err("the status and the bounds disagree".to_owned());
         }
         Ok(record)
@@ -186,7 +216,10 @@ pub fn read_results(bytes: &[u8]) -> (Vec<Record>, Vec<String>) {
     let text = match bytes {
         // What a redirection in Windows PowerShell writes.
         [0xff, 0xfe, rest @ ..] => {
-            let units: Vec<u16> = rest.chunks_exact(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]])).collect();
+            let units: Vec<u16> = rest
+                .chunks_exact(2)
+                .map(|pair| u16::from_le_bytes([pair[0], pair[1]]))
+                .collect();
             String::from_utf16_lossy(&units).into()
         }
         _ => String::from_utf8_lossy(bytes),

@@ -21,8 +21,14 @@ pub struct Run {
 impl Run {
     /// A run on a file that could not be read is over from the start.
     pub fn new(job: Job, instance: Result<&Instance, &Error>) -> Self {
-        let mut run = Self { solver: None, record: Record::new(job) };
-        match instance.map_err(Error::clone).and_then(|instance| Solver::new(instance, &run.record.job.options)) {
+        let mut run = Self {
+            solver: None,
+            record: Record::new(job),
+        };
+        match instance
+            .map_err(Error::clone)
+            .and_then(|instance| Solver::new(instance, &run.record.job.options))
+        {
             Ok(solver) => run.solver = Some(solver),
             Err(error) => run.fail(&error),
         }
@@ -35,14 +41,20 @@ impl Run {
     }
 
     fn fail(&mut self, error: &Error) {
-        self.record.status = if error.kind() == ErrorKind::Internal { Outcome::Crashed } else { Outcome::BadFile };
+        self.record.status = if error.kind() == ErrorKind::Internal {
+            Outcome::Crashed
+        } else {
+            Outcome::BadFile
+        };
         self.record.error = Some(error.to_string());
         self.solver = None;
     }
 
     /// Searches for one slice. `clock` gives the seconds that the run has had, reading included.
     pub fn advance(&mut self, watcher: Option<&mut Watcher>, clock: &dyn Fn() -> f64) {
-        let Some(solver) = &mut self.solver else { return };
+        let Some(solver) = &mut self.solver else {
+            return;
+        };
         let progress = match watcher {
             Some(watcher) => solver.run_observed(SLICE, watcher),
             None => solver.run(SLICE),
@@ -60,7 +72,11 @@ impl Run {
         if reached_limit.is_none() {
             let cost = solver.solution().and_then(|solution| solution.cost());
             if let (Progress::Solution, Some(cost)) = (&progress, cost) {
-                record.bounds.push(Bound { cost, seconds, nodes: statistics.nodes });
+                record.bounds.push(Bound {
+                    cost,
+                    seconds,
+                    nodes: statistics.nodes,
+                });
             }
             record.status = match solver.status() {
                 Status::Unknown => Outcome::Unknown,

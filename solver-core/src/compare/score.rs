@@ -75,8 +75,14 @@ impl Measure {
     pub fn leaders(self, runs: &[&Record]) -> Vec<bool> {
         let best = runs.iter().map(|run| quality(run)).max().flatten();
         let has_best = |run: &Record| best.is_some() && quality(run) == best;
-        let least = runs.iter().filter(|run| has_best(run)).map(|run| self.unit.effort(run)).fold(f64::MAX, f64::min);
-        runs.iter().map(|run| has_best(run) && self.unit.effort(run) <= least + self.tolerance()).collect()
+        let least = runs
+            .iter()
+            .filter(|run| has_best(run))
+            .map(|run| self.unit.effort(run))
+            .fold(f64::MAX, f64::min);
+        runs.iter()
+            .map(|run| has_best(run) && self.unit.effort(run) <= least + self.tolerance())
+            .collect()
     }
 
     /// Whether `a` is better than `b`, and by how much effort. A worse result is charged the whole budget.
@@ -87,7 +93,9 @@ impl Measure {
         Some(match quality(a).cmp(&quality(b)) {
             Ordering::Greater => (Ordering::Greater, (self.limit - effort_a).max(0.0)),
             Ordering::Less => (Ordering::Less, (self.limit - effort_b).max(0.0)),
-            Ordering::Equal if (effort_a - effort_b).abs() <= self.tolerance() => (Ordering::Equal, 0.0),
+            Ordering::Equal if (effort_a - effort_b).abs() <= self.tolerance() => {
+                (Ordering::Equal, 0.0)
+            }
             Ordering::Equal => (effort_b.total_cmp(&effort_a), (effort_a - effort_b).abs()),
         })
     }
@@ -96,7 +104,11 @@ impl Measure {
 /// The run's bound, signed so that larger is better.
 pub(super) fn merit(record: &Record) -> Option<i128> {
     let cost = i128::from(record.cost()?);
-    Some(if record.goal == Some(Goal::Maximize) { cost } else { -cost })
+    Some(if record.goal == Some(Goal::Maximize) {
+        cost
+    } else {
+        -cost
+    })
 }
 
 /// Orders results: a better bound first, then a proof. None is no result at all.
@@ -116,7 +128,9 @@ pub fn points(run: &Record, rivals: &[&Record]) -> f64 {
     }
     if !has_best_bound(run, rivals) {
         0.0
-    } else if run.status != Outcome::Optimum && rivals.iter().any(|rival| rival.status == Outcome::Optimum) {
+    } else if run.status != Outcome::Optimum
+        && rivals.iter().any(|rival| rival.status == Outcome::Optimum)
+    {
         0.5
     } else {
         1.0
@@ -125,14 +139,22 @@ pub fn points(run: &Record, rivals: &[&Record]) -> f64 {
 
 /// The run of the virtual best solver: the best result, reached with the least effort.
 pub fn virtual_best<'a>(runs: &[&'a Record], unit: Unit) -> Option<&'a Record> {
-    runs.iter().copied().max_by(|a, b| quality(a).cmp(&quality(b)).then(unit.effort(b).total_cmp(&unit.effort(a))))
+    runs.iter().copied().max_by(|a, b| {
+        quality(a)
+            .cmp(&quality(b))
+            .then(unit.effort(b).total_cmp(&unit.effort(a)))
+    })
 }
 
 /// Two of the runs on one instance that cannot both be right: a proof, and a solution that it rules out.
 pub fn contradiction<'a>(runs: &[&'a Record]) -> Option<(&'a Record, &'a Record)> {
-    let witness = runs.iter().filter(|run| run.has_solution()).max_by_key(|run| merit(run))?;
+    let witness = runs
+        .iter()
+        .filter(|run| run.has_solution())
+        .max_by_key(|run| merit(run))?;
     let proof = runs.iter().find(|run| {
-        run.status == Outcome::Unsatisfiable || (run.status == Outcome::Optimum && merit(run) < merit(witness))
+        run.status == Outcome::Unsatisfiable
+            || (run.status == Outcome::Optimum && merit(run) < merit(witness))
     })?;
     Some((proof, witness))
 }

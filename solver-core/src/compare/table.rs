@@ -14,11 +14,17 @@ pub struct Cell {
 
 impl Cell {
     pub(super) fn text(text: impl ToString) -> Self {
-        Self { text: text.to_string(), ..Self::default() }
+        Self {
+            text: text.to_string(),
+            ..Self::default()
+        }
     }
 
     pub(super) fn number(number: impl ToString) -> Self {
-        Self { is_number: true, ..Self::text(number) }
+        Self {
+            is_number: true,
+            ..Self::text(number)
+        }
     }
 
     pub(super) fn optional(number: Option<impl ToString>) -> Self {
@@ -30,7 +36,11 @@ impl Cell {
     }
 
     fn class(&self) -> &'static str {
-        if self.is_number { " class=\"number\"" } else { "" }
+        if self.is_number {
+            " class=\"number\""
+        } else {
+            ""
+        }
     }
 }
 
@@ -61,37 +71,76 @@ pub struct Table {
 
 impl Table {
     pub(super) fn new(id: impl ToString, title: impl ToString, caption: impl ToString) -> Self {
-        Self { id: id.to_string(), title: title.to_string(), caption: caption.to_string(), ..Self::default() }
+        Self {
+            id: id.to_string(),
+            title: title.to_string(),
+            caption: caption.to_string(),
+            ..Self::default()
+        }
     }
 
     pub(super) fn add_columns(&mut self, group: &str, titles: &[&str]) {
-        self.columns.extend(titles.iter().map(|&title| Column { group: group.to_owned(), title: title.to_owned() }));
+        self.columns.extend(titles.iter().map(|&title| Column {
+            group: group.to_owned(),
+            title: title.to_owned(),
+        }));
     }
 
     fn headings(&self) -> Vec<String> {
-        self.columns.iter().map(|column| format!("{} {}", column.group, column.title).trim().to_owned()).collect()
+        self.columns
+            .iter()
+            .map(|column| {
+                format!("{} {}", column.group, column.title)
+                    .trim()
+                    .to_owned()
+            })
+            .collect()
     }
 
     pub fn csv(&self) -> String {
-        let field = |cell: &Cell| if cell.is_number { cell.text.clone() } else { inert(&cell.text) };
+        let field = |cell: &Cell| {
+            if cell.is_number {
+                cell.text.clone()
+            } else {
+                inert(&cell.text)
+            }
+        };
         // Quoted text stays one field even where a spreadsheet splits at semicolons.
-        let mut writer = csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new());
-        let rows = self.rows.iter().map(|row| row.cells.iter().map(field).collect());
+        let mut writer = csv::WriterBuilder::new()
+            .quote_style(csv::QuoteStyle::NonNumeric)
+            .from_writer(Vec::new());
+        let rows = self
+            .rows
+            .iter()
+            .map(|row| row.cells.iter().map(field).collect());
         for fields in [self.headings()].into_iter().chain(rows) {
-            writer.write_record(fields).expect("every row has a cell for each column");
+            writer
+                .write_record(fields)
+                .expect("every row has a cell for each column");
         }
         String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
     }
 
     /// For a terminal.
     pub fn plain(&self) -> String {
-        let rows = self.rows.iter().map(|row| row.cells.iter().map(|cell| printable(&cell.text)).collect());
+        let rows = self
+            .rows
+            .iter()
+            .map(|row| row.cells.iter().map(|cell| printable(&cell.text)).collect());
         let lines: Vec<Vec<String>> = [self.headings()].into_iter().chain(rows).collect();
         let mut text = format!("{}\n", self.title);
         for line in &lines {
             for (at, field) in line.iter().enumerate() {
-                let width = lines.iter().map(|line| line[at].chars().count()).max().unwrap_or(0);
-                let _ = if at == 0 { write!(text, "{field:<width$}") } else { write!(text, "  {field:>width$}") };
+                let width = lines
+                    .iter()
+                    .map(|line| line[at].chars().count())
+                    .max()
+                    .unwrap_or(0);
+                let _ = if at == 0 {
+                    write!(text, "{field:<width$}")
+                } else {
+                    write!(text, "  {field:>width$}")
+                };
             }
             text.push('\n');
         }
@@ -107,7 +156,10 @@ impl Table {
                 let (span, name) = (group.len(), escaped(&group[0].group));
                 let _ = match name.as_str() {
                     "" => write!(html, "<td colspan=\"{span}\"></td>"),
-                    _ => write!(html, "<th scope=\"colgroup\" colspan=\"{span}\">{name}</th>"),
+                    _ => write!(
+                        html,
+                        "<th scope=\"colgroup\" colspan=\"{span}\">{name}</th>"
+                    ),
                 };
             }
             html.push_str("</tr>");
@@ -115,18 +167,34 @@ impl Table {
         html.push_str("<tr>");
         for (at, column) in self.columns.iter().enumerate() {
             let class = self.rows.first().map_or("", |row| row.cells[at].class());
-            let _ = write!(html, "<th scope=\"col\"{class}>{}</th>", escaped(&column.title));
+            let _ = write!(
+                html,
+                "<th scope=\"col\"{class}>{}</th>",
+                escaped(&column.title)
+            );
         }
         html.push_str("</tr></thead><tbody>");
         for row in &self.rows {
             let name = escaped(&row.cells[0].text);
             let _ = match row.instance.filter(|_| buttons) {
-                Some(at) => write!(html, "<tr><th scope=\"row\"><button data-instance=\"{at}\">{name}</button></th>"),
+                Some(at) => write!(
+                    html,
+                    "<tr><th scope=\"row\"><button data-instance=\"{at}\">{name}</button></th>"
+                ),
                 None => write!(html, "<tr><th scope=\"row\">{name}</th>"),
             };
             for cell in &row.cells[1..] {
-                let (open, close) = if cell.is_best { ("<b>", "</b>") } else { ("", "") };
-                let _ = write!(html, "<td{}>{open}{}{close}</td>", cell.class(), escaped(&cell.text));
+                let (open, close) = if cell.is_best {
+                    ("<b>", "</b>")
+                } else {
+                    ("", "")
+                };
+                let _ = write!(
+                    html,
+                    "<td{}>{open}{}{close}</td>",
+                    cell.class(),
+                    escaped(&cell.text)
+                );
             }
             html.push_str("</tr>\n");
         }

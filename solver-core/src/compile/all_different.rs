@@ -14,7 +14,10 @@ const MOST_WORDS: usize = 64;
 
 impl Builder {
     pub(super) fn all_different(&mut self, list: &[Expr], except: &ValueSet) -> Result<(), Error> {
-        let terms = list.iter().map(|term| self.offset_var(term)).collect::<Result<Vec<_>, _>>()?;
+        let terms = list
+            .iter()
+            .map(|term| self.offset_var(term))
+            .collect::<Result<Vec<_>, _>>()?;
         if terms.len() < 2 {
             return Ok(());
         }
@@ -22,8 +25,10 @@ impl Builder {
         sorted.arrange();
         for pair in sorted.windows(2).filter(|pair| pair[0] == pair[1]) {
             let (var, offset) = pair[0];
-            let shifted =
-                except.ranges().iter().map(|&(low, high)| (low.saturating_sub(offset), high.saturating_sub(offset)));
+            let shifted = except
+                .ranges()
+                .iter()
+                .map(|&(low, high)| (low.saturating_sub(offset), high.saturating_sub(offset)));
             self.restrict(var, ValueSet::from_ranges(shifted));
         }
         let elimination = Elimination::new(&terms, Rc::new(except.clone()), &mut self.domains);
@@ -35,9 +40,11 @@ impl Builder {
     }
 
     fn post_matching(&mut self, terms: &[(Var, i64)], except: &ValueSet) {
-        let ranges = terms
-            .iter()
-            .flat_map(|&(var, offset)| self.domains.ranges(var).map(move |(low, high)| (low + offset, high + offset)));
+        let ranges = terms.iter().flat_map(|&(var, offset)| {
+            self.domains
+                .ranges(var)
+                .map(move |(low, high)| (low + offset, high + offset))
+        });
         let values = ValueSet::from_ranges(ranges);
         if values.len() > 64 * MOST_WORDS as u64 {
             return;
@@ -54,8 +61,13 @@ impl Builder {
         post_with_enough_of!(1, 2, 4, 16, MOST_WORDS);
     }
 
-    pub(super) fn all_different_matrix(&mut self, rows: &[Terms], except: &ValueSet) -> Result<(), Error> {
-        rows.iter().try_for_each(|row| self.all_different(row, except))?;
+    pub(super) fn all_different_matrix(
+        &mut self,
+        rows: &[Terms],
+        except: &ValueSet,
+    ) -> Result<(), Error> {
+        rows.iter()
+            .try_for_each(|row| self.all_different(row, except))?;
         (0..rows.first().map_or(0, Vec::len)).try_for_each(|column| {
             let column: Terms = rows.iter().map(|row| row[column].clone()).collect();
             self.all_different(&column, except)

@@ -32,12 +32,16 @@ pub struct Builder {
 }
 
 pub(super) fn too_large(what: &str) -> Error {
-    Error::unsupported(format!("{what} can exceed 2^62 in magnitude, which is beyond the solver's integers"))
+    Error::unsupported(format!(
+        "{what} can exceed 2^62 in magnitude, which is beyond the solver's integers"
+    ))
 }
 
 /// A number within the limit of values.
 pub(super) fn narrow(number: i128) -> Option<i64> {
-    i64::try_from(number).ok().filter(|number| number.unsigned_abs() < VALUE_LIMIT as u64)
+    i64::try_from(number)
+        .ok()
+        .filter(|number| number.unsigned_abs() < VALUE_LIMIT as u64)
 }
 
 impl Condition {
@@ -45,9 +49,19 @@ impl Condition {
     pub(crate) fn applied_to(&self, left: Expr) -> Expr {
         let within = |values: &ValueSet| {
             if values.len() <= 2 * values.ranges().len() as u64 {
-                return Expr::call(Operator::In, [left.clone()].into_iter().chain(values.values().map(Expr::Const)));
+                return Expr::call(
+                    Operator::In,
+                    [left.clone()]
+                        .into_iter()
+                        .chain(values.values().map(Expr::Const)),
+                );
             }
-            let between = |&(low, high)| Expr::call(Operator::Le, [Expr::Const(low), left.clone(), Expr::Const(high)]);
+            let between = |&(low, high)| {
+                Expr::call(
+                    Operator::Le,
+                    [Expr::Const(low), left.clone(), Expr::Const(high)],
+                )
+            };
             Expr::call(Operator::Or, values.ranges().iter().map(between))
         };
         match self {
@@ -135,7 +149,11 @@ impl Builder {
 
     /// The constraint can never hold.
     pub fn fail(&mut self) {
-        let var = if self.domains.variable_count() > 0 { Var::new(0) } else { self.constant(0) };
+        let var = if self.domains.variable_count() > 0 {
+            Var::new(0)
+        } else {
+            self.constant(0)
+        };
         self.post(Never(var));
     }
 
@@ -150,16 +168,25 @@ impl Builder {
                 values = ValueSet::range(0, 0);
             }
         }
-        self.auxiliaries.push(Auxiliary { origin: self.origin, meaning });
+        self.auxiliaries.push(Auxiliary {
+            origin: self.origin,
+            meaning,
+        });
         Ok(self.domains.add(&values))
     }
 
     /// A fixed variable; `value` is within the limit of values.
     pub fn constant(&mut self, value: i64) -> Var {
-        *self.definitions.entry(Expr::Const(value)).or_insert_with(|| {
-            self.auxiliaries.push(Auxiliary { origin: self.origin, meaning: Some(Expr::Const(value)) });
-            self.domains.add(&ValueSet::range(value, value))
-        })
+        *self
+            .definitions
+            .entry(Expr::Const(value))
+            .or_insert_with(|| {
+                self.auxiliaries.push(Auxiliary {
+                    origin: self.origin,
+                    meaning: Some(Expr::Const(value)),
+                });
+                self.domains.add(&ValueSet::range(value, value))
+            })
     }
 
     pub fn vars(&mut self, terms: &[Expr]) -> Result<Vec<Var>, Error> {
@@ -170,13 +197,21 @@ impl Builder {
     pub fn distinct(&mut self, mut vars: Vec<Var>) -> Result<Vec<Var>, Error> {
         let mut order: Vec<usize> = (0..vars.len()).collect();
         order.arrange_by_key(|&at| vars[at]);
-        let repeats: Vec<usize> =
-            order.windows(2).filter(|pair| vars[pair[0]] == vars[pair[1]]).map(|pair| pair[1]).collect();
+        let repeats: Vec<usize> = order
+            .windows(2)
+            .filter(|pair| vars[pair[0]] == vars[pair[1]])
+            .map(|pair| pair[1])
+            .collect();
         for at in repeats {
             let original = vars[at];
             if !self.domains.is_fixed(original) {
-                vars[at] = self.auxiliary(self.domains.value_set(original), Some(Expr::Var(original)))?;
-                self.post(Equal { x: vars[at], y: original, offset: 0 });
+                vars[at] =
+                    self.auxiliary(self.domains.value_set(original), Some(Expr::Var(original)))?;
+                self.post(Equal {
+                    x: vars[at],
+                    y: original,
+                    offset: 0,
+                });
             }
         }
         Ok(vars)
@@ -186,9 +221,16 @@ impl Builder {
     pub fn restrict(&mut self, var: Var, values: ValueSet) {
         let (min, max) = self.domains.bounds(var);
         let values = values.intersection(&ValueSet::range(min, max));
-        let kept: u64 = values.ranges().iter().map(|&(low, high)| self.domains.count_between(var, low, high)).sum();
+        let kept: u64 = values
+            .ranges()
+            .iter()
+            .map(|&(low, high)| self.domains.count_between(var, low, high))
+            .sum();
         if kept < self.domains.size(var) {
-            self.post(Within { x: var, values: Rc::new(values) });
+            self.post(Within {
+                x: var,
+                values: Rc::new(values),
+            });
         }
     }
 
@@ -198,7 +240,11 @@ impl Builder {
         self.quantity_among(ValueSet::range(low, high), condition)
     }
 
-    pub(super) fn quantity_among(&mut self, values: ValueSet, condition: &Condition) -> Result<Var, Error> {
+    pub(super) fn quantity_among(
+        &mut self,
+        values: ValueSet,
+        condition: &Condition,
+    ) -> Result<Var, Error> {
         if let Condition::Compare(Comparison::Eq, right) = condition {
             let var = self.var(right)?;
             self.restrict(var, values);
@@ -217,13 +263,18 @@ impl Builder {
         self.domain_classes.resize(self.domains.variable_count(), 0);
         if self.domain_classes[var.index()] == 0 {
             let next = self.class_numbers.len() as u32 + 1;
-            self.domain_classes[var.index()] = *self.class_numbers.entry(self.domains.value_set(var)).or_insert(next);
+            self.domain_classes[var.index()] = *self
+                .class_numbers
+                .entry(self.domains.value_set(var))
+                .or_insert(next);
         }
         self.domain_classes[var.index()]
     }
 
     /// How many assignments the variables have, at most `u64::MAX`.
     pub(super) fn tuple_count(&self, vars: &[Var]) -> u64 {
-        vars.iter().fold(1, |count, &var| count.saturating_mul(self.domains.size(var)))
+        vars.iter().fold(1, |count, &var| {
+            count.saturating_mul(self.domains.size(var))
+        })
     }
 }

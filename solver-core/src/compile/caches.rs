@@ -38,7 +38,10 @@ impl Index {
             return Self::Small(Rc::new(small));
         }
         let large = TableIndex::new(table);
-        NarrowIndex::new(&large).map_or_else(|| Self::Large(Rc::new(large)), |narrow| Self::Narrow(Rc::new(narrow)))
+        NarrowIndex::new(&large).map_or_else(
+            || Self::Large(Rc::new(large)),
+            |narrow| Self::Narrow(Rc::new(narrow)),
+        )
     }
 }
 

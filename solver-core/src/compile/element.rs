@@ -30,7 +30,12 @@ impl Builder {
         terms.map(constant).collect()
     }
 
-    pub(super) fn element(&mut self, list: &[Expr], index: &Index, condition: &Condition) -> Result<(), Error> {
+    pub(super) fn element(
+        &mut self,
+        list: &[Expr],
+        index: &Index,
+        condition: &Condition,
+    ) -> Result<(), Error> {
         let (index, start) = self.index(index)?;
         if list.is_empty() {
             self.fail();
@@ -43,7 +48,11 @@ impl Builder {
         if let Some(passing) = condition.passing_values() {
             self.restrict(
                 index,
-                (start..).zip(constants).filter(|&(_, entry)| passing.contains(entry)).map(|(at, _)| at).collect(),
+                (start..)
+                    .zip(constants)
+                    .filter(|&(_, entry)| passing.contains(entry))
+                    .map(|(at, _)| at)
+                    .collect(),
             );
             return Ok(());
         }
@@ -59,12 +68,26 @@ impl Builder {
         Ok(())
     }
 
-    fn variable_element(&mut self, list: Vec<Var>, index: Var, start: i64, condition: &Condition) -> Result<(), Error> {
+    fn variable_element(
+        &mut self,
+        list: Vec<Var>,
+        index: Var,
+        start: i64,
+        condition: &Condition,
+    ) -> Result<(), Error> {
         let (low, high) = list.iter().fold((i64::MAX, i64::MIN), |(low, high), &var| {
-            (low.min(self.domains.min(var)), high.max(self.domains.max(var)))
+            (
+                low.min(self.domains.min(var)),
+                high.max(self.domains.max(var)),
+            )
         });
         let result = self.quantity(low, high, condition)?;
-        self.post(Element { list: list.into(), index, start, result });
+        self.post(Element {
+            list: list.into(),
+            index,
+            start,
+            result,
+        });
         Ok(())
     }
 
@@ -75,17 +98,25 @@ impl Builder {
         indices: &[Index; 2],
         condition: &Condition,
     ) -> Result<(), Error> {
-        let ((row, first_row), (column, first_column)) = (self.index(&indices[0])?, self.index(&indices[1])?);
+        let ((row, first_row), (column, first_column)) =
+            (self.index(&indices[0])?, self.index(&indices[1])?);
         let cell = |value: i64| i32::try_from(value).ok().filter(|&cell| cell != Table::ANY);
-        let constants =
-            self.constants(rows.iter().flatten()).filter(|entries| entries.iter().all(|&entry| cell(entry).is_some()));
+        let constants = self
+            .constants(rows.iter().flatten())
+            .filter(|entries| entries.iter().all(|&entry| cell(entry).is_some()));
         let width = rows.first().map_or(0, Vec::len) as i64;
         let count = rows.len() as i64 * width;
         let mut cells = Vec::with_capacity(3 * count as usize);
         for at in 0..count {
-            let third = constants.as_ref().map_or(at, |entries| entries[at as usize]);
+            let third = constants
+                .as_ref()
+                .map_or(at, |entries| entries[at as usize]);
             for value in [first_row + at / width, first_column + at % width, third] {
-                cells.push(cell(value).ok_or_else(|| Error::unsupported("an index of the matrix exceeds 32 bits"))?);
+                cells.push(
+                    cell(value).ok_or_else(|| {
+                        Error::unsupported("an index of the matrix exceeds 32 bits")
+                    })?,
+                );
             }
         }
         let third = match constants {
@@ -101,7 +132,12 @@ impl Builder {
             .elements
             .matrices
             .entry(cells)
-            .or_insert_with_key(|cells| Arc::new(Table { arity: 3, cells: cells.clone() }))
+            .or_insert_with_key(|cells| {
+                Arc::new(Table {
+                    arity: 3,
+                    cells: cells.clone(),
+                })
+            })
             .clone();
         self.table(vec![row, column, third], &table, true)
     }

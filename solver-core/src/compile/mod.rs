@@ -33,15 +33,25 @@ pub fn compile(model: &Model) -> Result<Compiled, Error> {
     let mut builder = Builder::new(model);
     for (constraint, number) in model.constraints.iter().zip(0..) {
         builder.origin = Origin::Constraint(number);
-        builder.constraint(&constraint.kind).map_err(|error| error.at(constraint.place))?;
+        builder
+            .constraint(&constraint.kind)
+            .map_err(|error| error.at(constraint.place))?;
     }
     builder.origin = Origin::Objective;
     let objective = model.objective.as_ref();
     let bound = objective
-        .map(|objective| builder.objective(objective).map_err(|error| error.at(objective.place)))
+        .map(|objective| {
+            builder
+                .objective(objective)
+                .map_err(|error| error.at(objective.place))
+        })
         .transpose()?;
     let (engine, auxiliaries) = builder.finish();
-    Ok(Compiled { engine, auxiliaries, bound })
+    Ok(Compiled {
+        engine,
+        auxiliaries,
+        bound,
+    })
 }
 
 impl Builder {
@@ -49,24 +59,59 @@ impl Builder {
         self.check_size()?;
         match kind {
             Kind::Intension(predicate) => self.require(predicate),
-            Kind::Clause(literals) => self.require(&Expr::call(Operator::Or, literals.iter().cloned())),
-            Kind::Instantiation { list, values } => list.iter().zip(values).try_for_each(|(term, &value)| {
-                self.require(&Expr::call(Operator::Eq, [term.clone(), Expr::Const(value)]))
-            }),
-            Kind::UnaryTable { term, values, supports } => {
+            Kind::Clause(literals) => {
+                self.require(&Expr::call(Operator::Or, literals.iter().cloned()))
+            }
+            Kind::Instantiation { list, values } => {
+                list.iter().zip(values).try_for_each(|(term, &value)| {
+                    self.require(&Expr::call(
+                        Operator::Eq,
+                        [term.clone(), Expr::Const(value)],
+                    ))
+                })
+            }
+            Kind::UnaryTable {
+                term,
+                values,
+                supports,
+            } => {
                 let var = self.var(term)?;
-                self.restrict(var, if *supports { (**values).clone() } else { values.complement() });
+                self.restrict(
+                    var,
+                    if *supports {
+                        (**values).clone()
+                    } else {
+                        values.complement()
+                    },
+                );
                 Ok(())
             }
-            Kind::Table { list, table, supports } => {
+            Kind::Table {
+                list,
+                table,
+                supports,
+            } => {
                 let vars = self.vars(list)?;
                 self.table(vars, table, *supports)
             }
             Kind::AllDifferent { list, except } => self.all_different(list, except),
             Kind::AllDifferentMatrix { rows, except } => self.all_different_matrix(rows, except),
-            Kind::Sum { list, coeffs, condition } => self.sum(list, coeffs.as_deref(), condition),
-            Kind::Element { list, index, rank: Rank::Any, condition } => self.element(list, index, condition),
-            Kind::MatrixElement { rows, indices, condition } => self.matrix_element(rows, indices, condition),
+            Kind::Sum {
+                list,
+                coeffs,
+                condition,
+            } => self.sum(list, coeffs.as_deref(), condition),
+            Kind::Element {
+                list,
+                index,
+                rank: Rank::Any,
+                condition,
+            } => self.element(list, index, condition),
+            Kind::MatrixElement {
+                rows,
+                indices,
+                condition,
+            } => self.matrix_element(rows, indices, condition),
             _ => globals::post(self, kind),
         }
     }

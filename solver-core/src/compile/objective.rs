@@ -9,7 +9,9 @@ use super::builder::{narrow, too_large};
 use super::linear::LinearForm;
 use crate::engine::{Cell, Domains};
 use crate::error::Error;
-use crate::model::{Aggregate, Comparison, Condition, Expr, Extremum, Goal, Kind, Objective, Operator, ValueSet};
+use crate::model::{
+    Aggregate, Comparison, Condition, Expr, Extremum, Goal, Kind, Objective, Operator, ValueSet,
+};
 use crate::propagators::linear::{EachAtMost, SumAtMost, Term};
 
 /// Search minimises a *level*: the sum of some terms, or the greatest of them.
@@ -33,28 +35,43 @@ impl Bound {
 
     /// The least level that the domains leave.
     pub fn least_level(&self, domains: &Domains) -> i64 {
-        let lows = self.terms.iter().map(|&(term, offset)| term.bounds::<i64>(domains).0 + offset);
-        if self.is_sum { lows.sum() } else { lows.fold(i64::MIN, i64::max) }
+        let lows = self
+            .terms
+            .iter()
+            .map(|&(term, offset)| term.bounds::<i64>(domains).0 + offset);
+        if self.is_sum {
+            lows.sum()
+        } else {
+            lows.fold(i64::MIN, i64::max)
+        }
     }
 }
 
 impl Builder {
     pub(super) fn objective(&mut self, objective: &Objective) -> Result<Bound, Error> {
-        let sign = if objective.goal == Goal::Minimize { 1 } else { -1 };
+        let sign = if objective.goal == Goal::Minimize {
+            1
+        } else {
+            -1
+        };
         let (list, mut form) = (&objective.terms, LinearForm::default());
         match (&objective.aggregate, objective.goal) {
             (Aggregate::Maximum, Goal::Minimize) | (Aggregate::Minimum, Goal::Maximize) => {
                 return self.bound_each(list, sign);
             }
-            (Aggregate::Sum, _) => list.iter().try_for_each(|term| self.add_term(&mut form, sign, term))?,
+            (Aggregate::Sum, _) => list
+                .iter()
+                .try_for_each(|term| self.add_term(&mut form, sign, term))?,
             (Aggregate::Lex(weights), _) => {
                 list.iter()
                     .zip(weights)
                     .try_for_each(|(term, weight)| self.add_term(&mut form, sign * weight, term))?;
             }
-            (Aggregate::Product, _) => {
-                self.add_term(&mut form, sign, &Expr::call(Operator::Mul, list.iter().cloned()))?
-            }
+            (Aggregate::Product, _) => self.add_term(
+                &mut form,
+                sign,
+                &Expr::call(Operator::Mul, list.iter().cloned()),
+            )?,
             (aggregate, _) => {
                 let value = self.aggregate_variable(aggregate, list)?;
                 self.add_term(&mut form, sign, &value)?;
@@ -70,13 +87,28 @@ impl Builder {
             _ => (1, list.len() as i64),
         };
         let value = Expr::Var(self.auxiliary(ValueSet::range(low, high), None)?);
-        let (list, condition) = (list.to_vec(), Condition::Compare(Comparison::Eq, value.clone()));
+        let (list, condition) = (
+            list.to_vec(),
+            Condition::Compare(Comparison::Eq, value.clone()),
+        );
         self.constraint(&match aggregate {
-            Aggregate::NValues => Kind::NValues { list, except: ValueSet::default(), condition },
-            Aggregate::Minimum => {
-                Kind::Extremum { which: Extremum::Minimum, list, index: None, condition: Some(condition) }
-            }
-            _ => Kind::Extremum { which: Extremum::Maximum, list, index: None, condition: Some(condition) },
+            Aggregate::NValues => Kind::NValues {
+                list,
+                except: ValueSet::default(),
+                condition,
+            },
+            Aggregate::Minimum => Kind::Extremum {
+                which: Extremum::Minimum,
+                list,
+                index: None,
+                condition: Some(condition),
+            },
+            _ => Kind::Extremum {
+                which: Extremum::Maximum,
+                list,
+                index: None,
+                condition: Some(condition),
+            },
         })?;
         Ok(value)
     }
@@ -84,25 +116,50 @@ impl Builder {
     fn bound_sum(&mut self, form: &LinearForm, sign: i64) -> Result<Bound, Error> {
         let mut terms = self.terms_of(form)?;
         if terms.is_empty() {
-            terms.push(Term { coeff: 1, var: self.constant(0) });
+            terms.push(Term {
+                coeff: 1,
+                var: self.constant(0),
+            });
         }
         let (_, most, magnitude) = self.extent(&terms)?;
-        let constant = narrow(magnitude).and(narrow(form.constant)).ok_or_else(|| too_large("the objective"))?;
+        let constant = narrow(magnitude)
+            .and(narrow(form.constant))
+            .ok_or_else(|| too_large("the objective"))?;
         let limit = self.domains.cell(most as i64);
         let sum = SumAtMost::new(&terms, limit, &mut self.domains);
         let terms = terms.into_iter().map(|term| (term, 0)).collect();
-        Ok(Bound { propagator: self.post_numbered(sum), limit, terms, is_sum: true, sign, constant })
+        Ok(Bound {
+            propagator: self.post_numbered(sum),
+            limit,
+            terms,
+            is_sum: true,
+            sign,
+            constant,
+        })
     }
 
     fn bound_each(&mut self, list: &[Expr], sign: i64) -> Result<Bound, Error> {
-        let terms = list
-            .iter()
-            .map(|term| self.offset_var(term).map(|(var, offset)| (Term { coeff: sign, var }, sign * offset)));
+        let terms = list.iter().map(|term| {
+            self.offset_var(term)
+                .map(|(var, offset)| (Term { coeff: sign, var }, sign * offset))
+        });
         let terms: Rc<[_]> = terms.collect::<Result<_, _>>()?;
-        let most =
-            terms.iter().map(|(term, offset)| term.bounds::<i64>(&self.domains).1 + offset).fold(i64::MIN, i64::max);
+        let most = terms
+            .iter()
+            .map(|(term, offset)| term.bounds::<i64>(&self.domains).1 + offset)
+            .fold(i64::MIN, i64::max);
         let limit = self.domains.cell(most);
-        let propagator = self.post_numbered(EachAtMost { terms: terms.clone(), limit });
-        Ok(Bound { propagator, limit, terms, is_sum: false, sign, constant: 0 })
+        let propagator = self.post_numbered(EachAtMost {
+            terms: terms.clone(),
+            limit,
+        });
+        Ok(Bound {
+            propagator,
+            limit,
+            terms,
+            is_sum: false,
+            sign,
+            constant: 0,
+        })
     }
 }

@@ -20,7 +20,10 @@ impl Literal {
     }
 
     pub fn var(self) -> Var {
-        let (Self::Equal(var, _) | Self::NotEqual(var, _) | Self::AtMost(var, _) | Self::AtLeast(var, _)) = self;
+        let (Self::Equal(var, _)
+        | Self::NotEqual(var, _)
+        | Self::AtMost(var, _)
+        | Self::AtLeast(var, _)) = self;
         var
     }
 
@@ -30,8 +33,12 @@ impl Literal {
         let (min, max) = domains.bounds(self.var());
         let decided = |is_true: bool, is_false: bool| (is_true | is_false).then_some(is_true);
         match self {
-            Self::Equal(var, value) => decided(min == max && min == value, !domains.contains(var, value)),
-            Self::NotEqual(var, value) => decided(!domains.contains(var, value), min == max && min == value),
+            Self::Equal(var, value) => {
+                decided(min == max && min == value, !domains.contains(var, value))
+            }
+            Self::NotEqual(var, value) => {
+                decided(!domains.contains(var, value), min == max && min == value)
+            }
             Self::AtMost(_, value) => decided(max <= value, min > value),
             Self::AtLeast(_, value) => decided(min >= value, max < value),
         }

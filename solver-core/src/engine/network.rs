@@ -54,14 +54,19 @@ impl Network {
 
     /// Where the propagator's variables stand among those of all scopes, end to end.
     pub fn scope_span(&self, propagator: u32) -> std::ops::Range<usize> {
-        let start = propagator.checked_sub(1).map_or(0, |previous| self.scope_ends[previous as usize]);
+        let start = propagator
+            .checked_sub(1)
+            .map_or(0, |previous| self.scope_ends[previous as usize]);
         start as usize..self.scope_ends[propagator as usize] as usize
     }
 
     /// The propagators that watch `var`, each once.
     pub fn propagators_of(&self, var: Var) -> impl Iterator<Item = u32> {
-        let watches = &self.watches[self.first_watch[var.index()] as usize..self.first_watch[var.index() + 1] as usize];
-        watches.chunk_by(|a, b| a.propagator == b.propagator).map(|same| same[0].propagator)
+        let watches = &self.watches
+            [self.first_watch[var.index()] as usize..self.first_watch[var.index() + 1] as usize];
+        watches
+            .chunk_by(|a, b| a.propagator == b.propagator)
+            .map(|same| same[0].propagator)
     }
 }
 
@@ -82,7 +87,10 @@ impl NetworkBuilder {
         let number = self.propagators.len() as u32;
         let (traits, mut repeats) = (propagator.traits(), false);
         let watches = propagator.watches();
-        assert!(!watches.is_empty(), "a propagator without variables would never run");
+        assert!(
+            !watches.is_empty(),
+            "a propagator without variables would never run"
+        );
         for ((var, events), position) in watches.into_iter().zip(0..) {
             if self.last_watcher.len() <= var.index() {
                 self.last_watcher.resize(var.index() + 1, 0);
@@ -92,9 +100,19 @@ impl NetworkBuilder {
             } else {
                 self.network.scopes.push(var);
             }
-            self.watches.push((var, Watch { propagator: number, position, events, incremental: traits.incremental }));
+            self.watches.push((
+                var,
+                Watch {
+                    propagator: number,
+                    position,
+                    events,
+                    incremental: traits.incremental,
+                },
+            ));
         }
-        self.network.scope_ends.push(self.network.scopes.len() as u32);
+        self.network
+            .scope_ends
+            .push(self.network.scopes.len() as u32);
         self.network.origins.push(origin);
         self.propagators.push((propagator, traits, repeats));
         number

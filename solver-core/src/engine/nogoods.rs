@@ -35,17 +35,27 @@ impl Nogoods {
 
     #[inline]
     fn assignment(&self, nogood: &Nogood, position: u32) -> Assignment {
-        if position == nogood.length { nogood.last } else { self.assignments[(nogood.start + position) as usize] }
+        if position == nogood.length {
+            nogood.last
+        } else {
+            self.assignments[(nogood.start + position) as usize]
+        }
     }
 
     pub fn assignments_of(&self, number: u32) -> Vec<Assignment> {
         let nogood = &self.nogoods[number as usize];
-        (0..=nogood.length).map(|position| self.assignment(nogood, position)).collect()
+        (0..=nogood.length)
+            .map(|position| self.assignment(nogood, position))
+            .collect()
     }
 
     /// Records each refutation on a branch, given as assignments with their polarity. Returns the nogoods of one
     /// assignment, which nothing watches: they are to be enforced at the root.
-    pub fn record(&mut self, branch: impl Iterator<Item = (Assignment, bool)>, variable_count: usize) -> Vec<u32> {
+    pub fn record(
+        &mut self,
+        branch: impl Iterator<Item = (Assignment, bool)>,
+        variable_count: usize,
+    ) -> Vec<u32> {
         let mut units = Vec::new();
         if self.nogoods.len() > MAX_NOGOODS || self.assignments.len() > MAX_ASSIGNMENTS {
             return units;
@@ -57,8 +67,16 @@ impl Nogoods {
                 self.assignments.push(assignment);
                 continue;
             }
-            let (number, length) = (self.nogoods.len() as u32, self.assignments.len() as u32 - start);
-            let nogood = Nogood { start, length, last: assignment, watched: [length, length.saturating_sub(1)] };
+            let (number, length) = (
+                self.nogoods.len() as u32,
+                self.assignments.len() as u32 - start,
+            );
+            let nogood = Nogood {
+                start,
+                length,
+                last: assignment,
+                watched: [length, length.saturating_sub(1)],
+            };
             if length == 0 {
                 units.push(number);
             } else {
@@ -75,7 +93,12 @@ impl Nogoods {
     /// For a variable that has just been fixed: moves its watches from `*cursor` on to other assignments, and
     /// stops at a nogood where none is left, which must then be enforced.
     #[inline]
-    pub fn next_unit(&mut self, var: Var, cursor: &mut usize, domains: &mut Domains) -> Option<u32> {
+    pub fn next_unit(
+        &mut self,
+        var: Var,
+        cursor: &mut usize,
+        domains: &mut Domains,
+    ) -> Option<u32> {
         let fixed = domains.min(var);
         while let Some(&(value, number)) = self.watchers.get(var.index())?.get(*cursor) {
             *cursor += 1;
@@ -94,7 +117,11 @@ impl Nogoods {
                 let (var, value) = self.assignment(nogood, position);
                 position != other && domains.value(var) != Some(value)
             };
-            let Some(position) = (0..own).rev().chain((own + 1..=nogood.length).rev()).find(is_open) else {
+            let Some(position) = (0..own)
+                .rev()
+                .chain((own + 1..=nogood.length).rev())
+                .find(is_open)
+            else {
                 return Some(number);
             };
             let (new_var, new_value) = self.assignment(nogood, position);
@@ -109,8 +136,13 @@ impl Nogoods {
     /// Enforces a nogood whose unwatched assignments all hold.
     pub fn enforce(&self, number: u32, domains: &mut Domains) -> Filtered {
         let nogood = &self.nogoods[number as usize];
-        let mut watched = nogood.watched.into_iter().map(|position| self.assignment(nogood, position));
-        let (var, value) = watched.find(|&(var, value)| domains.value(var) != Some(value)).ok_or(Conflict)?;
+        let mut watched = nogood
+            .watched
+            .into_iter()
+            .map(|position| self.assignment(nogood, position));
+        let (var, value) = watched
+            .find(|&(var, value)| domains.value(var) != Some(value))
+            .ok_or(Conflict)?;
         domains.remove(var, value)
     }
 

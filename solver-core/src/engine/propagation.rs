@@ -88,19 +88,27 @@ impl Engine {
         propagators: Vec<(Box<dyn Propagator>, Traits, bool)>,
         domains: Domains,
     ) -> Self {
-        let slots = propagators.into_iter().zip(0..).map(|((propagator, traits, repeats), number)| {
-            let extra_work = if traits.incremental { 0 } else { network.scope(number).len() / 4 };
-            let work = 1 + extra_work.min(60_000) as u16;
-            Slot {
-                propagator,
-                seen_until: NEVER,
-                waker: None,
-                work,
-                idempotent: traits.idempotent && !repeats,
-                repeats,
-                waits: traits.costly,
-            }
-        });
+        let slots =
+            propagators
+                .into_iter()
+                .zip(0..)
+                .map(|((propagator, traits, repeats), number)| {
+                    let extra_work = if traits.incremental {
+                        0
+                    } else {
+                        network.scope(number).len() / 4
+                    };
+                    let work = 1 + extra_work.min(60_000) as u16;
+                    Slot {
+                        propagator,
+                        seen_until: NEVER,
+                        waker: None,
+                        work,
+                        idempotent: traits.idempotent && !repeats,
+                        repeats,
+                        waits: traits.costly,
+                    }
+                });
         Self {
             slots: slots.collect(),
             domains,
@@ -129,7 +137,9 @@ impl Engine {
                 self.waiting.push_back(number);
             }
         } else {
-            self.domains.variables().for_each(|var| self.domains.wake(var, Wake::ALL));
+            self.domains
+                .variables()
+                .for_each(|var| self.domains.wake(var, Wake::ALL));
         }
     }
 
@@ -161,7 +171,9 @@ impl Engine {
         self.credits.clear();
         self.domains.clock += 2;
         self.domains.logging = false;
-        decision.enforce(&mut self.domains).expect("a decision leaves its variable a value");
+        decision
+            .enforce(&mut self.domains)
+            .expect("a decision leaves its variable a value");
     }
 
     /// Assumes a literal unless it is false. Its removals belong to no pick.
@@ -169,7 +181,9 @@ impl Engine {
         if !literal.is_false(&self.domains) {
             self.domains.clock += 2;
             self.domains.logging = false;
-            literal.enforce(&mut self.domains).expect("a literal that is not false leaves a value");
+            literal
+                .enforce(&mut self.domains)
+                .expect("a literal that is not false leaves a value");
         }
     }
 
@@ -213,7 +227,10 @@ impl Engine {
                 Ok(true) => self.close_pick(0),
                 Ok(false) => return Outcome::Paused,
                 Err(cause) => {
-                    self.failure = Some(Failure { cause, wiped: self.domains.wiped.take() });
+                    self.failure = Some(Failure {
+                        cause,
+                        wiped: self.domains.wiped.take(),
+                    });
                     self.close_pick(1);
                     if observer.wants_pause() {
                         return Outcome::Paused;
@@ -230,11 +247,34 @@ impl Engine {
             let first = &self.network.first_watch[var.index()..=var.index() + 1];
             let (next_watch, watch_end) = (first[0] as usize, first[1] as usize);
             self.domains.spend(1 + (watch_end - next_watch) / 16);
-            (Pick { var, events, changed_at, next_watch, watch_end, next_nogood: 0 }, false)
+            (
+                Pick {
+                    var,
+                    events,
+                    changed_at,
+                    next_watch,
+                    watch_end,
+                    next_nogood: 0,
+                },
+                false,
+            )
         } else if let Some(number) = self.waiting.pop_front() {
-            let var = self.slots[number as usize].waker.take().expect("a waiting propagator was woken");
+            let var = self.slots[number as usize]
+                .waker
+                .take()
+                .expect("a waiting propagator was woken");
             self.urgent.push(Cause::Propagator(number));
-            (Pick { var, events: Wake::NONE, changed_at: 0, next_watch: 0, watch_end: 0, next_nogood: 0 }, true)
+            (
+                Pick {
+                    var,
+                    events: Wake::NONE,
+                    changed_at: 0,
+                    next_watch: 0,
+                    watch_end: 0,
+                    next_nogood: 0,
+                },
+                true,
+            )
         } else {
             return false;
         };
@@ -243,7 +283,10 @@ impl Engine {
         if self.scheme == Propagation::Variable {
             self.picks += 1;
             if O::DETAILED {
-                observer.observe(Event::Pick { var: pick.var, postponed });
+                observer.observe(Event::Pick {
+                    var: pick.var,
+                    postponed,
+                });
             }
         }
         true
@@ -253,15 +296,27 @@ impl Engine {
     #[inline]
     fn close_pick(&mut self, least_delta: u64) {
         let delta = self.domains.removed.max(least_delta);
-        if let (Some(Pick { var, .. }), 1.., Propagation::Variable) = (self.pick.take(), delta, self.scheme) {
-            self.credits.push(Credit { var, delta, increment: 0.0 });
+        if let (Some(Pick { var, .. }), 1.., Propagation::Variable) =
+            (self.pick.take(), delta, self.scheme)
+        {
+            self.credits.push(Credit {
+                var,
+                delta,
+                increment: 0.0,
+            });
         }
     }
 
     /// Returns whether the pick is finished, or else what failed.
     #[inline]
-    fn work_through_pick<O: Observer>(&mut self, until: u64, observer: &mut O) -> Result<bool, Cause> {
-        let Some(mut pick) = self.pick else { return Ok(true) };
+    fn work_through_pick<O: Observer>(
+        &mut self,
+        until: u64,
+        observer: &mut O,
+    ) -> Result<bool, Cause> {
+        let Some(mut pick) = self.pick else {
+            return Ok(true);
+        };
         while let Some(cause) = self.next_filter(&mut pick) {
             self.filter(cause, observer).map_err(|_| cause)?;
             if self.domains.work() >= until || observer.wants_pause() {
@@ -285,7 +340,10 @@ impl Engine {
             let slot = &mut self.slots[watch.propagator as usize];
             let is_due = if watch.incremental {
                 slot.seen_until != RETIRED
-                    && (slot.propagator.notice(&mut self.domains, watch.position as usize) || slot.seen_until == NEVER)
+                    && (slot
+                        .propagator
+                        .notice(&mut self.domains, watch.position as usize)
+                        || slot.seen_until == NEVER)
             } else {
                 slot.seen_until <= pick.changed_at
             };
@@ -302,7 +360,9 @@ impl Engine {
         if !pick.events.meets(Wake::FIXED) {
             return None;
         }
-        self.nogoods.next_unit(pick.var, &mut pick.next_nogood, &mut self.domains).map(Cause::Nogood)
+        self.nogoods
+            .next_unit(pick.var, &mut pick.next_nogood, &mut self.domains)
+            .map(Cause::Nogood)
     }
 
     #[inline(always)]
@@ -316,7 +376,9 @@ impl Engine {
                 slot.seen_until = self.domains.clock + u64::from(slot.idempotent);
                 let removed = self.domains.removed;
                 let result = slot.propagator.propagate(&mut self.domains);
-                if std::mem::take(&mut self.domains.retiring) && !(slot.repeats && self.domains.removed != removed) {
+                if std::mem::take(&mut self.domains.retiring)
+                    && !(slot.repeats && self.domains.removed != removed)
+                {
                     slot.seen_until = RETIRED;
                     self.retired.push(number);
                 }
@@ -327,8 +389,14 @@ impl Engine {
         if O::DETAILED {
             observer.observe(Event::Filter { cause });
             for removal in self.domains.log.drain(..) {
-                let (var, low, high, count) = (removal.var, removal.low, removal.high, removal.count);
-                observer.observe(Event::Remove { var, low, high, count });
+                let (var, low, high, count) =
+                    (removal.var, removal.low, removal.high, removal.count);
+                observer.observe(Event::Remove {
+                    var,
+                    low,
+                    high,
+                    count,
+                });
             }
         }
         result
@@ -360,12 +428,20 @@ impl Engine {
 
     /// The variable being picked, and its Δ so far.
     pub fn current_pick(&self) -> Option<(Var, u64)> {
-        self.pick.filter(|_| self.scheme == Propagation::Variable).map(|pick| (pick.var, self.domains.removed))
+        self.pick
+            .filter(|_| self.scheme == Propagation::Variable)
+            .map(|pick| (pick.var, self.domains.removed))
     }
 
     pub fn queue(&self) -> Vec<Waiting> {
         if self.scheme == Propagation::Variable {
-            return self.domains.queue.iter().copied().map(Waiting::Variable).collect();
+            return self
+                .domains
+                .queue
+                .iter()
+                .copied()
+                .map(Waiting::Variable)
+                .collect();
         }
         // The constraints of the variables that have just changed are queued lazily: do that on a copy.
         let mut ahead = self.clone();
@@ -381,7 +457,11 @@ impl Engine {
     }
 
     pub fn postponed(&self) -> Vec<u32> {
-        self.waiting.iter().copied().filter(|_| self.scheme == Propagation::Variable).collect()
+        self.waiting
+            .iter()
+            .copied()
+            .filter(|_| self.scheme == Propagation::Variable)
+            .collect()
     }
 
     pub fn nogood(&self, number: u32) -> Vec<Assignment> {
@@ -402,7 +482,14 @@ impl Engine {
 
     /// About how many bytes a clone takes. Propagators are taken to hold a few words for each variable.
     pub fn memory_estimate(&self) -> usize {
-        let propagators: usize = self.slots.iter().map(|slot| size_of::<Slot>() + size_of_val(&*slot.propagator)).sum();
-        propagators + 32 * self.network.watches.len() + self.domains.memory_estimate() + self.nogoods.memory_estimate()
+        let propagators: usize = self
+            .slots
+            .iter()
+            .map(|slot| size_of::<Slot>() + size_of_val(&*slot.propagator))
+            .sum();
+        propagators
+            + 32 * self.network.watches.len()
+            + self.domains.memory_estimate()
+            + self.nogoods.memory_estimate()
     }
 }

@@ -59,9 +59,21 @@ pub struct Traits {
 }
 
 impl Traits {
-    pub const IDEMPOTENT: Self = Self { idempotent: true, costly: false, incremental: false };
-    pub const COSTLY: Self = Self { idempotent: false, costly: true, incremental: false };
-    pub const INCREMENTAL: Self = Self { idempotent: false, costly: false, incremental: true };
+    pub const IDEMPOTENT: Self = Self {
+        idempotent: true,
+        costly: false,
+        incremental: false,
+    };
+    pub const COSTLY: Self = Self {
+        idempotent: false,
+        costly: true,
+        incremental: false,
+    };
+    pub const INCREMENTAL: Self = Self {
+        idempotent: false,
+        costly: false,
+        incremental: true,
+    };
 }
 
 /// Removes values that a constraint rules out.

@@ -17,7 +17,10 @@ pub struct Activity {
 
 impl Activity {
     pub fn new(count: usize) -> Self {
-        Self { activities: Degrees::new(count), sizes: Vec::with_capacity(count) }
+        Self {
+            activities: Degrees::new(count),
+            sizes: Vec::with_capacity(count),
+        }
     }
 }
 
@@ -40,12 +43,17 @@ impl Scorer for Activity {
 
     fn deciding(&mut self, _: Option<Var>, domains: &mut Domains) {
         self.sizes.clear();
-        self.sizes.extend(domains.variables().map(|var| domains.size(var)));
+        self.sizes
+            .extend(domains.variables().map(|var| domains.size(var)));
     }
 
     /// Probing leaves each activity at its mean over the dives, without decay.
     fn propagated(&mut self, node: Node, domains: &mut Domains) {
-        let (step, decay) = if node.probing { (1.0 / f64::from(PROBES), 1.0) } else { (1.0, DECAY) };
+        let (step, decay) = if node.probing {
+            (1.0 / f64::from(PROBES), 1.0)
+        } else {
+            (1.0, DECAY)
+        };
         if node.failed {
             self.activities.next_conflict();
         }

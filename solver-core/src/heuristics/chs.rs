@@ -22,7 +22,11 @@ pub struct Chs {
 impl Chs {
     pub fn new(engine: &Engine) -> Self {
         let history = vec![(0.0, 0); engine.network().propagator_count()];
-        Self { weights: ConstraintWeights::new(engine, 0.0), history, conflicts: 0 }
+        Self {
+            weights: ConstraintWeights::new(engine, 0.0),
+            history,
+            conflicts: 0,
+        }
     }
 }
 
@@ -49,11 +53,14 @@ impl Scorer for Chs {
         let alpha = (FIRST_ALPHA - ALPHA_STEP * self.conflicts as f64).max(LEAST_ALPHA);
         self.conflicts += 1;
         self.weights.degrees.next_conflict();
-        let Cause::Propagator(constraint) = blame.failure.cause else { return };
+        let Cause::Propagator(constraint) = blame.failure.cause else {
+            return;
+        };
         let (score, last_conflict) = self.history[constraint as usize];
         let reward = 1.0 / (self.conflicts - last_conflict + 1) as f64;
         let new_score = (1.0 - alpha) * score + alpha * reward;
         self.history[constraint as usize] = (new_score, self.conflicts);
-        self.weights.reward(constraint, domains, |_, _, _| new_score - score);
+        self.weights
+            .reward(constraint, domains, |_, _, _| new_score - score);
     }
 }

@@ -27,18 +27,37 @@ pub struct ConstraintWeights {
 impl ConstraintWeights {
     pub fn new(engine: &Engine, initial: f64) -> Self {
         let (network, domains) = (engine.network().clone(), &engine.domains);
-        let is_future: Vec<bool> = domains.variables().map(|var| !domains.is_fixed(var)).collect();
-        let (mut degrees, mut weights, mut futures) = (Degrees::new(is_future.len()), Vec::new(), Vec::new());
-        for scope in (0..network.propagator_count() as u32).map(|constraint| network.scope(constraint)) {
+        let is_future: Vec<bool> = domains
+            .variables()
+            .map(|var| !domains.is_fixed(var))
+            .collect();
+        let (mut degrees, mut weights, mut futures) =
+            (Degrees::new(is_future.len()), Vec::new(), Vec::new());
+        for scope in
+            (0..network.propagator_count() as u32).map(|constraint| network.scope(constraint))
+        {
             let count = scope.iter().filter(|var| is_future[var.index()]).count() as u32;
-            futures
-                .push(Futures { count, last: scope.iter().position(|var| is_future[var.index()]).unwrap_or(0) as u32 });
+            futures.push(Futures {
+                count,
+                last: scope
+                    .iter()
+                    .position(|var| is_future[var.index()])
+                    .unwrap_or(0) as u32,
+            });
             weights.resize(weights.len() + scope.len(), initial);
             if count > 1 {
-                scope.iter().for_each(|&var| degrees.set(var, degrees.get(var) + initial));
+                scope
+                    .iter()
+                    .for_each(|&var| degrees.set(var, degrees.get(var) + initial));
             }
         }
-        Self { degrees, network, weights, futures, is_future }
+        Self {
+            degrees,
+            network,
+            weights,
+            futures,
+            is_future,
+        }
     }
 
     pub fn future_count(&self, constraint: u32) -> u32 {
@@ -46,10 +65,24 @@ impl ConstraintWeights {
     }
 
     /// Adds to the weight of each variable of a constraint; `amount` is told whether the variable is future.
-    pub fn reward(&mut self, constraint: u32, domains: &mut Domains, amount: impl Fn(Var, bool, &Domains) -> f64) {
-        let (futures, span) = (self.futures[constraint as usize], self.network.scope_span(constraint));
+    pub fn reward(
+        &mut self,
+        constraint: u32,
+        domains: &mut Domains,
+        amount: impl Fn(Var, bool, &Domains) -> f64,
+    ) {
+        let (futures, span) = (
+            self.futures[constraint as usize],
+            self.network.scope_span(constraint),
+        );
         domains.spend(span.len() / 8);
-        for ((&var, weight), position) in self.network.scope(constraint).iter().zip(&mut self.weights[span]).zip(0..) {
+        for ((&var, weight), position) in self
+            .network
+            .scope(constraint)
+            .iter()
+            .zip(&mut self.weights[span])
+            .zip(0..)
+        {
             let amount = amount(var, self.is_future[var.index()], domains);
             *weight += amount;
             if amount != 0.0 && (futures.count > 1 || position != futures.last) {
@@ -65,7 +98,10 @@ impl ConstraintWeights {
             futures.count -= 1;
             if futures.count == 1 {
                 let scope = self.network.scope(constraint);
-                let last = scope.iter().take_while(|var| !self.is_future[var.index()]).count();
+                let last = scope
+                    .iter()
+                    .take_while(|var| !self.is_future[var.index()])
+                    .count();
                 futures.last = last as u32;
                 self.degrees.adjust(
                     scope[last],
@@ -84,7 +120,8 @@ impl ConstraintWeights {
             if futures.count == 2 {
                 let last = futures.last as usize;
                 let weight = self.weights[self.network.scope_span(constraint).start + last];
-                self.degrees.adjust(self.network.scope(constraint)[last], weight, domains);
+                self.degrees
+                    .adjust(self.network.scope(constraint)[last], weight, domains);
             }
         }
     }

@@ -33,7 +33,9 @@ pub struct Counting {
 impl Counting {
     pub fn new(engine: &Engine) -> Self {
         let (network, count) = (engine.network(), engine.domains.variable_count());
-        let pairs = (0..network.propagator_count() as u32).map(|constraint| network.scope(constraint).len()).sum();
+        let pairs = (0..network.propagator_count() as u32)
+            .map(|constraint| network.scope(constraint).len())
+            .sum();
         Self {
             best: vec![Densest::default(); count],
             by_constraint: vec![Densest::default(); pairs],
@@ -60,19 +62,35 @@ impl Scorer for Counting {
         let (network, domains) = (engine.network(), &engine.domains);
         let mut work = self.by_constraint.len() / 4;
         for (var, best) in domains.variables().zip(&mut self.best) {
-            *best = Densest { density: 1.0 / domains.size(var) as f64, value: domains.min(var) };
+            *best = Densest {
+                density: 1.0 / domains.size(var) as f64,
+                value: domains.min(var),
+            };
         }
         for (constraint, counted_at) in (0..).zip(&mut self.counted_at) {
-            let Some(last_run) = engine.last_run(constraint) else { continue };
+            let Some(last_run) = engine.last_run(constraint) else {
+                continue;
+            };
             let (scope, span) = (network.scope(constraint), network.scope_span(constraint));
-            let state = (last_run, scope.iter().fold(0, |total: u64, &var| total.wrapping_add(domains.size(var))));
+            let state = (
+                last_run,
+                scope
+                    .iter()
+                    .fold(0, |total: u64, &var| total.wrapping_add(domains.size(var))),
+            );
             if counted_at.replace(state) != Some(state) {
                 self.by_constraint[span.clone()].fill(Densest::default());
-                scope.iter().zip(span.clone()).for_each(|(var, place)| self.places[var.index()] = place as u32);
-                engine.propagator(constraint).densities(domains, &mut |var, value, density| {
-                    self.by_constraint[self.places[var.index()] as usize].offer(Densest { density, value });
-                    work += 2;
-                });
+                scope
+                    .iter()
+                    .zip(span.clone())
+                    .for_each(|(var, place)| self.places[var.index()] = place as u32);
+                engine
+                    .propagator(constraint)
+                    .densities(domains, &mut |var, value, density| {
+                        self.by_constraint[self.places[var.index()] as usize]
+                            .offer(Densest { density, value });
+                        work += 2;
+                    });
             }
             for (&var, &densest) in scope.iter().zip(&self.by_constraint[span]) {
                 if domains.contains(var, densest.value) {

@@ -13,7 +13,11 @@ pub struct Degrees {
 
 impl Degrees {
     pub fn new(count: usize) -> Self {
-        Self { values: vec![0.0; count], gains: vec![(0.0, 0); count], conflicts: 0 }
+        Self {
+            values: vec![0.0; count],
+            gains: vec![(0.0, 0); count],
+            conflicts: 0,
+        }
     }
 
     #[inline]
@@ -23,7 +27,11 @@ impl Degrees {
 
     pub fn last_gain(&self, var: Var) -> f64 {
         let (gain, conflict) = self.gains[var.index()];
-        if conflict == self.conflicts { gain } else { 0.0 }
+        if conflict == self.conflicts {
+            gain
+        } else {
+            0.0
+        }
     }
 
     pub fn next_conflict(&mut self) {

@@ -27,8 +27,18 @@ pub struct Frba {
 
 impl Frba {
     pub fn new(count: usize) -> Self {
-        let untried = Record { rate: UNTRIED_RATE, last_conflict: 0.0, failures: 0.0, assignments: 0.0 };
-        Self { records: vec![untried; count], conflicts: 0.0, last_blamed: None, aged: false }
+        let untried = Record {
+            rate: UNTRIED_RATE,
+            last_conflict: 0.0,
+            failures: 0.0,
+            assignments: 0.0,
+        };
+        Self {
+            records: vec![untried; count],
+            conflicts: 0.0,
+            last_blamed: None,
+            aged: false,
+        }
     }
 }
 
@@ -40,7 +50,9 @@ impl Scorer for Frba {
     }
 
     fn last_gain(&self, var: Var) -> f64 {
-        self.last_blamed.filter(|&(blamed, _)| blamed == var).map_or(0.0, |(_, gain)| gain)
+        self.last_blamed
+            .filter(|&(blamed, _)| blamed == var)
+            .map_or(0.0, |(_, gain)| gain)
     }
 
     fn refresh(&mut self, engine: &mut crate::engine::Engine) {
@@ -64,7 +76,8 @@ impl Scorer for Frba {
         self.last_blamed = before.map(|(var, before)| {
             let record = &mut self.records[var.index()];
             record.failures += 1.0;
-            (record.rate, record.last_conflict) = (record.failures / record.assignments, self.conflicts);
+            (record.rate, record.last_conflict) =
+                (record.failures / record.assignments, self.conflicts);
             (var, self.numerator(var) - before)
         });
     }

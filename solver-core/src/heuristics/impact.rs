@@ -18,7 +18,11 @@ pub struct Impact {
 
 impl Impact {
     pub fn new(count: usize) -> Self {
-        Self { means: Degrees::new(count), counts: vec![0.0; count], sizes: Vec::with_capacity(count) }
+        Self {
+            means: Degrees::new(count),
+            counts: vec![0.0; count],
+            sizes: Vec::with_capacity(count),
+        }
     }
 }
 
@@ -42,7 +46,8 @@ impl Scorer for Impact {
     fn deciding(&mut self, assigned: Option<Var>, domains: &mut Domains) {
         if assigned.is_some() {
             self.sizes.clear();
-            self.sizes.extend(domains.variables().map(|var| domains.size(var)));
+            self.sizes
+                .extend(domains.variables().map(|var| domains.size(var)));
             domains.spend(self.sizes.len() / 8);
         }
     }
@@ -57,9 +62,14 @@ impl Scorer for Impact {
         if node.failed {
             self.means.gain(var, step_to(1.0), domains);
         } else {
-            let sizes = domains.variables().map(|var| domains.size(var)).zip(&self.sizes);
-            let left: f64 =
-                sizes.filter(|&(now, &before)| now < before).map(|(now, &before)| now as f64 / before as f64).product();
+            let sizes = domains
+                .variables()
+                .map(|var| domains.size(var))
+                .zip(&self.sizes);
+            let left: f64 = sizes
+                .filter(|&(now, &before)| now < before)
+                .map(|(now, &before)| now as f64 / before as f64)
+                .product();
             self.means.adjust(var, step_to(1.0 - left), domains);
         }
     }

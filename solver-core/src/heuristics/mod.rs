@@ -30,7 +30,11 @@ pub fn scorer(heuristic: Heuristic, engine: &Engine) -> Box<dyn Scorer> {
     match heuristic {
         Lex => Box::new(simple::Lex { count }),
         Dom => Box::new(simple::Dom),
-        Wdeg | WdegDom | Cacd => Box::new(wdeg::Wdeg::new(engine, heuristic == Cacd, heuristic == WdegDom)),
+        Wdeg | WdegDom | Cacd => Box::new(wdeg::Wdeg::new(
+            engine,
+            heuristic == Cacd,
+            heuristic == WdegDom,
+        )),
         Chs => Box::new(chs::Chs::new(engine)),
         Frba => Box::new(frba::Frba::new(count)),
         Pick0 | Pick1 | Pick2 | Pick3 | Auto => Box::new(pick::Pick::new(count)),

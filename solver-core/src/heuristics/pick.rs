@@ -9,7 +9,11 @@ use crate::trace::Credit;
 /// Algorithm 4: fills in the increment of each entry of L. `depth` counts the positive decisions on the branch.
 pub fn share_increments(credits: &mut [Credit], mode: u8, variable_count: usize, depth: usize) {
     let total: f64 = credits.iter().map(|credit| credit.delta as f64).sum();
-    let points = if mode == 3 { (variable_count - depth) as f64 / variable_count as f64 * 100.0 } else { 100.0 };
+    let points = if mode == 3 {
+        (variable_count - depth) as f64 / variable_count as f64 * 100.0
+    } else {
+        100.0
+    };
     for credit in credits {
         credit.increment = match mode {
             0 => 1.0,
@@ -39,6 +43,9 @@ impl Scorer for Pick {
 
     fn conflict(&mut self, blame: &Blame<'_>, domains: &mut Domains) {
         self.0.next_conflict();
-        blame.credits.iter().for_each(|credit| self.0.gain(credit.var, credit.increment, domains));
+        blame
+            .credits
+            .iter()
+            .for_each(|credit| self.0.gain(credit.var, credit.increment, domains));
     }
 }

@@ -20,12 +20,20 @@ struct Entry {
 
 impl Entry {
     fn nobody() -> Self {
-        Self { score: f64::NEG_INFINITY, rank: u32::MAX, var: Var::new(0) }
+        Self {
+            score: f64::NEG_INFINITY,
+            rank: u32::MAX,
+            var: Var::new(0),
+        }
     }
 
     #[inline]
     fn better(self, other: Self) -> Self {
-        if other.score > self.score || (other.score == self.score && other.rank < self.rank) { other } else { self }
+        if other.score > self.score || (other.score == self.score && other.rank < self.rank) {
+            other
+        } else {
+            self
+        }
     }
 }
 
@@ -62,7 +70,8 @@ impl Ranking {
     pub fn is_candidate(&self, var: Var, size: u64) -> bool {
         size > 1
             && (size <= WIDEST_DEFERRED
-                || (size <= WIDEST_AUXILIARY || var.index() < self.own_count) && self.deferred != Some(var))
+                || (size <= WIDEST_AUXILIARY || var.index() < self.own_count)
+                    && self.deferred != Some(var))
     }
 
     /// The best candidate. `score` is given a variable and its domain size.
@@ -75,10 +84,15 @@ impl Ranking {
             for group in bits::ones(touched).map(|bit| word * 64 + bit) {
                 let first = group * Domains::GROUP;
                 let mut winner = Entry::nobody();
-                for (index, &rank) in (first..).zip(self.ranks[first..].iter().take(Domains::GROUP)) {
+                for (index, &rank) in (first..).zip(self.ranks[first..].iter().take(Domains::GROUP))
+                {
                     let (var, size) = (Var::new(index), domains.size(Var::new(index)));
                     if self.is_candidate(var, size) {
-                        winner = winner.better(Entry { score: score(var, size), rank, var });
+                        winner = winner.better(Entry {
+                            score: score(var, size),
+                            rank,
+                            var,
+                        });
                     }
                 }
                 let mut at = groups + group;
@@ -88,6 +102,8 @@ impl Ranking {
                 }
             }
         }
-        Some(self.winners[1]).filter(|&winner| winner != Entry::nobody()).map(|winner| winner.var)
+        Some(self.winners[1])
+            .filter(|&winner| winner != Entry::nobody())
+            .map(|winner| winner.var)
     }
 }

@@ -72,17 +72,32 @@ pub trait Scorer: DynClone {
     fn unassigned(&mut self, _var: Var, _domains: &mut Domains) {}
 
     /// The unfixed variable with the highest score; `first_open` is the first unfixed one.
-    fn select(&self, _first_open: Var, ranking: &mut Ranking, domains: &mut Domains) -> Option<Var> {
+    fn select(
+        &self,
+        _first_open: Var,
+        ranking: &mut Ranking,
+        domains: &mut Domains,
+    ) -> Option<Var> {
         if self.divides_by_size() {
-            ranking.best(domains, |var, size| self.numerator(var) / size as i64 as f64)
+            ranking.best(domains, |var, size| {
+                self.numerator(var) / size as i64 as f64
+            })
         } else {
             ranking.best(domains, |var, _| self.numerator(var))
         }
     }
 
     fn score(&self, var: Var, domains: &Domains) -> Score {
-        let denominator = if self.divides_by_size() { domains.size(var) as f64 } else { 1.0 };
-        Score { numerator: self.numerator(var), denominator, last_gain: self.last_gain(var) }
+        let denominator = if self.divides_by_size() {
+            domains.size(var) as f64
+        } else {
+            1.0
+        };
+        Score {
+            numerator: self.numerator(var),
+            denominator,
+            last_gain: self.last_gain(var),
+        }
     }
 }
 

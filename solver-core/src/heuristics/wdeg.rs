@@ -16,7 +16,11 @@ pub struct Wdeg {
 
 impl Wdeg {
     pub fn new(engine: &Engine, refined: bool, over_domain: bool) -> Self {
-        Self { weights: ConstraintWeights::new(engine, 1.0), refined, over_domain }
+        Self {
+            weights: ConstraintWeights::new(engine, 1.0),
+            refined,
+            over_domain,
+        }
     }
 }
 
@@ -45,15 +49,22 @@ impl Scorer for Wdeg {
 
     fn conflict(&mut self, blame: &Blame<'_>, domains: &mut Domains) {
         self.weights.degrees.next_conflict();
-        let Cause::Propagator(constraint) = blame.failure.cause else { return };
+        let Cause::Propagator(constraint) = blame.failure.cause else {
+            return;
+        };
         let arity = f64::from(self.weights.future_count(constraint));
-        self.weights.reward(constraint, domains, |var, is_future, domains| {
-            let size = if blame.failure.wiped == Some(var) { 0 } else { domains.size(var) };
-            match (is_future, self.refined) {
-                (false, _) => 0.0,
-                (true, false) => 1.0,
-                (true, true) => 1.0 / (arity * (1.0 + size as f64)),
-            }
-        });
+        self.weights
+            .reward(constraint, domains, |var, is_future, domains| {
+                let size = if blame.failure.wiped == Some(var) {
+                    0
+                } else {
+                    domains.size(var)
+                };
+                match (is_future, self.refined) {
+                    (false, _) => 0.0,
+                    (true, false) => 1.0,
+                    (true, true) => 1.0 / (arity * (1.0 + size as f64)),
+                }
+            });
     }
 }

@@ -80,7 +80,10 @@ pub enum BinLoads {
     /// Every bin in use satisfies the condition.
     Used(Condition),
     /// A condition for each bin from `start`, empty or not; no other bin may be used. Limits and loads are these.
-    Each { start: i64, conditions: Vec<Condition> },
+    Each {
+        start: i64,
+        conditions: Vec<Condition>,
+    },
 }
 
 /// An automaton, perhaps nondeterministic.

@@ -39,7 +39,10 @@ impl Operator {
     /// Whether the result is a truth value. Such a test is false where an operand divides by zero.
     pub fn is_test(self) -> bool {
         use Operator::*;
-        matches!(self, Lt | Le | Ge | Gt | Eq | Ne | Not | And | Or | Xor | Iff | Imp | In | NotIn)
+        matches!(
+            self,
+            Lt | Le | Ge | Gt | Eq | Ne | Not | And | Or | Xor | Iff | Imp | In | NotIn
+        )
     }
 }
 
@@ -61,7 +64,9 @@ impl Expr {
         match self {
             Self::Const(_) => {}
             Self::Var(var) => visit(*var),
-            Self::Call(_, operands) => operands.iter().for_each(|operand| operand.for_each_var(visit)),
+            Self::Call(_, operands) => operands
+                .iter()
+                .for_each(|operand| operand.for_each_var(visit)),
         }
     }
 }

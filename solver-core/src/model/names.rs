@@ -32,9 +32,9 @@ impl Kind {
             Self::UnaryTable { .. } | Self::Table { .. } | Self::HybridTable { .. } => "extension",
             Self::Regular { .. } => "regular",
             Self::Mdd { .. } => "mdd",
-            Self::AllDifferent { .. } | Self::AllDifferentLists { .. } | Self::AllDifferentMatrix { .. } => {
-                "allDifferent"
-            }
+            Self::AllDifferent { .. }
+            | Self::AllDifferentLists { .. }
+            | Self::AllDifferentMatrix { .. } => "allDifferent",
             Self::AllEqual { .. } => "allEqual",
             Self::Ordered { .. } => "ordered",
             Self::Lex { .. } => "lex",
@@ -43,12 +43,26 @@ impl Kind {
             Self::Count { .. } => "count",
             Self::NValues { .. } => "nValues",
             Self::Cardinality { .. } => "cardinality",
-            Self::Extremum { which: Extremum::Minimum, .. } => "minimum",
-            Self::Extremum { which: Extremum::Maximum, .. } => "maximum",
-            Self::ExtremumArg { which: Extremum::Minimum, .. } => "minimumArg",
-            Self::ExtremumArg { which: Extremum::Maximum, .. } => "maximumArg",
+            Self::Extremum {
+                which: Extremum::Minimum,
+                ..
+            } => "minimum",
+            Self::Extremum {
+                which: Extremum::Maximum,
+                ..
+            } => "maximum",
+            Self::ExtremumArg {
+                which: Extremum::Minimum,
+                ..
+            } => "minimumArg",
+            Self::ExtremumArg {
+                which: Extremum::Maximum,
+                ..
+            } => "maximumArg",
             Self::Element { .. } | Self::Member { .. } | Self::MatrixElement { .. } => "element",
-            Self::SelfChannel { .. } | Self::Channel { .. } | Self::ValueChannel { .. } => "channel",
+            Self::SelfChannel { .. } | Self::Channel { .. } | Self::ValueChannel { .. } => {
+                "channel"
+            }
             Self::Stretch { .. } => "stretch",
             Self::NoOverlap { .. } => "noOverlap",
             Self::Cumulative(_) => "cumulative",

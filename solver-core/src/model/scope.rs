@@ -31,49 +31,123 @@ impl Kind {
             Self::AllDifferentLists { lists, .. }
             | Self::AllDifferentMatrix { rows: lists, .. }
             | Self::Lex { lists, .. } => lists.iter().flatten().for_each(visit),
-            Self::Ordered { list, lengths, .. } => list.iter().chain(lengths.iter().flatten()).for_each(visit),
-            Self::Sum { list, coeffs, condition } => {
-                list.iter().chain(coeffs.iter().flatten()).chain(condition.term()).for_each(visit)
+            Self::Ordered { list, lengths, .. } => {
+                list.iter().chain(lengths.iter().flatten()).for_each(visit)
             }
-            Self::Count { list, values, condition } => {
-                list.iter().chain(values).chain(condition.term()).for_each(visit)
+            Self::Sum {
+                list,
+                coeffs,
+                condition,
+            } => list
+                .iter()
+                .chain(coeffs.iter().flatten())
+                .chain(condition.term())
+                .for_each(visit),
+            Self::Count {
+                list,
+                values,
+                condition,
+            } => list
+                .iter()
+                .chain(values)
+                .chain(condition.term())
+                .for_each(visit),
+            Self::NValues {
+                list, condition, ..
             }
-            Self::NValues { list, condition, .. }
-            | Self::ExtremumArg { list, condition, .. }
+            | Self::ExtremumArg {
+                list, condition, ..
+            }
             | Self::Member { list, condition }
-            | Self::BinPacking { list, loads: BinLoads::Used(condition), .. } => {
-                list.iter().chain(condition.term()).for_each(visit)
-            }
-            Self::Cardinality { list, values, occurs, .. } => {
-                list.iter().chain(values).chain(occurs.iter().filter_map(Condition::term)).for_each(visit)
-            }
-            Self::Extremum { list, index, condition, .. } => {
+            | Self::BinPacking {
+                list,
+                loads: BinLoads::Used(condition),
+                ..
+            } => list.iter().chain(condition.term()).for_each(visit),
+            Self::Cardinality {
+                list,
+                values,
+                occurs,
+                ..
+            } => list
+                .iter()
+                .chain(values)
+                .chain(occurs.iter().filter_map(Condition::term))
+                .for_each(visit),
+            Self::Extremum {
+                list,
+                index,
+                condition,
+                ..
+            } => {
                 let index = index.as_ref().map(|index| &index.0.term);
-                list.iter().chain(index).chain(condition.as_ref().and_then(Condition::term)).for_each(visit)
+                list.iter()
+                    .chain(index)
+                    .chain(condition.as_ref().and_then(Condition::term))
+                    .for_each(visit)
             }
-            Self::Element { list, index, condition, .. } => {
-                list.iter().chain([&index.term]).chain(condition.term()).for_each(visit)
-            }
-            Self::MatrixElement { rows, indices, condition } => {
+            Self::Element {
+                list,
+                index,
+                condition,
+                ..
+            } => list
+                .iter()
+                .chain([&index.term])
+                .chain(condition.term())
+                .for_each(visit),
+            Self::MatrixElement {
+                rows,
+                indices,
+                condition,
+            } => {
                 let indices = indices.iter().map(|index| &index.term);
-                rows.iter().flatten().chain(indices).chain(condition.term()).for_each(visit)
+                rows.iter()
+                    .flatten()
+                    .chain(indices)
+                    .chain(condition.term())
+                    .for_each(visit)
             }
             Self::Channel { first, second, .. } => first.iter().chain(second).for_each(visit),
             Self::ValueChannel { list, index } => list.iter().chain([&index.term]).for_each(visit),
-            Self::NoOverlap { origins, lengths, .. } => origins.iter().chain(lengths).flatten().for_each(visit),
+            Self::NoOverlap {
+                origins, lengths, ..
+            } => origins.iter().chain(lengths).flatten().for_each(visit),
             Self::Cumulative(tasks) => {
-                let lists = [&tasks.origins, &tasks.lengths, &tasks.heights].into_iter().chain(&tasks.ends);
-                lists.flatten().chain(tasks.condition.term()).for_each(visit)
+                let lists = [&tasks.origins, &tasks.lengths, &tasks.heights]
+                    .into_iter()
+                    .chain(&tasks.ends);
+                lists
+                    .flatten()
+                    .chain(tasks.condition.term())
+                    .for_each(visit)
             }
-            Self::BinPacking { list, loads: BinLoads::Each { conditions, .. }, .. } => {
-                list.iter().chain(conditions.iter().filter_map(Condition::term)).for_each(visit)
-            }
+            Self::BinPacking {
+                list,
+                loads: BinLoads::Each { conditions, .. },
+                ..
+            } => list
+                .iter()
+                .chain(conditions.iter().filter_map(Condition::term))
+                .for_each(visit),
             Self::Knapsack(sack) => {
-                let limits = sack.weight_condition.term().into_iter().chain(sack.profit_condition.term());
-                sack.list.iter().chain(&sack.weights).chain(&sack.profits).chain(limits).for_each(visit)
+                let limits = sack
+                    .weight_condition
+                    .term()
+                    .into_iter()
+                    .chain(sack.profit_condition.term());
+                sack.list
+                    .iter()
+                    .chain(&sack.weights)
+                    .chain(&sack.profits)
+                    .chain(limits)
+                    .for_each(visit)
             }
             Self::Flow(flow) => {
-                let cost = flow.cost.iter().flat_map(|(weights, condition)| weights.iter().chain(condition.term()));
+                let cost = flow
+                    .cost
+                    .iter()
+                    .flat_map(|(weights, condition)| weights.iter().chain(condition.term()));
                 flow.list.iter().chain(cost).for_each(visit)
             }
             Self::Circuit { list, size, .. } => list.iter().chain(size).for_each(visit),
@@ -104,8 +178,13 @@ impl Model {
     pub fn used_variables(&self) -> Vec<bool> {
         let mut used = vec![false; self.variables.len()];
         let mut mark = |var: Var| used[var.index()] = true;
-        self.constraints.iter().for_each(|constraint| constraint.kind.for_each_var(&mut mark));
-        self.objective.iter().flat_map(|objective| &objective.terms).for_each(|term| term.for_each_var(&mut mark));
+        self.constraints
+            .iter()
+            .for_each(|constraint| constraint.kind.for_each_var(&mut mark));
+        self.objective
+            .iter()
+            .flat_map(|objective| &objective.terms)
+            .for_each(|term| term.for_each_var(&mut mark));
         used
     }
 }

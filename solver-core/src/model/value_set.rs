@@ -13,7 +13,10 @@ impl ValueSet {
 
     /// The union of any ranges, in any order.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (i64, i64)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().filter(|(low, high)| low <= high).collect();
+        let mut ranges: Vec<_> = ranges
+            .into_iter()
+            .filter(|(low, high)| low <= high)
+            .collect();
         ranges.sort_unstable();
         ranges.dedup_by(|next, kept| {
             let joins = next.0 <= kept.1.saturating_add(1);
@@ -35,7 +38,9 @@ impl ValueSet {
 
     /// The number of values, at most `u64::MAX`.
     pub fn len(&self) -> u64 {
-        self.ranges.iter().fold(0, |total, &(low, high)| total.saturating_add(high.abs_diff(low)).saturating_add(1))
+        self.ranges.iter().fold(0, |total, &(low, high)| {
+            total.saturating_add(high.abs_diff(low)).saturating_add(1)
+        })
     }
 
     /// The smallest and the largest value.

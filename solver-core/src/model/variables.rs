@@ -64,7 +64,10 @@ impl Model {
     /// A value as in the file: a number, or the name of a symbol.
     pub fn value_name(&self, var: Var, value: i64) -> String {
         let symbolic = self.declarations[self.variables[var.index()].declaration as usize].symbolic;
-        let symbol = usize::try_from(value).ok().filter(|_| symbolic).and_then(|at| self.symbols.get(at));
+        let symbol = usize::try_from(value)
+            .ok()
+            .filter(|_| symbolic)
+            .and_then(|at| self.symbols.get(at));
         symbol.cloned().unwrap_or_else(|| value.to_string())
     }
 }

@@ -22,10 +22,17 @@ struct Slice<'a> {
 impl Serialize for Values<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let declarations = self.model.declarations.iter();
-        serializer.collect_map(
-            declarations
-                .map(|it| (&it.name, Slice { of: self, shape: &it.shape, cells: &it.cells, symbolic: it.symbolic })),
-        )
+        serializer.collect_map(declarations.map(|it| {
+            (
+                &it.name,
+                Slice {
+                    of: self,
+                    shape: &it.shape,
+                    cells: &it.cells,
+                    symbolic: it.symbolic,
+                },
+            )
+        }))
     }
 }
 
@@ -33,10 +40,16 @@ impl Serialize for Slice<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if let [_, shape @ ..] = self.shape {
             let parts = self.cells.chunks(shape.iter().product::<usize>().max(1));
-            return serializer.collect_seq(parts.map(|cells| Slice { shape, cells, ..*self }));
+            return serializer.collect_seq(parts.map(|cells| Slice {
+                shape,
+                cells,
+                ..*self
+            }));
         }
         match self.cells[0].map(|var| (var, self.of.solution.values()[var.index()])) {
-            Some((var, value)) if self.symbolic => serializer.serialize_str(&self.of.model.value_name(var, value)),
+            Some((var, value)) if self.symbolic => {
+                serializer.serialize_str(&self.of.model.value_name(var, value))
+            }
             Some((_, value)) => serializer.serialize_i64(value),
             None => serializer.serialize_none(),
         }
@@ -59,7 +72,15 @@ impl From<&Error> for ErrorReport {
             ErrorKind::Usage => "usage",
             ErrorKind::Internal => "internal",
         };
-        let (line, column) = error.place().map(|place| (place.line, place.column)).unzip();
-        Self { kind, message: error.to_string(), line, column }
+        let (line, column) = error
+            .place()
+            .map(|place| (place.line, place.column))
+            .unzip();
+        Self {
+            kind,
+            message: error.to_string(),
+            line,
+            column,
+        }
     }
 }

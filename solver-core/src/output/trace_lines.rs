@@ -23,18 +23,32 @@ impl TraceLines {
     /// Begins with the `start` line, so the solver must not have run yet.
     pub fn new(solver: &Solver) -> Self {
         let vars = || (0..solver.variable_count()).map(Var::new);
-        let names: Vec<String> = vars().map(|var| serde_json::Value::from(solver.name(var)).to_string()).collect();
+        let names: Vec<String> = vars()
+            .map(|var| serde_json::Value::from(solver.name(var)).to_string())
+            .collect();
         let sizes: Vec<String> = vars()
             .zip(&names)
             .map(|(var, name)| format!(r#"{{"var":{name},"size":{}}}"#, solver.domain_size(var)))
             .collect();
-        let text = format!("{{\"event\":\"start\",\"version\":{VERSION},\"variables\":[{}]}}\n", sizes.join(","));
-        Self { names, settled: text.len(), text, cause: None }
+        let text = format!(
+            "{{\"event\":\"start\",\"version\":{VERSION},\"variables\":[{}]}}\n",
+            sizes.join(",")
+        );
+        Self {
+            names,
+            settled: text.len(),
+            text,
+            cause: None,
+        }
     }
 
     /// The lines since the last call, up to the end of the last finished propagation.
     pub fn take(&mut self) -> String {
-        let end = if self.text.len() - self.settled > MOST_HELD { self.text.len() } else { self.settled };
+        let end = if self.text.len() - self.settled > MOST_HELD {
+            self.text.len()
+        } else {
+            self.settled
+        };
         self.settled = 0;
         let rest = self.text.split_off(end);
         std::mem::replace(&mut self.text, rest)
@@ -43,7 +57,11 @@ impl TraceLines {
     fn write(&mut self, event: Event<'_>) -> std::fmt::Result {
         let (text, name) = (&mut self.text, |var: Var| &self.names[var.index()]);
         match event {
-            Event::Run { number, heuristic, kind } => {
+            Event::Run {
+                number,
+                heuristic,
+                kind,
+            } => {
                 let event = if number == 0 { "run" } else { "restart" };
                 writeln!(
                     text,
@@ -51,18 +69,46 @@ impl TraceLines {
                     kind_name(kind)
                 )
             }
-            Event::Decision { var, value, positive, chooser } => {
-                let (var, op, by) = (name(var), if positive { "eq" } else { "ne" }, chooser_name(chooser));
-                writeln!(text, r#"{{"event":"decision","var":{var},"op":"{op}","value":{value},"by":"{by}"}}"#)
+            Event::Decision {
+                var,
+                value,
+                positive,
+                chooser,
+            } => {
+                let (var, op, by) = (
+                    name(var),
+                    if positive { "eq" } else { "ne" },
+                    chooser_name(chooser),
+                );
+                writeln!(
+                    text,
+                    r#"{{"event":"decision","var":{var},"op":"{op}","value":{value},"by":"{by}"}}"#
+                )
             }
-            Event::Pick { var, postponed: false } => writeln!(text, r#"{{"event":"pick","var":{}}}"#, name(var)),
-            Event::Pick { var, .. } => writeln!(text, r#"{{"event":"pick","var":{},"postponed":true}}"#, name(var)),
+            Event::Pick {
+                var,
+                postponed: false,
+            } => writeln!(text, r#"{{"event":"pick","var":{}}}"#, name(var)),
+            Event::Pick { var, .. } => writeln!(
+                text,
+                r#"{{"event":"pick","var":{},"postponed":true}}"#,
+                name(var)
+            ),
             Event::Filter { cause } => {
                 self.cause = Some(cause);
                 Ok(())
             }
-            Event::Remove { var, low, high, count } => {
-                write!(text, r#"{{"event":"remove","var":{},"count":{count},"low":{low},"high":{high}"#, name(var))?;
+            Event::Remove {
+                var,
+                low,
+                high,
+                count,
+            } => {
+                write!(
+                    text,
+                    r#"{{"event":"remove","var":{},"count":{count},"low":{low},"high":{high}"#,
+                    name(var)
+                )?;
                 close_with_cause(text, self.cause)
             }
             Event::Fixpoint => writeln!(text, r#"{{"event":"fixpoint"}}"#),
@@ -81,7 +127,9 @@ impl TraceLines {
                 text.push(']');
                 close_with_cause(text, Some(cause))
             }
-            Event::Solution { cost: Some(cost) } => writeln!(text, r#"{{"event":"solution","cost":{cost}}}"#),
+            Event::Solution { cost: Some(cost) } => {
+                writeln!(text, r#"{{"event":"solution","cost":{cost}}}"#)
+            }
             Event::Solution { cost: None } => writeln!(text, r#"{{"event":"solution"}}"#),
         }
     }
@@ -118,7 +166,10 @@ fn chooser_name(chooser: Chooser) -> &'static str {
 impl Observer for TraceLines {
     fn observe(&mut self, event: Event<'_>) {
         self.write(event).expect("a string takes any text");
-        if matches!(event, Event::Fixpoint | Event::Conflict { .. } | Event::Solution { .. }) {
+        if matches!(
+            event,
+            Event::Fixpoint | Event::Conflict { .. } | Event::Solution { .. }
+        ) {
             self.settled = self.text.len();
         }
     }

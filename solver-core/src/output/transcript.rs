@@ -65,17 +65,20 @@ impl Transcript {
     /// Takes in what a call to `run` returned, and gives what is to be printed at once.
     pub fn update(&mut self, solver: &Solver, progress: Progress, seconds: f64) -> String {
         (self.status, self.statistics) = (solver.status(), solver.statistics());
-        let (Progress::Solution, Some(solution)) = (progress, solver.solution()) else { return String::new() };
+        let (Progress::Solution, Some(solution)) = (progress, solver.solution()) else {
+            return String::new();
+        };
         let is_first = self.instance.replace(solver.instance().clone()).is_none();
         if !(self.shows_all && self.format == Format::Json) {
             self.solutions.clear();
         }
         self.solutions.push(solution.clone());
-        self.improvements.extend(solution.cost().map(|cost| Improvement {
-            cost,
-            nodes: self.statistics.nodes,
-            seconds,
-        }));
+        self.improvements
+            .extend(solution.cost().map(|cost| Improvement {
+                cost,
+                nodes: self.statistics.nodes,
+                seconds,
+            }));
         match (self.format, solution.cost(), self.shows_all) {
             (Format::Json, ..) | (_, None, false) => String::new(),
             (_, Some(cost), false) => format!("o {cost}\n"),
@@ -94,11 +97,19 @@ impl Transcript {
     }
 
     fn instantiation(&self) -> Option<String> {
-        Some(self.instance.as_ref()?.instantiation(self.solutions.last()?, self.status == Status::Optimum))
+        Some(
+            self.instance
+                .as_ref()?
+                .instantiation(self.solutions.last()?, self.status == Status::Optimum),
+        )
     }
 
     fn value_lines(&self) -> String {
-        self.instantiation().unwrap_or_default().lines().flat_map(|line| ["v ", line, "\n"]).collect()
+        self.instantiation()
+            .unwrap_or_default()
+            .lines()
+            .flat_map(|line| ["v ", line, "\n"])
+            .collect()
     }
 
     fn status_line(&self) -> String {
@@ -117,22 +128,42 @@ impl Transcript {
             return self.json(seconds) + "\n";
         }
         let is_told = self.shows_all && self.status == Status::Satisfiable && self.cost().is_none();
-        let answer = if is_told { String::new() } else { self.status_line() + &self.value_lines() };
-        let Statistics { solutions, nodes, complete, .. } = self.statistics;
-        let exploration = if complete { "d COMPLETE EXPLORATION\n" } else { "" };
+        let answer = if is_told {
+            String::new()
+        } else {
+            self.status_line() + &self.value_lines()
+        };
+        let Statistics {
+            solutions,
+            nodes,
+            complete,
+            ..
+        } = self.statistics;
+        let exploration = if complete {
+            "d COMPLETE EXPLORATION\n"
+        } else {
+            ""
+        };
         format!("{answer}d FOUND SOLUTIONS {solutions}\nd NODES {nodes}\n{exploration}")
     }
 
     /// The answer so far as one JSON object, whatever the format.
     pub fn json(&self, seconds: f64) -> String {
-        let values = |solution| Some(Values { model: self.instance.as_ref()?.model(), solution });
+        let values = |solution| {
+            Some(Values {
+                model: self.instance.as_ref()?.model(),
+                solution,
+            })
+        };
         let json = Json {
             version: JSON_VERSION,
             status: self.status,
             cost: self.cost(),
             solution: self.solutions.last().and_then(values),
             instantiation: self.instantiation(),
-            solutions: self.shows_all.then(|| self.solutions.iter().filter_map(values).collect()),
+            solutions: self
+                .shows_all
+                .then(|| self.solutions.iter().filter_map(values).collect()),
             improvements: &self.improvements,
             statistics: self.statistics,
             seconds,

@@ -11,7 +11,10 @@ pub struct Agenda {
 impl Agenda {
     /// With every part from 0 to `count - 1` due.
     pub fn full(count: usize) -> Self {
-        Self { stack: (0..count as u32).rev().collect(), listed: vec![true; count].into() }
+        Self {
+            stack: (0..count as u32).rev().collect(),
+            listed: vec![true; count].into(),
+        }
     }
 
     #[inline]

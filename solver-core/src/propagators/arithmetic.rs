@@ -31,7 +31,10 @@ impl Times {
             for dividend in [domains.min(self.product), domains.max(self.product)] {
                 let (dividend, divisor) = (dividend * divisor.signum(), divisor.abs());
                 let floor = dividend.div_euclid(divisor);
-                (low, high) = (low.min(floor + i64::from(floor * divisor != dividend)), high.max(floor));
+                (low, high) = (
+                    low.min(floor + i64::from(floor * divisor != dividend)),
+                    high.max(floor),
+                );
             }
         }
         domains.keep_between(factor, low, high)
@@ -46,7 +49,11 @@ impl Propagator for Times {
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         let ((a, b), (c, d)) = (domains.bounds(self.x), domains.bounds(self.y));
         let corners = [(a, c), (a, d), (b, c), (b, d)].map(|(x, y)| i128::from(x) * i128::from(y));
-        let (low, high) = corners.iter().fold((i128::MAX, i128::MIN), |(low, high), &at| (low.min(at), high.max(at)));
+        let (low, high) = corners
+            .iter()
+            .fold((i128::MAX, i128::MIN), |(low, high), &at| {
+                (low.min(at), high.max(at))
+            });
         keep_between_wide(domains, self.product, low, high)?;
         if low == high {
             return domains.retire();
@@ -72,13 +79,23 @@ impl Propagator for Magnitude {
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         let nearest_zero = [domains.at_most(self.x, 0), domains.at_least(self.x, 0)];
-        let least = nearest_zero.into_iter().flatten().map(i64::abs).min().ok_or(Conflict)?;
+        let least = nearest_zero
+            .into_iter()
+            .flatten()
+            .map(i64::abs)
+            .min()
+            .ok_or(Conflict)?;
         let greatest = domains.max(self.x).max(-domains.min(self.x));
-        let image = |magnitude: i64| i128::from(magnitude) * if self.squared { magnitude.into() } else { 1 };
+        let image = |magnitude: i64| {
+            i128::from(magnitude) * if self.squared { magnitude.into() } else { 1 }
+        };
         keep_between_wide(domains, self.result, image(least), image(greatest))?;
         let (mut low, mut high) = domains.bounds(self.result);
         if self.squared {
-            (low, high) = (if low == 0 { 0 } else { (low - 1).isqrt() + 1 }, high.isqrt());
+            (low, high) = (
+                if low == 0 { 0 } else { (low - 1).isqrt() + 1 },
+                high.isqrt(),
+            );
         }
         domains.keep_between(self.x, -high, high)?;
         domains.remove_range(self.x, 1 - low, low - 1)
@@ -115,7 +132,12 @@ impl Propagator for Power {
             return Ok(());
         }
         let least = power(base.0.into(), exponent.0.into()).ok_or(Conflict)?;
-        keep_between_wide(domains, self.result, least, power(base.1.into(), exponent.1.into()).unwrap_or(i128::MAX))
+        keep_between_wide(
+            domains,
+            self.result,
+            least,
+            power(base.1.into(), exponent.1.into()).unwrap_or(i128::MAX),
+        )
     }
 }
 
@@ -138,7 +160,10 @@ impl Propagator for Shifted {
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         use crate::engine::bits::shift;
         let (x_from, y_from) = (domains.min(self.x), domains.min(self.y));
-        let (xs, ys) = (domains.window(self.x, x_from), domains.window(self.y, y_from));
+        let (xs, ys) = (
+            domains.window(self.x, x_from),
+            domains.window(self.y, y_from),
+        );
         let (gap, either_way) = (y_from + self.offset - x_from, self.either_way);
         let (mut kept_xs, mut kept_ys) = (0, 0);
         if either_way {

@@ -26,11 +26,11 @@ impl Propagator for Within {
 
 impl Refutable for Within {
     fn is_refuted(&mut self, domains: &Domains) -> bool {
-        !self
-            .values
-            .ranges()
-            .iter()
-            .any(|&(low, high)| domains.at_least(self.x, low).is_some_and(|value| value <= high))
+        !self.values.ranges().iter().any(|&(low, high)| {
+            domains
+                .at_least(self.x, low)
+                .is_some_and(|value| value <= high)
+        })
     }
 }
 
@@ -44,7 +44,11 @@ pub struct Precedes {
 
 impl Precedes {
     pub fn negated(&self) -> Self {
-        Self { x: self.y, y: self.x, offset: 1 - self.offset }
+        Self {
+            x: self.y,
+            y: self.x,
+            offset: 1 - self.offset,
+        }
     }
 }
 
@@ -57,7 +61,11 @@ impl Propagator for Precedes {
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         domains.remove_above(self.x, domains.max(self.y) - self.offset)?;
         domains.remove_below(self.y, domains.min(self.x) + self.offset)?;
-        if domains.max(self.x) + self.offset <= domains.min(self.y) { domains.retire() } else { Ok(()) }
+        if domains.max(self.x) + self.offset <= domains.min(self.y) {
+            domains.retire()
+        } else {
+            Ok(())
+        }
     }
 
     fn traits(&self) -> Traits {
@@ -82,7 +90,11 @@ pub struct Equal {
 
 impl Equal {
     pub fn negated(&self) -> NotEqual {
-        NotEqual { x: self.x, y: self.y, offset: self.offset }
+        NotEqual {
+            x: self.x,
+            y: self.y,
+            offset: self.offset,
+        }
     }
 }
 

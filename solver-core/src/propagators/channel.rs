@@ -31,25 +31,38 @@ impl PointsBack {
         let (count, words) = (first.vars.len() as i64, first.vars.len().div_ceil(64));
         let all = (0..words as i64).map(|word| bits::between(0, count - 1 - 64 * word));
         let known = domains.cells(second.vars.iter().flat_map(|_| all.clone()));
-        Self { agenda: Agenda::full(first.vars.len() + second.vars.len()), first, second, known, words }
+        Self {
+            agenda: Agenda::full(first.vars.len() + second.vars.len()),
+            first,
+            second,
+            known,
+            words,
+        }
     }
 
     fn follow_pointer(&self, domains: &mut Domains, i: usize) -> Filtered {
         let (var, start) = (self.first.vars[i], self.second.start);
         domains.keep_between(var, start, start + self.second.vars.len() as i64 - 1)?;
-        let Some(value) = domains.value(var) else { return Ok(()) };
-        domains.fix(self.second.vars[(value - start) as usize], self.first.start + i as i64)
+        let Some(value) = domains.value(var) else {
+            return Ok(());
+        };
+        domains.fix(
+            self.second.vars[(value - start) as usize],
+            self.first.start + i as i64,
+        )
     }
 
     fn follow_losses(&self, domains: &mut Domains, j: usize) -> Filtered {
         for word in 0..self.words {
             let cell = self.known.at(j * self.words + word);
             let known = domains.get(cell);
-            let lost = known & !domains.window(self.second.vars[j], self.first.start + 64 * word as i64);
+            let lost =
+                known & !domains.window(self.second.vars[j], self.first.start + 64 * word as i64);
             if lost != 0 {
                 domains.set(cell, known & !lost);
                 let value = self.second.start + j as i64;
-                bits::ones(lost).try_for_each(|bit| domains.remove(self.first.vars[64 * word + bit], value))?;
+                bits::ones(lost)
+                    .try_for_each(|bit| domains.remove(self.first.vars[64 * word + bit], value))?;
             }
         }
         Ok(())
@@ -58,7 +71,11 @@ impl PointsBack {
 
 impl Propagator for PointsBack {
     fn watches(&self) -> Vec<(Var, Wake)> {
-        [Wake::FIXED.each(self.first.vars.iter()), Wake::ANY.each(self.second.vars.iter())].concat()
+        [
+            Wake::FIXED.each(self.first.vars.iter()),
+            Wake::ANY.each(self.second.vars.iter()),
+        ]
+        .concat()
     }
 
     fn notice(&mut self, _: &mut Domains, position: usize) -> bool {
@@ -108,7 +125,9 @@ impl Propagator for OneHot {
                 domains.remove(flag, 1)?;
             }
         }
-        let Some(position) = domains.value(self.index) else { return Ok(()) };
+        let Some(position) = domains.value(self.index) else {
+            return Ok(());
+        };
         domains.fix(vars[(position - start) as usize], 1)?;
         domains.retire()
     }

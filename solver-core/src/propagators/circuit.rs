@@ -51,23 +51,36 @@ impl Circuit {
 
     fn read_arcs(&mut self, domains: &mut Domains) -> Filtered {
         let count = self.next.len();
-        self.nodes.vars.iter().try_for_each(|&var| domains.keep_between(var, self.value(0), self.value(count - 1)))?;
+        self.nodes
+            .vars
+            .iter()
+            .try_for_each(|&var| domains.keep_between(var, self.value(0), self.value(count - 1)))?;
         self.has_predecessor.fill(false);
         let mut candidates = 0;
         for (node, &var) in self.nodes.vars.iter().enumerate() {
-            self.next[node] = domains.value(var).map(|value| (value - self.nodes.start) as u32);
+            self.next[node] = domains
+                .value(var)
+                .map(|value| (value - self.nodes.start) as u32);
             self.mandatory[node] = !domains.contains(var, self.value(node));
             candidates += usize::from(self.next[node] != Some(node as u32));
-            if self.next[node].is_some_and(|next| std::mem::replace(&mut self.has_predecessor[next as usize], true)) {
+            if self.next[node].is_some_and(|next| {
+                std::mem::replace(&mut self.has_predecessor[next as usize], true)
+            }) {
                 return Err(Conflict);
             }
         }
-        if candidates < 2 { Err(Conflict) } else { Ok(()) }
+        if candidates < 2 {
+            Err(Conflict)
+        } else {
+            Ok(())
+        }
     }
 
     fn keep_paths_open(&self, domains: &mut Domains) -> Filtered {
         let mandatory = self.mandatory.iter().filter(|&&must| must).count();
-        for first in (0..self.next.len()).filter(|&node| self.next[node].is_some() && !self.has_predecessor[node]) {
+        for first in (0..self.next.len())
+            .filter(|&node| self.next[node].is_some() && !self.has_predecessor[node])
+        {
             let (mut last, mut on_path) = (first, 0);
             while let Some(next) = self.next[last] {
                 (last, on_path) = (next as usize, on_path + 1);
@@ -90,7 +103,8 @@ impl Circuit {
             for word in 0..self.marked.len() {
                 let new = self.successors(domains, node, word) & !self.marked[word];
                 self.marked[word] |= new;
-                self.reached.extend(bits::ones(new).map(|bit| 64 * word + bit));
+                self.reached
+                    .extend(bits::ones(new).map(|bit| 64 * word + bit));
             }
             at += 1;
         }
@@ -104,7 +118,8 @@ impl Circuit {
         while std::mem::take(&mut progress) {
             for at in (1..self.reached.len()).rev() {
                 let node = self.reached[at];
-                let leads_back = |word| self.successors(domains, node, word) & self.marked[word] != 0;
+                let leads_back =
+                    |word| self.successors(domains, node, word) & self.marked[word] != 0;
                 if !self.is_marked(node) && (0..self.marked.len()).any(leads_back) {
                     self.mark(node);
                     progress = true;
@@ -123,7 +138,9 @@ impl Propagator for Circuit {
         domains.spend(self.next.len() * self.marked.len());
         self.read_arcs(domains)?;
         self.keep_paths_open(domains)?;
-        let Some(root) = self.mandatory.iter().position(|&must| must) else { return Ok(()) };
+        let Some(root) = self.mandatory.iter().position(|&must| must) else {
+            return Ok(());
+        };
         self.reach_from(domains, root);
         self.mark_returning(domains, root);
         let mut outside = (0..self.next.len()).filter(|&node| !self.is_marked(node));

@@ -23,7 +23,10 @@ pub struct Count {
 impl Count {
     pub fn new(vars: Vec<Var>, values: ValueSet, target: Target, domains: &mut Domains) -> Self {
         let mut count = Self {
-            single: values.bounds().filter(|(low, high)| low == high).map(|(value, _)| value),
+            single: values
+                .bounds()
+                .filter(|(low, high)| low == high)
+                .map(|(value, _)| value),
             values: Rc::new(values),
             target,
             open: domains.cells(vars.iter().map(|_| 1)),
@@ -62,7 +65,11 @@ impl Count {
 
 impl Propagator for Count {
     fn watches(&self) -> Vec<(Var, Wake)> {
-        self.vars.iter().map(|&var| (var, Wake::ANY)).chain(self.target.watch()).collect()
+        self.vars
+            .iter()
+            .map(|&var| (var, Wake::ANY))
+            .chain(self.target.watch())
+            .collect()
     }
 
     fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
@@ -74,7 +81,9 @@ impl Propagator for Count {
         }
         let (least, most) = (domains.get(self.least), domains.get(self.most));
         match self.target {
-            Target::Between(low, high) => least >= high || most <= low || (low <= least && most <= high),
+            Target::Between(low, high) => {
+                least >= high || most <= low || (low <= least && most <= high)
+            }
             _ => true,
         }
     }

@@ -6,18 +6,29 @@ use crate::model::{ValueSet, Var};
 /// Whether the domain holds one of the values.
 #[inline]
 pub fn meets(domains: &Domains, var: Var, values: &ValueSet) -> bool {
-    values.ranges().iter().any(|&(low, high)| domains.at_least(var, low).is_some_and(|value| value <= high))
+    values.ranges().iter().any(|&(low, high)| {
+        domains
+            .at_least(var, low)
+            .is_some_and(|value| value <= high)
+    })
 }
 
 /// How many of the values the domain holds.
 #[inline]
 pub fn overlap(domains: &Domains, var: Var, values: &ValueSet) -> u64 {
-    values.ranges().iter().map(|&(low, high)| domains.count_between(var, low, high)).sum()
+    values
+        .ranges()
+        .iter()
+        .map(|&(low, high)| domains.count_between(var, low, high))
+        .sum()
 }
 
 #[inline]
 pub fn remove_all(domains: &mut Domains, var: Var, values: &ValueSet) -> Filtered {
-    values.ranges().iter().try_for_each(|&(low, high)| domains.remove_range(var, low, high))
+    values
+        .ranges()
+        .iter()
+        .try_for_each(|&(low, high)| domains.remove_range(var, low, high))
 }
 
 /// Keeps the values that are covered. `next_run` gives a run of covered values that starts with the first one at
@@ -29,7 +40,9 @@ pub fn keep_covered(
 ) -> Filtered {
     let mut next = Some(domains.min(var));
     while let Some(from) = next {
-        let Some((low, high)) = next_run(domains, from) else { return domains.remove_above(var, from - 1) };
+        let Some((low, high)) = next_run(domains, from) else {
+            return domains.remove_above(var, from - 1);
+        };
         domains.remove_range(var, from, low - 1)?;
         next = domains.at_least(var, high.saturating_add(1));
     }

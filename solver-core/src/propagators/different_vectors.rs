@@ -9,7 +9,10 @@ pub struct DifferentVectors(pub Box<[(Var, Var)]>);
 
 impl Propagator for DifferentVectors {
     fn watches(&self) -> Vec<(Var, Wake)> {
-        self.0.iter().flat_map(|&(x, y)| [(x, Wake::FIXED), (y, Wake::FIXED)]).collect()
+        self.0
+            .iter()
+            .flat_map(|&(x, y)| [(x, Wake::FIXED), (y, Wake::FIXED)])
+            .collect()
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {

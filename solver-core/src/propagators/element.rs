@@ -16,9 +16,14 @@ pub struct Constants {
 impl Constants {
     pub fn new(list: &[i64]) -> Self {
         let values = Windows::new(list.iter().copied().collect());
-        let places =
-            list.iter().filter_map(|&value| values.locate(value)).map(|(window, bit)| (window * 64 + bit) as u32);
-        Self { places: places.collect(), values }
+        let places = list
+            .iter()
+            .filter_map(|&value| values.locate(value))
+            .map(|(window, bit)| (window * 64 + bit) as u32);
+        Self {
+            places: places.collect(),
+            values,
+        }
     }
 }
 
@@ -36,7 +41,14 @@ pub struct ConstantElement {
 
 impl ConstantElement {
     pub fn new(list: Rc<Constants>, index: Var, start: i64, result: Var) -> Self {
-        Self { scratch: vec![(0, 0); list.values.windows.len()].into(), list, index, start, result, started: false }
+        Self {
+            scratch: vec![(0, 0); list.values.windows.len()].into(),
+            list,
+            index,
+            start,
+            result,
+            started: false,
+        }
     }
 }
 
@@ -53,7 +65,10 @@ impl Propagator for ConstantElement {
         }
         let place = |index: i64| places[(index - self.start) as usize] as usize;
         if let Some(index) = domains.value(self.index) {
-            domains.fix(self.result, values.windows[place(index) / 64].from + (place(index) % 64) as i64)?;
+            domains.fix(
+                self.result,
+                values.windows[place(index) / 64].from + (place(index) % 64) as i64,
+            )?;
             return domains.retire();
         }
         domains.spend(domains.size(self.index) as usize / 8 + values.windows.len() / 2);
@@ -71,7 +86,11 @@ impl Propagator for ConstantElement {
                 domains.remove_window(self.result, window.from, possible & !reached)?;
             }
         }
-        if domains.is_fixed(self.result) { domains.retire() } else { Ok(()) }
+        if domains.is_fixed(self.result) {
+            domains.retire()
+        } else {
+            Ok(())
+        }
     }
 
     fn traits(&self) -> Traits {
@@ -103,7 +122,11 @@ impl Propagator for Element {
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        domains.keep_between(self.index, self.start, self.start + self.list.len() as i64 - 1)?;
+        domains.keep_between(
+            self.index,
+            self.start,
+            self.start + self.list.len() as i64 - 1,
+        )?;
         let entry = |index: i64| self.list[(index - self.start) as usize];
         if !domains.is_fixed(self.index) {
             domains.spend(domains.size(self.index) as usize / 4);
@@ -117,10 +140,16 @@ impl Propagator for Element {
                 })?;
                 domains.keep_window(self.result, from, reached)?;
             } else {
-                let words = if to - from < 64 * RESULT_WORDS as i64 { (to - from) as usize / 64 + 1 } else { 0 };
+                let words = if to - from < 64 * RESULT_WORDS as i64 {
+                    (to - from) as usize / 64 + 1
+                } else {
+                    0
+                };
                 let (mut low, mut high, mut reached) = (i64::MAX, i64::MIN, [0; RESULT_WORDS]);
                 domains.retain(self.index, |domains, index| {
-                    let Some(least) = domains.common_value(entry(index), self.result, 0) else { return false };
+                    let Some(least) = domains.common_value(entry(index), self.result, 0) else {
+                        return false;
+                    };
                     (low, high) = (low.min(least), high.max(domains.max(entry(index))));
                     for (word, reached) in reached[..words].iter_mut().enumerate() {
                         *reached |= domains.window(entry(index), from + 64 * word as i64);
@@ -141,6 +170,10 @@ impl Propagator for Element {
     }
 
     fn traits(&self) -> Traits {
-        Traits { incremental: self.list.len() >= LONG_LIST, costly: self.list.len() >= LONG_LIST, idempotent: false }
+        Traits {
+            incremental: self.list.len() >= LONG_LIST,
+            costly: self.list.len() >= LONG_LIST,
+            idempotent: false,
+        }
     }
 }

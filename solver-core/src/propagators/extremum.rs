@@ -19,13 +19,22 @@ pub struct Extremum<const MAXIMUM: bool> {
 
 impl<const MAXIMUM: bool> Extremum<MAXIMUM> {
     pub fn new(terms: Vec<(Var, i64)>, result: Var, domains: &mut Domains) -> Self {
-        Self { terms: terms.into(), result, ceiling: domains.cell(i64::MAX), leaders: [0; 2] }
+        Self {
+            terms: terms.into(),
+            result,
+            ceiling: domains.cell(i64::MAX),
+            leaders: [0; 2],
+        }
     }
 
     #[inline]
     fn bounds(domains: &Domains, (var, offset): (Var, i64)) -> (i64, i64) {
         let (min, max) = domains.bounds(var);
-        if MAXIMUM { (min + offset, max + offset) } else { (-max - offset, -min - offset) }
+        if MAXIMUM {
+            (min + offset, max + offset)
+        } else {
+            (-max - offset, -min - offset)
+        }
     }
 
     #[inline]
@@ -42,9 +51,14 @@ impl<const MAXIMUM: bool> Propagator for Extremum<MAXIMUM> {
 
     fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
         let (low, high) = Self::bounds(domains, (self.result, 0));
-        let [first, second] = self.leaders.map(|leader| Self::bounds(domains, self.terms[leader]));
+        let [first, second] = self
+            .leaders
+            .map(|leader| Self::bounds(domains, self.terms[leader]));
         high < domains.get(self.ceiling)
-            || self.terms.get(position).is_some_and(|&term| Self::bounds(domains, term).0 > low)
+            || self
+                .terms
+                .get(position)
+                .is_some_and(|&term| Self::bounds(domains, term).0 > low)
             || first.1 < high
             || (first.0 < low && (second.1 < low || self.leaders[0] == self.leaders[1]))
     }
@@ -73,7 +87,11 @@ impl<const MAXIMUM: bool> Propagator for Extremum<MAXIMUM> {
             return domains.retire();
         }
         let (low, high) = Self::bounds(domains, (self.result, 0));
-        if second.0 < low { Self::keep(domains, self.terms[first.1], low, high) } else { Ok(()) }
+        if second.0 < low {
+            Self::keep(domains, self.terms[first.1], low, high)
+        } else {
+            Ok(())
+        }
     }
 
     fn traits(&self) -> Traits {

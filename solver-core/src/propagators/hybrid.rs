@@ -25,19 +25,36 @@ pub struct HybridTable {
 impl HybridTable {
     pub fn new(vars: Vec<Var>, rows: Vec<Row>, domains: &mut Domains) -> Self {
         let (order, live) = ((0..rows.len() as u32).collect(), domains.cell(rows.len()));
-        Self { vars: vars.into(), rows: rows.into(), order, live }
+        Self {
+            vars: vars.into(),
+            rows: rows.into(),
+            order,
+            live,
+        }
     }
 
     fn can_match(&self, domains: &Domains, row: &Row) -> bool {
         !row.guard.is_some_and(|guard| guard.is_false(domains))
-            && self.vars.iter().zip(&row.cells).all(|(&var, cell)| meets(domains, var, cell))
+            && self
+                .vars
+                .iter()
+                .zip(&row.cells)
+                .all(|(&var, cell)| meets(domains, var, cell))
     }
 }
 
 impl Propagator for HybridTable {
     fn watches(&self) -> Vec<(Var, Wake)> {
-        let guards = self.rows.iter().filter_map(|row| row.guard).map(Literal::watch_false);
-        self.vars.iter().map(|&var| (var, Wake::ANY)).chain(guards).collect()
+        let guards = self
+            .rows
+            .iter()
+            .filter_map(|row| row.guard)
+            .map(Literal::watch_false);
+        self.vars
+            .iter()
+            .map(|&var| (var, Wake::ANY))
+            .chain(guards)
+            .collect()
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
@@ -53,12 +70,16 @@ impl Propagator for HybridTable {
             return Err(Conflict);
         }
         domains.set(self.live, live);
-        let rows = self.order[..live].iter().map(|&number| &self.rows[number as usize]);
+        let rows = self.order[..live]
+            .iter()
+            .map(|&number| &self.rows[number as usize]);
         for (column, &var) in self.vars.iter().enumerate() {
             keep_covered(domains, var, |_, from| {
                 let run = |row: &Row| {
                     let ranges = row.cells[column].ranges();
-                    ranges.get(ranges.partition_point(|range| range.1 < from)).map(|range| (range.0.max(from), range.1))
+                    ranges
+                        .get(ranges.partition_point(|range| range.1 < from))
+                        .map(|range| (range.0.max(from), range.1))
                 };
                 first_run(rows.clone().filter_map(run), from)
             })?;
@@ -66,7 +87,8 @@ impl Propagator for HybridTable {
         if live > 1 {
             return Ok(());
         }
-        rows.filter_map(|row| row.guard).try_for_each(|guard| guard.enforce(domains))?;
+        rows.filter_map(|row| row.guard)
+            .try_for_each(|guard| guard.enforce(domains))?;
         domains.retire()
     }
 

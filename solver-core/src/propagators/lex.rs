@@ -18,15 +18,23 @@ pub struct Lex {
 
 impl Lex {
     pub fn new(pairs: Vec<(Var, Var)>, strict: bool, domains: &mut Domains) -> Self {
-        Self { pairs: pairs.into(), strict, first: domains.cell(0), horizon: domains.cell(0) }
+        Self {
+            pairs: pairs.into(),
+            strict,
+            first: domains.cell(0),
+            horizon: domains.cell(0),
+        }
     }
 
     /// Whether the pairs from `at` on can be in order, and the last pair that this depends on.
     fn can_follow(&self, domains: &Domains, at: usize) -> (bool, usize) {
-        let differing =
-            (at..self.pairs.len()).find(|&at| domains.min(self.pairs[at].0) != domains.max(self.pairs[at].1));
+        let differing = (at..self.pairs.len())
+            .find(|&at| domains.min(self.pairs[at].0) != domains.max(self.pairs[at].1));
         match differing {
-            Some(at) => (domains.min(self.pairs[at].0) < domains.max(self.pairs[at].1), at),
+            Some(at) => (
+                domains.min(self.pairs[at].0) < domains.max(self.pairs[at].1),
+                at,
+            ),
             None => (!self.strict, self.pairs.len()),
         }
     }
@@ -34,7 +42,10 @@ impl Lex {
 
 impl Propagator for Lex {
     fn watches(&self) -> Vec<(Var, Wake)> {
-        self.pairs.iter().flat_map(|&(x, y)| [(x, Wake::MIN), (y, Wake::MAX)]).collect()
+        self.pairs
+            .iter()
+            .flat_map(|&(x, y)| [(x, Wake::MIN), (y, Wake::MAX)])
+            .collect()
     }
 
     fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
@@ -61,7 +72,11 @@ impl Propagator for Lex {
             domains.set(self.horizon, if can_tie { horizon } else { at });
             return Ok(());
         }
-        if self.strict { Err(Conflict) } else { domains.retire() }
+        if self.strict {
+            Err(Conflict)
+        } else {
+            domains.retire()
+        }
     }
 
     fn traits(&self) -> Traits {

@@ -101,12 +101,18 @@ pub struct Disjunction {
 
 impl Propagator for Disjunction {
     fn watches(&self) -> Vec<(Var, Wake)> {
-        self.literals.iter().chain([&self.head]).map(|literal| literal.watch()).collect()
+        self.literals
+            .iter()
+            .chain([&self.head])
+            .map(|literal| literal.watch())
+            .collect()
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         if self.head.is_false(domains) {
-            self.literals.iter().try_for_each(|&literal| (!literal).enforce(domains))?;
+            self.literals
+                .iter()
+                .try_for_each(|&literal| (!literal).enforce(domains))?;
             return domains.retire();
         }
         let (mut open, mut last_open) = (0, self.head);

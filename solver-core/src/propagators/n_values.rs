@@ -40,22 +40,32 @@ impl NValues {
     }
 
     fn used<'a>(&'a self, domains: &'a Domains) -> impl Iterator<Item = (i64, u64)> + 'a {
-        (0..domains.get(self.words)).map(move |word| (self.starts[word], domains.get(self.masks.at(word))))
+        (0..domains.get(self.words))
+            .map(move |word| (self.starts[word], domains.get(self.masks.at(word))))
     }
 
     fn add_used(&mut self, domains: &mut Domains, value: i64) {
         let (start, words) = (value & !63, domains.get(self.words));
-        let word = self.starts[..words].iter().position(|&known| known == start).unwrap_or(words);
+        let word = self.starts[..words]
+            .iter()
+            .position(|&known| known == start)
+            .unwrap_or(words);
         if word == words {
             self.starts[word] = start;
             domains.set(self.words, words + 1);
         }
-        domains.set(self.masks.at(word), domains.get(self.masks.at(word)) | 1 << (value & 63));
+        domains.set(
+            self.masks.at(word),
+            domains.get(self.masks.at(word)) | 1 << (value & 63),
+        );
     }
 
     /// How many values of the variable would add nothing to the count.
     fn free_values(&self, domains: &Domains, var: Var) -> u64 {
-        let used: u32 = self.used(domains).map(|(start, mask)| (domains.window(var, start) & mask).count_ones()).sum();
+        let used: u32 = self
+            .used(domains)
+            .map(|(start, mask)| (domains.window(var, start) & mask).count_ones())
+            .sum();
         u64::from(used) + overlap(domains, var, &self.except)
     }
 
@@ -64,11 +74,18 @@ impl NValues {
             let used = self.used(domains).filter_map(|(start, mask)| {
                 let rest = mask & bits::between(from - start, 63);
                 let bit = rest.trailing_zeros();
-                (rest != 0)
-                    .then(|| (start + i64::from(bit), start + i64::from(bit + (rest >> bit).trailing_ones()) - 1))
+                (rest != 0).then(|| {
+                    (
+                        start + i64::from(bit),
+                        start + i64::from(bit + (rest >> bit).trailing_ones()) - 1,
+                    )
+                })
             });
             let except = self.except.ranges().iter().find(|range| range.1 >= from);
-            first_run(used.chain(except.map(|&(low, high)| (low.max(from), high))), from)
+            first_run(
+                used.chain(except.map(|&(low, high)| (low.max(from), high))),
+                from,
+            )
         })
     }
 
@@ -86,13 +103,20 @@ impl NValues {
 
 impl Propagator for NValues {
     fn watches(&self) -> Vec<(Var, Wake)> {
-        self.vars.iter().map(|&var| (var, Wake::ANY)).chain(self.target.watch()).collect()
+        self.vars
+            .iter()
+            .map(|&var| (var, Wake::ANY))
+            .chain(self.target.watch())
+            .collect()
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         let mut open = domains.get(self.open);
         for at in 0..open {
-            if let Some(value) = domains.value(self.vars[at]).filter(|&value| !self.except.contains(value)) {
+            if let Some(value) = domains
+                .value(self.vars[at])
+                .filter(|&value| !self.except.contains(value))
+            {
                 self.add_used(domains, value);
             }
         }
@@ -116,22 +140,32 @@ impl Propagator for NValues {
         for (start, mask) in self.used(domains) {
             used += i64::from(mask.count_ones());
             if open > 0 {
-                unused -= i64::from((mask & bits::between(lowest - start, highest - start)).count_ones());
+                unused -=
+                    i64::from((mask & bits::between(lowest - start, highest - start)).count_ones());
             }
         }
-        let (least, most) = (used + self.disjoint_newcomers(), used + unused.min(open as i64));
+        let (least, most) = (
+            used + self.disjoint_newcomers(),
+            used + unused.min(open as i64),
+        );
         self.target.narrow(domains, least, most)?;
         if self.target.always_passes(domains, least, most) {
             return domains.retire();
         }
         let (low, high) = self.target.bounds(domains);
         if high == used {
-            self.vars[..open].iter().try_for_each(|&var| self.keep_free_values(domains, var))?;
+            self.vars[..open]
+                .iter()
+                .try_for_each(|&var| self.keep_free_values(domains, var))?;
         } else if low == used + open as i64 {
             for &var in &self.vars[..open] {
                 remove_all(domains, var, &self.except)?;
                 for word in 0..domains.get(self.words) {
-                    domains.remove_window(var, self.starts[word], domains.get(self.masks.at(word)))?;
+                    domains.remove_window(
+                        var,
+                        self.starts[word],
+                        domains.get(self.masks.at(word)),
+                    )?;
                 }
             }
         }
@@ -139,6 +173,9 @@ impl Propagator for NValues {
     }
 
     fn traits(&self) -> Traits {
-        Traits { costly: self.vars.len() > 12, ..Traits::default() }
+        Traits {
+            costly: self.vars.len() > 12,
+            ..Traits::default()
+        }
     }
 }

@@ -26,9 +26,16 @@ pub struct Precedence {
 impl Precedence {
     pub fn new(vars: Vec<Var>, values: Vec<i64>, covered: bool, domains: &mut Domains) -> Self {
         let (first, last) = (values[0], values[values.len() - 1]);
-        let listed = |var| values.iter().filter(|&&value| domains.contains(var, value)).count() as u64;
-        let is_interval =
-            values.is_sorted() && vars.iter().all(|&var| domains.count_between(var, first, last) == listed(var));
+        let listed = |var| {
+            values
+                .iter()
+                .filter(|&&value| domains.contains(var, value))
+                .count() as u64
+        };
+        let is_interval = values.is_sorted()
+            && vars
+                .iter()
+                .all(|&var| domains.count_between(var, first, last) == listed(var));
         Self {
             most: vec![0; vars.len()],
             vars: vars.into(),
@@ -43,7 +50,9 @@ impl Precedence {
     fn remove_from_rank(&self, domains: &mut Domains, var: Var, rank: usize) -> Filtered {
         match &self.values[rank..] {
             [first, .., last] if self.is_interval => domains.remove_range(var, *first, *last),
-            later => later.iter().try_for_each(|&value| domains.remove(var, value)),
+            later => later
+                .iter()
+                .try_for_each(|&value| domains.remove(var, value)),
         }
     }
 
@@ -52,10 +61,18 @@ impl Precedence {
         if self.is_interval {
             let (min, max) = domains.bounds(var);
             let is_free = max > self.values[self.values.len() - 1];
-            return if is_free { 0 } else { self.values.partition_point(|&value| value < min) };
+            return if is_free {
+                0
+            } else {
+                self.values.partition_point(|&value| value < min)
+            };
         }
-        let mut ranks = (0..self.values.len()).filter(|&rank| domains.contains(var, self.values[rank]));
-        ranks.next().filter(|&least| least > 0 && 1 + ranks.count() as u64 == domains.size(var)).unwrap_or(0)
+        let mut ranks =
+            (0..self.values.len()).filter(|&rank| domains.contains(var, self.values[rank]));
+        ranks
+            .next()
+            .filter(|&least| least > 0 && 1 + ranks.count() as u64 == domains.size(var))
+            .unwrap_or(0)
     }
 }
 
@@ -100,6 +117,9 @@ impl Propagator for Precedence {
     }
 
     fn traits(&self) -> Traits {
-        Traits { costly: self.vars.len() > 30, ..Traits::IDEMPOTENT }
+        Traits {
+            costly: self.vars.len() > 30,
+            ..Traits::IDEMPOTENT
+        }
     }
 }

@@ -63,7 +63,10 @@ pub struct Switch<P, Q> {
 
 impl<P: Refutable, Q: Refutable> Propagator for Switch<P, Q> {
     fn watches(&self) -> Vec<(Var, Wake)> {
-        joined([self.when_true.watches(), self.when_false.watches()].concat(), self.literal.watch())
+        joined(
+            [self.when_true.watches(), self.when_false.watches()].concat(),
+            self.literal.watch(),
+        )
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
@@ -78,7 +81,11 @@ impl<P: Refutable, Q: Refutable> Propagator for Switch<P, Q> {
         } else {
             return Ok(());
         };
-        if truth { self.when_true.propagate(domains) } else { self.when_false.propagate(domains) }
+        if truth {
+            self.when_true.propagate(domains)
+        } else {
+            self.when_false.propagate(domains)
+        }
     }
 
     fn traits(&self) -> Traits {

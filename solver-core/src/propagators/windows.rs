@@ -39,22 +39,34 @@ impl Windows {
                     }
                     last => {
                         let before = last.map_or(0, |last| last.before + last.mask.count_ones());
-                        windows.push(Window { from: low, mask: 0, before });
+                        windows.push(Window {
+                            from: low,
+                            mask: 0,
+                            before,
+                        });
                     }
                 }
             }
         }
-        Self { values, windows: windows.into() }
+        Self {
+            values,
+            windows: windows.into(),
+        }
     }
 
     pub fn member_count(&self) -> usize {
-        self.windows.last().map_or(0, |last| (last.before + last.mask.count_ones()) as usize)
+        self.windows
+            .last()
+            .map_or(0, |last| (last.before + last.mask.count_ones()) as usize)
     }
 
     /// The window and the bit of a member.
     #[inline]
     pub fn locate(&self, value: i64) -> Option<(usize, usize)> {
-        let window = self.windows.partition_point(|window| window.from <= value).checked_sub(1)?;
+        let window = self
+            .windows
+            .partition_point(|window| window.from <= value)
+            .checked_sub(1)?;
         let bit = value - self.windows[window].from;
         (bit < 64 && self.windows[window].mask >> bit & 1 != 0).then_some((window, bit as usize))
     }
@@ -62,6 +74,7 @@ impl Windows {
     /// The position of a value among the members.
     #[inline]
     pub fn rank(&self, value: i64) -> Option<usize> {
-        self.locate(value).map(|(window, bit)| self.windows[window].rank(bit))
+        self.locate(value)
+            .map(|(window, bit)| self.windows[window].rank(bit))
     }
 }

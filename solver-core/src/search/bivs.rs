@@ -19,7 +19,11 @@ pub struct Trials {
 impl Trials {
     pub fn start(var: Var, engine: &mut Engine) -> Self {
         let value = engine.domains.min(var);
-        let trials = Self { var, value, best: (i64::MAX, value) };
+        let trials = Self {
+            var,
+            value,
+            best: (i64::MAX, value),
+        };
         trials.open(engine);
         trials
     }
@@ -34,14 +38,24 @@ impl Trials {
         loop {
             match engine.propagate(until, &mut ()) {
                 Outcome::Paused => return None,
-                Outcome::Fixpoint => self.best = self.best.min((bound.least_level(&engine.domains), self.value)),
+                Outcome::Fixpoint => {
+                    self.best = self
+                        .best
+                        .min((bound.least_level(&engine.domains), self.value))
+                }
                 Outcome::Conflict(_) => {}
             }
             engine.pop_level();
             let domains = &mut engine.domains;
             domains.spend(bound.terms.len() / 8);
-            let step = if domains.size(self.var) > MOST_TRIALS { domains.max(self.var) } else { i64::MIN };
-            let Some(next) = domains.at_least(self.var, step.max(self.value + 1)) else { return Some(self.best.1) };
+            let step = if domains.size(self.var) > MOST_TRIALS {
+                domains.max(self.var)
+            } else {
+                i64::MIN
+            };
+            let Some(next) = domains.at_least(self.var, step.max(self.value + 1)) else {
+                return Some(self.best.1);
+            };
             self.value = next;
             self.open(engine);
         }

@@ -53,7 +53,9 @@ impl Brancher {
 
     #[inline]
     pub fn tell(&mut self, mut news: impl FnMut(&mut dyn Scorer)) {
-        self.heuristics.iter_mut().for_each(|(_, scorer)| news(&mut **scorer));
+        self.heuristics
+            .iter_mut()
+            .for_each(|(_, scorer)| news(&mut **scorer));
     }
 
     pub fn start_run(&mut self, domains: &mut Domains) {
@@ -68,7 +70,8 @@ impl Brancher {
     #[inline]
     pub fn first_open(&self, domains: &mut Domains) -> Option<Var> {
         let start = domains.get(self.first_open);
-        let first = (start..domains.variable_count()).find(|&index| !domains.is_fixed(Var::new(index)))?;
+        let first =
+            (start..domains.variable_count()).find(|&index| !domains.is_fixed(Var::new(index)))?;
         if first > start {
             domains.set(self.first_open, first);
         }
@@ -78,13 +81,18 @@ impl Brancher {
     #[inline]
     pub fn variable(&mut self, first_open: Var, run: &Run, engine: &mut Engine) -> (Var, Chooser) {
         if run.kind == RunKind::Probing {
-            return (self.random_variable(first_open, &engine.domains), Chooser::Probing);
+            return (
+                self.random_variable(first_open, &engine.domains),
+                Chooser::Probing,
+            );
         }
         if let Some(var) = self.last_conflict.choose(&engine.domains) {
             return (var, Chooser::LastConflict);
         }
-        if let Some(var) =
-            run.premises.as_ref().and_then(|premises| self.next_of(&premises.sequence, &mut engine.domains))
+        if let Some(var) = run
+            .premises
+            .as_ref()
+            .and_then(|premises| self.next_of(&premises.sequence, &mut engine.domains))
         {
             return (var, Chooser::Neighbourhood);
         }
@@ -98,7 +106,8 @@ impl Brancher {
     }
 
     fn next_of(&self, sequence: &[Var], domains: &mut Domains) -> Option<Var> {
-        let at = (domains.get(self.first_in_sequence)..sequence.len()).find(|&at| !domains.is_fixed(sequence[at]))?;
+        let at = (domains.get(self.first_in_sequence)..sequence.len())
+            .find(|&at| !domains.is_fixed(sequence[at]))?;
         domains.set(self.first_in_sequence, at);
         Some(sequence[at])
     }
@@ -106,7 +115,10 @@ impl Brancher {
     fn random_variable(&mut self, first_open: Var, domains: &Domains) -> Var {
         let count = domains.variable_count();
         let from = first_open.index() + self.random.index(count - first_open.index());
-        (from..count).map(Var::new).find(|&var| self.ranking.is_candidate(var, domains.size(var))).unwrap_or(first_open)
+        (from..count)
+            .map(Var::new)
+            .find(|&var| self.ranking.is_candidate(var, domains.size(var)))
+            .unwrap_or(first_open)
     }
 
     fn random_value(&mut self, var: Var, domains: &Domains) -> i64 {
@@ -117,13 +129,19 @@ impl Brancher {
         if domains.size(var) <= UNIFORM_VALUES {
             return domains.nth(var, self.random.below(domains.size(var)));
         }
-        domains.at_least(var, min + self.random.below(max.abs_diff(min) + 1) as i64).unwrap_or(max)
+        domains
+            .at_least(var, min + self.random.below(max.abs_diff(min) + 1) as i64)
+            .unwrap_or(max)
     }
 
     /// `None` if the values are to be tried against the objective.
     #[inline]
     pub fn value(&mut self, var: Var, run: &Run, domains: &Domains) -> Option<i64> {
-        let saved = run.guide.as_ref().map(|guide| guide[var.index()]).filter(|&value| domains.contains(var, value));
+        let saved = run
+            .guide
+            .as_ref()
+            .map(|guide| guide[var.index()])
+            .filter(|&value| domains.contains(var, value));
         let preferred = saved.or_else(|| self.heuristics[run.heuristic].1.value(var));
         if preferred.is_some() && run.kind != RunKind::Probing {
             return preferred;

@@ -33,7 +33,9 @@ impl Solver {
     }
 
     pub fn score(&self, var: Var) -> Score {
-        self.brancher.heuristics[self.run.heuristic].1.score(var, &self.engine.domains)
+        self.brancher.heuristics[self.run.heuristic]
+            .1
+            .score(var, &self.engine.domains)
     }
 
     pub fn queue(&self) -> Vec<Waiting> {
@@ -68,7 +70,10 @@ impl Solver {
     }
 
     pub fn auxiliary(&self, var: Var) -> Option<&Auxiliary> {
-        self.auxiliaries.get(var.index().checked_sub(self.instance.model().variables.len())?)
+        self.auxiliaries.get(
+            var.index()
+                .checked_sub(self.instance.model().variables.len())?,
+        )
     }
 
     /// The assignments that cannot all hold.

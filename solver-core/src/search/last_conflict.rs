@@ -13,7 +13,11 @@ pub struct LastConflict {
 
 impl LastConflict {
     pub fn new(k: u32) -> Self {
-        Self { k: k as usize, testing: Vec::new(), candidate: None }
+        Self {
+            k: k as usize,
+            testing: Vec::new(),
+            candidate: None,
+        }
     }
 
     pub fn clear(&mut self) {

@@ -53,8 +53,14 @@ impl Schedule {
         }
         if self.probes_left > 0 {
             self.probes_left -= 1;
-            return Run { kind: RunKind::Probing, ..Run::complete(ValueOrder::Random, 1) };
+            return Run {
+                kind: RunKind::Probing,
+                ..Run::complete(ValueOrder::Random, 1)
+            };
         }
-        Run { guide: self.saved.clone(), ..Run::complete(self.value, self.cutoffs.next()) }
+        Run {
+            guide: self.saved.clone(),
+            ..Run::complete(self.value, self.cutoffs.next())
+        }
     }
 }

@@ -19,13 +19,26 @@ pub struct Cutoffs {
 /// 1, 1, 2, 1, 1, 2, 4, ..., from position 1.
 fn luby(position: u64) -> u64 {
     let half = 1 << position.ilog2();
-    if position == 2 * half - 1 { half } else { luby(position - (half - 1)) }
+    if position == 2 * half - 1 {
+        half
+    } else {
+        luby(position - (half - 1))
+    }
 }
 
 impl Cutoffs {
     pub fn new(policy: Restarts, starts_long: bool) -> Self {
-        let first = if starts_long { LONG_CUTOFF } else { SHORT_CUTOFF };
-        Self { policy, first, runs: 0, geometric: first as f64 }
+        let first = if starts_long {
+            LONG_CUTOFF
+        } else {
+            SHORT_CUTOFF
+        };
+        Self {
+            policy,
+            first,
+            runs: 0,
+            geometric: first as f64,
+        }
     }
 
     pub fn begin_again(&mut self) {
@@ -55,11 +68,17 @@ mod tests {
 
     #[test]
     fn geometric_cutoffs_grow_by_a_tenth() {
-        assert_eq!(first_cutoffs(Restarts::Geometric), [10, 11, 12, 13, 14, 16, 17, 19, 21]);
+        assert_eq!(
+            first_cutoffs(Restarts::Geometric),
+            [10, 11, 12, 13, 14, 16, 17, 19, 21]
+        );
     }
 
     #[test]
     fn luby_cutoffs_follow_the_sequence() {
-        assert_eq!(first_cutoffs(Restarts::Luby), [10, 10, 20, 10, 10, 20, 40, 10, 10]);
+        assert_eq!(
+            first_cutoffs(Restarts::Luby),
+            [10, 10, 20, 10, 10, 20, 40, 10, 10]
+        );
     }
 }

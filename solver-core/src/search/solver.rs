@@ -79,12 +79,21 @@ impl Solver {
     /// Compiles the instance. Nothing is propagated until the first call to [`Solver::run`].
     pub fn new(instance: &Instance, options: &Options) -> Result<Self, Error> {
         let names = match (options.heuristic, options.propagation) {
-            (Heuristic::Auto, Propagation::Variable) if !options.has(Part::Bandit) => vec![Heuristic::Pick3],
-            (Heuristic::Auto, Propagation::Variable) => vec![Heuristic::Pick3, Heuristic::WdegDom, Heuristic::Frba],
+            (Heuristic::Auto, Propagation::Variable) if !options.has(Part::Bandit) => {
+                vec![Heuristic::Pick3]
+            }
+            (Heuristic::Auto, Propagation::Variable) => {
+                vec![Heuristic::Pick3, Heuristic::WdegDom, Heuristic::Frba]
+            }
             (Heuristic::Auto, _) => vec![Heuristic::WdegDom, Heuristic::Frba],
             (named, _) => vec![named],
         };
-        Self::assemble(instance, options, |engine| names.iter().map(|&name| (name, scorer(name, engine))).collect())
+        Self::assemble(instance, options, |engine| {
+            names
+                .iter()
+                .map(|&name| (name, scorer(name, engine)))
+                .collect()
+        })
     }
 
     /// As [`Solver::new`], with your own heuristic in place of `options.heuristic`.
@@ -93,8 +102,13 @@ impl Solver {
         options: &Options,
         heuristic: impl CustomHeuristic,
     ) -> Result<Self, Error> {
-        let options = Options { heuristic: Heuristic::Lex, ..options.clone() };
-        Self::assemble(instance, &options, |_| vec![(Heuristic::Lex, Box::new(Custom(heuristic)))])
+        let options = Options {
+            heuristic: Heuristic::Lex,
+            ..options.clone()
+        };
+        Self::assemble(instance, &options, |_| {
+            vec![(Heuristic::Lex, Box::new(Custom(heuristic)))]
+        })
     }
 
     fn assemble(
@@ -103,16 +117,34 @@ impl Solver {
         heuristics: impl FnOnce(&Engine) -> Vec<(Heuristic, Box<dyn Scorer>)>,
     ) -> Result<Self, Error> {
         options.validate()?;
-        let Compiled { mut engine, auxiliaries, bound } = compile(instance.model())?;
+        let Compiled {
+            mut engine,
+            auxiliaries,
+            bound,
+        } = compile(instance.model())?;
         engine.start(options.propagation);
         let heuristics = heuristics(&engine);
         let is_auto = options.heuristic == Heuristic::Auto;
         let planner = if is_auto && options.restarts != Restarts::None {
-            Planner::Auto(Box::new(Auto::new(instance.model(), options, bound.clone(), heuristics.len())))
+            Planner::Auto(Box::new(Auto::new(
+                instance.model(),
+                options,
+                bound.clone(),
+                heuristics.len(),
+            )))
         } else {
-            Planner::Named(Schedule::new(options, bound.is_some(), heuristics[0].1.probes()))
+            Planner::Named(Schedule::new(
+                options,
+                bound.is_some(),
+                heuristics[0].1.probes(),
+            ))
         };
-        let mut brancher = Brancher::new(heuristics, options, instance.variable_count(), &mut engine.domains);
+        let mut brancher = Brancher::new(
+            heuristics,
+            options,
+            instance.variable_count(),
+            &mut engine.domains,
+        );
         if let (Some([(only, _)]), true) = (bound.as_ref().map(|bound| &bound.terms[..]), is_auto) {
             brancher.defer(only.var);
         }
@@ -148,7 +180,11 @@ impl Solver {
     }
 
     /// As [`Solver::run`], telling the observer what happens.
-    pub fn run_observed(&mut self, budget: u64, observer: &mut impl Observer) -> Result<Progress, Error> {
+    pub fn run_observed(
+        &mut self,
+        budget: u64,
+        observer: &mut impl Observer,
+    ) -> Result<Progress, Error> {
         let until = self.engine.domains.work().saturating_add(budget);
         loop {
             if let Some(progress) = self.step(until, observer)? {
@@ -194,7 +230,9 @@ impl Solver {
     /// A variable's name in the file. Auxiliaries are `_aux0`, `_aux1` and so on, which no file can declare.
     pub fn name(&self, var: Var) -> String {
         let model = self.instance.model();
-        var.index().checked_sub(model.variables.len()).map_or_else(|| model.name(var), |number| format!("_aux{number}"))
+        var.index()
+            .checked_sub(model.variables.len())
+            .map_or_else(|| model.name(var), |number| format!("_aux{number}"))
     }
 
     /// How many values the variable has now.

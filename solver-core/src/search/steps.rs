@@ -18,12 +18,19 @@ const MOST_TRIAL_WORK: u64 = 10_000_000;
 impl Solver {
     /// Returns what the caller must hear of before the next step, if anything.
     #[inline]
-    pub(super) fn step(&mut self, until: u64, observer: &mut impl Observer) -> Result<Option<Progress>, Error> {
+    pub(super) fn step(
+        &mut self,
+        until: u64,
+        observer: &mut impl Observer,
+    ) -> Result<Option<Progress>, Error> {
         match self.phase {
             Phase::OpenRun => self.open_run(observer),
-            Phase::PropagateRoot | Phase::Propagate => match self.engine.propagate(until, observer) {
+            Phase::PropagateRoot | Phase::Propagate => match self.engine.propagate(until, observer)
+            {
                 Outcome::Paused => {}
-                Outcome::Fixpoint if matches!(self.phase, Phase::PropagateRoot) => self.take_up_premises(),
+                Outcome::Fixpoint if matches!(self.phase, Phase::PropagateRoot) => {
+                    self.take_up_premises()
+                }
                 Outcome::Fixpoint => self.reach_fixpoint(observer),
                 Outcome::Conflict(failure) => self.blame(failure, observer),
             },
@@ -43,29 +50,42 @@ impl Solver {
             && self.engine.domains.get(bound.limit) != limit
         {
             self.engine.domains.set(bound.limit, limit);
-            self.engine.urge(Cause::Propagator(bound.propagator), bound.terms[0].0.var);
+            self.engine
+                .urge(Cause::Propagator(bound.propagator), bound.terms[0].0.var);
         }
         self.phase = Phase::Propagate;
     }
 
     #[inline]
     fn assigned(&self) -> Option<Var> {
-        self.decision.filter(|decision| decision.positive).map(|decision| decision.var)
+        self.decision
+            .filter(|decision| decision.positive)
+            .map(|decision| decision.var)
     }
 
     #[inline]
     fn end_node(&mut self, failed: bool) {
         if self.decision.is_some() {
-            let node = Node { assigned: self.assigned(), failed, probing: self.run.kind == RunKind::Probing };
-            self.brancher.tell(|scorer| scorer.propagated(node, &mut self.engine.domains));
+            let node = Node {
+                assigned: self.assigned(),
+                failed,
+                probing: self.run.kind == RunKind::Probing,
+            };
+            self.brancher
+                .tell(|scorer| scorer.propagated(node, &mut self.engine.domains));
         }
     }
 
     fn reach_fixpoint(&mut self, observer: &mut impl Observer) {
         self.end_node(false);
-        self.phase = self.brancher.first_open(&mut self.engine.domains).map_or(Phase::Solved, Phase::Choose);
+        self.phase = self
+            .brancher
+            .first_open(&mut self.engine.domains)
+            .map_or(Phase::Solved, Phase::Choose);
         if matches!(self.phase, Phase::Choose(_)) {
-            self.brancher.heuristics[self.run.heuristic].1.refresh(&mut self.engine);
+            self.brancher.heuristics[self.run.heuristic]
+                .1
+                .refresh(&mut self.engine);
         }
         observer.observe(Event::Fixpoint);
     }
@@ -81,15 +101,28 @@ impl Solver {
             domains.variable_count(),
             self.depth,
         );
-        let blame = Blame { assigned, credits, failure };
-        self.brancher.tell(|scorer| scorer.conflict(&blame, domains));
-        observer.observe(Event::Conflict { cause: failure.cause, wiped: failure.wiped, credits });
-        self.phase = Phase::Backtrack { after_conflict: true };
+        let blame = Blame {
+            assigned,
+            credits,
+            failure,
+        };
+        self.brancher
+            .tell(|scorer| scorer.conflict(&blame, domains));
+        observer.observe(Event::Conflict {
+            cause: failure.cause,
+            wiped: failure.wiped,
+            credits,
+        });
+        self.phase = Phase::Backtrack {
+            after_conflict: true,
+        };
     }
 
     #[inline]
     fn is_at_node_limit(&self) -> bool {
-        self.options.node_limit.is_some_and(|limit| self.counts.nodes >= limit)
+        self.options
+            .node_limit
+            .is_some_and(|limit| self.counts.nodes >= limit)
     }
 
     fn choose(&mut self, first_open: Var, observer: &mut impl Observer) {
@@ -100,7 +133,9 @@ impl Solver {
         if let Some((var, value)) = self.forced.take() {
             return self.assign(var, value, Chooser::User, observer);
         }
-        let (var, chooser) = self.brancher.variable(first_open, &self.run, &mut self.engine);
+        let (var, chooser) = self
+            .brancher
+            .variable(first_open, &self.run, &mut self.engine);
         if chooser == Chooser::Neighbourhood {
             return self.assign(var, self.engine.domains.min(var), chooser, observer);
         }
@@ -114,12 +149,27 @@ impl Solver {
             None if self.bound.is_some() => {
                 self.phase = Phase::TryValues(Trials::start(var, &mut self.engine), chooser)
             }
-            value => self.assign(var, value.unwrap_or(self.engine.domains.min(var)), chooser, observer),
+            value => self.assign(
+                var,
+                value.unwrap_or(self.engine.domains.min(var)),
+                chooser,
+                observer,
+            ),
         }
     }
 
-    fn try_values(&mut self, mut trials: Trials, chooser: Chooser, until: u64, observer: &mut impl Observer) {
-        match self.bound.as_ref().and_then(|bound| trials.advance(bound, &mut self.engine, until)) {
+    fn try_values(
+        &mut self,
+        mut trials: Trials,
+        chooser: Chooser,
+        until: u64,
+        observer: &mut impl Observer,
+    ) {
+        match self
+            .bound
+            .as_ref()
+            .and_then(|bound| trials.advance(bound, &mut self.engine, until))
+        {
             Some(value) => self.assign(trials.var, value, chooser, observer),
             None => self.phase = Phase::TryValues(trials, chooser),
         }
@@ -129,21 +179,46 @@ impl Solver {
     fn assign(&mut self, var: Var, value: i64, chooser: Chooser, observer: &mut impl Observer) {
         self.engine.push_level();
         self.depth += 1;
-        self.decide(Decision { var, value, size: self.engine.domains.size(var), positive: true, chooser }, observer);
+        self.decide(
+            Decision {
+                var,
+                value,
+                size: self.engine.domains.size(var),
+                positive: true,
+                chooser,
+            },
+            observer,
+        );
     }
 
     #[inline]
     fn decide(&mut self, decision: Decision, observer: &mut impl Observer) {
-        let Decision { var, value, positive, chooser, .. } = decision;
+        let Decision {
+            var,
+            value,
+            positive,
+            chooser,
+            ..
+        } = decision;
         self.counts.nodes += 1;
         self.decision = Some(decision);
         if positive || ((self.depth > 0 || self.has_premises) && self.may_restart()) {
             self.branch.push(decision);
         }
-        self.brancher.tell(|scorer| scorer.deciding(positive.then_some(var), &mut self.engine.domains));
+        self.brancher
+            .tell(|scorer| scorer.deciding(positive.then_some(var), &mut self.engine.domains));
         self.engine.domains.spend(2);
-        self.engine.decide(if positive { Literal::Equal(var, value) } else { Literal::NotEqual(var, value) });
-        observer.observe(Event::Decision { var, value, positive, chooser });
+        self.engine.decide(if positive {
+            Literal::Equal(var, value)
+        } else {
+            Literal::NotEqual(var, value)
+        });
+        observer.observe(Event::Decision {
+            var,
+            value,
+            positive,
+            chooser,
+        });
         self.start_propagation();
     }
 
@@ -154,23 +229,31 @@ impl Solver {
     /// Enumeration stays in the run of its first solution, so as to meet each solution once.
     #[inline]
     fn may_restart(&self) -> bool {
-        self.options.restarts != Restarts::None && !(self.is_enumerating() && self.counts.solutions > 0)
+        self.options.restarts != Restarts::None
+            && !(self.is_enumerating() && self.counts.solutions > 0)
     }
 
     fn record_solution(&mut self, observer: &mut impl Observer) -> Result<Option<Progress>, Error> {
-        self.phase = Phase::Backtrack { after_conflict: false };
+        self.phase = Phase::Backtrack {
+            after_conflict: false,
+        };
         if self.is_enumerating() && self.run.kind == RunKind::Probing && self.depth > 0 {
             return Ok(None);
         }
         if !self.note_point() {
             return Ok(None);
         }
-        let is_reported = !self.is_enumerating() || self.options.enumeration == Enumeration::All || self.best.is_none();
+        let is_reported = !self.is_enumerating()
+            || self.options.enumeration == Enumeration::All
+            || self.best.is_none();
         if is_reported {
-            self.accept_solution().inspect_err(|_| self.phase = Phase::Finished)?;
+            self.accept_solution()
+                .inspect_err(|_| self.phase = Phase::Finished)?;
         }
         self.counts.solutions += 1;
-        observer.observe(Event::Solution { cost: self.best.as_ref().and_then(|best| best.cost()) });
+        observer.observe(Event::Solution {
+            cost: self.best.as_ref().and_then(|best| best.cost()),
+        });
         if self.bound.is_none() && !self.is_enumerating() {
             self.phase = Phase::Finished;
         }
@@ -179,29 +262,47 @@ impl Solver {
 
     /// Under an objective, keeps the solution for the planner. Returns whether it is one to tell of.
     fn note_point(&mut self) -> bool {
-        let Some(bound) = &self.bound else { return true };
+        let Some(bound) = &self.bound else {
+            return true;
+        };
         let domains = &mut self.engine.domains;
         let level = bound.least_level(domains);
-        let point = Point { level, values: domains.variables().map(|var| domains.min(var)).collect() };
+        let point = Point {
+            level,
+            values: domains.variables().map(|var| domains.min(var)).collect(),
+        };
         domains.spend(point.values.len() / 8);
         if self.options.solution_saving {
             self.run.guide = Some(point.values.clone());
         }
         (self.report.found, self.limit) = (Some(point), Some(level - 1));
-        self.best.as_ref().and_then(|best| best.cost()).is_none_or(|cost| level < bound.level_of(cost))
+        self.best
+            .as_ref()
+            .and_then(|best| best.cost())
+            .is_none_or(|cost| level < bound.level_of(cost))
     }
 
     fn accept_solution(&mut self) -> Result<(), Error> {
         let (model, domains) = (self.instance.model(), &mut self.engine.domains);
-        let values: Vec<i64> = domains.variables().take(model.variables.len()).map(|var| domains.min(var)).collect();
+        let values: Vec<i64> = domains
+            .variables()
+            .take(model.variables.len())
+            .map(|var| domains.min(var))
+            .collect();
         domains.spend(values.len() + 2 * model.constraints.len());
         let solution = check::accept(model, values).map_err(|error| {
-            Error::new(ErrorKind::Internal, format!("the solver's answer failed its check: {error}"))
+            Error::new(
+                ErrorKind::Internal,
+                format!("the solver's answer failed its check: {error}"),
+            )
         })?;
         if let (Some(bound), Some(cost)) = (&self.bound, solution.cost())
             && bound.level_of(cost) != bound.least_level(domains)
         {
-            return Err(Error::new(ErrorKind::Internal, "the solver and the checker disagree on the objective"));
+            return Err(Error::new(
+                ErrorKind::Internal,
+                "the solver and the checker disagree on the objective",
+            ));
         }
         self.best = Some(solution);
         Ok(())
@@ -210,11 +311,13 @@ impl Solver {
     /// Undoes the latest open assignment, and returns it.
     #[inline]
     pub(super) fn unassign(&mut self) -> Decision {
-        let last =
-            std::iter::from_fn(|| self.branch.pop()).find(|decision| decision.positive).expect("an assignment is open");
+        let last = std::iter::from_fn(|| self.branch.pop())
+            .find(|decision| decision.positive)
+            .expect("an assignment is open");
         self.depth -= 1;
         self.engine.pop_level();
-        self.brancher.tell(|scorer| scorer.unassigned(last.var, &mut self.engine.domains));
+        self.brancher
+            .tell(|scorer| scorer.unassigned(last.var, &mut self.engine.domains));
         last
     }
 
@@ -229,8 +332,13 @@ impl Solver {
             self.report.exhausted = after_conflict;
             return self.restart(None, observer);
         }
-        let refutation = Decision { positive: false, chooser: Chooser::Refutation, ..self.unassign() };
-        let is_cut_off = self.counts.conflicts - self.run_start.conflicts >= self.run.cutoff && self.may_restart();
+        let refutation = Decision {
+            positive: false,
+            chooser: Chooser::Refutation,
+            ..self.unassign()
+        };
+        let is_cut_off = self.counts.conflicts - self.run_start.conflicts >= self.run.cutoff
+            && self.may_restart();
         if is_cut_off || self.run.kind == RunKind::Probing {
             return self.restart(Some(refutation), observer);
         }

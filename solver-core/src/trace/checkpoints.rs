@@ -19,7 +19,11 @@ struct Checkpoint {
 impl Checkpoint {
     fn of(runner: Runner) -> Self {
         let solver = runner.solver();
-        Self { work: solver.statistics().work, bytes: solver.memory_estimate(), runner }
+        Self {
+            work: solver.statistics().work,
+            bytes: solver.memory_estimate(),
+            runner,
+        }
     }
 }
 
@@ -31,7 +35,10 @@ pub(super) struct Checkpoints {
 
 impl Checkpoints {
     pub fn new(start: Runner) -> Self {
-        Self { kept: vec![Checkpoint::of(start)], interval: FIRST_INTERVAL }
+        Self {
+            kept: vec![Checkpoint::of(start)],
+            interval: FIRST_INTERVAL,
+        }
     }
 
     /// Keeps a copy of the runner if it is far enough past the last one.
@@ -43,14 +50,20 @@ impl Checkpoints {
             return;
         }
         self.kept.push(Checkpoint::of(runner.clone()));
-        while self.kept.len() > 2 && self.memory_estimate() > self.allowance(runner.opened() as usize) {
+        while self.kept.len() > 2
+            && self.memory_estimate() > self.allowance(runner.opened() as usize)
+        {
             self.thin();
         }
     }
 
     fn allowance(&self, nodes: usize) -> usize {
         let modest = BASE_ALLOWANCE + ALLOWANCE_PER_NODE * nodes;
-        if self.interval < COMFORTABLE_INTERVAL { modest } else { GREATEST_ALLOWANCE }
+        if self.interval < COMFORTABLE_INTERVAL {
+            modest
+        } else {
+            GREATEST_ALLOWANCE
+        }
     }
 
     fn thin(&mut self) {
@@ -67,7 +80,11 @@ impl Checkpoints {
 
     /// The latest checkpoint that has not opened `node`.
     pub fn before(&self, node: u64) -> &Runner {
-        &self.kept[self.kept.partition_point(|checkpoint| checkpoint.runner.opened() <= node) - 1].runner
+        &self.kept[self
+            .kept
+            .partition_point(|checkpoint| checkpoint.runner.opened() <= node)
+            - 1]
+        .runner
     }
 
     pub fn memory_estimate(&self) -> usize {

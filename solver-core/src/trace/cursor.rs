@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 /// One step of a search. With the instance, the options and the forced decisions it fixes the solver's whole state.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct Cursor {
     /// Nodes count from 0 in the order that they open, roots included.
     pub node: u32,
@@ -17,7 +19,10 @@ impl Cursor {
     }
 
     pub fn end_of(node: u32) -> Self {
-        Self { node, step: u32::MAX }
+        Self {
+            node,
+            step: u32::MAX,
+        }
     }
 }
 

@@ -34,19 +34,39 @@ impl HeatSampler {
     pub fn new(variables: usize) -> Self {
         let per_row = variables.div_ceil(MOST_ROWS).max(1);
         let (variables_per_row, rows) = (per_row as u32, variables.div_ceil(per_row) as u32);
-        Self { map: HeatMap { variables_per_row, rows, ..HeatMap::default() }, due_before: 1, stride: 1, due_work: 0 }
+        Self {
+            map: HeatMap {
+                variables_per_row,
+                rows,
+                ..HeatMap::default()
+            },
+            due_before: 1,
+            stride: 1,
+            due_work: 0,
+        }
     }
 
     pub fn sample(&mut self, solver: &Solver) {
         let (variables, work) = (solver.variable_count(), solver.statistics().work);
         if work >= self.due_work && variables > 0 {
-            self.due_work = if variables > FEW_VARIABLES { work + 20 * variables as u64 } else { 0 };
+            self.due_work = if variables > FEW_VARIABLES {
+                work + 20 * variables as u64
+            } else {
+                0
+            };
             self.map.nodes.push(self.due_before as u32 - 1);
             self.push_column(solver);
         }
         if self.map.nodes.len() > MOST_COLUMNS {
             self.map.nodes = self.map.nodes.iter().copied().step_by(2).collect();
-            self.map.shades = self.map.shades.chunks(self.map.rows as usize).step_by(2).flatten().copied().collect();
+            self.map.shades = self
+                .map
+                .shades
+                .chunks(self.map.rows as usize)
+                .step_by(2)
+                .flatten()
+                .copied()
+                .collect();
             self.stride *= 2;
         }
         self.stride = self.stride.max(self.due_before / MOST_COLUMNS as u64);
@@ -61,7 +81,13 @@ impl HeatSampler {
         }
         let least = column.iter().copied().fold(f64::MAX, f64::min);
         let spread = column.iter().copied().fold(f64::MIN, f64::max) - least;
-        let shade = |numerator: &f64| if spread > 0.0 { (255.0 * ((numerator - least) / spread)) as u8 } else { 0 };
+        let shade = |numerator: &f64| {
+            if spread > 0.0 {
+                (255.0 * ((numerator - least) / spread)) as u8
+            } else {
+                0
+            }
+        };
         self.map.shades.extend(column.iter().map(shade));
     }
 }

@@ -7,8 +7,16 @@ use crate::{Error, Solver};
 
 /// The nodes of a run whose removals outlast it: the root and, in a complete run, its chain of refutations.
 fn lasting_nodes(tree: &Tree, root: u32) -> impl Iterator<Item = u32> + '_ {
-    let is_complete = matches!(tree.opening(root), Opening::Run { kind: RunKind::Complete, .. });
-    std::iter::successors(Some(root), move |&node| tree.children(node)[1].filter(|_| is_complete))
+    let is_complete = matches!(
+        tree.opening(root),
+        Opening::Run {
+            kind: RunKind::Complete,
+            ..
+        }
+    );
+    std::iter::successors(Some(root), move |&node| {
+        tree.children(node)[1].filter(|_| is_complete)
+    })
 }
 
 impl Replay {
@@ -23,7 +31,10 @@ impl Replay {
         let earlier: Vec<u32> = if self.moment().solver.uses_premises() {
             earlier_roots.iter().copied().take(1).collect()
         } else {
-            earlier_roots.iter().flat_map(|&root| lasting_nodes(tree, root)).collect()
+            earlier_roots
+                .iter()
+                .flat_map(|&root| lasting_nodes(tree, root))
+                .collect()
         };
         let mut nodes: Vec<_> = earlier.into_iter().chain(tree.ancestry(node)).collect();
         nodes.arrange();
@@ -35,7 +46,11 @@ impl Replay {
         let moment = self.moment();
         let mut runner = self.recording().checkpoint_before(0).clone();
         let mut found = Vec::new();
-        for node in self.branch().into_iter().filter(|&node| node != moment.cursor.node) {
+        for node in self
+            .branch()
+            .into_iter()
+            .filter(|&node| node != moment.cursor.node)
+        {
             self.bring_before(&mut runner, node)?;
             let (mut script, next) = (Script::whole(), u64::from(node) + 1);
             while !runner.is_just_before(next) && !runner.is_finished() {
@@ -49,11 +64,18 @@ impl Replay {
 
     /// The solver at any recorded step. A decision that the user forced next is not yet known to it.
     pub fn solver_at(&self, cursor: Cursor) -> Result<Solver, Error> {
-        let mut runner = self.recording().checkpoint_before(cursor.node.into()).clone();
+        let mut runner = self
+            .recording()
+            .checkpoint_before(cursor.node.into())
+            .clone();
         self.bring_before(&mut runner, cursor.node)?;
-        let mut counter = StepCounter { seen: 0, wanted: (cursor.step as usize).saturating_add(1) };
+        let mut counter = StepCounter {
+            seen: 0,
+            wanted: (cursor.step as usize).saturating_add(1),
+        };
         let next = u64::from(cursor.node) + 1;
-        while counter.seen < counter.wanted && !runner.is_just_before(next) && !runner.is_finished() {
+        while counter.seen < counter.wanted && !runner.is_just_before(next) && !runner.is_finished()
+        {
             runner.run(u64::MAX >> 1, next, &mut counter)?;
         }
         Ok(runner.solver().clone())

@@ -7,9 +7,19 @@ use crate::model::Var;
 pub(super) fn after(tree: &Tree, grain: Grain, from: Cursor, is_last: bool) -> Option<Cursor> {
     let mut ahead = from.node + u32::from(is_last)..tree.len();
     match grain {
-        Grain::Conflict => ahead.find(|&node| tree.ending(node) == Ending::Conflict).map(Cursor::end_of),
-        Grain::Solution => tree.solutions_in(ahead).first().copied().map(Cursor::end_of),
-        Grain::Restart => tree.roots().get(tree.run_of(from.node) + 1).copied().map(Cursor::start_of),
+        Grain::Conflict => ahead
+            .find(|&node| tree.ending(node) == Ending::Conflict)
+            .map(Cursor::end_of),
+        Grain::Solution => tree
+            .solutions_in(ahead)
+            .first()
+            .copied()
+            .map(Cursor::end_of),
+        Grain::Restart => tree
+            .roots()
+            .get(tree.run_of(from.node) + 1)
+            .copied()
+            .map(Cursor::start_of),
         Grain::Filter | Grain::Pick | Grain::Decision => Some(Cursor::start_of(from.node + 1)),
     }
 }
@@ -20,8 +30,14 @@ pub(super) fn before(tree: &Tree, grain: Grain, from: Cursor) -> Cursor {
     let found = match grain {
         Grain::Filter | Grain::Pick => from.node.checked_sub(1).map(Cursor::end_of),
         Grain::Decision => last_opened.map(Cursor::start_of),
-        Grain::Conflict => (0..from.node).rfind(|&node| tree.ending(node) == Ending::Conflict).map(Cursor::end_of),
-        Grain::Solution => tree.solutions_in(0..from.node).last().copied().map(Cursor::end_of),
+        Grain::Conflict => (0..from.node)
+            .rfind(|&node| tree.ending(node) == Ending::Conflict)
+            .map(Cursor::end_of),
+        Grain::Solution => tree
+            .solutions_in(0..from.node)
+            .last()
+            .copied()
+            .map(Cursor::end_of),
         Grain::Restart => last_opened.map(|node| Cursor::start_of(tree.roots()[tree.run_of(node)])),
     };
     found.unwrap_or_default()
@@ -62,7 +78,9 @@ pub(super) struct Watchpoint {
 impl Observer for Watchpoint {
     fn observe(&mut self, event: Event<'_>) {
         match event {
-            Event::Run { .. } | Event::Decision { .. } => self.at = Cursor::start_of(self.at.node + 1),
+            Event::Run { .. } | Event::Decision { .. } => {
+                self.at = Cursor::start_of(self.at.node + 1)
+            }
             Event::Remove { .. } => {}
             _ => self.at.step = self.at.step.saturating_add(1),
         }

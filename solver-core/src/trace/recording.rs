@@ -38,7 +38,13 @@ impl Recording {
             furthest: start.progress(),
             checkpoints: Checkpoints::new(start),
             heat,
-            standing: Standing { status, statistics, solution: None, opened: 0, finished: false },
+            standing: Standing {
+                status,
+                statistics,
+                solution: None,
+                opened: 0,
+                finished: false,
+            },
         }
     }
 
@@ -82,8 +88,17 @@ impl Recording {
         observer: &mut impl Observer,
     ) -> Result<(), Error> {
         let is_recording = runner.opened() <= self.node_cap.into();
-        let halt_before = if is_recording { halt_before.min(self.heat.due_before) } else { halt_before };
-        runner.run_recorded(budget, halt_before, Some((&mut self.tree, self.node_cap)), observer)?;
+        let halt_before = if is_recording {
+            halt_before.min(self.heat.due_before)
+        } else {
+            halt_before
+        };
+        runner.run_recorded(
+            budget,
+            halt_before,
+            Some((&mut self.tree, self.node_cap)),
+            observer,
+        )?;
         if is_recording {
             if runner.is_just_before(self.heat.due_before) {
                 self.heat.sample(runner.solver());

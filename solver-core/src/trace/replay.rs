@@ -52,7 +52,12 @@ impl Replay {
     pub fn new(solver: Solver, forced: &[Forced], node_cap: u32) -> Self {
         let recording = Recording::new(solver, forced, node_cap);
         let scene = Scene::new(0, recording.checkpoint_before(0).clone());
-        Self { recording, scene, job: Some(Job::Approach(Target::Step(0))), frontier: None }
+        Self {
+            recording,
+            scene,
+            job: Some(Job::Approach(Target::Step(0))),
+            frontier: None,
+        }
     }
 
     pub fn recording(&self) -> &Recording {
@@ -65,14 +70,16 @@ impl Replay {
 
     /// Whether the job is taking the search where it has never been.
     pub fn is_breaking_ground(&self) -> bool {
-        self.travelling().is_some_and(|runner| runner.opened() >= self.recording.standing().opened)
+        self.travelling()
+            .is_some_and(|runner| runner.opened() >= self.recording.standing().opened)
     }
 
     fn travelling(&self) -> Option<&Runner> {
         match self.job.as_ref()? {
-            Job::Search(runner, _) | Job::Halt(runner, _) | Job::Watch(runner, _) | Job::Seek(runner, _) => {
-                Some(runner)
-            }
+            Job::Search(runner, _)
+            | Job::Halt(runner, _)
+            | Job::Watch(runner, _)
+            | Job::Seek(runner, _) => Some(runner),
             Job::Approach(_) => None,
         }
     }
@@ -82,9 +89,18 @@ impl Replay {
         let (scene, tree) = (&self.scene, self.recording.tree());
         if self.is_busy() {
             let runner = self.travelling().unwrap_or(&scene.shown);
-            let cursor = Cursor::start_of(runner.opened().min(tree.len().into()).saturating_sub(1) as u32);
+            let cursor =
+                Cursor::start_of(runner.opened().min(tree.len().into()).saturating_sub(1) as u32);
             let solver = runner.solver();
-            return Moment { solver, cursor, steps: &[], next: None, score_when_chosen: None, at_end: false, tree };
+            return Moment {
+                solver,
+                cursor,
+                steps: &[],
+                next: None,
+                score_when_chosen: None,
+                at_end: false,
+                tree,
+            };
         }
         Moment {
             solver: scene.shown.solver(),
@@ -92,7 +108,8 @@ impl Replay {
             steps: scene.steps(),
             next: scene.next(),
             score_when_chosen: scene.score_when_chosen,
-            at_end: scene.ends_search() || (scene.is_at_last_step() && scene.node + 1 == self.recording.node_cap()),
+            at_end: scene.ends_search()
+                || (scene.is_at_last_step() && scene.node + 1 == self.recording.node_cap()),
             tree,
         }
     }
@@ -105,19 +122,31 @@ impl Replay {
         match motion {
             Motion::To(cursor) => self.head_for(cursor),
             Motion::Forward(_) | Motion::UntilChange(_) if scene.ends_search() => {}
-            Motion::Forward(Grain::Filter) if !is_last => self.job = Some(Job::Approach(Target::Step(step + 1))),
-            Motion::Forward(Grain::Pick) if !is_last => self.job = Some(Job::Approach(Target::PickFrom(step + 1))),
+            Motion::Forward(Grain::Filter) if !is_last => {
+                self.job = Some(Job::Approach(Target::Step(step + 1)))
+            }
+            Motion::Forward(Grain::Pick) if !is_last => {
+                self.job = Some(Job::Approach(Target::PickFrom(step + 1)))
+            }
             Motion::Forward(grain) => match landmarks::after(tree, grain, from, is_last) {
                 Some(stop) => self.head_for(stop),
                 None => self.search(Some(grain)),
             },
             Motion::Back(grain @ (Grain::Filter | Grain::Pick)) if step > 0 => {
-                let stop = (0..step).rfind(|&earlier| grain == Grain::Filter || scene.ends_pick(earlier));
-                self.head_for(Cursor { step: stop.unwrap_or(0) as u32, ..from });
+                let stop =
+                    (0..step).rfind(|&earlier| grain == Grain::Filter || scene.ends_pick(earlier));
+                self.head_for(Cursor {
+                    step: stop.unwrap_or(0) as u32,
+                    ..from
+                });
             }
             Motion::Back(grain) => self.head_for(landmarks::before(tree, grain, from)),
             Motion::UntilChange(var) => {
-                let watchpoint = Watchpoint { var: Var::new(var as usize), at: from, is_hit: false };
+                let watchpoint = Watchpoint {
+                    var: Var::new(var as usize),
+                    at: from,
+                    is_hit: false,
+                };
                 self.job = Some(Job::Watch(scene.shown.clone(), watchpoint));
             }
         }
@@ -136,7 +165,9 @@ impl Replay {
                 self.job = Some(Job::Halt(runner, limit));
             }
             Some(Job::Watch(_, watchpoint)) => self.head_for(Cursor::start_of(watchpoint.at.node)),
-            Some(Job::Seek(runner, goal)) if goal.node >= self.recording.tree().len() => self.leave_off(runner),
+            Some(Job::Seek(runner, goal)) if goal.node >= self.recording.tree().len() => {
+                self.leave_off(runner)
+            }
             Some(Job::Approach(_)) => self.head_for(self.scene.cursor()),
             job => self.job = job,
         }
@@ -147,14 +178,22 @@ impl Replay {
         match self.job.take() {
             None => {}
             Some(Job::Search(mut runner, grain)) => {
-                let mut lookout = Lookout { grain, has_seen: false };
-                self.recording.advance(&mut runner, budget, u64::MAX, &mut lookout)?;
+                let mut lookout = Lookout {
+                    grain,
+                    has_seen: false,
+                };
+                self.recording
+                    .advance(&mut runner, budget, u64::MAX, &mut lookout)?;
                 self.search_on(runner, lookout);
             }
             Some(Job::Halt(runner, limit)) => self.halt(runner, limit, budget)?,
             Some(Job::Watch(mut runner, mut watchpoint)) => {
-                self.recording.advance(&mut runner, budget, u64::MAX, &mut watchpoint)?;
-                if watchpoint.is_hit || runner.is_finished() || runner.opened() > self.recording.node_cap().into() {
+                self.recording
+                    .advance(&mut runner, budget, u64::MAX, &mut watchpoint)?;
+                if watchpoint.is_hit
+                    || runner.is_finished()
+                    || runner.opened() > self.recording.node_cap().into()
+                {
                     self.head_for(watchpoint.at);
                 } else {
                     self.job = Some(Job::Watch(runner, watchpoint));
@@ -166,12 +205,19 @@ impl Replay {
                 self.job = Some(Job::Approach(Target::Step(goal.step as usize)));
             }
             Some(Job::Seek(mut runner, goal)) => {
-                let mut lookout = Lookout { grain: None, has_seen: false };
-                self.recording.advance(&mut runner, budget, goal.node.into(), &mut lookout)?;
+                let mut lookout = Lookout {
+                    grain: None,
+                    has_seen: false,
+                };
+                self.recording
+                    .advance(&mut runner, budget, goal.node.into(), &mut lookout)?;
                 self.job = Some(Job::Seek(runner, goal));
             }
             Some(Job::Approach(mut target)) => {
-                if !self.scene.approach(&mut target, budget, &mut self.recording)? {
+                if !self
+                    .scene
+                    .approach(&mut target, budget, &mut self.recording)?
+                {
                     self.job = Some(Job::Approach(target));
                 } else if self.scene.is_void() && self.scene.node > 0 {
                     // The last node may still have a solution to record.
@@ -184,10 +230,15 @@ impl Replay {
 
     fn search(&mut self, until: Option<Grain>) {
         if self.recording.standing().finished || (until.is_some() && self.recording.has_stopped()) {
-            return self.head_for(Cursor::end_of(self.recording.tree().len().saturating_sub(1)));
+            return self.head_for(Cursor::end_of(
+                self.recording.tree().len().saturating_sub(1),
+            ));
         }
         let nearest = self.nearest_before(u64::MAX);
-        let frontier = self.frontier.as_ref().filter(|frontier| frontier.progress() > nearest.progress());
+        let frontier = self
+            .frontier
+            .as_ref()
+            .filter(|frontier| frontier.progress() > nearest.progress());
         let runner = frontier.unwrap_or(nearest).clone();
         (self.job, self.frontier) = (Some(Job::Search(runner, until)), None);
     }
@@ -195,9 +246,9 @@ impl Replay {
     fn search_on(&mut self, runner: Runner, Lookout { grain, has_seen }: Lookout) {
         let (tree, scene) = (self.recording.tree(), &self.scene);
         let seen = grain.filter(|_| has_seen);
-        if let Some(stop) =
-            seen.and_then(|grain| landmarks::after(tree, grain, scene.cursor(), scene.is_at_last_step()))
-        {
+        if let Some(stop) = seen.and_then(|grain| {
+            landmarks::after(tree, grain, scene.cursor(), scene.is_at_last_step())
+        }) {
             self.frontier = Some(runner);
             self.head_for(stop);
         } else if runner.is_finished() || (grain.is_some() && self.recording.has_stopped()) {
@@ -217,7 +268,15 @@ impl Replay {
             self.frontier = Some(runner.clone());
             self.job = Some(Job::Seek(runner, Cursor::start_of(next as u32)));
         } else {
-            self.recording.advance(&mut runner, budget, next, &mut Lookout { grain: None, has_seen: false })?;
+            self.recording.advance(
+                &mut runner,
+                budget,
+                next,
+                &mut Lookout {
+                    grain: None,
+                    has_seen: false,
+                },
+            )?;
             self.job = Some(Job::Halt(runner, limit));
         }
         Ok(())
@@ -229,26 +288,44 @@ impl Replay {
         let last = tree.len().saturating_sub(1);
         // A propagation that has not ended may take long to.
         let is_pending = !runner.is_finished() && tree.ending(last) == Ending::Pending;
-        if self.frontier.as_ref().is_none_or(|frontier| frontier.progress() < runner.progress()) {
+        if self
+            .frontier
+            .as_ref()
+            .is_none_or(|frontier| frontier.progress() < runner.progress())
+        {
             self.frontier = Some(runner);
         }
-        self.head_for(if is_pending { Cursor::start_of(last) } else { Cursor::end_of(last) });
+        self.head_for(if is_pending {
+            Cursor::start_of(last)
+        } else {
+            Cursor::end_of(last)
+        });
     }
 
     fn head_for(&mut self, goal: Cursor) {
         let is_over = self.recording.standing().finished;
-        let nodes = if is_over { self.recording.tree().len() } else { self.recording.node_cap() };
-        let goal = goal.min(Cursor::end_of(nodes.saturating_sub(1)));
-        self.job = Some(if goal.node == self.scene.node && goal >= self.scene.cursor() {
-            Job::Approach(Target::Step(goal.step as usize))
+        let nodes = if is_over {
+            self.recording.tree().len()
         } else {
-            Job::Seek(self.nearest_before(goal.node.into()).clone(), goal)
-        });
+            self.recording.node_cap()
+        };
+        let goal = goal.min(Cursor::end_of(nodes.saturating_sub(1)));
+        self.job = Some(
+            if goal.node == self.scene.node && goal >= self.scene.cursor() {
+                Job::Approach(Target::Step(goal.step as usize))
+            } else {
+                Job::Seek(self.nearest_before(goal.node.into()).clone(), goal)
+            },
+        );
     }
 
     /// The furthest of the checkpoints and the cursor's solver that has not opened `node`.
     fn nearest_before(&self, node: u64) -> &Runner {
         let (checkpoint, shown) = (self.recording.checkpoint_before(node), &self.scene.shown);
-        if shown.opened() <= node && shown.progress() > checkpoint.progress() { shown } else { checkpoint }
+        if shown.opened() <= node && shown.progress() > checkpoint.progress() {
+            shown
+        } else {
+            checkpoint
+        }
     }
 }

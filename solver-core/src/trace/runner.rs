@@ -43,7 +43,10 @@ impl<O> Tracker<'_, O> {
         {
             tree.open(opening);
         }
-        self.place = Place { opened: self.place.opened + 1, ended: false };
+        self.place = Place {
+            opened: self.place.opened + 1,
+            ended: false,
+        };
     }
 
     #[inline]
@@ -64,8 +67,19 @@ impl<O: Observer> Observer for Tracker<'_, O> {
     #[inline]
     fn observe(&mut self, event: Event<'_>) {
         match event {
-            Event::Run { heuristic, kind, .. } => self.open(Opening::Run { heuristic, kind }),
-            Event::Decision { var, value, chooser, .. } => self.open(Opening::Decision { var, value, chooser }),
+            Event::Run {
+                heuristic, kind, ..
+            } => self.open(Opening::Run { heuristic, kind }),
+            Event::Decision {
+                var,
+                value,
+                chooser,
+                ..
+            } => self.open(Opening::Decision {
+                var,
+                value,
+                chooser,
+            }),
             Event::Fixpoint => self.end(Ending::Fixpoint),
             Event::Conflict { .. } => self.end(Ending::Conflict),
             Event::Solution { .. } => self.end(Ending::Solution),
@@ -83,10 +97,20 @@ impl<O: Observer> Observer for Tracker<'_, O> {
 impl Runner {
     /// `solver` must not have run yet.
     pub(super) fn new(solver: Solver, forced: &[Forced]) -> Self {
-        let known = forced.iter().filter(|decision| (decision.var as usize) < solver.variable_count());
+        let known = forced
+            .iter()
+            .filter(|decision| (decision.var as usize) < solver.variable_count());
         let mut forced: Vec<_> = known.copied().collect();
         forced.arrange_by_key(|decision| decision.node);
-        Self { solver, place: Place { opened: 0, ended: true }, finished: false, forced: forced.into() }
+        Self {
+            solver,
+            place: Place {
+                opened: 0,
+                ended: true,
+            },
+            finished: false,
+            forced: forced.into(),
+        }
     }
 
     pub fn solver(&self) -> &Solver {
@@ -111,11 +135,22 @@ impl Runner {
     pub(super) fn progress(&self) -> (u64, u64, bool, u64, bool) {
         let statistics = self.solver.statistics();
         let Place { opened, ended } = self.place;
-        (opened, statistics.picks + statistics.filter_calls, ended, statistics.solutions, self.finished)
+        (
+            opened,
+            statistics.picks + statistics.filter_calls,
+            ended,
+            statistics.solutions,
+            self.finished,
+        )
     }
 
     /// Makes at least one step. It returns on getting just before the node `halt_before`, and may return sooner.
-    pub fn run(&mut self, budget: u64, halt_before: u64, observer: &mut impl Observer) -> Result<(), Error> {
+    pub fn run(
+        &mut self,
+        budget: u64,
+        halt_before: u64,
+        observer: &mut impl Observer,
+    ) -> Result<(), Error> {
         self.run_recorded(budget, halt_before, None, observer)
     }
 
@@ -138,7 +173,13 @@ impl Runner {
                 self.solver.force(Var::new(var as usize), value);
             }
         }
-        let mut tracker = Tracker { place, halt_before, halts: false, record, inner };
+        let mut tracker = Tracker {
+            place,
+            halt_before,
+            halts: false,
+            record,
+            inner,
+        };
         let progress = self.solver.run_observed(budget, &mut tracker);
         self.place = tracker.place;
         self.finished = matches!(progress?, Progress::Finished);

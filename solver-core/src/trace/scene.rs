@@ -21,7 +21,10 @@ pub(super) struct Script {
 
 impl Script {
     pub fn whole() -> Self {
-        Self { wanted: usize::MAX, ..Self::default() }
+        Self {
+            wanted: usize::MAX,
+            ..Self::default()
+        }
     }
 }
 
@@ -49,7 +52,8 @@ pub(super) struct StepCounter {
 impl Observer for StepCounter {
     fn observe(&mut self, event: Event<'_>) {
         let opens = matches!(event, Event::Run { .. } | Event::Decision { .. });
-        self.seen += usize::from((opens || self.seen > 0) && !matches!(event, Event::Remove { .. }));
+        self.seen +=
+            usize::from((opens || self.seen > 0) && !matches!(event, Event::Remove { .. }));
     }
 
     fn wants_pause(&self) -> bool {
@@ -79,11 +83,21 @@ pub(super) struct Scene {
 impl Scene {
     /// `runner` must be just before `node`.
     pub fn new(node: u32, runner: Runner) -> Self {
-        Self { node, scout: runner.clone(), shown: runner, made: 0, script: Script::default(), score_when_chosen: None }
+        Self {
+            node,
+            scout: runner.clone(),
+            shown: runner,
+            made: 0,
+            script: Script::default(),
+            score_when_chosen: None,
+        }
     }
 
     pub fn cursor(&self) -> Cursor {
-        Cursor { node: self.node, step: self.made.saturating_sub(1) as u32 }
+        Cursor {
+            node: self.node,
+            step: self.made.saturating_sub(1) as u32,
+        }
     }
 
     /// The steps up to the cursor's.
@@ -93,7 +107,10 @@ impl Scene {
 
     /// The step after the cursor's, in this node or the next.
     pub fn next(&self) -> Option<&Step> {
-        self.script.steps.get(self.made).or(self.script.following.first())
+        self.script
+            .steps
+            .get(self.made)
+            .or(self.script.following.first())
     }
 
     /// Whether the search ended before this node.
@@ -102,7 +119,9 @@ impl Scene {
     }
 
     fn is_scripted(&self) -> bool {
-        self.scout.is_finished() || !self.script.following.is_empty() || self.script.steps.len() >= MOST_STEPS
+        self.scout.is_finished()
+            || !self.script.following.is_empty()
+            || self.script.steps.len() >= MOST_STEPS
     }
 
     pub fn is_at_last_step(&self) -> bool {
@@ -116,11 +135,19 @@ impl Scene {
     /// Whether stepping by picks stops at this step. Without picks, under constraint propagation, it stops at each.
     pub fn ends_pick(&self, step: usize) -> bool {
         let steps = &self.script.steps;
-        !matches!((steps.get(1), steps.get(step + 1)), (Some(Step::Pick { .. }), Some(Step::Filter { .. })))
+        !matches!(
+            (steps.get(1), steps.get(step + 1)),
+            (Some(Step::Pick { .. }), Some(Step::Filter { .. }))
+        )
     }
 
     /// Does a slice of the work of getting to `target`, which must not lie behind. Says whether that is done.
-    pub fn approach(&mut self, target: &mut Target, budget: u64, recording: &mut Recording) -> Result<bool, Error> {
+    pub fn approach(
+        &mut self,
+        target: &mut Target,
+        budget: u64,
+        recording: &mut Recording,
+    ) -> Result<bool, Error> {
         let (Target::Step(step) | Target::PickFrom(step)) = *target;
         if !self.is_scripted() && self.script.steps.len() < step.saturating_add(2) {
             self.script.wanted = step.saturating_add(2).min(MOST_STEPS);
@@ -133,10 +160,21 @@ impl Scene {
         }
         let wanted = step.saturating_add(1).min(self.script.steps.len());
         if self.made < wanted {
-            if let (0, Step::Decision { var, positive: true, .. }) = (self.made, &self.script.steps[0]) {
+            if let (
+                0,
+                Step::Decision {
+                    var,
+                    positive: true,
+                    ..
+                },
+            ) = (self.made, &self.script.steps[0])
+            {
                 self.score_when_chosen = Some(self.shown.solver().score(*var));
             }
-            let mut counter = StepCounter { seen: self.made, wanted };
+            let mut counter = StepCounter {
+                seen: self.made,
+                wanted,
+            };
             recording.advance(&mut self.shown, budget, u64::MAX, &mut counter)?;
             self.made = counter.seen.min(self.script.steps.len());
             return Ok(false);

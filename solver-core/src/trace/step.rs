@@ -27,29 +27,89 @@ pub struct Removal {
 /// What the cursor can rest on. See [`Event`] for the fields.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Step {
-    Run { number: u64, heuristic: Heuristic, kind: RunKind },
-    Decision { var: Var, value: i64, positive: bool, chooser: Chooser },
-    Pick { var: Var, postponed: bool },
-    Filter { cause: Cause, removals: Vec<Removed> },
+    Run {
+        number: u64,
+        heuristic: Heuristic,
+        kind: RunKind,
+    },
+    Decision {
+        var: Var,
+        value: i64,
+        positive: bool,
+        chooser: Chooser,
+    },
+    Pick {
+        var: Var,
+        postponed: bool,
+    },
+    Filter {
+        cause: Cause,
+        removals: Vec<Removed>,
+    },
     Fixpoint,
-    Conflict { cause: Cause, wiped: Option<Var>, credits: Vec<Credit> },
-    Solution { cost: Option<i64> },
+    Conflict {
+        cause: Cause,
+        wiped: Option<Var>,
+        credits: Vec<Credit>,
+    },
+    Solution {
+        cost: Option<i64>,
+    },
 }
 
 impl Step {
     /// Adds an event to the steps before it.
     pub(super) fn append(steps: &mut Vec<Self>, event: Event<'_>) {
         let step = match event {
-            Event::Run { number, heuristic, kind } => Self::Run { number, heuristic, kind },
-            Event::Decision { var, value, positive, chooser } => Self::Decision { var, value, positive, chooser },
+            Event::Run {
+                number,
+                heuristic,
+                kind,
+            } => Self::Run {
+                number,
+                heuristic,
+                kind,
+            },
+            Event::Decision {
+                var,
+                value,
+                positive,
+                chooser,
+            } => Self::Decision {
+                var,
+                value,
+                positive,
+                chooser,
+            },
             Event::Pick { var, postponed } => Self::Pick { var, postponed },
-            Event::Filter { cause } => Self::Filter { cause, removals: Vec::new() },
+            Event::Filter { cause } => Self::Filter {
+                cause,
+                removals: Vec::new(),
+            },
             Event::Fixpoint => Self::Fixpoint,
-            Event::Conflict { cause, wiped, credits } => Self::Conflict { cause, wiped, credits: credits.to_vec() },
+            Event::Conflict {
+                cause,
+                wiped,
+                credits,
+            } => Self::Conflict {
+                cause,
+                wiped,
+                credits: credits.to_vec(),
+            },
             Event::Solution { cost } => Self::Solution { cost },
-            Event::Remove { var, low, high, count } => {
+            Event::Remove {
+                var,
+                low,
+                high,
+                count,
+            } => {
                 if let Some(Self::Filter { removals, .. }) = steps.last_mut() {
-                    removals.push(Removed { var, low, high, count });
+                    removals.push(Removed {
+                        var,
+                        low,
+                        high,
+                        count,
+                    });
                 }
                 return;
             }
@@ -68,9 +128,17 @@ pub fn removals(node: u32, steps: &[Step]) -> Vec<Removal> {
     for (entry, step) in steps.iter().zip(0..) {
         match *entry {
             Step::Pick { var, .. } => pick = Some(var),
-            Step::Filter { cause, ref removals } => {
+            Step::Filter {
+                cause,
+                ref removals,
+            } => {
                 let at = Cursor { node, step };
-                found.extend(removals.iter().map(|&removed| Removal { removed, cause, pick, at }));
+                found.extend(removals.iter().map(|&removed| Removal {
+                    removed,
+                    cause,
+                    pick,
+                    at,
+                }));
             }
             _ => {}
         }

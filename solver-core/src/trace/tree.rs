@@ -43,8 +43,18 @@ const CHOOSERS: [Chooser; 6] = [
     Chooser::User,
     Chooser::Refutation,
 ];
-const RUN_KINDS: [RunKind; 4] = [RunKind::Complete, RunKind::Probing, RunKind::Neighbourhood, RunKind::Bold];
-const ENDINGS: [Ending; 4] = [Ending::Pending, Ending::Fixpoint, Ending::Conflict, Ending::Solution];
+const RUN_KINDS: [RunKind; 4] = [
+    RunKind::Complete,
+    RunKind::Probing,
+    RunKind::Neighbourhood,
+    RunKind::Bold,
+];
+const ENDINGS: [Ending; 4] = [
+    Ending::Pending,
+    Ending::Fixpoint,
+    Ending::Conflict,
+    Ending::Solution,
+];
 
 /// A tag holds the chooser, or `ROOT`, in its low bits, and the ending above them.
 const KIND_MASK: u8 = 7;
@@ -105,10 +115,17 @@ impl Tree {
     pub fn open(&mut self, opening: Opening) {
         match opening {
             Opening::Run { heuristic, kind } => {
-                let heuristic = Heuristic::ALL.iter().position(|&known| known == heuristic).unwrap_or(0);
+                let heuristic = Heuristic::ALL
+                    .iter()
+                    .position(|&known| known == heuristic)
+                    .unwrap_or(0);
                 self.push(ROOT, heuristic as u32, kind as i64);
             }
-            Opening::Decision { var, value, chooser } => self.push(chooser as u8, var.index() as u32, value),
+            Opening::Decision {
+                var,
+                value,
+                chooser,
+            } => self.push(chooser as u8, var.index() as u32, value),
         }
     }
 
@@ -130,8 +147,16 @@ impl Tree {
 
     fn push(&mut self, kind: u8, var: u32, value: i64) {
         let number = self.len;
-        let parent = if kind == ROOT || kind == REFUTATION { self.backtrack(kind == ROOT) } else { number - 1 };
-        let level = if kind == ROOT { 0 } else { self.level(parent) + 1 };
+        let parent = if kind == ROOT || kind == REFUTATION {
+            self.backtrack(kind == ROOT)
+        } else {
+            number - 1
+        };
+        let level = if kind == ROOT {
+            0
+        } else {
+            self.level(parent) + 1
+        };
         if kind == ROOT {
             self.roots.push(number);
         }
@@ -140,14 +165,21 @@ impl Tree {
             self.wide_values.insert(number, value);
         }
         if (number as usize).is_multiple_of(CHUNK) {
-            self.chunks.push(Vec::with_capacity(if number == 0 { 0 } else { CHUNK }));
+            self.chunks
+                .push(Vec::with_capacity(if number == 0 { 0 } else { CHUNK }));
         }
         if number.is_multiple_of(BLOCK) {
             self.block_levels.push((level, level));
         }
         let levels = &mut self.block_levels[(number / BLOCK) as usize];
         *levels = (levels.0.min(level), levels.1.max(level));
-        let node = Node { var, value: narrow, parent, end: STILL_OPEN, level_and_tag: level << 8 | u32::from(kind) };
+        let node = Node {
+            var,
+            value: narrow,
+            parent,
+            end: STILL_OPEN,
+            level_and_tag: level << 8 | u32::from(kind),
+        };
         self.chunks[number as usize / CHUNK].push(node);
         self.len += 1;
     }
@@ -155,7 +187,9 @@ impl Tree {
     /// Closes the branch up to its latest assignment, or all of it, and returns the node above.
     fn backtrack(&mut self, wholly: bool) -> u32 {
         let end = self.len;
-        let Some(mut at) = end.checked_sub(1) else { return 0 };
+        let Some(mut at) = end.checked_sub(1) else {
+            return 0;
+        };
         loop {
             let node = self.node_mut(at);
             node.end = end;
@@ -190,8 +224,15 @@ impl Tree {
     pub fn opening(&self, number: u32) -> Opening {
         let (node, value) = (self.node(number), self.value(number));
         match node.kind() {
-            ROOT => Opening::Run { heuristic: Heuristic::ALL[node.var as usize], kind: RUN_KINDS[value as usize] },
-            kind => Opening::Decision { var: Var::new(node.var as usize), value, chooser: CHOOSERS[kind as usize] },
+            ROOT => Opening::Run {
+                heuristic: Heuristic::ALL[node.var as usize],
+                kind: RUN_KINDS[value as usize],
+            },
+            kind => Opening::Decision {
+                var: Var::new(node.var as usize),
+                value,
+                chooser: CHOOSERS[kind as usize],
+            },
         }
     }
 
@@ -228,7 +269,11 @@ impl Tree {
     pub fn children(&self, number: u32) -> [Option<u32>; 2] {
         let below = self.subtree(number);
         let left = Some(number + 1).filter(|left| below.contains(left));
-        [left, left.map(|left| self.subtree(left).end).filter(|right| below.contains(right))]
+        [
+            left,
+            left.map(|left| self.subtree(left).end)
+                .filter(|right| below.contains(right)),
+        ]
     }
 
     pub fn roots(&self) -> &[u32] {
@@ -237,7 +282,9 @@ impl Tree {
 
     /// The number of the run that the node is in.
     pub fn run_of(&self, number: u32) -> usize {
-        self.roots.partition_point(|&root| root <= number).saturating_sub(1)
+        self.roots
+            .partition_point(|&root| root <= number)
+            .saturating_sub(1)
     }
 
     pub fn solutions(&self) -> &[u32] {
@@ -262,8 +309,11 @@ impl Tree {
         let (mut least, mut greatest, mut at) = (u32::MAX, 0, nodes.start);
         while at < nodes.end {
             let is_block = at.is_multiple_of(BLOCK) && nodes.end - at >= BLOCK;
-            let levels =
-                if is_block { self.block_levels[(at / BLOCK) as usize] } else { (self.level(at), self.level(at)) };
+            let levels = if is_block {
+                self.block_levels[(at / BLOCK) as usize]
+            } else {
+                (self.level(at), self.level(at))
+            };
             (least, greatest) = (least.min(levels.0), greatest.max(levels.1));
             at += if is_block { BLOCK } else { 1 };
         }
@@ -271,7 +321,11 @@ impl Tree {
     }
 
     pub fn memory_estimate(&self) -> usize {
-        let nodes: usize = self.chunks.iter().map(|chunk| chunk.capacity() * size_of::<Node>()).sum();
+        let nodes: usize = self
+            .chunks
+            .iter()
+            .map(|chunk| chunk.capacity() * size_of::<Node>())
+            .sum();
         let marks = 4 * (self.roots.capacity() + self.solutions.capacity());
         nodes + marks + 8 * self.block_levels.capacity() + 17 * self.wide_values.capacity()
     }
@@ -283,7 +337,8 @@ impl Tree {
         let mut bytes = vec![0; numbers.len() * ENCODED_NODE];
         for (number, encoded) in numbers.zip(bytes.as_chunks_mut::<ENCODED_NODE>().0) {
             let node = self.node(number);
-            let ([a, b, c, d], [e, f, g, h, i, j, k, l]) = (node.var.to_le_bytes(), self.value(number).to_le_bytes());
+            let ([a, b, c, d], [e, f, g, h, i, j, k, l]) =
+                (node.var.to_le_bytes(), self.value(number).to_le_bytes());
             // Copying slices instead would make two calls a node in wasm.
             *encoded = [node.level_and_tag as u8, a, b, c, d, e, f, g, h, i, j, k, l];
         }
@@ -294,7 +349,11 @@ impl Tree {
         let mut is_known = !self.is_empty();
         for &[tag, a, b, c, d, value @ ..] in encoded.as_chunks::<ENCODED_NODE>().0 {
             if !std::mem::take(&mut is_known) {
-                self.push(tag & KIND_MASK, u32::from_le_bytes([a, b, c, d]), i64::from_le_bytes(value));
+                self.push(
+                    tag & KIND_MASK,
+                    u32::from_le_bytes([a, b, c, d]),
+                    i64::from_le_bytes(value),
+                );
             }
             self.end(ENDINGS[(tag >> ENDING_SHIFT) as usize & 3]);
         }

@@ -7,11 +7,18 @@ pub type Bounds = (i128, i128);
 pub fn bounds(model: &Model, term: &Expr) -> Bounds {
     match term {
         Expr::Const(value) => ((*value).into(), (*value).into()),
-        Expr::Var(var) => model.domain(*var).bounds().map_or((0, 0), |(low, high)| (low.into(), high.into())),
+        Expr::Var(var) => model
+            .domain(*var)
+            .bounds()
+            .map_or((0, 0), |(low, high)| (low.into(), high.into())),
         Expr::Call(operator, _) if operator.is_test() => (0, 1),
-        Expr::Call(operator, operands) => {
-            combine(*operator, &operands.iter().map(|operand| bounds(model, operand)).collect::<Vec<_>>())
-        }
+        Expr::Call(operator, operands) => combine(
+            *operator,
+            &operands
+                .iter()
+                .map(|operand| bounds(model, operand))
+                .collect::<Vec<_>>(),
+        ),
     }
 }
 
@@ -32,7 +39,12 @@ pub fn combine(operator: Operator, operands: &[Bounds]) -> Bounds {
         Operator::If => (operands[1].0.min(b.0), operands[1].1.max(b.1)),
         Operator::Div => symmetric(absolute(a).1 / absolute(b).0.max(1)),
         Operator::Mod => symmetric(absolute(a).1.min(absolute(b).1)),
-        Operator::Pow => symmetric(absolute(a).1.saturating_pow(b.1.clamp(0, 128) as u32).max(1)),
+        Operator::Pow => symmetric(
+            absolute(a)
+                .1
+                .saturating_pow(b.1.clamp(0, 128) as u32)
+                .max(1),
+        ),
         _ => (0, 1),
     }
 }
@@ -54,6 +66,10 @@ fn plus(a: Bounds, b: Bounds) -> Bounds {
 }
 
 fn times(a: Bounds, b: Bounds) -> Bounds {
-    let corners = [(a.0, b.0), (a.0, b.1), (a.1, b.0), (a.1, b.1)].map(|(x, y)| x.saturating_mul(y));
-    (corners.into_iter().fold(i128::MAX, i128::min), corners.into_iter().fold(i128::MIN, i128::max))
+    let corners =
+        [(a.0, b.0), (a.0, b.1), (a.1, b.0), (a.1, b.1)].map(|(x, y)| x.saturating_mul(y));
+    (
+        corners.into_iter().fold(i128::MAX, i128::min),
+        corners.into_iter().fold(i128::MIN, i128::max),
+    )
 }

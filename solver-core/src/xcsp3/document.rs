@@ -41,24 +41,41 @@ fn read_instance(xml: &mut Xml) -> Result<Model, Error> {
     instance.refuse_unread()?;
     xml.finish()?;
     draft.model.constraints.shrink_to_fit();
-    Ok(Model { note: instance.note, ..draft.model })
+    Ok(Model {
+        note: instance.note,
+        ..draft.model
+    })
 }
 
 fn check_root(root: &Element) -> Result<(), Error> {
     let cause = match root.name.as_str() {
-        "instance" if root.attribute("format").is_some_and(|format| format.contains("2.")) => XCSP2_ADVICE.into(),
+        "instance"
+            if root
+                .attribute("format")
+                .is_some_and(|format| format.contains("2.")) =>
+        {
+            XCSP2_ADVICE.into()
+        }
         "instance" => {
             root.choice("format", &[("XCSP3", ())])?;
             return root.choice("type", &[("CSP", ()), ("COP", ())]).map(drop);
         }
-        "instantiation" => "this is a solution, not an instance; open the XCSP3 file that it solves".into(),
-        "html" | "HTML" => "this is a web page, not an XCSP3 file; download the raw file instead".into(),
+        "instantiation" => {
+            "this is a solution, not an instance; open the XCSP3 file that it solves".into()
+        }
+        "html" | "HTML" => {
+            "this is a web page, not an XCSP3 file; download the raw file instead".into()
+        }
         name => format!("this is not an XCSP3 file: it starts with <{name}>, not <instance>"),
     };
     Err(root.invalid(cause))
 }
 
-fn read_objectives(draft: &mut Draft, xml: &mut Xml, objectives: &mut Element) -> Result<(), Error> {
+fn read_objectives(
+    draft: &mut Draft,
+    xml: &mut Xml,
+    objectives: &mut Element,
+) -> Result<(), Error> {
     // With one objective there is nothing to combine.
     objectives.attribute("combination");
     while let Some(mut element) = xml.next_child(objectives)? {
@@ -73,17 +90,26 @@ fn read_objectives(draft: &mut Draft, xml: &mut Xml, objectives: &mut Element) -
         }
         xml.load(&mut element)?;
         draft.claim_id(&element)?;
-        let objective = read_objective(draft.context(), &element, goal).map_err(|error| error.at(element.place))?;
+        let objective = read_objective(draft.context(), &element, goal)
+            .map_err(|error| error.at(element.place))?;
         draft.model.objective = Some(objective);
     }
     Ok(())
 }
 
 /// Annotations are hints, so one that cannot be read is passed over.
-fn read_annotations(draft: &mut Draft, xml: &mut Xml, annotations: &mut Element) -> Result<(), Error> {
+fn read_annotations(
+    draft: &mut Draft,
+    xml: &mut Xml,
+    annotations: &mut Element,
+) -> Result<(), Error> {
     xml.load(annotations)?;
-    let decision = annotations.child("decision").and_then(|decision| decision.child_or_self("list").ok());
-    if let Some(Ok(variables)) = decision.map(|list| draft.context().read(list, Scanner::list::<Var>)) {
+    let decision = annotations
+        .child("decision")
+        .and_then(|decision| decision.child_or_self("list").ok());
+    if let Some(Ok(variables)) =
+        decision.map(|list| draft.context().read(list, Scanner::list::<Var>))
+    {
         draft.model.decision_variables = variables;
     }
     Ok(())

@@ -28,24 +28,41 @@ const EXPANSION: u64 = 1_000_000_000;
 
 /// Refuses a count above its limit.
 pub fn within(count: u64, limit: u64, what: &str) -> Result<(), Error> {
-    if count <= limit { Ok(()) } else { Err(beyond(limit, what)) }
+    if count <= limit {
+        Ok(())
+    } else {
+        Err(beyond(limit, what))
+    }
 }
 
 #[cold]
 pub fn beyond(limit: u64, what: &str) -> Error {
     let digits = limit.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    Error::unsupported(format!("the file goes beyond the limit of {} {what}", groups.join(",")))
+    let groups: Vec<_> = digits
+        .as_bytes()
+        .rchunks(3)
+        .rev()
+        .map(String::from_utf8_lossy)
+        .collect();
+    Error::unsupported(format!(
+        "the file goes beyond the limit of {} {what}",
+        groups.join(",")
+    ))
 }
 
 /// Refuses a size above its limit, which is stated in megabytes.
 pub fn within_bytes(bytes: u64, limit: u64, what: &str) -> Result<(), Error> {
-    if bytes <= limit { Ok(()) } else { Err(beyond(limit / MEGABYTE, &format!("MB {what}"))) }
+    if bytes <= limit {
+        Ok(())
+    } else {
+        Err(beyond(limit / MEGABYTE, &format!("MB {what}")))
+    }
 }
 
 /// Makes room for more entries. A large vector grows by a quarter, since doubling it could exhaust wasm's memory.
 pub fn make_room<T>(entries: &mut Vec<T>, more: usize) {
-    if entries.capacity() - entries.len() < more && size_of_val(&entries[..]) as u64 > 64 * MEGABYTE {
+    if entries.capacity() - entries.len() < more && size_of_val(&entries[..]) as u64 > 64 * MEGABYTE
+    {
         entries.reserve_exact(more.max(entries.len() / 4));
     }
 }
@@ -71,8 +88,13 @@ impl Budget {
     }
 
     pub fn expand(&self, steps: u64) -> Result<(), Error> {
-        self.expansion.set(self.expansion.get().saturating_add(steps));
-        within(self.expansion.get(), EXPANSION, "characters and cells in its expanded groups, slides and slices")
+        self.expansion
+            .set(self.expansion.get().saturating_add(steps));
+        within(
+            self.expansion.get(),
+            EXPANSION,
+            "characters and cells in its expanded groups, slides and slices",
+        )
     }
 
     /// Runs `read`, whose results are dropped or counted again when they are copied into the model.

@@ -9,14 +9,27 @@ use crate::error::Error;
 use crate::model::{Aggregate, Expr, Goal, Objective, Operator};
 
 pub fn read_objective(context: Context, element: &Element, goal: Goal) -> Result<Objective, Error> {
-    let types = ["expression", "sum", "product", "minimum", "maximum", "nValues", "lex"].map(|name| (name, name));
+    let types = [
+        "expression",
+        "sum",
+        "product",
+        "minimum",
+        "maximum",
+        "nValues",
+        "lex",
+    ]
+    .map(|name| (name, name));
     let kind = element.choice("type", &types)?.unwrap_or("expression");
     let terms = match kind {
         "expression" => vec![context.read(element, Scanner::one)?],
         _ => weighted_terms(context, element)?,
     };
-    let ranges: Vec<_> = terms.iter().map(|term| bounds(context.model, term)).collect();
-    let too_wide = || Error::unsupported("the objective's value may exceed 64 bits").at(element.place);
+    let ranges: Vec<_> = terms
+        .iter()
+        .map(|term| bounds(context.model, term))
+        .collect();
+    let too_wide =
+        || Error::unsupported("the objective's value may exceed 64 bits").at(element.place);
     let (aggregate, (low, high)) = match kind {
         "product" => (Aggregate::Product, combine(Operator::Mul, &ranges)),
         "minimum" => (Aggregate::Minimum, combine(Operator::Min, &ranges)),
@@ -32,7 +45,12 @@ pub fn read_objective(context: Context, element: &Element, goal: Goal) -> Result
         return Err(too_wide());
     }
     element.refuse_unread()?;
-    Ok(Objective { goal, aggregate, terms, place: element.place })
+    Ok(Objective {
+        goal,
+        aggregate,
+        terms,
+        place: element.place,
+    })
 }
 
 fn weighted_terms(context: Context, element: &Element) -> Result<Vec<Expr>, Error> {
@@ -40,11 +58,20 @@ fn weighted_terms(context: Context, element: &Element) -> Result<Vec<Expr>, Erro
     if terms.is_empty() {
         return Err(element.invalid(format!("<{}> has no terms", element.name)));
     }
-    let Some(coeffs) = element.child("coeffs") else { return Ok(terms) };
-    context.budget.store(terms.len() as u64 * (Budget::TERM + Budget::ALLOCATION))?;
+    let Some(coeffs) = element.child("coeffs") else {
+        return Ok(terms);
+    };
+    context
+        .budget
+        .store(terms.len() as u64 * (Budget::TERM + Budget::ALLOCATION))?;
     let coeffs: Vec<Expr> = terms_for(context, coeffs, terms.len())?;
-    let weighted =
-        |(coeff, term)| if coeff == Expr::Const(1) { term } else { Expr::call(Operator::Mul, [coeff, term]) };
+    let weighted = |(coeff, term)| {
+        if coeff == Expr::Const(1) {
+            term
+        } else {
+            Expr::call(Operator::Mul, [coeff, term])
+        }
+    };
     Ok(coeffs.into_iter().zip(terms).map(weighted).collect())
 }
 

@@ -14,7 +14,11 @@ use crate::model::{Constraint, Kind, Label};
 
 type Inherited = Option<Arc<Label>>;
 
-pub fn read_constraints(draft: &mut Draft, xml: &mut Xml, constraints: &mut Element) -> Result<(), Error> {
+pub fn read_constraints(
+    draft: &mut Draft,
+    xml: &mut Xml,
+    constraints: &mut Element,
+) -> Result<(), Error> {
     let mut blocks: Vec<(Element, Inherited)> = Vec::new();
     loop {
         let (parent, outer) = match blocks.last_mut() {
@@ -49,7 +53,10 @@ fn label(draft: &mut Draft, element: &Element, outer: Inherited) -> Result<Inher
     }
     draft.claim_id(element)?;
     let id = element.id.clone().or_else(|| outer.as_ref()?.id.clone());
-    let note = element.note.clone().or_else(|| outer.as_ref()?.note.clone());
+    let note = element
+        .note
+        .clone()
+        .or_else(|| outer.as_ref()?.note.clone());
     let length: usize = id.iter().chain(&note).map(String::len).sum();
     draft.budget.store(4 * Budget::ALLOCATION + length as u64)?;
     Ok(Some(Arc::new(Label { id, note })))
@@ -70,14 +77,26 @@ fn load(draft: &Draft, xml: &mut Xml, element: &mut Element) -> Result<Shared, E
 }
 
 fn push(draft: &mut Draft, kind: Kind, place: Place, label: Inherited) -> Result<(), Error> {
-    limits::within(draft.model.constraints.len() as u64 + 1, CONSTRAINTS, "constraints")?;
+    limits::within(
+        draft.model.constraints.len() as u64 + 1,
+        CONSTRAINTS,
+        "constraints",
+    )?;
     draft.budget.store(Budget::CONSTRAINT)?;
     limits::make_room(&mut draft.model.constraints, 1);
-    draft.model.constraints.push(Constraint { kind, place, label });
+    draft
+        .model
+        .constraints
+        .push(Constraint { kind, place, label });
     Ok(())
 }
 
-fn read_single(draft: &mut Draft, xml: &mut Xml, element: &mut Element, label: Inherited) -> Result<(), Error> {
+fn read_single(
+    draft: &mut Draft,
+    xml: &mut Xml,
+    element: &mut Element,
+    label: Inherited,
+) -> Result<(), Error> {
     let mut shared = load(draft, xml, element)?;
     let kind = read_kind(draft.context(), element, &mut shared)?;
     element.refuse_unread()?;
@@ -104,41 +123,76 @@ impl<'a> Template<'a> {
             length += text.len() as u64;
             for after in text.split('%').skip(1) {
                 variadic |= after.starts_with("...");
-                let digits = after.split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
-                numbered = digits.parse().map_or(0, |number: usize| number.saturating_add(1)).max(numbered);
+                let digits = after
+                    .split(|c: char| !c.is_ascii_digit())
+                    .next()
+                    .unwrap_or_default();
+                numbered = digits
+                    .parse()
+                    .map_or(0, |number: usize| number.saturating_add(1))
+                    .max(numbered);
             }
         });
-        Self { element, shared, label, numbered, variadic, length, copies: 0 }
+        Self {
+            element,
+            shared,
+            label,
+            numbered,
+            variadic,
+            length,
+            copies: 0,
+        }
     }
 
     fn copy(&mut self, draft: &mut Draft, arguments: &[Item], place: Place) -> Result<(), Error> {
         if arguments.len() < self.numbered || (arguments.len() > self.numbered && !self.variadic) {
             let (wanted, given) = (self.numbered, arguments.len());
             let at_least = if self.variadic { "at least " } else { "" };
-            let message = format!("the template takes {at_least}{wanted} arguments, but is given {given}");
+            let message =
+                format!("the template takes {at_least}{wanted} arguments, but is given {given}");
             return Err(Error::invalid(message).at(place));
         }
-        let context = Context { arguments, rest: self.numbered, ..draft.context() };
-        let kind = read_kind(context, self.element, &mut self.shared).map_err(|error| match error.place() {
-            Some(own) if own.line != place.line => {
-                Error::new(error.kind(), format!("{}, with the arguments of line {}", error.message(), place.line))
-                    .at(own)
-            }
-            _ => error.at(place),
-        })?;
+        let context = Context {
+            arguments,
+            rest: self.numbered,
+            ..draft.context()
+        };
+        let kind =
+            read_kind(context, self.element, &mut self.shared).map_err(|error| {
+                match error.place() {
+                    Some(own) if own.line != place.line => Error::new(
+                        error.kind(),
+                        format!(
+                            "{}, with the arguments of line {}",
+                            error.message(),
+                            place.line
+                        ),
+                    )
+                    .at(own),
+                    _ => error.at(place),
+                }
+            })?;
         if self.copies == 0 {
             self.element.refuse_unread()?;
         }
         self.copies += 1;
-        draft.budget.expand(self.length.saturating_sub(self.shared.text_length()))?;
+        draft
+            .budget
+            .expand(self.length.saturating_sub(self.shared.text_length()))?;
         push(draft, kind, place, self.label.clone()).map_err(|error| error.at(place))
     }
 }
 
-fn read_group(draft: &mut Draft, xml: &mut Xml, group: &mut Element, outer: Inherited) -> Result<(), Error> {
+fn read_group(
+    draft: &mut Draft,
+    xml: &mut Xml,
+    group: &mut Element,
+    outer: Inherited,
+) -> Result<(), Error> {
     group.refuse_unread()?;
     let first = xml.next_child(group)?.filter(|first| first.name != "args");
-    let mut element = first.ok_or_else(|| group.invalid("<group> must start with a constraint, its template"))?;
+    let mut element =
+        first.ok_or_else(|| group.invalid("<group> must start with a constraint, its template"))?;
     let shared = load(draft, xml, &mut element)?;
     let mut template = Template::new(&element, shared, label(draft, &element, outer)?);
     let mut arguments = Vec::new();
@@ -149,7 +203,9 @@ fn read_group(draft: &mut Draft, xml: &mut Xml, group: &mut Element, outer: Inhe
         xml.load(&mut args)?;
         arguments.clear();
         let context = draft.context();
-        draft.budget.temporarily(|| context.read(&args, |scanner| scanner.extend(&mut arguments)))?;
+        draft
+            .budget
+            .temporarily(|| context.read(&args, |scanner| scanner.extend(&mut arguments)))?;
         args.refuse_unread()?;
         template.copy(draft, &arguments, args.place)?;
     }
@@ -163,7 +219,12 @@ struct Track {
     collect: u64,
 }
 
-fn read_slide(draft: &mut Draft, xml: &mut Xml, slide: &mut Element, outer: Inherited) -> Result<(), Error> {
+fn read_slide(
+    draft: &mut Draft,
+    xml: &mut Xml,
+    slide: &mut Element,
+    outer: Inherited,
+) -> Result<(), Error> {
     let circular = slide.flag("circular", false)?;
     slide.refuse_unread()?;
     let mut tracks = Vec::new();
@@ -186,18 +247,32 @@ fn read_slide(draft: &mut Draft, xml: &mut Xml, slide: &mut Element, outer: Inhe
         only.collect = (template.numbered as u64).max(1);
     }
     let length = tracks[0].items.len() as u64;
-    let starts = if circular { length } else { (length + 1).saturating_sub(tracks[0].collect) };
+    let starts = if circular {
+        length
+    } else {
+        (length + 1).saturating_sub(tracks[0].collect)
+    };
     let mut arguments = Vec::new();
     for step in 0..starts.div_ceil(tracks[0].offset) {
         arguments.clear();
-        for Track { items, offset, collect } in &tracks {
+        for Track {
+            items,
+            offset,
+            collect,
+        } in &tracks
+        {
             let (from, length) = (step * offset, items.len() as u64);
             if *collect > length.saturating_mul(2) || (!circular && from + collect > length) {
                 return Err(slide.invalid("a <list> of the slide is too short for its windows"));
             }
-            limits::within(arguments.len() as u64 + collect, limits::LIST_LENGTH, "terms in one list")?;
+            limits::within(
+                arguments.len() as u64 + collect,
+                limits::LIST_LENGTH,
+                "terms in one list",
+            )?;
             draft.budget.expand(*collect)?;
-            arguments.extend((from..from + collect).map(|at| items[(at % length) as usize].clone()));
+            arguments
+                .extend((from..from + collect).map(|at| items[(at % length) as usize].clone()));
         }
         template.copy(draft, &arguments, slide.place)?;
     }
@@ -210,8 +285,11 @@ fn read_track(context: Context, list: &Element) -> Result<Track, Error> {
         _ => Err(list.invalid(format!("{name} must be at least 1"))),
     };
     context.budget.store(2 * Budget::ALLOCATION)?;
-    let track =
-        Track { items: context.read(list, Scanner::list)?, offset: positive("offset")?, collect: positive("collect")? };
+    let track = Track {
+        items: context.read(list, Scanner::list)?,
+        offset: positive("offset")?,
+        collect: positive("collect")?,
+    };
     list.refuse_unread()?;
     Ok(track)
 }

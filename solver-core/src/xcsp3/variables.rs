@@ -43,7 +43,8 @@ impl Draft {
         if self.names.declarations.contains_key(id) || self.other_ids.contains_key(id) {
             return Err(element.invalid(format!("duplicate id: {} is already in use", quoted(id))));
         }
-        self.budget.store(6 * Budget::ALLOCATION + 2 * id.len() as u64)
+        self.budget
+            .store(6 * Budget::ALLOCATION + 2 * id.len() as u64)
     }
 
     pub fn read_variables(&mut self, xml: &mut Xml, variables: &mut Element) -> Result<(), Error> {
@@ -51,7 +52,8 @@ impl Draft {
             if element.name != "var" && element.name != "array" {
                 return Err(element.unsupported_in(variables));
             }
-            self.declare(xml, &mut element).map_err(|error| error.at(element.place))?;
+            self.declare(xml, &mut element)
+                .map_err(|error| error.at(element.place))?;
         }
         Ok(())
     }
@@ -65,11 +67,15 @@ impl Draft {
                 return Err(part.unsupported_in(element));
             }
             xml.load(&mut part)?;
-            self.read_part(&part, &declaration, &mut domains).map_err(|error| error.at(part.place))?;
+            self.read_part(&part, &declaration, &mut domains)
+                .map_err(|error| error.at(part.place))?;
             has_parts = true;
         }
         if !has_parts {
-            match element.attribute("as").and_then(|name| self.names.declarations.get(name)) {
+            match element
+                .attribute("as")
+                .and_then(|name| self.names.declarations.get(name))
+            {
                 Some(&original) => self.copy_domains(original, &mut declaration, &mut domains)?,
                 None => domains.fill(Some(self.domain(element, declaration.symbolic)?)),
             }
@@ -80,9 +86,15 @@ impl Draft {
         for (cell, domain) in domains.into_iter().enumerate() {
             let Some(domain) = domain else { continue };
             declaration.cells[cell] = Some(Var::new(self.model.variables.len()));
-            self.model.variables.push(Variable { domain, declaration: number as u32, cell: cell as u32 });
+            self.model.variables.push(Variable {
+                domain,
+                declaration: number as u32,
+                cell: cell as u32,
+            });
         }
-        self.names.declarations.insert(declaration.name.clone(), number);
+        self.names
+            .declarations
+            .insert(declaration.name.clone(), number);
         limits::make_room(&mut self.model.declarations, 1);
         self.model.declarations.push(declaration);
         Ok(())
@@ -90,61 +102,105 @@ impl Draft {
 
     /// What the attributes say; every cell is still undefined.
     fn declaration(&mut self, element: &Element) -> Result<Declaration, Error> {
-        let name = element.id.clone().ok_or_else(|| element.invalid(format!("<{}> lacks its id", element.name)))?;
+        let name = element
+            .id
+            .clone()
+            .ok_or_else(|| element.invalid(format!("<{}> lacks its id", element.name)))?;
         if !is_name(&name) {
-            let message =
-                format!("{} is not a name, which is a letter followed by letters, digits and _", quoted(&name));
+            let message = format!(
+                "{} is not a name, which is a letter followed by letters, digits and _",
+                quoted(&name)
+            );
             return Err(element.invalid(message));
         }
         self.refuse_duplicate(element, &name)?;
-        let symbolic = element.choice("type", &[("integer", false), ("symbolic", true)])?.unwrap_or(false);
+        let symbolic = element
+            .choice("type", &[("integer", false), ("symbolic", true)])?
+            .unwrap_or(false);
         let mut shape = Vec::new();
         if element.name == "array" {
-            let size = element.attribute("size").ok_or_else(|| element.invalid("<array> lacks its size"))?;
-            shape = self.context().read_text(&Text::new(size.into(), element.place), Scanner::shape)?;
+            let size = element
+                .attribute("size")
+                .ok_or_else(|| element.invalid("<array> lacks its size"))?;
+            shape = self
+                .context()
+                .read_text(&Text::new(size.into(), element.place), Scanner::shape)?;
         }
         // A size of 0 counts as 1 here, so that no product of some of the sizes can overflow later.
-        let extent = shape.iter().fold(1u64, |cells, &size| cells.saturating_mul(size.max(1) as u64));
+        let extent = shape.iter().fold(1u64, |cells, &size| {
+            cells.saturating_mul(size.max(1) as u64)
+        });
         self.cell_count = self.cell_count.saturating_add(extent);
         limits::within(self.cell_count, VARIABLES, "variables")?;
         let note = element.note.clone();
-        self.budget
-            .store(extent * Budget::TERM + 4 * Budget::ALLOCATION + note.as_ref().map_or(0, String::len) as u64)?;
-        Ok(Declaration { name, cells: vec![None; shape.iter().product()], shape, symbolic, note })
+        self.budget.store(
+            extent * Budget::TERM
+                + 4 * Budget::ALLOCATION
+                + note.as_ref().map_or(0, String::len) as u64,
+        )?;
+        Ok(Declaration {
+            name,
+            cells: vec![None; shape.iter().product()],
+            shape,
+            symbolic,
+            note,
+        })
     }
 
     /// A `<domain>` of an array.
-    fn read_part(&mut self, part: &Element, array: &Declaration, domains: &mut Domains) -> Result<(), Error> {
+    fn read_part(
+        &mut self,
+        part: &Element,
+        array: &Declaration,
+        domains: &mut Domains,
+    ) -> Result<(), Error> {
         let domain = self.domain(part, array.symbolic)?;
         self.claim_id(part)?;
-        self.other_ids.extend(part.id.clone().map(|id| (id, Some(domain.clone()))));
-        let cells = part.attribute("for").ok_or_else(|| part.invalid("<domain> lacks its attribute for"))?;
-        self.context().read_text(&Text::new(cells.into(), part.place), |scanner| {
-            scanner.each_token(|scanner| {
-                let (start, name) = (scanner.mark(), scanner.name());
-                if name == "others" && (name != array.name || scanner.peek() != Some(b'[')) {
-                    domains.iter_mut().for_each(|slot| _ = slot.get_or_insert_with(|| domain.clone()));
-                    return self.budget.expand(domains.len() as u64);
-                }
-                if name != array.name {
-                    return Err(scanner.expected_at(start, &format!("cells of {}", array.name)));
-                }
-                let slice = scanner.slice(start, array)?;
-                if slice.cells().any(|cell| domains[cell].replace(domain.clone()).is_some_and(|old| old != domain)) {
-                    return Err(scanner.expected_at(start, "cells that have no domain yet"));
-                }
-                Ok(())
-            })
-        })?;
+        self.other_ids
+            .extend(part.id.clone().map(|id| (id, Some(domain.clone()))));
+        let cells = part
+            .attribute("for")
+            .ok_or_else(|| part.invalid("<domain> lacks its attribute for"))?;
+        self.context()
+            .read_text(&Text::new(cells.into(), part.place), |scanner| {
+                scanner.each_token(|scanner| {
+                    let (start, name) = (scanner.mark(), scanner.name());
+                    if name == "others" && (name != array.name || scanner.peek() != Some(b'[')) {
+                        domains
+                            .iter_mut()
+                            .for_each(|slot| _ = slot.get_or_insert_with(|| domain.clone()));
+                        return self.budget.expand(domains.len() as u64);
+                    }
+                    if name != array.name {
+                        return Err(scanner.expected_at(start, &format!("cells of {}", array.name)));
+                    }
+                    let slice = scanner.slice(start, array)?;
+                    if slice.cells().any(|cell| {
+                        domains[cell]
+                            .replace(domain.clone())
+                            .is_some_and(|old| old != domain)
+                    }) {
+                        return Err(scanner.expected_at(start, "cells that have no domain yet"));
+                    }
+                    Ok(())
+                })
+            })?;
         part.refuse_unread()
     }
 
     /// `as` that names an earlier variable or array.
-    fn copy_domains(&self, original: usize, copy: &mut Declaration, domains: &mut Domains) -> Result<(), Error> {
+    fn copy_domains(
+        &self,
+        original: usize,
+        copy: &mut Declaration,
+        domains: &mut Domains,
+    ) -> Result<(), Error> {
         let original = &self.model.declarations[original];
         copy.symbolic = original.symbolic;
         if original.shape == copy.shape {
-            let domain = |cell: &Option<Var>| cell.map(|var| self.model.variables[var.index()].domain.clone());
+            let domain = |cell: &Option<Var>| {
+                cell.map(|var| self.model.variables[var.index()].domain.clone())
+            };
             *domains = original.cells.iter().map(domain).collect();
         } else {
             domains.fill(Some(self.only_domain(original)?));
@@ -154,10 +210,20 @@ impl Draft {
 
     fn only_domain(&self, original: &Declaration) -> Result<Arc<ValueSet>, Error> {
         self.budget.expand(original.cells.len() as u64)?;
-        let mut domains = original.cells.iter().flatten().map(|var| &self.model.variables[var.index()].domain);
-        let only = domains.next().filter(|first| domains.all(|domain| Arc::ptr_eq(domain, first)));
-        only.cloned()
-            .ok_or_else(|| Error::invalid(format!("as cannot name {}, which has no single domain", original.name)))
+        let mut domains = original
+            .cells
+            .iter()
+            .flatten()
+            .map(|var| &self.model.variables[var.index()].domain);
+        let only = domains
+            .next()
+            .filter(|first| domains.all(|domain| Arc::ptr_eq(domain, first)));
+        only.cloned().ok_or_else(|| {
+            Error::invalid(format!(
+                "as cannot name {}, which has no single domain",
+                original.name
+            ))
+        })
     }
 
     fn domain(&mut self, element: &Element, symbolic: bool) -> Result<Arc<ValueSet>, Error> {
@@ -165,23 +231,32 @@ impl Draft {
             return match (self.names.declarations.get(name), self.other_ids.get(name)) {
                 (Some(&original), _) => self.only_domain(&self.model.declarations[original]),
                 (_, Some(Some(domain))) => Ok(domain.clone()),
-                _ => Err(element.invalid(format!("as names {}, which is not declared before it", quoted(name)))),
+                _ => Err(element.invalid(format!(
+                    "as names {}, which is not declared before it",
+                    quoted(name)
+                ))),
             };
         }
         let values = if symbolic {
             self.symbols(element)?
         } else {
             let integers = Names::default();
-            let context = Context { names: &integers, ..self.context() };
-            self.budget.temporarily(|| context.read(element, Scanner::value_set))?
+            let context = Context {
+                names: &integers,
+                ..self.context()
+            };
+            self.budget
+                .temporarily(|| context.read(element, Scanner::value_set))?
         };
         match values.bounds() {
             None => Err(element.invalid("the domain is empty")),
-            Some((i64::MIN, _) | (_, i64::MAX)) => {
-                Err(Error::unsupported("a domain that reaches infinity is not supported; give it finite bounds"))
-            }
+            Some((i64::MIN, _) | (_, i64::MAX)) => Err(Error::unsupported(
+                "a domain that reaches infinity is not supported; give it finite bounds",
+            )),
             Some((low, high)) if low < i32::MIN.into() || high > i32::MAX.into() => {
-                Err(Error::unsupported("the values of a domain must fit in 32 bits: -2147483648..2147483647"))
+                Err(Error::unsupported(
+                    "the values of a domain must fit in 32 bits: -2147483648..2147483647",
+                ))
             }
             Some(_) => self.shared(values),
         }
@@ -191,7 +266,8 @@ impl Draft {
         if let Some(known) = self.domains.get(&values) {
             return Ok(known.clone());
         }
-        self.budget.store(3 * Budget::ALLOCATION + values.ranges().len() as u64 * Budget::RANGE)?;
+        self.budget
+            .store(3 * Budget::ALLOCATION + values.ranges().len() as u64 * Budget::RANGE)?;
         let domain = Arc::new(ValueSet::from_ranges(values.ranges().iter().copied()));
         self.domains.insert(domain.clone());
         Ok(domain)
@@ -201,20 +277,30 @@ impl Draft {
         let mut values = Vec::new();
         for name in element.text().as_str().split_ascii_whitespace() {
             if !is_name(&name.replace('-', "0")) {
-                return Err(element.invalid(format!("the symbolic value {} is not a name", quoted(name))));
+                return Err(
+                    element.invalid(format!("the symbolic value {} is not a name", quoted(name)))
+                );
             }
             if !self.names.symbols.contains_key(name) {
-                self.budget.store(4 * Budget::ALLOCATION + 2 * name.len() as u64)?;
-                self.names.symbols.insert(name.into(), self.model.symbols.len() as i64);
+                self.budget
+                    .store(4 * Budget::ALLOCATION + 2 * name.len() as u64)?;
+                self.names
+                    .symbols
+                    .insert(name.into(), self.model.symbols.len() as i64);
                 self.model.symbols.push(name.into());
             }
             values.push(self.names.symbols[name]);
-            limits::within(values.len() as u64, limits::LIST_LENGTH, "terms in one list")?;
+            limits::within(
+                values.len() as u64,
+                limits::LIST_LENGTH,
+                "terms in one list",
+            )?;
         }
         Ok(values.into_iter().collect())
     }
 }
 
 fn is_name(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_')
 }

@@ -18,13 +18,17 @@ pub const FIRST: &str = "queens";
 
 pub fn all() -> &'static [Example] {
     static ALL: LazyLock<Vec<Example>> = LazyLock::new(|| {
-        serde_json::from_str(include_str!("../../../www/examples/index.json")).expect("the list of examples is valid")
+        serde_json::from_str(include_str!("../../../www/examples/index.json"))
+            .expect("the list of examples is valid")
     });
     &ALL
 }
 
 pub fn find(id: &str) -> Result<&'static Example, String> {
-    all().iter().find(|example| example.id == id).ok_or_else(|| format!("There is no example named '{id}'."))
+    all()
+        .iter()
+        .find(|example| example.id == id)
+        .ok_or_else(|| format!("There is no example named '{id}'."))
 }
 
 /// Examples show the heuristic that pickdom is named after.

@@ -96,18 +96,28 @@ impl Lesson {
             return Err("Cannot read the lesson: its first page must have a 'load'.".into());
         }
         for (page, number) in lesson.pages.iter().zip(1..) {
-            page.validate().map_err(|cause| format!("Cannot read page {number} of the lesson. {cause}"))?;
+            page.validate()
+                .map_err(|cause| format!("Cannot read page {number} of the lesson. {cause}"))?;
         }
         Ok(lesson)
     }
 
     /// The page that starts this page's search, and the moves from that start to this page's step.
     pub fn route(&self, page: usize, is_answered: bool) -> (usize, Vec<Go>) {
-        let start = self.pages[..=page].iter().rposition(|page| page.load.is_some()).unwrap_or(0);
+        let start = self.pages[..=page]
+            .iter()
+            .rposition(|page| page.load.is_some())
+            .unwrap_or(0);
         let mut moves = Vec::new();
         for (passed, number) in self.pages[start..=page].iter().zip(start..) {
             moves.extend(&passed.go);
-            moves.extend(passed.question.iter().filter(|_| is_answered || number < page).flat_map(|asked| &asked.go));
+            moves.extend(
+                passed
+                    .question
+                    .iter()
+                    .filter(|_| is_answered || number < page)
+                    .flat_map(|asked| &asked.go),
+            );
         }
         (start, moves)
     }
@@ -121,12 +131,15 @@ impl Page {
                 (None, Some(_)) => {}
                 _ => return Err("Its 'load' needs either an 'example' or an 'instance'.".into()),
             }
-            load.options.validate().map_err(|error| format!("{error}."))?;
+            load.options
+                .validate()
+                .map_err(|error| format!("{error}."))?;
         }
         match &self.question {
-            Some(question) if !question.choices.contains(&question.answer) => {
-                Err(format!("The answer '{}' is not among its choices.", question.answer))
-            }
+            Some(question) if !question.choices.contains(&question.answer) => Err(format!(
+                "The answer '{}' is not among its choices.",
+                question.answer
+            )),
             _ => Ok(()),
         }
     }

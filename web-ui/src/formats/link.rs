@@ -39,7 +39,9 @@ fn fields(options: &Options) -> Map<String, Value> {
 }
 
 fn plain(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), String::from)
+    value
+        .as_str()
+        .map_or_else(|| value.to_string(), String::from)
 }
 
 pub fn too_large() -> String {
@@ -50,8 +52,11 @@ pub fn too_large() -> String {
 }
 
 fn pack(bytes: &[u8]) -> Result<String, String> {
-    let packed = (bytes.len() <= LONGEST_EDIT).then(|| URL_SAFE_NO_PAD.encode(deflate::compress_to_vec(bytes, 6)));
-    packed.filter(|packed| packed.len() <= LONGEST_PACKED).ok_or_else(too_large)
+    let packed = (bytes.len() <= LONGEST_EDIT)
+        .then(|| URL_SAFE_NO_PAD.encode(deflate::compress_to_vec(bytes, 6)));
+    packed
+        .filter(|packed| packed.len() <= LONGEST_PACKED)
+        .ok_or_else(too_large)
 }
 
 fn unpack(packed: &str) -> Option<Vec<u8>> {
@@ -60,12 +65,21 @@ fn unpack(packed: &str) -> Option<Vec<u8>> {
 
 fn cursor(text: &str) -> Option<Cursor> {
     let (node, step) = text.split_once('.')?;
-    Some(Cursor { node: node.parse().ok()?, step: step.parse().ok()? })
+    Some(Cursor {
+        node: node.parse().ok()?,
+        step: step.parse().ok()?,
+    })
 }
 
 fn decision(text: &str) -> Option<Forced> {
-    let [node, var, value] = text.split('.').collect::<Vec<_>>()[..] else { return None };
-    Some(Forced { node: node.parse().ok()?, var: var.parse().ok()?, value: value.parse().ok()? })
+    let [node, var, value] = text.split('.').collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    Some(Forced {
+        node: node.parse().ok()?,
+        var: var.parse().ok()?,
+        value: value.parse().ok()?,
+    })
 }
 
 impl Link {
@@ -75,35 +89,60 @@ impl Link {
         pairs.append_pair("v", "1");
         match &self.instance {
             Shared::Example(id) => pairs.append_pair("example", id),
-            Shared::File { name, bytes } => pairs.append_pair("name", name).append_pair("file", &pack(bytes)?),
+            Shared::File { name, bytes } => pairs
+                .append_pair("name", name)
+                .append_pair("file", &pack(bytes)?),
         };
         pairs.extend_pairs(
-            fields(&self.options).iter().filter(|field| !field.1.is_null()).map(|(key, to)| (key, plain(to))),
+            fields(&self.options)
+                .iter()
+                .filter(|field| !field.1.is_null())
+                .map(|(key, to)| (key, plain(to))),
         );
-        let forced = self.forced.iter().map(|Forced { node, var, value }| format!("{node}.{var}.{value}"));
-        pairs.extend_pairs((!self.forced.is_empty()).then(|| ("decide", forced.collect::<Vec<_>>().join("_"))));
-        pairs.append_pair("by", &serde_json::to_value(self.grain).map(|grain| plain(&grain)).unwrap_or_default());
+        let forced = self
+            .forced
+            .iter()
+            .map(|Forced { node, var, value }| format!("{node}.{var}.{value}"));
+        pairs.extend_pairs(
+            (!self.forced.is_empty()).then(|| ("decide", forced.collect::<Vec<_>>().join("_"))),
+        );
+        pairs.append_pair(
+            "by",
+            &serde_json::to_value(self.grain)
+                .map(|grain| plain(&grain))
+                .unwrap_or_default(),
+        );
         pairs.extend_pairs(self.embed.then_some(("embed", "1")));
-        Ok(pairs.append_pair("at", &format!("{}.{}", self.cursor.node, self.cursor.step)).finish())
+        Ok(pairs
+            .append_pair("at", &format!("{}.{}", self.cursor.node, self.cursor.step))
+            .finish())
     }
 
     /// `None` for a fragment that is no link at all.
     pub fn read(fragment: &str) -> Option<Result<Self, String>> {
         let pairs: BTreeMap<_, _> =
-            form_urlencoded::parse(fragment.trim_start_matches('#').as_bytes()).into_owned().collect();
+            form_urlencoded::parse(fragment.trim_start_matches('#').as_bytes())
+                .into_owned()
+                .collect();
         let link = match pairs.get("v")?.as_str() {
             "1" => Self::from_pairs(&pairs),
-            other => Err(format!("Its format is version {other}, and this page reads version 1.")),
+            other => Err(format!(
+                "Its format is version {other}, and this page reads version 1."
+            )),
         };
         Some(link.map_err(|cause| format!("Cannot open this link. {cause}")))
     }
 
     fn from_pairs(pairs: &BTreeMap<String, String>) -> Result<Self, String> {
-        let damaged = |key: &str| format!("Its '{key}' is damaged; perhaps the link was cut short.");
+        let damaged =
+            |key: &str| format!("Its '{key}' is damaged; perhaps the link was cut short.");
         let instance = match (pairs.get("example"), pairs.get("file")) {
             (Some(id), _) => Shared::Example(examples::find(id)?.id.clone()),
             (None, Some(packed)) => Shared::File {
-                name: pairs.get("name").cloned().unwrap_or_else(|| "instance.xml".into()),
+                name: pairs
+                    .get("name")
+                    .cloned()
+                    .unwrap_or_else(|| "instance.xml".into()),
                 bytes: unpack(packed).ok_or_else(|| damaged("file"))?,
             },
             (None, None) => return Err("It has neither an 'example' nor a 'file'.".into()),
@@ -113,19 +152,33 @@ impl Link {
             let mut fields = fields(&options);
             if let Some(field) = fields.get_mut(key) {
                 *field = serde_json::from_str(text).unwrap_or_else(|_| text.as_str().into());
-                options =
-                    serde_json::from_value(fields.into()).map_err(|error| format!("Its '{key}' is wrong: {error}."))?;
+                options = serde_json::from_value(fields.into())
+                    .map_err(|error| format!("Its '{key}' is wrong: {error}."))?;
             }
         }
         options.validate().map_err(|error| format!("{error}."))?;
-        let forced = pairs.get("decide").into_iter().flat_map(|all| all.split('_')).map(decision);
-        let grain = pairs.get("by").map(|name| serde_json::from_value(name.as_str().into()));
+        let forced = pairs
+            .get("decide")
+            .into_iter()
+            .flat_map(|all| all.split('_'))
+            .map(decision);
+        let grain = pairs
+            .get("by")
+            .map(|name| serde_json::from_value(name.as_str().into()));
         Ok(Self {
             instance,
             options,
-            forced: forced.collect::<Option<_>>().ok_or_else(|| damaged("decide"))?,
-            cursor: pairs.get("at").map_or(Some(Cursor::default()), |at| cursor(at)).ok_or_else(|| damaged("at"))?,
-            grain: grain.transpose().map_err(|_| damaged("by"))?.unwrap_or_default(),
+            forced: forced
+                .collect::<Option<_>>()
+                .ok_or_else(|| damaged("decide"))?,
+            cursor: pairs
+                .get("at")
+                .map_or(Some(Cursor::default()), |at| cursor(at))
+                .ok_or_else(|| damaged("at"))?,
+            grain: grain
+                .transpose()
+                .map_err(|_| damaged("by"))?
+                .unwrap_or_default(),
             embed: pairs.get("embed").is_some_and(|embed| embed == "1"),
         })
     }

@@ -9,19 +9,30 @@ pub mod saved;
 pub const LONGEST_EDIT: usize = 1_000_000;
 
 pub fn too_long_to_edit() -> String {
-    format!("This instance is over {} MB of text, too much to edit here.", LONGEST_EDIT / 1_000_000)
+    format!(
+        "This instance is over {} MB of text, too much to edit here.",
+        LONGEST_EDIT / 1_000_000
+    )
 }
 
 /// Reads JSON whose `version` must be 1. `what` names it in messages.
-fn from_versioned_json<T: serde::de::DeserializeOwned>(json: &str, what: &str) -> Result<T, String> {
+fn from_versioned_json<T: serde::de::DeserializeOwned>(
+    json: &str,
+    what: &str,
+) -> Result<T, String> {
     #[derive(serde::Deserialize)]
     struct Versioned {
         version: u32,
     }
     let json = json.trim_start_matches('\u{feff}');
     let describe = |error: serde_json::Error| format!("Cannot read {what}: {error}.");
-    match serde_json::from_str::<Versioned>(json).map_err(describe)?.version {
+    match serde_json::from_str::<Versioned>(json)
+        .map_err(describe)?
+        .version
+    {
         1 => serde_json::from_str(json).map_err(describe),
-        other => Err(format!("Cannot read {what}: its format is version {other}, and this page reads version 1.")),
+        other => Err(format!(
+            "Cannot read {what}: its format is version {other}, and this page reads version 1."
+        )),
     }
 }

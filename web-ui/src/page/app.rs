@@ -12,7 +12,11 @@ use super::host;
 use super::open_file::OpenFile;
 use super::state::{Action, State, Store, Tab, use_store};
 
-const TABS: [(Tab, &str); 3] = [(Tab::Explore, "Explore"), (Tab::Compare, "Compare"), (Tab::Lessons, "Lessons")];
+const TABS: [(Tab, &str); 3] = [
+    (Tab::Explore, "Explore"),
+    (Tab::Compare, "Compare"),
+    (Tab::Lessons, "Lessons"),
+];
 
 #[component]
 pub fn App() -> Html {
@@ -27,7 +31,10 @@ pub fn App() -> Html {
                 hidden={store.tab != tab}>{ content }</div>
         }
     };
-    let (dispatcher, shows_editor) = (store.dispatcher(), store.shows_editor && store.tab == Tab::Explore);
+    let (dispatcher, shows_editor) = (
+        store.dispatcher(),
+        store.shows_editor && store.tab == Tab::Explore,
+    );
     let toggle_editor = move |_| dispatcher.dispatch(Action::ShowEditor(!shows_editor));
     html! {
         <ContextProvider<Store> context={store.clone()}>
@@ -89,7 +96,11 @@ fn Alert() -> Html {
     let store = use_store();
     // The editor shows a fault in the text where it is.
     let is_editing = store.shows_editor && store.tab == Tab::Explore;
-    let Some(problem) = store.problem.as_ref().filter(|problem| !is_editing || problem.place.is_none()) else {
+    let Some(problem) = store
+        .problem
+        .as_ref()
+        .filter(|problem| !is_editing || problem.place.is_none())
+    else {
         return Html::default();
     };
     let editor = store.dispatcher();

@@ -17,9 +17,15 @@ pub fn use_compare_tab(store: &Store) {
             dispatcher.dispatch(Action::ShowTab(Tab::Explore));
         })
     });
-    let (is_shown, dispatcher, started) = (store.tab == Tab::Compare, store.dispatcher(), has_started.setter());
+    let (is_shown, dispatcher, started) = (
+        store.tab == Tab::Compare,
+        store.dispatcher(),
+        has_started.setter(),
+    );
     use_effect_with(is_shown, move |&is_shown| {
-        handover::compare_panel().toggle_attribute_with_force("hidden", !is_shown).ok();
+        handover::compare_panel()
+            .toggle_attribute_with_force("hidden", !is_shown)
+            .ok();
         if is_shown {
             wasm_bindgen_futures::spawn_local(async move {
                 match host::start_compare().await {
@@ -30,9 +36,12 @@ pub fn use_compare_tab(store: &Store) {
         }
     });
     // A file can be large, so it is copied only for a tab that is in view.
-    use_effect_with(store.source.clone().filter(|_| is_shown && *has_started), |source| {
-        if let Some(source) = source {
-            Channel::ToCompare.send(&Handover::new(source, Options::default(), 0));
-        }
-    });
+    use_effect_with(
+        store.source.clone().filter(|_| is_shown && *has_started),
+        |source| {
+            if let Some(source) = source {
+                Channel::ToCompare.send(&Handover::new(source, Options::default(), 0));
+            }
+        },
+    );
 }

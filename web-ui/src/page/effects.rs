@@ -20,14 +20,23 @@ pub fn use_effects(store: &Store) {
     let trace = use_memo((), |()| Array::new());
     use_effect({
         let store = store.clone();
-        move || store.take_effects().into_iter().for_each(|effect| carry_out(effect, &worker, &trace, &store))
+        move || {
+            store
+                .take_effects()
+                .into_iter()
+                .for_each(|effect| carry_out(effect, &worker, &trace, &store))
+        }
     });
     let is_playing = matches!(store.pace, Pace::Playing | Pace::ReplayingNode);
     let dispatcher = store.dispatcher();
-    use_effect_with(is_playing.then_some((1000.0 / store.speed) as u32), move |period| {
-        let clock = period.map(|period| Interval::new(period, move || dispatcher.dispatch(Action::Tick)));
-        move || drop(clock)
-    });
+    use_effect_with(
+        is_playing.then_some((1000.0 / store.speed) as u32),
+        move |period| {
+            let clock = period
+                .map(|period| Interval::new(period, move || dispatcher.dispatch(Action::Tick)));
+            move || drop(clock)
+        },
+    );
 }
 
 fn carry_out(effect: Effect, worker: &Slot, trace: &Array, store: &Store) {
@@ -44,7 +53,12 @@ fn carry_out(effect: Effect, worker: &Slot, trace: &Array, store: &Store) {
         }
         Effect::AwaitPaint => {
             let worker = worker.clone();
-            let ask = move || worker.borrow().iter().for_each(|worker| worker.send(&Request::NextFrame));
+            let ask = move || {
+                worker
+                    .borrow()
+                    .iter()
+                    .for_each(|worker| worker.send(&Request::NextFrame))
+            };
             Timeout::new(0, ask).forget();
         }
     }
@@ -53,10 +67,15 @@ fn carry_out(effect: Effect, worker: &Slot, trace: &Array, store: &Store) {
 fn send(request: &Request, worker: &Slot, store: &Store) {
     if worker.borrow().is_none() {
         let dispatcher = store.dispatcher();
-        match WorkerHandle::spawn(Callback::from(move |reply| dispatcher.dispatch(Action::Receive(reply)))) {
+        match WorkerHandle::spawn(Callback::from(move |reply| {
+            dispatcher.dispatch(Action::Receive(reply))
+        })) {
             Ok(spawned) => drop(worker.replace(Some(spawned))),
             Err(message) => store.dispatch(Action::Fail(message.into())),
         }
     }
-    worker.borrow().iter().for_each(|worker| worker.send(request));
+    worker
+        .borrow()
+        .iter()
+        .for_each(|worker| worker.send(request));
 }

@@ -11,7 +11,11 @@ pub fn count(number: impl Into<u64>) -> String {
 /// `1 node`, `2 nodes`.
 pub fn counted(number: impl Into<u64>, noun: &str) -> String {
     let number = number.into();
-    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        count(number),
+        if number == 1 { "" } else { "s" }
+    )
 }
 
 /// `950`, `12k`, `3.4M`.
@@ -72,9 +76,21 @@ mod tests {
 
     #[test]
     fn numbers_stay_short_and_exact_where_they_can() {
-        assert_eq!([0u32, 999, 1_000, 1_234_567].map(count), ["0", "999", "1,000", "1,234,567"]);
-        assert_eq!([999, 1_250_000, 999_600, 9_960].map(short_count), ["999", "1.2M", "1.0M", "10k"]);
-        assert_eq!([0.0, 4.0, 142.5, 1.0 / 3.0, 2.5e9, -3.0].map(real), ["0", "4", "142.5", "0.333", "2.50e9", "-3"]);
-        assert_eq!([0.002, 0.25, 3.0, 125.0].map(duration), ["2.0 ms", "250 ms", "3.0 s", "2 min 5 s"]);
+        assert_eq!(
+            [0u32, 999, 1_000, 1_234_567].map(count),
+            ["0", "999", "1,000", "1,234,567"]
+        );
+        assert_eq!(
+            [999, 1_250_000, 999_600, 9_960].map(short_count),
+            ["999", "1.2M", "1.0M", "10k"]
+        );
+        assert_eq!(
+            [0.0, 4.0, 142.5, 1.0 / 3.0, 2.5e9, -3.0].map(real),
+            ["0", "4", "142.5", "0.333", "2.50e9", "-3"]
+        );
+        assert_eq!(
+            [0.002, 0.25, 3.0, 125.0].map(duration),
+            ["2.0 ms", "250 ms", "3.0 s", "2 min 5 s"]
+        );
     }
 }

@@ -28,8 +28,12 @@ pub fn document() -> Document {
 
 /// The message of whatever JavaScript threw.
 pub fn describe(error: &JsValue) -> String {
-    let message = error.dyn_ref::<js_sys::Error>().map(|error| error.message().into());
-    message.or_else(|| error.as_string()).unwrap_or_else(|| "unknown cause".into())
+    let message = error
+        .dyn_ref::<js_sys::Error>()
+        .map(|error| error.message().into());
+    message
+        .or_else(|| error.as_string())
+        .unwrap_or_else(|| "unknown cause".into())
 }
 
 /// A file of the site, by its path under `www/`.
@@ -43,7 +47,9 @@ pub async fn fetch_text(path: &str) -> Result<String, String> {
 /// Loads and starts the Compare tab's program, unless it runs already.
 pub async fn start_compare() -> Result<(), String> {
     let started = JsFuture::from(start_compare_promise()).await;
-    started.map(drop).map_err(|error| format!("Cannot load the Compare tab: {}", describe(&error)))
+    started
+        .map(drop)
+        .map_err(|error| format!("Cannot load the Compare tab: {}", describe(&error)))
 }
 
 pub async fn read_file(file: &File) -> Result<Vec<u8>, String> {
@@ -61,9 +67,13 @@ pub fn download(name: &str, media_type: &str, text: &str) {
 pub fn download_parts(name: &str, media_type: &str, parts: &Array) {
     let properties = BlobPropertyBag::new();
     properties.set_type(media_type);
-    let blob = Blob::new_with_u8_array_sequence_and_options(parts, &properties).expect("the parts are text or bytes");
+    let blob = Blob::new_with_u8_array_sequence_and_options(parts, &properties)
+        .expect("the parts are text or bytes");
     let address = Url::create_object_url_with_blob(&blob).expect("a blob has an address");
-    let link: HtmlAnchorElement = document().create_element("a").expect("the tag is valid").unchecked_into();
+    let link: HtmlAnchorElement = document()
+        .create_element("a")
+        .expect("the tag is valid")
+        .unchecked_into();
     link.set_href(&address);
     link.set_download(name);
     link.click();

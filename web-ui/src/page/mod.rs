@@ -21,7 +21,9 @@ mod tree;
 pub mod worker_handle;
 
 fn log_panics() {
-    std::panic::set_hook(Box::new(|panic| crate::browser::log_error(&panic.to_string())));
+    std::panic::set_hook(Box::new(|panic| {
+        crate::browser::log_error(&panic.to_string())
+    }));
 }
 
 pub fn start() {

@@ -15,7 +15,10 @@ fn open(file: File, dispatcher: UseReducerDispatcher<State>) {
     dispatcher.dispatch(Action::ExpectFile);
     wasm_bindgen_futures::spawn_local(async move {
         let read = if file.size() > LARGEST_FILE {
-            Err(format!("{} is over 1 GB, too large for a browser tab. Use the pickdom command.", file.name()))
+            Err(format!(
+                "{} is over 1 GB, too large for a browser tab. Use the pickdom command.",
+                file.name()
+            ))
         } else {
             host::read_file(&file).await
         };
@@ -32,16 +35,26 @@ fn listen_for_drops(dispatcher: UseReducerDispatcher<State>) -> [EventListener; 
     let listen = |kind, on_files: Box<dyn Fn(Option<File>)>| {
         let options = EventListenerOptions::enable_prevent_default();
         EventListener::new_with_options(&host::window(), kind, options, move |event| {
-            let data = event.dyn_ref::<DragEvent>().and_then(DragEvent::data_transfer);
-            let files = data.filter(|data| data.types().includes(&"Files".into(), 0) && !event.default_prevented());
+            let data = event
+                .dyn_ref::<DragEvent>()
+                .and_then(DragEvent::data_transfer);
+            let files = data.filter(|data| {
+                data.types().includes(&"Files".into(), 0) && !event.default_prevented()
+            });
             if let Some(data) = files {
                 event.prevent_default();
                 on_files(data.files().and_then(|files| files.get(0)));
             }
         })
     };
-    let on_drop = move |file: Option<File>| file.into_iter().for_each(|file| open(file, dispatcher.clone()));
-    [listen("dragover", Box::new(drop)), listen("drop", Box::new(on_drop))]
+    let on_drop = move |file: Option<File>| {
+        file.into_iter()
+            .for_each(|file| open(file, dispatcher.clone()))
+    };
+    [
+        listen("dragover", Box::new(drop)),
+        listen("drop", Box::new(on_drop)),
+    ]
 }
 
 #[component]

@@ -38,7 +38,11 @@ fn now(queue: &QueueView, outline: &Outline) -> Html {
         (false, 0) => "removes nothing".into(),
         (false, removed) => format!("removes {}", format::counted(removed, "value")),
     };
-    let class = classes!("chip", "current", if queue.failed { "failure" } else { "accent" });
+    let class = classes!(
+        "chip",
+        "current",
+        if queue.failed { "failure" } else { "accent" }
+    );
     let pick = queue.pick.map(|pick| {
         html! {
             <span key={pick.var} class={class.clone()}>
@@ -91,7 +95,11 @@ pub fn QueuePanel() -> Html {
             </dl>
         }
     });
-    let holds = match store.snapshot.as_ref().and_then(|snapshot| snapshot.explanation.blame.as_ref()) {
+    let holds = match store
+        .snapshot
+        .as_ref()
+        .and_then(|snapshot| snapshot.explanation.blame.as_ref())
+    {
         Some(_) => "who is blamed for this conflict?",
         None if has_picks => "variables whose domains have changed",
         None => "constraints to be filtered",

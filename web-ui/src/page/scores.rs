@@ -11,7 +11,9 @@ use crate::protocol::{Choice, ChosenBy, Outline, ScoreRow, ScoresView};
 /// What the numerator and the denominator are.
 fn formula(heuristic: Heuristic) -> &'static str {
     match heuristic {
-        Heuristic::Pick0 | Heuristic::Pick1 | Heuristic::Pick2 | Heuristic::Pick3 => "pick degree ÷ domain size",
+        Heuristic::Pick0 | Heuristic::Pick1 | Heuristic::Pick2 | Heuristic::Pick3 => {
+            "pick degree ÷ domain size"
+        }
         Heuristic::Lex => "the first variable wins",
         Heuristic::Dom => "1 ÷ domain size",
         Heuristic::Wdeg | Heuristic::Cacd => "weighted degree",
@@ -31,30 +33,54 @@ fn in_charge(state: &State, scores: &ScoresView) -> String {
         Some(Opening::Run { kind, .. }) => format::run_purpose(scores.heuristic, kind),
         _ => format::heuristic(scores.heuristic).into(),
     };
-    let turn =
-        if state.options.heuristic == Heuristic::Auto { format!("auto gave run {} to ", run + 1) } else { "".into() };
+    let turn = if state.options.heuristic == Heuristic::Auto {
+        format!("auto gave run {} to ", run + 1)
+    } else {
+        "".into()
+    };
     format!("{turn}{who}: {}", formula(scores.heuristic))
 }
 
 /// Why the decision's variable is chosen, and whether that overrides the scores.
-fn reason(scores: &ScoresView, Choice { var, by, is_made }: Choice, outline: &Outline) -> (String, bool) {
+fn reason(
+    scores: &ScoresView,
+    Choice { var, by, is_made }: Choice,
+    outline: &Outline,
+) -> (String, bool) {
     let rows = &scores.rows.entries;
     let name = outline.name(var);
-    let is_leader = rows.iter().any(|row| row.var == var && row.score() == rows[0].score());
+    let is_leader = rows
+        .iter()
+        .any(|row| row.var == var && row.score() == rows[0].score());
     let verb = if is_made { "is chosen" } else { "comes next" };
-    let instead = if is_leader { String::new() } else { format!(", not {}", outline.name(rows[0].var)) };
+    let instead = if is_leader {
+        String::new()
+    } else {
+        format!(", not {}", outline.name(rows[0].var))
+    };
     let words = match by {
-        ChosenBy::LastConflict => format!("Last conflict overrides the scores: {name} {verb}{instead}."),
-        ChosenBy::Neighbourhood => format!("Neighbourhood search overrides the scores: {name} keeps its best value."),
+        ChosenBy::LastConflict => {
+            format!("Last conflict overrides the scores: {name} {verb}{instead}.")
+        }
+        ChosenBy::Neighbourhood => {
+            format!("Neighbourhood search overrides the scores: {name} keeps its best value.")
+        }
         ChosenBy::Probing => format!("Probing ignores the scores: {name} is drawn at random."),
         ChosenBy::User => format!("Your decision overrides the scores: {name} {verb}{instead}."),
         ChosenBy::Heuristic if !is_leader => {
             format!("{name} {verb}: it is the best of those that the search branches on.")
         }
         ChosenBy::Heuristic if scores.leaders > 1 => {
-            let rule = if rows[0].var == var { "as the first" } else { "drawn from" };
+            let rule = if rows[0].var == var {
+                "as the first"
+            } else {
+                "drawn from"
+            };
             let link = if rows[0].var == var { " of" } else { "" };
-            format!("{name} {verb}, {rule}{link} {} tied variables.", format::count(scores.leaders))
+            format!(
+                "{name} {verb}, {rule}{link} {} tied variables.",
+                format::count(scores.leaders)
+            )
         }
         ChosenBy::Heuristic => match rows.get(1).filter(|row| row.is_candidate) {
             Some(second) => format!("{name} {verb}, ahead of {}.", outline.name(second.var)),
@@ -76,9 +102,17 @@ fn table_row(scores: &ScoresView, rank: usize, row: &ScoreRow, outline: &Outline
         None if rank == scores.leaders as usize && scores.leaders == 1 => "runner-up",
         None => "",
     };
-    let share = if row.is_candidate && best > 0.0 { (row.score() / best).clamp(0.0, 1.0) } else { 0.0 };
+    let share = if row.is_candidate && best > 0.0 {
+        (row.score() / best).clamp(0.0, 1.0)
+    } else {
+        0.0
+    };
     let gain = (row.last_gain != 0.0).then(|| {
-        let text = format!("{}{}", if row.last_gain > 0.0 { "+" } else { "" }, format::real(row.last_gain));
+        let text = format!(
+            "{}{}",
+            if row.last_gain > 0.0 { "+" } else { "" },
+            format::real(row.last_gain)
+        );
         html! { <span>{ text }</span> }
     });
     let name = outline.name(row.var);

@@ -22,21 +22,36 @@ pub struct WorkerHandle {
 
 impl WorkerHandle {
     pub fn spawn(on_reply: Callback<Reply>) -> Result<Self, String> {
-        let worker = host::spawn_worker()
-            .map_err(|error| format!("The browser refused to start the solver: {}", host::describe(&error)))?;
+        let worker = host::spawn_worker().map_err(|error| {
+            format!(
+                "The browser refused to start the solver: {}",
+                host::describe(&error)
+            )
+        })?;
         let held_back = Rc::new(RefCell::new(Some(Vec::new())));
         let on_message = EventListener::new(&worker, "message", {
-            let (worker, held_back, on_reply) = (worker.clone(), held_back.clone(), on_reply.clone());
+            let (worker, held_back, on_reply) =
+                (worker.clone(), held_back.clone(), on_reply.clone());
             move |event| match browser::decode(event.unchecked_ref::<MessageEvent>().data()) {
-                Reply::Ready => held_back.take().iter().flatten().for_each(|message| post(&worker, message)),
+                Reply::Ready => held_back
+                    .take()
+                    .iter()
+                    .flatten()
+                    .for_each(|message| post(&worker, message)),
                 reply => on_reply.emit(reply),
             }
         });
         let on_error = EventListener::new(&worker, "error", move |event| {
             let cause = event.dyn_ref::<ErrorEvent>().map(ErrorEvent::message);
-            on_reply.emit(Reply::Crashed(cause.unwrap_or_else(|| "its script did not load".into())));
+            on_reply.emit(Reply::Crashed(
+                cause.unwrap_or_else(|| "its script did not load".into()),
+            ));
         });
-        Ok(Self { worker, held_back, _listeners: [on_message, on_error] })
+        Ok(Self {
+            worker,
+            held_back,
+            _listeners: [on_message, on_error],
+        })
     }
 
     pub fn send(&self, request: &Request) {
@@ -49,7 +64,9 @@ impl WorkerHandle {
 }
 
 fn post(worker: &Worker, message: &JsValue) {
-    worker.post_message(message).expect("a message can be cloned");
+    worker
+        .post_message(message)
+        .expect("a message can be cloned");
 }
 
 impl Drop for WorkerHandle {

@@ -67,7 +67,11 @@ pub enum Layout {
     /// As many variables as values.
     Board,
     /// A matrix. With `values`, each cell has that many marks; `boxes` is the side of a sudoku's boxes.
-    Grid { columns: u32, values: Option<u32>, boxes: Option<u32> },
+    Grid {
+        columns: u32,
+        values: Option<u32>,
+        boxes: Option<u32>,
+    },
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -215,6 +219,9 @@ impl Answers {
 
     /// Drops what held only for the step that the cursor has left.
     pub fn leave_step(&mut self) {
-        *self = Self { text: self.text.take(), ..Self::default() };
+        *self = Self {
+            text: self.text.take(),
+            ..Self::default()
+        };
     }
 }

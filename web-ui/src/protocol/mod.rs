@@ -97,12 +97,18 @@ pub struct Problem {
 
 impl From<String> for Problem {
     fn from(message: String) -> Self {
-        Self { message, place: None }
+        Self {
+            message,
+            place: None,
+        }
     }
 }
 
 impl From<solver_core::Error> for Problem {
     fn from(error: solver_core::Error) -> Self {
-        Self { message: error.to_string(), place: error.place().map(|place| (place.line, place.column)) }
+        Self {
+            message: error.to_string(),
+            place: error.place().map(|place| (place.line, place.column)),
+        }
     }
 }

@@ -27,7 +27,12 @@ pub struct Outline {
 impl Outline {
     fn name_starts(&self) -> &[u32] {
         self.name_starts.get_or_init(|| {
-            let ends = self.names.bytes().zip(1..).filter(|&(byte, _)| byte == b'\n').map(|(_, next)| next);
+            let ends = self
+                .names
+                .bytes()
+                .zip(1..)
+                .filter(|&(byte, _)| byte == b'\n')
+                .map(|(_, next)| next);
             std::iter::once(0).chain(ends).collect()
         })
     }
@@ -40,13 +45,21 @@ impl Outline {
     }
 
     pub fn find(&self, name: &str) -> Option<u32> {
-        self.names.lines().position(|known| known == name).map(|var| var as u32)
+        self.names
+            .lines()
+            .position(|known| known == name)
+            .map(|var| var as u32)
     }
 
     /// A value as in the file: a number, or the name of a symbol.
     pub fn value_name(&self, var: u32, value: i64) -> String {
-        let position = usize::try_from(value).ok().filter(|_| self.symbolic.binary_search(&var).is_ok());
-        position.and_then(|at| self.symbols.get(at)).cloned().unwrap_or_else(|| value.to_string())
+        let position = usize::try_from(value)
+            .ok()
+            .filter(|_| self.symbolic.binary_search(&var).is_ok());
+        position
+            .and_then(|at| self.symbols.get(at))
+            .cloned()
+            .unwrap_or_else(|| value.to_string())
     }
 }
 

@@ -26,10 +26,17 @@ pub struct Comparer {
 impl Comparer {
     pub fn handle(&mut self, request: Request) {
         let reply = match request {
-            Request::Start { ticket, job, bytes } => Reply::News(Box::new(self.start(ticket, job, &bytes))),
+            Request::Start { ticket, job, bytes } => {
+                Reply::News(Box::new(self.start(ticket, job, &bytes)))
+            }
             Request::Advance(ticket) => Reply::News(Box::new(self.advance(ticket))),
-            Request::FindParting { bytes, options, decisions } => {
-                let parting = Instance::read(&bytes).and_then(|it| find_parting(&it, options.each_ref(), decisions));
+            Request::FindParting {
+                bytes,
+                options,
+                decisions,
+            } => {
+                let parting = Instance::read(&bytes)
+                    .and_then(|it| find_parting(&it, options.each_ref(), decisions));
                 Reply::Parting(Box::new(parting.map_err(|error| error.to_string())))
             }
         };
@@ -40,14 +47,32 @@ impl Comparer {
         let began = now();
         let instance = Instance::read(bytes);
         let run = Run::new(job, instance.as_ref());
-        let watched = instance.as_ref().ok().filter(|_| ticket.activity == Activity::Race);
+        let watched = instance
+            .as_ref()
+            .ok()
+            .filter(|_| ticket.activity == Activity::Race);
         let watcher = watched.map(|instance| Watcher::new(instance.variable_count()));
-        let groups = watcher.as_ref().zip(watched).map(|(watcher, instance)| watcher.groups(instance));
-        News { groups, ..self.hold(Held { ticket, run, watcher, milliseconds: now() - began }) }
+        let groups = watcher
+            .as_ref()
+            .zip(watched)
+            .map(|(watcher, instance)| watcher.groups(instance));
+        News {
+            groups,
+            ..self.hold(Held {
+                ticket,
+                run,
+                watcher,
+                milliseconds: now() - began,
+            })
+        }
     }
 
     fn advance(&mut self, ticket: Ticket) -> News {
-        let at = self.held.iter().position(|held| held.ticket == ticket).expect("only a started run is advanced");
+        let at = self
+            .held
+            .iter()
+            .position(|held| held.ticket == ticket)
+            .expect("only a started run is advanced");
         let mut held = self.held.swap_remove(at);
         let (began, before) = (now(), held.milliseconds);
         let clock = || (before + now() - began) / 1000.0;
@@ -64,6 +89,11 @@ impl Comparer {
         held.run.record.bounds.clear();
         let picture = held.watcher.as_ref().map(|watcher| watcher.picture.clone());
         self.held.extend((!is_over).then_some(held));
-        News { record, is_over, picture, groups: None }
+        News {
+            record,
+            is_over,
+            picture,
+            groups: None,
+        }
     }
 }

@@ -32,7 +32,10 @@ impl Explorer {
     pub fn begin(&mut self, search: &Search) {
         self.session = None;
         self.epoch = search.epoch;
-        let (_, instance) = self.file.clone().expect("the page sends a file before it begins a search");
+        let (_, instance) = self
+            .file
+            .clone()
+            .expect("the page sends a file before it begins a search");
         match instance.and_then(|instance| Session::begin(instance, search)) {
             Ok(session) => self.session = Some(session),
             Err(error) => fail(search.epoch, error),
@@ -46,7 +49,10 @@ impl Explorer {
             Ok(text) if text.len() > LONGEST_EDIT => Err(too_long_to_edit()),
             text => text.map_err(|error| error.to_string()),
         };
-        port::post(&Reply::Explore { epoch: self.epoch, update: Update::Answer(Answer::Text(text)) });
+        port::post(&Reply::Explore {
+            epoch: self.epoch,
+            update: Update::Answer(Answer::Text(text)),
+        });
     }
 
     pub fn time_unwatched(&self, options: &Options) -> Result<f64, Error> {
@@ -59,7 +65,9 @@ impl Explorer {
 
     /// Works for one slice, and says whether there is more to do.
     pub fn work(&mut self) -> bool {
-        let Some(session) = &mut self.session else { return false };
+        let Some(session) = &mut self.session else {
+            return false;
+        };
         let epoch = session.epoch;
         session.work().unwrap_or_else(|error| {
             self.session = None;
@@ -70,5 +78,8 @@ impl Explorer {
 }
 
 fn fail(epoch: u32, error: Error) {
-    port::post(&Reply::Explore { epoch, update: Update::Failed(error.into()) });
+    port::post(&Reply::Explore {
+        epoch,
+        update: Update::Failed(error.into()),
+    });
 }

@@ -26,7 +26,14 @@ impl TraceExport {
     pub fn new(recording: &Recording) -> Self {
         let (runner, tree) = (recording.checkpoint_before(0).clone(), recording.tree());
         let (nodes, solutions) = (tree.len().into(), tree.solutions().len() as u64);
-        Self { writer: TraceLines::new(runner.solver()), runner, part: String::new(), bytes_sent: 0, nodes, solutions }
+        Self {
+            writer: TraceLines::new(runner.solver()),
+            runner,
+            part: String::new(),
+            bytes_sent: 0,
+            nodes,
+            solutions,
+        }
     }
 
     /// Works briefly, and returns a part once there is one.
@@ -41,12 +48,16 @@ impl TraceExport {
         let end = if has_all_nodes || runner.is_finished() {
             Some(TraceEnd::Whole)
         } else {
-            (self.bytes_sent + self.part.len() > MOST_BYTES).then(|| TraceEnd::CutAt(runner.opened() as u32))
+            (self.bytes_sent + self.part.len() > MOST_BYTES)
+                .then(|| TraceEnd::CutAt(runner.opened() as u32))
         };
         if end.is_none() && self.part.len() < PART_BYTES {
             return Ok(None);
         }
         self.bytes_sent += self.part.len();
-        Ok(Some(Update::Trace { lines: ByteBuf::from(std::mem::take(&mut self.part)), end }))
+        Ok(Some(Update::Trace {
+            lines: ByteBuf::from(std::mem::take(&mut self.part)),
+            end,
+        }))
     }
 }

@@ -47,7 +47,12 @@ impl Feed {
         self.has_news && !self.page_is_behind && (!replay.is_busy() || browser::now() >= self.due)
     }
 
-    pub fn frame(&mut self, replay: &Replay, instance: &Instance, explainer: &mut Explainer) -> Frame {
+    pub fn frame(
+        &mut self,
+        replay: &Replay,
+        instance: &Instance,
+        explainer: &mut Explainer,
+    ) -> Frame {
         let start = browser::now();
         let recording = replay.recording();
         let (tree, standing) = (recording.tree(), recording.standing());
@@ -61,16 +66,21 @@ impl Feed {
         let is_shown = !has_backlog && (!replay.is_busy() || replay.is_breaking_ground());
         let snapshot = is_shown.then(|| Rc::new(snapshot::take(&replay.moment(), explainer)));
 
-        let latest = (standing.statistics.solutions, standing.status == Status::Optimum);
+        let latest = (
+            standing.statistics.solutions,
+            standing.status == Status::Optimum,
+        );
         let is_new = std::mem::replace(&mut self.sent_solution, latest) != latest;
         let solution = standing.solution.as_ref().filter(|_| is_new);
-        let solution = solution.map(|solution| Rc::new(views::solution(instance, solution, latest.1)));
+        let solution =
+            solution.map(|solution| Rc::new(views::solution(instance, solution, latest.1)));
 
         let sampled = recording.heat_map().nodes.last().copied();
-        let heat_map = (sampled != self.sent_heat && (!replay.is_busy() || start >= self.heat_due)).then(|| {
-            (self.sent_heat, self.heat_due) = (sampled, start + HEAT_GAP);
-            Rc::new(recording.heat_map().clone())
-        });
+        let heat_map = (sampled != self.sent_heat && (!replay.is_busy() || start >= self.heat_due))
+            .then(|| {
+                (self.sent_heat, self.heat_due) = (sampled, start + HEAT_GAP);
+                Rc::new(recording.heat_map().clone())
+            });
 
         let report = Report {
             status: standing.status,
@@ -82,7 +92,15 @@ impl Feed {
         };
         (self.has_news, self.page_is_behind) = (has_backlog, true);
         let bounds = std::mem::take(&mut self.bounds);
-        Frame { orders_done: self.sent_orders_done, nodes, snapshot, report, bounds, solution, heat_map }
+        Frame {
+            orders_done: self.sent_orders_done,
+            nodes,
+            snapshot,
+            report,
+            bounds,
+            solution,
+            heat_map,
+        }
     }
 
     /// Sets the time of the next glimpse, given when work on the frame just sent began.

@@ -38,7 +38,9 @@ impl Worker {
             (Request::Read(bytes), _) => self.explorer.read(bytes),
             (Request::Begin(search), _) => self.explorer.begin(&search),
             (Request::TimeUnwatched(options), _) => {
-                port::post(&Reply::Timed(self.explorer.time_unwatched(&options).map_err(Into::into)));
+                port::post(&Reply::Timed(
+                    self.explorer.time_unwatched(&options).map_err(Into::into),
+                ));
             }
             (Request::Ask(Question::Text), _) => self.explorer.send_text(),
             (_, None) => {}
@@ -61,13 +63,18 @@ impl Worker {
 
     fn set_alarm(&mut self) {
         if !std::mem::replace(&mut self.alarm_is_set, true) {
-            self.alarm.port2().post_message(&JsValue::NULL).expect("the channel is open");
+            self.alarm
+                .port2()
+                .post_message(&JsValue::NULL)
+                .expect("the channel is open");
         }
     }
 }
 
 pub fn start() {
-    std::panic::set_hook(Box::new(|panic| port::post(&Reply::Crashed(panic.to_string()))));
+    std::panic::set_hook(Box::new(|panic| {
+        port::post(&Reply::Crashed(panic.to_string()))
+    }));
     let alarm = MessageChannel::new().expect("a worker has message channels");
     let bell = alarm.port1();
     let worker = Rc::new(RefCell::new(Worker {
@@ -80,7 +87,9 @@ pub fn start() {
     EventListener::new(&bell, "message", move |_| woken.borrow_mut().work()).forget();
     bell.start();
     EventListener::new(&port::scope(), "message", move |event| {
-        worker.borrow_mut().handle(browser::decode(event.unchecked_ref::<MessageEvent>().data()));
+        worker.borrow_mut().handle(browser::decode(
+            event.unchecked_ref::<MessageEvent>().data(),
+        ));
     })
     .forget();
     port::post(&Reply::Ready);

@@ -13,7 +13,9 @@ pub struct Pacer {
 
 impl Default for Pacer {
     fn default() -> Self {
-        Self { budget: LEAST_BUDGET }
+        Self {
+            budget: LEAST_BUDGET,
+        }
     }
 }
 

@@ -15,7 +15,13 @@ pub fn post(reply: &Reply) {
     let message = browser::encode(reply);
     let node_buffer = ["Explore", "update", "Frame", "nodes", "buffer"]
         .into_iter()
-        .try_fold(message.clone(), |object, key| Reflect::get(&object, &key.into()).ok().filter(JsValue::is_object));
+        .try_fold(message.clone(), |object, key| {
+            Reflect::get(&object, &key.into())
+                .ok()
+                .filter(JsValue::is_object)
+        });
     let transferred: Array = node_buffer.into_iter().collect();
-    scope().post_message_with_transfer(&message, &transferred).expect("a message can be cloned");
+    scope()
+        .post_message_with_transfer(&message, &transferred)
+        .expect("a message can be cloned");
 }

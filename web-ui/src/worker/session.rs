@@ -62,7 +62,8 @@ impl Session {
 
     pub fn order(&mut self, order: Order) {
         // While the timeline is dragged, only the latest place matters.
-        if let (Order::Move(Motion::To(_)), Some(last @ Order::Move(Motion::To(_)))) = (&order, self.orders.back_mut())
+        if let (Order::Move(Motion::To(_)), Some(last @ Order::Move(Motion::To(_)))) =
+            (&order, self.orders.back_mut())
         {
             *last = Order::Rest;
         }
@@ -99,7 +100,8 @@ impl Session {
     fn work_briefly(&mut self) -> Result<bool, Error> {
         if let Some(export) = &mut self.export {
             if let Some(update) = export.work(&mut self.pacer)? {
-                self.export.take_if(|_| matches!(update, Update::Trace { end: Some(_), .. }));
+                self.export
+                    .take_if(|_| matches!(update, Update::Trace { end: Some(_), .. }));
                 self.post(update);
             }
             if !self.replay.is_busy() && self.orders.is_empty() && self.orders_in_hand == 0 {
@@ -112,8 +114,11 @@ impl Session {
         }
         self.feed.has_news |= self.orders_in_hand > 0;
         self.feed.orders_done += std::mem::take(&mut self.orders_in_hand);
-        let Some(order) = self.orders.pop_front() else { return Ok(self.export.is_some()) };
-        self.orders_in_hand = u32::from(matches!(order, Order::Move(_) | Order::Solve | Order::Rest));
+        let Some(order) = self.orders.pop_front() else {
+            return Ok(self.export.is_some());
+        };
+        self.orders_in_hand =
+            u32::from(matches!(order, Order::Move(_) | Order::Solve | Order::Rest));
         self.feed.begin_job();
         match order {
             Order::Move(motion) => self.replay.start(motion),
@@ -144,21 +149,33 @@ impl Session {
         if standing.statistics.work > before.work {
             feed.seconds += milliseconds / 1000.0;
         }
-        let solution = standing.solution.as_ref().filter(|_| standing.statistics.solutions > before.solutions);
+        let solution = standing
+            .solution
+            .as_ref()
+            .filter(|_| standing.statistics.solutions > before.solutions);
         if let Some(cost) = solution.and_then(|solution| solution.cost()) {
-            feed.bounds.push(Bound { cost, seconds: feed.seconds, decisions: standing.statistics.nodes });
+            feed.bounds.push(Bound {
+                cost,
+                seconds: feed.seconds,
+                decisions: standing.statistics.nodes,
+            });
         }
         Ok(())
     }
 
     fn send_frame(&mut self) {
         let start = browser::now();
-        let frame = self.feed.frame(&self.replay, &self.instance, &mut self.explainer);
+        let frame = self
+            .feed
+            .frame(&self.replay, &self.instance, &mut self.explainer);
         self.post(Update::Frame(Box::new(frame)));
         self.feed.rest_after(start);
     }
 
     fn post(&self, update: Update) {
-        port::post(&Reply::Explore { epoch: self.epoch, update });
+        port::post(&Reply::Explore {
+            epoch: self.epoch,
+            update,
+        });
     }
 }

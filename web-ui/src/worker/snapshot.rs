@@ -8,7 +8,9 @@ use solver_core::internal::trace::{Moment, Step};
 use solver_core::{Cause, Chooser, Var};
 
 use super::explanation::Explainer;
-use crate::protocol::{Choice, ChosenBy, Excerpt, Pick, QueueView, Queued, ScoreRow, ScoresView, Snapshot};
+use crate::protocol::{
+    Choice, ChosenBy, Excerpt, Pick, QueueView, Queued, ScoreRow, ScoresView, Snapshot,
+};
 
 const MOST_QUEUED: usize = 30;
 const MOST_SCORES: usize = 40;
@@ -17,14 +19,21 @@ const MOST_LIVE: usize = 8;
 
 pub fn take(moment: &Moment, explainer: &mut Explainer) -> Snapshot {
     let live = moment.steps.is_empty();
-    let rests = matches!(moment.steps.last(), Some(Step::Fixpoint | Step::Conflict { .. } | Step::Solution { .. }));
+    let rests = matches!(
+        moment.steps.last(),
+        Some(Step::Fixpoint | Step::Conflict { .. } | Step::Solution { .. })
+    );
     Snapshot {
         cursor: moment.cursor,
         live,
         node_ended: rests && moment.next.is_none_or(Step::opens_node),
         at_end: moment.at_end,
         at_choice: !live && moment.solver.at_choice(),
-        queue: queue(moment, explainer, if live { MOST_LIVE } else { MOST_QUEUED }),
+        queue: queue(
+            moment,
+            explainer,
+            if live { MOST_LIVE } else { MOST_QUEUED },
+        ),
         scores: scores(moment, if live { MOST_LIVE } else { MOST_SCORES }),
         explanation: explainer.explain(moment),
     }
@@ -34,25 +43,48 @@ fn queue(moment: &Moment, explainer: &Explainer, most: usize) -> QueueView {
     let solver = moment.solver;
     let excerpt = |all: Vec<Waiting>| {
         let entries = all.iter().take(most).map(|waiting| match *waiting {
-            Waiting::Variable(var) => Queued { number: var.index() as u32, name: solver.name(var) },
-            Waiting::Propagator(number) => Queued { number, name: explainer.propagator_name(solver, number) },
+            Waiting::Variable(var) => Queued {
+                number: var.index() as u32,
+                name: solver.name(var),
+            },
+            Waiting::Propagator(number) => Queued {
+                number,
+                name: explainer.propagator_name(solver, number),
+            },
         });
-        Excerpt { entries: entries.collect(), total: all.len() as u32 }
+        Excerpt {
+            entries: entries.collect(),
+            total: all.len() as u32,
+        }
     };
     let (cause, removed) = match moment.steps.last() {
-        Some(Step::Filter { cause, removals }) => {
-            (Some(*cause), removals.iter().fold(0, |sum: u64, removed| sum.saturating_add(removed.count)))
-        }
+        Some(Step::Filter { cause, removals }) => (
+            Some(*cause),
+            removals
+                .iter()
+                .fold(0, |sum: u64, removed| sum.saturating_add(removed.count)),
+        ),
         Some(Step::Conflict { cause, .. }) => (Some(*cause), 0),
         _ => (None, 0),
     };
-    let pick = |var: Var, delta| Pick { var: var.index() as u32, delta };
+    let pick = |var: Var, delta| Pick {
+        var: var.index() as u32,
+        delta,
+    };
     let credits = solver.credits();
-    let latest = credits[credits.len().saturating_sub(most)..].iter().map(|credit| pick(credit.var, credit.delta));
+    let latest = credits[credits.len().saturating_sub(most)..]
+        .iter()
+        .map(|credit| pick(credit.var, credit.delta));
     // The solver has already closed a pick whose filter call failed.
-    let failing = credits.last().filter(|_| cause.is_some()).map(|credit| (credit.var, credit.delta));
+    let failing = credits
+        .last()
+        .filter(|_| cause.is_some())
+        .map(|credit| (credit.var, credit.delta));
     QueueView {
-        pick: solver.current_pick().or(failing).map(|(var, delta)| pick(var, delta)),
+        pick: solver
+            .current_pick()
+            .or(failing)
+            .map(|(var, delta)| pick(var, delta)),
         filtered: cause.map(|cause| match cause {
             Cause::Propagator(number) => explainer.propagator_name(solver, number),
             _ => "a nogood".into(),
@@ -60,13 +92,30 @@ fn queue(moment: &Moment, explainer: &Explainer, most: usize) -> QueueView {
         removed,
         failed: matches!(moment.steps.last(), Some(Step::Conflict { .. })),
         waiting: excerpt(solver.queue()),
-        postponed: excerpt(solver.postponed().into_iter().map(Waiting::Propagator).collect()),
-        credits: Excerpt { entries: latest.collect(), total: credits.len() as u32 },
+        postponed: excerpt(
+            solver
+                .postponed()
+                .into_iter()
+                .map(Waiting::Propagator)
+                .collect(),
+        ),
+        credits: Excerpt {
+            entries: latest.collect(),
+            total: credits.len() as u32,
+        },
     }
 }
 
 fn choice(step: Option<&Step>, is_made: bool) -> Option<Choice> {
-    let &Step::Decision { var, positive: true, chooser, .. } = step? else { return None };
+    let &Step::Decision {
+        var,
+        positive: true,
+        chooser,
+        ..
+    } = step?
+    else {
+        return None;
+    };
     let by = match chooser {
         Chooser::LastConflict => ChosenBy::LastConflict,
         Chooser::Neighbourhood => ChosenBy::Neighbourhood,
@@ -74,12 +123,25 @@ fn choice(step: Option<&Step>, is_made: bool) -> Option<Choice> {
         Chooser::User => ChosenBy::User,
         _ => ChosenBy::Heuristic,
     };
-    Some(Choice { var: var.index() as u32, by, is_made })
+    Some(Choice {
+        var: var.index() as u32,
+        by,
+        is_made,
+    })
 }
 
 fn rank(a: &ScoreRow, b: &ScoreRow) -> Ordering {
-    let merit = |row: &ScoreRow| if row.is_candidate { row.score() } else { row.numerator };
-    b.is_candidate.cmp(&a.is_candidate).then(merit(b).total_cmp(&merit(a))).then(a.var.cmp(&b.var))
+    let merit = |row: &ScoreRow| {
+        if row.is_candidate {
+            row.score()
+        } else {
+            row.numerator
+        }
+    };
+    b.is_candidate
+        .cmp(&a.is_candidate)
+        .then(merit(b).total_cmp(&merit(a)))
+        .then(a.var.cmp(&b.var))
 }
 
 /// At a decision the table is the one that led to it: the variable has its score from just before.
@@ -91,12 +153,23 @@ fn scores(moment: &Moment, most: usize) -> ScoresView {
         let earlier = moment.score_when_chosen.filter(|_| is_just_chosen);
         let score = earlier.unwrap_or_else(|| solver.score(Var::new(var as usize)));
         let is_candidate = is_just_chosen || solver.domain_size(Var::new(var as usize)) > 1;
-        let (numerator, denominator, last_gain) = (score.numerator, score.denominator, score.last_gain);
-        ScoreRow { var, numerator, denominator, last_gain, is_candidate }
+        let (numerator, denominator, last_gain) =
+            (score.numerator, score.denominator, score.last_gain);
+        ScoreRow {
+            var,
+            numerator,
+            denominator,
+            last_gain,
+            is_candidate,
+        }
     };
     let total = solver.variable_count() as u32;
     let mut rows: Vec<_> = (0..total).map(row).collect();
-    let candidates = || rows.iter().filter(|row| row.is_candidate).map(ScoreRow::score);
+    let candidates = || {
+        rows.iter()
+            .filter(|row| row.is_candidate)
+            .map(ScoreRow::score)
+    };
     let best = candidates().fold(f64::NEG_INFINITY, f64::max);
     let leaders = candidates().filter(|&score| score == best).count() as u32;
     if rows.len() > most {
@@ -106,5 +179,13 @@ fn scores(moment: &Moment, most: usize) -> ScoresView {
     let unlisted = choice.filter(|choice| rows.iter().all(|row| row.var != choice.var));
     rows.extend(unlisted.map(|choice| row(choice.var)));
     rows.arrange_by(rank);
-    ScoresView { heuristic: solver.heuristic_in_charge(), rows: Excerpt { entries: rows, total }, leaders, choice }
+    ScoresView {
+        heuristic: solver.heuristic_in_charge(),
+        rows: Excerpt {
+            entries: rows,
+            total,
+        },
+        leaders,
+        choice,
+    }
 }

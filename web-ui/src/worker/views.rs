@@ -15,7 +15,9 @@ pub fn outline(instance: &Instance, solver: &Solver, explainer: &Explainer) -> O
         names += &solver.name(Var::new(var)).replace('\n', " ");
         names.push('\n');
     }
-    let is_symbolic = |&var: &u32| model.declarations[model.variables[var as usize].declaration as usize].symbolic;
+    let is_symbolic = |&var: &u32| {
+        model.declarations[model.variables[var as usize].declaration as usize].symbolic
+    };
     let variables = instance.variable_count() as u32;
     Outline {
         note: model.note.clone(),
@@ -36,17 +38,30 @@ pub fn solution(instance: &Instance, solution: &Solution, is_optimum: bool) -> S
     let (mut arrays, mut room, mut is_abridged) = (Vec::new(), MOST_CELLS, false);
     for declaration in &model.declarations {
         is_abridged = declaration.cells.len() > room;
-        let cells: Vec<_> =
-            declaration.cells.iter().take(room).map(|cell| cell.map(value).unwrap_or_default()).collect();
+        let cells: Vec<_> = declaration
+            .cells
+            .iter()
+            .take(room)
+            .map(|cell| cell.map(value).unwrap_or_default())
+            .collect();
         room -= cells.len();
         if !cells.is_empty() {
             let shape = declaration.shape.iter().map(|&size| size as u32).collect();
-            arrays.push(ArrayValues { name: declaration.name.clone(), shape, cells });
+            arrays.push(ArrayValues {
+                name: declaration.name.clone(),
+                shape,
+                cells,
+            });
         }
         if is_abridged {
             break;
         }
     }
     let instantiation = instance.instantiation(solution, is_optimum);
-    SolutionView { cost: solution.cost(), arrays, is_abridged, instantiation }
+    SolutionView {
+        cost: solution.cost(),
+        arrays,
+        is_abridged,
+        instantiation,
+    }
 }

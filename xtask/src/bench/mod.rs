@@ -46,8 +46,12 @@ fn instances(folder: &Path, only: &[String]) -> Result<Vec<(String, PathBuf)>> {
         let path = entry?.into_path();
         let file = path.file_name().unwrap_or_default().to_string_lossy();
         let name = file.trim_end_matches(".lzma").strip_suffix(".xml");
-        let is_wanted = |name: &&str| only.is_empty() || only.iter().any(|part| name.contains(part));
-        found.extend(name.filter(is_wanted).map(|name| (name.to_owned(), path.clone())));
+        let is_wanted =
+            |name: &&str| only.is_empty() || only.iter().any(|part| name.contains(part));
+        found.extend(
+            name.filter(is_wanted)
+                .map(|name| (name.to_owned(), path.clone())),
+        );
     }
     ensure!(!found.is_empty(), "no instance in {}", folder.display());
     Ok(found)
@@ -56,7 +60,10 @@ fn instances(folder: &Path, only: &[String]) -> Result<Vec<(String, PathBuf)>> {
 /// `origin` is where the command was given.
 pub fn run(settings: &Settings, origin: &Path) -> Result<()> {
     let instances = instances(&origin.join(&settings.folder), &settings.only)?;
-    let contenders = settings.solvers.iter().map(|name| Contender::named(name, settings.measure));
+    let contenders = settings
+        .solvers
+        .iter()
+        .map(|name| Contender::named(name, settings.measure));
     let contenders = contenders.collect::<Result<Vec<_>>>()?;
     shell::run(&mut command("cargo build --release"))?;
     if settings.solvers.iter().any(|name| name == "wasm") {
@@ -64,10 +71,16 @@ pub fn run(settings: &Settings, origin: &Path) -> Result<()> {
     }
     let mut table = tables::Table::begin(settings.measure, &settings.solvers);
     for (name, path) in instances {
-        let outcomes = contenders.iter().map(|contender| contender.solve(&path, settings.measure, settings.seconds));
+        let outcomes = contenders
+            .iter()
+            .map(|contender| contender.solve(&path, settings.measure, settings.seconds));
         let outcomes = outcomes.collect::<Result<Vec<Outcome>>>()?;
         // A child starts with the peak memory of its parent, so files are unpacked here only where that is not measured.
-        let goal = if settings.measure == Measure::Race { Goal::of(&path)? } else { None };
+        let goal = if settings.measure == Measure::Race {
+            Goal::of(&path)?
+        } else {
+            None
+        };
         table.add(&name, goal, &outcomes);
     }
     table.end();

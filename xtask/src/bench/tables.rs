@@ -19,11 +19,14 @@ impl Goal {
         let mut bytes = crate::shell::read(instance)?;
         if instance.extension().is_some_and(|ending| ending == "lzma") {
             let packed = std::mem::take(&mut bytes);
-            lzma_rust2::LzmaReader::new_mem_limit(&packed[..], u32::MAX, None)?.read_to_end(&mut bytes)?;
+            lzma_rust2::LzmaReader::new_mem_limit(&packed[..], u32::MAX, None)?
+                .read_to_end(&mut bytes)?;
         }
         let text = String::from_utf8_lossy(&bytes);
         let goals = [("<minimize", Self::Minimize), ("<maximize", Self::Maximize)];
-        Ok(goals.into_iter().find_map(|(tag, goal)| text.contains(tag).then_some(goal)))
+        Ok(goals
+            .into_iter()
+            .find_map(|(tag, goal)| text.contains(tag).then_some(goal)))
     }
 }
 
@@ -41,8 +44,14 @@ fn print_row(first: &str, cells: impl Iterator<Item = String>) {
 /// The rule of the 2022 competition.
 fn points(goal: Option<Goal>, outcomes: &[Outcome]) -> Vec<f64> {
     let bounds = outcomes.iter().filter_map(|outcome| outcome.bound);
-    let best = if goal == Some(Goal::Minimize) { bounds.min() } else { bounds.max() };
-    let is_proved = outcomes.iter().any(|outcome| outcome.status == "OPTIMUM FOUND" && outcome.bound == best);
+    let best = if goal == Some(Goal::Minimize) {
+        bounds.min()
+    } else {
+        bounds.max()
+    };
+    let is_proved = outcomes
+        .iter()
+        .any(|outcome| outcome.status == "OPTIMUM FOUND" && outcome.bound == best);
     let earned = |outcome: &Outcome| match (outcome.status.as_str(), goal) {
         ("UNSATISFIABLE", _) | ("SATISFIABLE", None) => 1.0,
         _ if goal.is_none() || best.is_none() || outcome.bound != best => 0.0,
@@ -56,18 +65,43 @@ impl Table {
     pub fn begin(measure: Measure, solvers: &[String]) -> Self {
         print_row("Instance", solvers.iter().cloned());
         print_row("---", solvers.iter().map(|_| "---".into()));
-        Self { measure, totals: vec![[0.0; 2]; solvers.len()], rows: 0.0 }
+        Self {
+            measure,
+            totals: vec![[0.0; 2]; solvers.len()],
+            rows: 0.0,
+        }
     }
 
     pub fn add(&mut self, name: &str, goal: Option<Goal>, outcomes: &[Outcome]) {
-        let cell = |Outcome { status, bound, seconds, megabytes, was_stopped }: &Outcome| match self.measure {
-            Measure::Race => format!("{status} {} {seconds:.1} s", bound.map(|it| it.to_string()).unwrap_or_default()),
-            _ => format!("{}{seconds:.2} s, {megabytes:.0} MB", if *was_stopped { "unfinished at " } else { "" }),
+        let cell = |Outcome {
+                        status,
+                        bound,
+                        seconds,
+                        megabytes,
+                        was_stopped,
+                    }: &Outcome| match self.measure {
+            Measure::Race => format!(
+                "{status} {} {seconds:.1} s",
+                bound.map(|it| it.to_string()).unwrap_or_default()
+            ),
+            _ => format!(
+                "{}{seconds:.2} s, {megabytes:.0} MB",
+                if *was_stopped { "unfinished at " } else { "" }
+            ),
         };
         print_row(name, outcomes.iter().map(cell));
         let last = &outcomes[outcomes.len() - 1];
-        for ((total, outcome), points) in self.totals.iter_mut().zip(outcomes).zip(points(goal, outcomes)) {
-            total[0] += if self.measure == Measure::Race { points } else { (outcome.seconds / last.seconds).ln() };
+        for ((total, outcome), points) in self
+            .totals
+            .iter_mut()
+            .zip(outcomes)
+            .zip(points(goal, outcomes))
+        {
+            total[0] += if self.measure == Measure::Race {
+                points
+            } else {
+                (outcome.seconds / last.seconds).ln()
+            };
             total[1] += (outcome.megabytes / last.megabytes).ln();
         }
         self.rows += 1.0;
@@ -75,10 +109,21 @@ impl Table {
 
     pub fn end(&self) {
         if self.measure == Measure::Race {
-            return print_row("Points", self.totals.iter().map(|total| total[0].to_string()));
+            return print_row(
+                "Points",
+                self.totals.iter().map(|total| total[0].to_string()),
+            );
         }
-        for (title, at) in [("Time ratio, geometric mean", 0), ("Memory ratio, geometric mean", 1)] {
-            print_row(title, self.totals.iter().map(|total| format!("{:.3}", (total[at] / self.rows).exp())));
+        for (title, at) in [
+            ("Time ratio, geometric mean", 0),
+            ("Memory ratio, geometric mean", 1),
+        ] {
+            print_row(
+                title,
+                self.totals
+                    .iter()
+                    .map(|total| format!("{:.3}", (total[at] / self.rows).exp())),
+            );
         }
     }
 }
@@ -96,8 +141,15 @@ mod tests {
             megabytes: 1.0,
             was_stopped: false,
         };
-        let outcomes =
-            [("OPTIMUM FOUND", Some(3)), ("SATISFIABLE", Some(3)), ("SATISFIABLE", Some(4)), ("UNKNOWN", None)];
-        assert_eq!(points(Some(Goal::Minimize), &outcomes.map(outcome)), [1.0, 0.5, 0.0, 0.0]);
+        let outcomes = [
+            ("OPTIMUM FOUND", Some(3)),
+            ("SATISFIABLE", Some(3)),
+            ("SATISFIABLE", Some(4)),
+            ("UNKNOWN", None),
+        ];
+        assert_eq!(
+            points(Some(Goal::Minimize), &outcomes.map(outcome)),
+            [1.0, 0.5, 0.0, 0.0]
+        );
     }
 }

@@ -6,7 +6,9 @@ use std::fmt::Write;
 use crate::compare::markup::escaped;
 
 /// The page's light theme: after Okabe and Ito's colours for colour-blind readers, darkened to stand out on white.
-const SERIES: [&str; 8] = ["#0072b2", "#d55e00", "#008a63", "#b8579a", "#a67c00", "#2f97c9", "#6a4fc4", "#59626e"];
+const SERIES: [&str; 8] = [
+    "#0072b2", "#d55e00", "#008a63", "#b8579a", "#a67c00", "#2f97c9", "#6a4fc4", "#59626e",
+];
 const DASHES: [&str; 4] = ["none", "7 3", "2 2", "8 3 2 3"];
 /// A generous width for one character of text.
 pub const CHARACTER: f64 = 6.6;
@@ -31,7 +33,10 @@ impl Paint {
             Self::Grid => ("grid".to_owned(), "#e2e5e9"),
             Self::Failure => ("failure".to_owned(), "#bf2a22"),
             Self::Solution => ("solution".to_owned(), "#17733a"),
-            Self::Series(at) => (format!("series-{}", at % SERIES.len() + 1), SERIES[at % SERIES.len()]),
+            Self::Series(at) => (
+                format!("series-{}", at % SERIES.len() + 1),
+                SERIES[at % SERIES.len()],
+            ),
         }
     }
 
@@ -49,7 +54,10 @@ impl Paint {
 /// The line of a series. Its dashes tell it apart without colour.
 pub fn series_line(colour: usize) -> String {
     let dashes = DASHES[(colour + colour / DASHES.len()) % DASHES.len()];
-    format!("{} stroke-width=\"1.6\" stroke-dasharray=\"{dashes}\"", Paint::Series(colour).stroke())
+    format!(
+        "{} stroke-width=\"1.6\" stroke-dasharray=\"{dashes}\"",
+        Paint::Series(colour).stroke()
+    )
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,12 +75,22 @@ impl Shape {
 
     /// Path data.
     pub fn at(self, (x, y): Point, radius: f64) -> String {
-        let corners =
-            |corners: &[Point]| polyline(corners.iter().map(|(dx, dy)| (x + dx * radius, y + dy * radius))) + "Z";
+        let corners = |corners: &[Point]| {
+            polyline(
+                corners
+                    .iter()
+                    .map(|(dx, dy)| (x + dx * radius, y + dy * radius)),
+            ) + "Z"
+        };
         match self {
             Self::Circle => {
                 let arc = |dx: f64| format!("a{radius:.1} {radius:.1} 0 1 0 {dx:.1} 0");
-                format!("M{:.1} {y:.1}{}{}Z", x - radius, arc(2.0 * radius), arc(-2.0 * radius))
+                format!(
+                    "M{:.1} {y:.1}{}{}Z",
+                    x - radius,
+                    arc(2.0 * radius),
+                    arc(-2.0 * radius)
+                )
             }
             Self::Square => corners(&[(-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)]),
             Self::Triangle => corners(&[(0.0, -1.3), (1.2, 0.9), (-1.2, 0.9)]),
@@ -104,7 +122,11 @@ pub struct Drawing {
 
 impl Drawing {
     pub fn new(width: f64, height: f64) -> Self {
-        Self { width, height, body: String::new() }
+        Self {
+            width,
+            height,
+            body: String::new(),
+        }
     }
 
     pub fn path(&mut self, data: &str, style: &str) {
@@ -115,9 +137,14 @@ impl Drawing {
 
     /// A path that shows `hint` under the pointer, and may stand for an instance of the study.
     pub fn hinted(&mut self, data: &str, style: &str, hint: &str, instance: Option<usize>) {
-        let instance = instance.map(|at| format!(" data-instance=\"{at}\"")).unwrap_or_default();
+        let instance = instance
+            .map(|at| format!(" data-instance=\"{at}\""))
+            .unwrap_or_default();
         let hint = hint.lines().map(escaped).collect::<Vec<_>>().join("\n");
-        let _ = write!(self.body, "<path d=\"{data}\" {style}{instance}><title>{hint}</title></path>");
+        let _ = write!(
+            self.body,
+            "<path d=\"{data}\" {style}{instance}><title>{hint}</title></path>"
+        );
     }
 
     /// `anchor` is `start`, `middle` or `end`; `y` is the middle of the line.
@@ -127,7 +154,10 @@ impl Drawing {
 
     pub fn styled_text(&mut self, (x, y): Point, anchor: &str, style: &str, text: &str) {
         let (y, text) = (y + 4.0, escaped(text));
-        let _ = write!(self.body, "<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\" {style}>{text}</text>");
+        let _ = write!(
+            self.body,
+            "<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\" {style}>{text}</text>"
+        );
     }
 
     /// Adds a legend below all else, in as many rows as it needs. `sample` draws an entry's key around a point.
@@ -148,7 +178,11 @@ impl Drawing {
     }
 
     pub fn finish(self, title: &str) -> String {
-        let Self { width, height, body } = self;
+        let Self {
+            width,
+            height,
+            body,
+        } = self;
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
              viewBox=\"0 0 {width:.0} {height:.0}\" role=\"img\" aria-label=\"{}\" \

@@ -29,15 +29,35 @@ pub struct Figure {
 
 impl Figure {
     fn new(id: &str, title: String, explanation: &str, drawing: drawing::Drawing) -> Self {
-        let words: Vec<&str> = id.split(|c: char| !c.is_ascii_alphanumeric()).filter(|w| !w.is_empty()).collect();
+        let words: Vec<&str> = id
+            .split(|c: char| !c.is_ascii_alphanumeric())
+            .filter(|w| !w.is_empty())
+            .collect();
         let id = words.join("-").chars().take(200).collect();
-        Self { id, caption: format!("{title}. {explanation}"), svg: drawing.finish(&title), title }
+        Self {
+            id,
+            caption: format!("{title}. {explanation}"),
+            svg: drawing.finish(&title),
+            title,
+        }
     }
 }
 
-pub(super) fn of_track(study: &Study, track: Track, contests: &[Contest], focus: &[usize]) -> Vec<Figure> {
-    let pairs = || focus.iter().enumerate().flat_map(|(at, &a)| focus[at + 1..].iter().map(move |&b| [a, b]));
-    let mut figures: Vec<_> = pairs().map(|pair| scatter::draw(study, track, contests, pair)).collect();
+pub(super) fn of_track(
+    study: &Study,
+    track: Track,
+    contests: &[Contest],
+    focus: &[usize],
+) -> Vec<Figure> {
+    let pairs = || {
+        focus
+            .iter()
+            .enumerate()
+            .flat_map(|(at, &a)| focus[at + 1..].iter().map(move |&b| [a, b]))
+    };
+    let mut figures: Vec<_> = pairs()
+        .map(|pair| scatter::draw(study, track, contests, pair))
+        .collect();
     if track == Track::Optimisation {
         figures.extend(pairs().map(|pair| area::draw(study, contests, pair)));
     }
@@ -48,5 +68,9 @@ pub(super) fn of_track(study: &Study, track: Track, contests: &[Contest], focus:
 
 /// What a solved instance is called on each track.
 fn solved(track: Track) -> &'static str {
-    if track == Track::Satisfaction { "solved" } else { "closed by a proof" }
+    if track == Track::Satisfaction {
+        "solved"
+    } else {
+        "closed by a proof"
+    }
 }

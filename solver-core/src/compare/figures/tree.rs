@@ -23,7 +23,11 @@ impl TreeScale {
     pub fn fitting<'a>(outlines: impl Iterator<Item = &'a Outline>) -> Self {
         outlines.fold(Self::default(), |scale, outline| Self {
             nodes: scale.nodes.max(outline.decisions()),
-            depth: outline.slices().iter().map(|slice| slice.deepest).fold(scale.depth, u32::max),
+            depth: outline
+                .slices()
+                .iter()
+                .map(|slice| slice.deepest)
+                .fold(scale.depth, u32::max),
             is_outlined: scale.is_outlined || !outline.is_exact(),
         })
     }
@@ -39,22 +43,40 @@ pub fn tree_figure(series: &Series, outline: &Outline, scale: TreeScale) -> Figu
     // Roots take room in the outline but are not counted as nodes.
     let stride = outline.decisions() as f64 / slices.len().saturating_sub(1).max(1) as f64;
     let place = |at: usize, depth: u32| plot.at(at as f64 * stride, -f64::from(depth));
-    let tips: Vec<_> = slices.iter().enumerate().map(|(at, slice)| place(at, slice.deepest)).collect();
+    let tips: Vec<_> = slices
+        .iter()
+        .enumerate()
+        .map(|(at, slice)| place(at, slice.deepest))
+        .collect();
     if !scale.is_outlined {
         let (mut branch, mut edges) = (Vec::new(), String::new());
         for (slice, &tip) in slices.iter().zip(&tips) {
             branch.truncate(slice.deepest as usize);
-            edges += &branch.last().map(|&parent| polyline([parent, tip])).unwrap_or_default();
+            edges += &branch
+                .last()
+                .map(|&parent| polyline([parent, tip]))
+                .unwrap_or_default();
             branch.push(tip);
         }
         plot.drawing.path(&edges, &paint.stroke());
     } else {
-        let shallowest = slices.iter().enumerate().rev().map(|(at, slice)| place(at, slice.shallowest));
+        let shallowest = slices
+            .iter()
+            .enumerate()
+            .rev()
+            .map(|(at, slice)| place(at, slice.shallowest));
         let band = polyline(tips.iter().copied().chain(shallowest)) + "Z";
-        let above = polyline([place(0, 0)].into_iter().chain(tips.iter().copied()).chain([place(slices.len() - 1, 0)]));
-        plot.drawing.path(&above, &format!("{} fill-opacity=\"0.18\"", paint.fill()));
+        let above = polyline(
+            [place(0, 0)]
+                .into_iter()
+                .chain(tips.iter().copied())
+                .chain([place(slices.len() - 1, 0)]),
+        );
+        plot.drawing
+            .path(&above, &format!("{} fill-opacity=\"0.18\"", paint.fill()));
         plot.drawing.path(&band, &paint.fill());
-        plot.drawing.path(&band, &format!("{} stroke-width=\"0.5\"", paint.stroke()));
+        plot.drawing
+            .path(&band, &format!("{} stroke-width=\"0.5\"", paint.stroke()));
     }
     let (mut failures, mut solutions) = (String::new(), String::new());
     for (slice, &tip) in slices.iter().zip(&tips) {
@@ -66,6 +88,14 @@ pub fn tree_figure(series: &Series, outline: &Outline, scale: TreeScale) -> Figu
     }
     plot.drawing.path(&failures, &Paint::Failure.fill());
     plot.drawing.path(&solutions, &Paint::Solution.fill());
-    plot.drawing.path(&solutions, &format!("{} stroke-width=\"0.6\"", Paint::Ink.stroke()));
-    Figure::new(&format!("tree {}", series.label), format!("Tree of {}", series.label), "", plot.drawing)
+    plot.drawing.path(
+        &solutions,
+        &format!("{} stroke-width=\"0.6\"", Paint::Ink.stroke()),
+    );
+    Figure::new(
+        &format!("tree {}", series.label),
+        format!("Tree of {}", series.label),
+        "",
+        plot.drawing,
+    )
 }

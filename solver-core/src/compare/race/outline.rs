@@ -49,10 +49,18 @@ impl Outline {
 
     pub(super) fn open(&mut self, depth: u32) {
         if self.nodes == (MOST_SLICES as u64) << self.halvings {
-            self.slices = self.slices.chunks(2).map(|pair| pair[0].join(pair[1])).collect();
+            self.slices = self
+                .slices
+                .chunks(2)
+                .map(|pair| pair[0].join(pair[1]))
+                .collect();
             self.halvings += 1;
         }
-        let node = Slice { shallowest: depth, deepest: depth, ..Slice::default() };
+        let node = Slice {
+            shallowest: depth,
+            deepest: depth,
+            ..Slice::default()
+        };
         match self.slices.get_mut((self.nodes >> self.halvings) as usize) {
             Some(slice) => *slice = slice.join(node),
             None => self.slices.push(node),

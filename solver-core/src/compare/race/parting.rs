@@ -73,7 +73,12 @@ impl Observer for Stops {
     fn observe(&mut self, event: Event<'_>) {
         match event {
             Event::Run { .. } => return self.nodes += 1,
-            Event::Decision { var, value, chooser, .. } => {
+            Event::Decision {
+                var,
+                value,
+                chooser,
+                ..
+            } => {
                 self.nodes += 1;
                 self.decision = Some((var, value, chooser));
             }
@@ -96,14 +101,20 @@ struct Walk {
 
 impl Walk {
     fn new(instance: &Instance, options: &Options) -> Result<Self, Error> {
-        Ok(Self { solver: Solver::new(instance, options)?, stops: Stops::default() })
+        Ok(Self {
+            solver: Solver::new(instance, options)?,
+            stops: Stops::default(),
+        })
     }
 
     /// Goes on until `arrived`, or the end of the search.
     fn until(&mut self, arrived: impl Fn(&Stops) -> bool) -> Result<(), Error> {
         while !arrived(&self.stops) {
             self.stops.has_stopped = false;
-            if matches!(self.solver.run_observed(1 << 30, &mut self.stops)?, Progress::Finished) {
+            if matches!(
+                self.solver.run_observed(1 << 30, &mut self.stops)?,
+                Progress::Finished
+            ) {
                 break;
             }
         }
@@ -126,11 +137,21 @@ impl Walk {
 }
 
 /// Looks at no more than `decisions` decisions.
-pub fn find_parting(instance: &Instance, options: [&Options; 2], decisions: u64) -> Result<Parting, Error> {
-    let mut walks = [Walk::new(instance, options[0])?, Walk::new(instance, options[1])?];
+pub fn find_parting(
+    instance: &Instance,
+    options: [&Options; 2],
+    decisions: u64,
+) -> Result<Parting, Error> {
+    let mut walks = [
+        Walk::new(instance, options[0])?,
+        Walk::new(instance, options[1])?,
+    ];
     for shared in 0..decisions {
         let (Some(a), Some(b)) = (walks[0].next_choice()?, walks[1].next_choice()?) else {
-            return Ok(Parting { shared, sides: None });
+            return Ok(Parting {
+                shared,
+                sides: None,
+            });
         };
         if (a.0, a.1, a.2 == Reason::Refutation) == (b.0, b.1, b.2 == Reason::Refutation) {
             continue;
@@ -141,22 +162,39 @@ pub fn find_parting(instance: &Instance, options: [&Options; 2], decisions: u64)
             again.until(|now| now.count + 1 >= stops[at].count)?;
             let solver = &again.solver;
             Ok(Side {
-                choice: Choice { variable: solver.name(var).to_string(), value, reason },
+                choice: Choice {
+                    variable: solver.name(var).to_string(),
+                    value,
+                    reason,
+                },
                 node: stops[at].nodes - 1,
                 heuristic: solver.heuristic_in_charge().to_string(),
                 scores: score_rows(solver, [a.0, b.0]),
             })
         };
-        return Ok(Parting { shared, sides: Some([side(0, a)?, side(1, b)?]) });
+        return Ok(Parting {
+            shared,
+            sides: Some([side(0, a)?, side(1, b)?]),
+        });
     }
-    Ok(Parting { shared: decisions, sides: None })
+    Ok(Parting {
+        shared: decisions,
+        sides: None,
+    })
 }
 
 fn score_rows(solver: &Solver, chosen: [Var; 2]) -> Vec<ScoreRow> {
-    let free = (0..solver.variable_count()).map(Var::new).filter(|&var| solver.domain_size(var) > 1);
+    let free = (0..solver.variable_count())
+        .map(Var::new)
+        .filter(|&var| solver.domain_size(var) > 1);
     let mut scores: Vec<_> = free.map(|var| (var, solver.score(var))).collect();
-    scores.arrange_by(|(_, a), (_, b)| (b.numerator / b.denominator).total_cmp(&(a.numerator / a.denominator)));
-    let shown = scores.into_iter().enumerate().filter(|(at, (var, _))| *at < ROWS_SHOWN || chosen.contains(var));
+    scores.arrange_by(|(_, a), (_, b)| {
+        (b.numerator / b.denominator).total_cmp(&(a.numerator / a.denominator))
+    });
+    let shown = scores
+        .into_iter()
+        .enumerate()
+        .filter(|(at, (var, _))| *at < ROWS_SHOWN || chosen.contains(var));
     shown
         .map(|(at, (var, score))| ScoreRow {
             rank: at + 1,

@@ -7,17 +7,33 @@ fn stored_results_of_version_1_stay_readable() {
     let (records, complaints) = read_results(VERSION_1.as_bytes());
     assert_eq!(complaints, [""; 0]);
     let statuses: Vec<_> = records.iter().map(|record| record.status.word()).collect();
-    assert_eq!(statuses, ["Optimum", "Satisfiable", "Unsatisfiable", "Unknown", "Bad file", "Crashed"]);
+    assert_eq!(
+        statuses,
+        [
+            "Optimum",
+            "Satisfiable",
+            "Unsatisfiable",
+            "Unknown",
+            "Bad file",
+            "Crashed"
+        ]
+    );
     assert_eq!(records[1].cost(), Some(9_007_199_254_740_993));
     assert_eq!(records[1].job.options.seed, Some(u64::MAX));
-    assert_eq!(records.iter().map(Record::to_line).collect::<String>(), VERSION_1);
+    assert_eq!(
+        records.iter().map(Record::to_line).collect::<String>(),
+        VERSION_1
+    );
 }
 
 #[test]
 fn results_are_read_however_they_were_saved() {
     let windows = format!("\u{feff}{}\r\n", VERSION_1.replace('\n', "\r\n"));
     let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(read_results(windows.as_bytes()), read_results(VERSION_1.as_bytes()));
+    assert_eq!(
+        read_results(windows.as_bytes()),
+        read_results(VERSION_1.as_bytes())
+    );
     assert_eq!(read_results(&utf16), read_results(VERSION_1.as_bytes()));
 }
 
@@ -26,7 +42,10 @@ fn a_bad_line_is_named_and_costs_no_other() {
     let text = format!("{{\"version\":2}}\n{VERSION_1}{}", &VERSION_1[..50]);
     let (records, complaints) = read_results(text.as_bytes());
     assert_eq!(records.len(), 6);
-    assert_eq!(complaints[0], "line 1: results of format version 2; this pickdom reads version 1");
+    assert_eq!(
+        complaints[0],
+        "line 1: results of format version 2; this pickdom reads version 1"
+    );
     assert!(complaints[1].starts_with("line 8: not a result line"));
 }
 

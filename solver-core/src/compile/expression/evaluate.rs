@@ -17,7 +17,9 @@ fn apply(operator: Operator, operands: &[Expr], values: &[i64]) -> Option<i64> {
     let first = evaluate(&operands[0], values)?;
     let at = |position: usize| evaluate(&operands[position], values);
     let fold = |step: fn(i64, i64) -> Option<i64>| {
-        operands[1..].iter().try_fold(first, |so_far, next| step(so_far, evaluate(next, values)?))
+        operands[1..]
+            .iter()
+            .try_fold(first, |so_far, next| step(so_far, evaluate(next, values)?))
     };
     let any_is = |wanted: i64| {
         for operand in &operands[1..] {

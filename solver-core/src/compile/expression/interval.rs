@@ -39,19 +39,29 @@ impl Interval {
     }
 
     fn plus(self, other: Self) -> Option<Self> {
-        Some(Self::new(self.low.checked_add(other.low)?, self.high.checked_add(other.high)?))
+        Some(Self::new(
+            self.low.checked_add(other.low)?,
+            self.high.checked_add(other.high)?,
+        ))
     }
 
     fn absolute(self) -> Option<Self> {
         let negated = self.negated()?;
-        Some(Self::new(self.low.max(negated.low).max(0), self.high.max(negated.high)))
+        Some(Self::new(
+            self.low.max(negated.low).max(0),
+            self.high.max(negated.high),
+        ))
     }
 
     /// For an operation that is monotonic in each operand.
     fn corners(self, other: Self, operation: fn(i128, i128) -> Option<i128>) -> Option<Self> {
         let corner = |a, b| operation(a, b).map(|value| Self::new(value, value));
         let low_side = corner(self.low, other.low)?.hull(corner(self.low, other.high)?);
-        Some(low_side.hull(corner(self.high, other.low)?).hull(corner(self.high, other.high)?))
+        Some(
+            low_side
+                .hull(corner(self.high, other.low)?)
+                .hull(corner(self.high, other.high)?),
+        )
     }
 
     fn quotient(self, divisor: Self) -> Option<Self> {
@@ -65,26 +75,42 @@ impl Interval {
 
     fn remainder(self, divisor: Self) -> Option<Self> {
         let largest = (divisor.absolute()?.high - 1).max(0);
-        Some(Self::new(self.low.clamp(-largest, 0), self.high.clamp(0, largest)))
+        Some(Self::new(
+            self.low.clamp(-largest, 0),
+            self.high.clamp(0, largest),
+        ))
     }
 
     fn raised(self, exponent: Self) -> Option<Self> {
         let largest = power(self.absolute()?.high, exponent.high.max(0))?.max(1);
         let is_even = exponent.low == exponent.high && exponent.low % 2 == 0;
-        Some(Self::new(if self.low >= 0 || is_even { 0 } else { -largest }, largest))
+        Some(Self::new(
+            if self.low >= 0 || is_even {
+                0
+            } else {
+                -largest
+            },
+            largest,
+        ))
     }
 }
 
 impl Builder {
     pub(in crate::compile) fn interval(&self, expr: &Expr) -> Result<Interval, Error> {
-        self.checked_interval(expr).ok_or_else(|| too_large("a term"))
+        self.checked_interval(expr)
+            .ok_or_else(|| too_large("a term"))
     }
 
     pub(super) fn checked_interval(&self, expr: &Expr) -> Option<Interval> {
         use Operator::*;
         let (operator, operands) = match expr {
             Expr::Const(value) => return Some(Interval::new((*value).into(), (*value).into())),
-            Expr::Var(var) => return Some(Interval::new(self.domains.min(*var).into(), self.domains.max(*var).into())),
+            Expr::Var(var) => {
+                return Some(Interval::new(
+                    self.domains.min(*var).into(),
+                    self.domains.max(*var).into(),
+                ));
+            }
             Expr::Call(operator, operands) => (*operator, operands),
         };
         let at = |position: usize| self.checked_interval(&operands[position]);
@@ -106,7 +132,9 @@ impl Builder {
             Max => fold(|a, b| Some(Interval::new(a.low.max(b.low), a.high.max(b.high)))),
             Dist => at(0)?.plus(at(1)?.negated()?)?.absolute(),
             If => Some(at(1)?.hull(at(2)?)),
-            Lt | Le | Ge | Gt | Eq | Ne | Not | And | Or | Xor | Iff | Imp | In | NotIn => Some(Interval::new(0, 1)),
+            Lt | Le | Ge | Gt | Eq | Ne | Not | And | Or | Xor | Iff | Imp | In | NotIn => {
+                Some(Interval::new(0, 1))
+            }
         }
     }
 }

@@ -47,7 +47,9 @@ impl Builder {
         let term = self.normal_term(term)?;
         let form = self.linear_form(&[(1, &term)])?;
         match (&form.atoms[..], i32::try_from(form.constant)) {
-            ([(1, atom)], Ok(offset)) if self.interval(&term)?.fits() => Ok((self.define(atom)?, offset.into())),
+            ([(1, atom)], Ok(offset)) if self.interval(&term)?.fits() => {
+                Ok((self.define(atom)?, offset.into()))
+            }
             _ => Ok((self.define(&term)?, 0)),
         }
     }
@@ -55,13 +57,20 @@ impl Builder {
     /// Bounds on the value of the term, wherever it has one.
     pub fn bounds(&self, term: &Expr) -> Result<(i64, i64), Error> {
         let interval = self.interval(term)?;
-        narrow(interval.low).zip(narrow(interval.high)).ok_or_else(|| too_large("a term"))
+        narrow(interval.low)
+            .zip(narrow(interval.high))
+            .ok_or_else(|| too_large("a term"))
     }
 
     fn normal_test(&mut self, predicate: &Expr) -> Result<Expr, Error> {
         match predicate {
-            Expr::Call(operator, _) if operator.is_test() => self.normalise(predicate, &mut Vec::new()),
-            _ => self.normalise(&Expr::call(Operator::Eq, [predicate.clone(), Expr::Const(1)]), &mut Vec::new()),
+            Expr::Call(operator, _) if operator.is_test() => {
+                self.normalise(predicate, &mut Vec::new())
+            }
+            _ => self.normalise(
+                &Expr::call(Operator::Eq, [predicate.clone(), Expr::Const(1)]),
+                &mut Vec::new(),
+            ),
         }
     }
 
@@ -69,7 +78,9 @@ impl Builder {
     pub(super) fn normal_term(&mut self, term: &Expr) -> Result<Expr, Error> {
         let mut guards = Vec::new();
         let term = self.normalise(term, &mut guards)?;
-        guards.iter().try_for_each(|guard| self.require_normal(guard, true))?;
+        guards
+            .iter()
+            .try_for_each(|guard| self.require_normal(guard, true))?;
         Ok(term)
     }
 }
@@ -79,7 +90,11 @@ fn small_scope(expr: &Expr, limit: usize) -> Option<Vec<Var>> {
     fn collect(expr: &Expr, limit: usize, scope: &mut Vec<Var>) -> bool {
         match expr {
             Expr::Var(var) if !scope.contains(var) => scope.push(*var),
-            Expr::Call(_, operands) => return operands.iter().all(|operand| collect(operand, limit, scope)),
+            Expr::Call(_, operands) => {
+                return operands
+                    .iter()
+                    .all(|operand| collect(operand, limit, scope));
+            }
             _ => {}
         }
         scope.len() <= limit

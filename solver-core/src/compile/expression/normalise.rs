@@ -21,7 +21,11 @@ pub(super) fn not(test: Expr) -> Expr {
 fn folded(operator: Operator, operands: impl IntoIterator<Item = Expr>) -> Expr {
     let call = Expr::call(operator, operands);
     match &call {
-        Expr::Call(_, operands) if operands.iter().all(|operand| matches!(operand, Expr::Const(_))) => {
+        Expr::Call(_, operands)
+            if operands
+                .iter()
+                .all(|operand| matches!(operand, Expr::Const(_))) =>
+        {
             evaluate(&call, &[]).map_or(call, Expr::Const)
         }
         _ => call,
@@ -45,7 +49,11 @@ pub(super) fn junction(operator: Operator, tests: impl IntoIterator<Item = Expr>
             _ => flat.push(test),
         }
     }
-    if flat.len() > 1 { Expr::call(operator, flat) } else { flat.pop().unwrap_or(Expr::Const(neutral)) }
+    if flat.len() > 1 {
+        Expr::call(operator, flat)
+    } else {
+        flat.pop().unwrap_or(Expr::Const(neutral))
+    }
 }
 
 fn choice(test: Expr, then: Expr, otherwise: Expr) -> Expr {
@@ -61,14 +69,25 @@ impl Builder {
     pub(super) fn normalise(&mut self, expr: &Expr, guards: &mut Vec<Expr>) -> Result<Expr, Error> {
         let (operator, operands) = match expr {
             Expr::Const(_) => return Ok(expr.clone()),
-            Expr::Var(var) => return Ok(self.domains.value(*var).map_or(Expr::Var(*var), Expr::Const)),
+            Expr::Var(var) => {
+                return Ok(self
+                    .domains
+                    .value(*var)
+                    .map_or(Expr::Var(*var), Expr::Const));
+            }
             Expr::Call(Operator::If, operands) => return self.normalise_choice(operands, guards),
             Expr::Call(operator, operands) => (*operator, operands),
         };
         let mut own_guards = Vec::new();
-        let inner_guards = if operator.is_test() { &mut own_guards } else { &mut *guards };
-        let operands =
-            operands.iter().map(|operand| self.normalise(operand, inner_guards)).collect::<Result<_, _>>()?;
+        let inner_guards = if operator.is_test() {
+            &mut own_guards
+        } else {
+            &mut *guards
+        };
+        let operands = operands
+            .iter()
+            .map(|operand| self.normalise(operand, inner_guards))
+            .collect::<Result<_, _>>()?;
         if !operator.is_test() {
             return self.normalise_arithmetic(operator, operands, guards);
         }
@@ -82,15 +101,29 @@ impl Builder {
 
     /// An operand that is about to stand several times: a large one is replaced by a variable.
     fn shared(&mut self, operand: Expr) -> Result<Expr, Error> {
-        Ok(if node_count(&operand) > 16 { Expr::Var(self.define(&operand)?) } else { operand })
+        Ok(if node_count(&operand) > 16 {
+            Expr::Var(self.define(&operand)?)
+        } else {
+            operand
+        })
     }
 
     fn truth(&self, operand: Expr) -> Expr {
-        let is_boolean = self.checked_interval(&operand).is_some_and(|interval| interval.is_boolean());
-        if is_boolean { operand } else { not(equal(operand, Expr::Const(0))) }
+        let is_boolean = self
+            .checked_interval(&operand)
+            .is_some_and(|interval| interval.is_boolean());
+        if is_boolean {
+            operand
+        } else {
+            not(equal(operand, Expr::Const(0)))
+        }
     }
 
-    fn normalise_choice(&mut self, operands: &[Expr], guards: &mut Vec<Expr>) -> Result<Expr, Error> {
+    fn normalise_choice(
+        &mut self,
+        operands: &[Expr],
+        guards: &mut Vec<Expr>,
+    ) -> Result<Expr, Error> {
         let test = self.normalise(&operands[0], guards)?;
         let mut test = self.truth(test);
         let (mut then_guards, mut otherwise_guards) = (Vec::new(), Vec::new());
@@ -98,8 +131,14 @@ impl Builder {
         let otherwise = self.normalise(&operands[2], &mut otherwise_guards)?;
         if !(then_guards.is_empty() && otherwise_guards.is_empty()) {
             test = self.shared(test)?;
-            guards.push(junction(Operator::Or, [not(test.clone()), junction(Operator::And, then_guards)]));
-            guards.push(junction(Operator::Or, [test.clone(), junction(Operator::And, otherwise_guards)]));
+            guards.push(junction(
+                Operator::Or,
+                [not(test.clone()), junction(Operator::And, then_guards)],
+            ));
+            guards.push(junction(
+                Operator::Or,
+                [test.clone(), junction(Operator::And, otherwise_guards)],
+            ));
         }
         Ok(choice(test, then, otherwise))
     }
@@ -107,7 +146,9 @@ impl Builder {
     fn can_be_zero(&self, operand: &Expr) -> bool {
         match operand {
             Expr::Var(var) => self.domains.contains(*var, 0),
-            _ => self.checked_interval(operand).is_none_or(|interval| interval.contains(0)),
+            _ => self
+                .checked_interval(operand)
+                .is_none_or(|interval| interval.contains(0)),
         }
     }
 
@@ -127,7 +168,9 @@ impl Builder {
             }
             (Pow, [base, Expr::Const(2)]) => return Ok(folded(Sqr, [base.clone()])),
             (Mul, [a, b]) if a == b => return Ok(folded(Sqr, [a.clone()])),
-            (Abs, [Expr::Call(Sub, difference)]) => return Ok(Expr::Call(Dist, difference.clone())),
+            (Abs, [Expr::Call(Sub, difference)]) => {
+                return Ok(Expr::Call(Dist, difference.clone()));
+            }
             (Add | Mul | Min | Max, [_]) => return Ok(operands.remove(0)),
             (Add | Mul, []) => return Ok(Expr::Const((operator == Mul).into())),
             _ => {}
@@ -135,13 +178,23 @@ impl Builder {
         Ok(folded(operator, operands))
     }
 
-    fn normalise_test(&mut self, operator: Operator, mut operands: Vec<Expr>) -> Result<Expr, Error> {
+    fn normalise_test(
+        &mut self,
+        operator: Operator,
+        mut operands: Vec<Expr>,
+    ) -> Result<Expr, Error> {
         use Operator::*;
         if matches!(operator, Not | And | Or | Xor | Iff | Imp) {
-            operands = operands.into_iter().map(|operand| self.truth(operand)).collect();
+            operands = operands
+                .into_iter()
+                .map(|operand| self.truth(operand))
+                .collect();
         }
         if operands.len() > 2 && matches!(operator, Lt | Le | Ge | Gt | Eq | Ne | Iff) {
-            operands = operands.into_iter().map(|operand| self.shared(operand)).collect::<Result<_, _>>()?;
+            operands = operands
+                .into_iter()
+                .map(|operand| self.shared(operand))
+                .collect::<Result<_, _>>()?;
         }
         let pair = |a: Expr, b: Expr| match operator {
             Lt => not(folded(Le, [b, a])),
@@ -162,18 +215,38 @@ impl Builder {
             NotIn => not(self.normalise_membership(operands)?),
             _ if operands.len() == 2 => pair(operands.remove(0), operands.remove(0)),
             Ne => {
-                let pairs = (0..operands.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
-                junction(And, pairs.map(|(first, second)| pair(operands[first].clone(), operands[second].clone())))
+                let pairs = (0..operands.len())
+                    .flat_map(|second| (0..second).map(move |first| (first, second)));
+                junction(
+                    And,
+                    pairs.map(|(first, second)| {
+                        pair(operands[first].clone(), operands[second].clone())
+                    }),
+                )
             }
-            _ => junction(And, operands.windows(2).map(|two| pair(two[0].clone(), two[1].clone()))),
+            _ => junction(
+                And,
+                operands
+                    .windows(2)
+                    .map(|two| pair(two[0].clone(), two[1].clone())),
+            ),
         })
     }
 
     fn normalise_membership(&mut self, mut operands: Vec<Expr>) -> Result<Expr, Error> {
-        if operands.len() > 2 && operands[1..].iter().all(|member| matches!(member, Expr::Const(_))) {
+        if operands.len() > 2
+            && operands[1..]
+                .iter()
+                .all(|member| matches!(member, Expr::Const(_)))
+        {
             return Ok(folded(Operator::In, operands));
         }
         let left = self.shared(operands.remove(0))?;
-        Ok(junction(Operator::Or, operands.into_iter().map(|member| equal(left.clone(), member))))
+        Ok(junction(
+            Operator::Or,
+            operands
+                .into_iter()
+                .map(|member| equal(left.clone(), member)),
+        ))
     }
 }

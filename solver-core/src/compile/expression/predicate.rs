@@ -35,9 +35,15 @@ fn plain_literal(test: &Expr) -> Option<Literal> {
         Const(_) => None,
         Call(operator, operands) => match (operator, &operands[..]) {
             (Operator::Not, [inner]) => plain_literal(inner).map(|literal| !literal),
-            (Operator::Eq, [Var(var), Const(value)]) => Some(Literal::Equal(*var, constant(value)?)),
-            (Operator::Le, [Var(var), Const(value)]) => Some(Literal::AtMost(*var, constant(value)?)),
-            (Operator::Le, [Const(value), Var(var)]) => Some(Literal::AtLeast(*var, constant(value)?)),
+            (Operator::Eq, [Var(var), Const(value)]) => {
+                Some(Literal::Equal(*var, constant(value)?))
+            }
+            (Operator::Le, [Var(var), Const(value)]) => {
+                Some(Literal::AtMost(*var, constant(value)?))
+            }
+            (Operator::Le, [Const(value), Var(var)]) => {
+                Some(Literal::AtLeast(*var, constant(value)?))
+            }
             _ => None,
         },
     }
@@ -47,8 +53,11 @@ fn plain_literal(test: &Expr) -> Option<Literal> {
 fn disjuncts<'a>(test: &'a Expr, truth: bool, found: &mut Vec<(&'a Expr, bool)>) {
     match (test, truth) {
         (Expr::Call(Operator::Not, inner), _) => disjuncts(&inner[0], !truth, found),
-        (Expr::Call(Operator::Or, operands), true) | (Expr::Call(Operator::And, operands), false) => {
-            operands.iter().for_each(|operand| disjuncts(operand, truth, found));
+        (Expr::Call(Operator::Or, operands), true)
+        | (Expr::Call(Operator::And, operands), false) => {
+            operands
+                .iter()
+                .for_each(|operand| disjuncts(operand, truth, found));
         }
         _ => found.push((test, truth)),
     }
@@ -61,12 +70,22 @@ fn is_test(expr: &Expr) -> bool {
 fn members(operands: &[Expr]) -> ValueSet {
     operands[1..]
         .iter()
-        .filter_map(|member| if let Expr::Const(value) = member { Some(*value) } else { None })
+        .filter_map(|member| {
+            if let Expr::Const(value) = member {
+                Some(*value)
+            } else {
+                None
+            }
+        })
         .collect()
 }
 
 impl Builder {
-    pub(in crate::compile) fn require_normal(&mut self, test: &Expr, truth: bool) -> Result<(), Error> {
+    pub(in crate::compile) fn require_normal(
+        &mut self,
+        test: &Expr,
+        truth: bool,
+    ) -> Result<(), Error> {
         use Operator::*;
         self.check_size()?;
         if let Some(literal) = plain_literal(test) {
@@ -81,13 +100,22 @@ impl Builder {
         };
         match (operator, truth) {
             (Not, _) => self.require_normal(&operands[0], !truth),
-            (And, true) | (Or, false) => operands.iter().try_for_each(|operand| self.require_normal(operand, truth)),
+            (And, true) | (Or, false) => operands
+                .iter()
+                .try_for_each(|operand| self.require_normal(operand, truth)),
             (And | Or, _) => self.require_disjunction(test, truth),
             (Eq | Le, _) => self.require_comparison(test, operands, truth),
             _ if self.require_by_table(test, truth)? => Ok(()),
             (In, _) => {
                 let var = self.define(&operands[0])?;
-                self.restrict(var, if truth { members(operands) } else { members(operands).complement() });
+                self.restrict(
+                    var,
+                    if truth {
+                        members(operands)
+                    } else {
+                        members(operands).complement()
+                    },
+                );
                 Ok(())
             }
             (Xor, _) => {
@@ -105,16 +133,27 @@ impl Builder {
     }
 
     /// Returns whether the test had few enough assignments.
-    pub(in crate::compile) fn require_by_table(&mut self, test: &Expr, truth: bool) -> Result<bool, Error> {
+    pub(in crate::compile) fn require_by_table(
+        &mut self,
+        test: &Expr,
+        truth: bool,
+    ) -> Result<bool, Error> {
         Ok(match small_scope(test, TABLE_ARITY).as_deref() {
             None | Some([]) => false,
-            Some(&[x]) => self.tabulate_unary(test, x, truth).map(|values| self.post(Within { x, values })).is_some(),
-            Some(&[x, y]) => {
-                self.tabulate_binary(test, [x, y], truth, BINARY_TUPLES).map(|table| self.post(table)).is_some()
-            }
+            Some(&[x]) => self
+                .tabulate_unary(test, x, truth)
+                .map(|values| self.post(Within { x, values }))
+                .is_some(),
+            Some(&[x, y]) => self
+                .tabulate_binary(test, [x, y], truth, BINARY_TUPLES)
+                .map(|table| self.post(table))
+                .is_some(),
             Some(scope) => {
                 let table = self.tabulate_relation(test, scope, truth, TUPLES);
-                table.map(|table| self.table(scope.to_vec(), &table, true)).transpose()?.is_some()
+                table
+                    .map(|table| self.table(scope.to_vec(), &table, true))
+                    .transpose()?
+                    .is_some()
             }
         })
     }
@@ -122,17 +161,23 @@ impl Builder {
     fn require_disjunction(&mut self, test: &Expr, truth: bool) -> Result<(), Error> {
         let mut parts = Vec::new();
         disjuncts(test, truth, &mut parts);
-        let plain = |&(part, truth): &(&Expr, bool)| plain_literal(part).map(|literal| signed(literal, truth));
+        let plain = |&(part, truth): &(&Expr, bool)| {
+            plain_literal(part).map(|literal| signed(literal, truth))
+        };
         let mut literals: Vec<Literal> = parts.iter().filter_map(plain).collect();
         parts.retain(|part| plain(part).is_none());
         let is_clause = parts.is_empty() && small_scope(test, literals.len() - 1).is_none();
-        let mut linear =
-            parts.iter().map(|&(part, truth)| self.plain_linear_test(part, truth)).collect::<Result<Vec<_>, _>>()?;
+        let mut linear = parts
+            .iter()
+            .map(|&(part, truth)| self.plain_linear_test(part, truth))
+            .collect::<Result<Vec<_>, _>>()?;
         match (&literals[..], &mut linear[..]) {
             ([literal], [Some(consequence)]) if small_scope(test, 2).is_none() => {
                 return self.post_linear_if(!*literal, consequence.clone());
             }
-            ([], [Some(first), Some(second)]) if self.post_exclusive_orders(first, second)? => return Ok(()),
+            ([], [Some(first), Some(second)]) if self.post_exclusive_orders(first, second)? => {
+                return Ok(());
+            }
             _ if !is_clause && self.require_by_table(test, truth)? => return Ok(()),
             _ => {}
         }
@@ -143,7 +188,12 @@ impl Builder {
         Ok(())
     }
 
-    fn require_comparison(&mut self, test: &Expr, operands: &[Expr], truth: bool) -> Result<(), Error> {
+    fn require_comparison(
+        &mut self,
+        test: &Expr,
+        operands: &[Expr],
+        truth: bool,
+    ) -> Result<(), Error> {
         let is_equality = matches!(test, Expr::Call(Operator::Eq, _));
         if let Some(linear) = self.plain_linear_test(test, truth)? {
             return self.post_linear(linear);
@@ -156,8 +206,9 @@ impl Builder {
             if !is_equality {
                 break;
             }
-            let is_boolean =
-                is_test(side) || matches!(side, Expr::Var(_) | Expr::Const(_)) && self.interval(side)?.is_boolean();
+            let is_boolean = is_test(side)
+                || matches!(side, Expr::Var(_) | Expr::Const(_))
+                    && self.interval(side)?.is_boolean();
             match (side, other) {
                 (Expr::Const(value), _) if is_boolean && is_test(other) => {
                     return self.require_normal(other, truth == (*value == 1));
@@ -191,9 +242,13 @@ impl Builder {
     pub fn clause(&mut self, mut literals: Vec<Literal>) {
         match literals[..] {
             [] => self.fail(),
-            _ if literals.iter().any(|literal| literal.is_true(&self.domains)) => {}
+            _ if literals
+                .iter()
+                .any(|literal| literal.is_true(&self.domains)) => {}
             [Literal::Equal(var, value)] => self.restrict(var, ValueSet::range(value, value)),
-            [Literal::NotEqual(var, value)] => self.restrict(var, ValueSet::range(value, value).complement()),
+            [Literal::NotEqual(var, value)] => {
+                self.restrict(var, ValueSet::range(value, value).complement())
+            }
             [Literal::AtMost(var, value)] => self.restrict(var, ValueSet::range(i64::MIN, value)),
             [Literal::AtLeast(var, value)] => self.restrict(var, ValueSet::range(value, i64::MAX)),
             [first, second] => self.post(Either(first, second)),
@@ -234,7 +289,9 @@ impl Builder {
         let scope = small_scope(test, 2).unwrap_or_default();
         let is_plain_junction = matches!(operator, And | Or)
             && scope.len() == operands.len()
-            && operands.iter().all(|operand| plain_literal(operand).is_some());
+            && operands
+                .iter()
+                .all(|operand| plain_literal(operand).is_some());
         if let Some(linear) = self.plain_linear_test(test, true)? {
             return self.reify_linear(linear, literal);
         }
@@ -245,7 +302,9 @@ impl Builder {
             And | Or => {
                 let (mut parts, truth) = (Vec::new(), operator == Or);
                 disjuncts(test, truth, &mut parts);
-                let literals = parts.into_iter().map(|(part, truth)| Ok(signed(self.normal_literal(part)?, truth)));
+                let literals = parts
+                    .into_iter()
+                    .map(|(part, truth)| Ok(signed(self.normal_literal(part)?, truth)));
                 let literals = literals.collect::<Result<_, Error>>()?;
                 self.reify_disjunction(signed(literal, truth), literals);
             }
@@ -274,26 +333,43 @@ impl Builder {
             }
             [x, y] => {
                 let when_true = self.tabulate_binary(test, [x, y], true, REIFIED_BINARY_TUPLES)?;
-                let when_false = self.tabulate_binary(test, [x, y], false, REIFIED_BINARY_TUPLES)?;
-                self.post(Switch { literal, when_true, when_false });
+                let when_false =
+                    self.tabulate_binary(test, [x, y], false, REIFIED_BINARY_TUPLES)?;
+                self.post(Switch {
+                    literal,
+                    when_true,
+                    when_false,
+                });
             }
             _ => return None,
         }
         Some(())
     }
 
-    pub(in crate::compile) fn reify_membership(&mut self, x: Var, values: ValueSet, literal: Literal) {
+    pub(in crate::compile) fn reify_membership(
+        &mut self,
+        x: Var,
+        values: ValueSet,
+        literal: Literal,
+    ) {
         let (min, max) = self.domains.bounds(x);
-        let [inside, outside] =
-            [&values, &values.complement()].map(|side| side.intersection(&ValueSet::range(min, max)));
+        let [inside, outside] = [&values, &values.complement()]
+            .map(|side| side.intersection(&ValueSet::range(min, max)));
         let same = match (inside.ranges(), outside.ranges()) {
             (&[(low, high)], _) if low == min => Literal::AtMost(x, high),
             (&[(low, high)], _) if high == max => Literal::AtLeast(x, low),
             (&[(low, high)], _) if low == high => Literal::Equal(x, low),
             (_, &[(low, high)]) if low == high => Literal::NotEqual(x, low),
             _ => {
-                let [when_true, when_false] = [inside, outside].map(|values| Within { x, values: Rc::new(values) });
-                return self.post(Switch { literal, when_true, when_false });
+                let [when_true, when_false] = [inside, outside].map(|values| Within {
+                    x,
+                    values: Rc::new(values),
+                });
+                return self.post(Switch {
+                    literal,
+                    when_true,
+                    when_false,
+                });
             }
         };
         self.post(Equivalent(literal, same));
@@ -301,9 +377,14 @@ impl Builder {
 
     fn reify_disjunction(&mut self, head: Literal, mut literals: Vec<Literal>) {
         if literals.len() <= SHORT_DISJUNCTION {
-            return self.post(Disjunction { head, literals: literals.into() });
+            return self.post(Disjunction {
+                head,
+                literals: literals.into(),
+            });
         }
-        literals.iter().for_each(|&literal| self.post(Either(!literal, head)));
+        literals
+            .iter()
+            .for_each(|&literal| self.post(Either(!literal, head)));
         literals.push(!head);
         self.clause(literals);
     }

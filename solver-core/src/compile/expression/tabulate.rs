@@ -18,11 +18,14 @@ const FREE_TUPLES: u64 = 64;
 
 fn renumbered(expr: &Expr, scope: &[Var]) -> Expr {
     match expr {
-        Expr::Var(var) => Expr::Var(Var::new(scope.iter().take_while(|other| *other != var).count())),
+        Expr::Var(var) => Expr::Var(Var::new(
+            scope.iter().take_while(|other| *other != var).count(),
+        )),
         Expr::Const(_) => expr.clone(),
-        Expr::Call(operator, operands) => {
-            Expr::call(*operator, operands.iter().map(|operand| renumbered(operand, scope)))
-        }
+        Expr::Call(operator, operands) => Expr::call(
+            *operator,
+            operands.iter().map(|operand| renumbered(operand, scope)),
+        ),
     }
 }
 
@@ -44,29 +47,49 @@ macro_rules! remembered {
 impl Builder {
     fn shape(&mut self, expr: &Expr, scope: &[Var], most_tuples: u64) -> Option<Shape> {
         let is_small = self.tuple_count(scope) <= most_tuples;
-        is_small.then(|| (renumbered(expr, scope), scope.iter().map(|&var| self.domain_class(var)).collect()))
+        is_small.then(|| {
+            (
+                renumbered(expr, scope),
+                scope.iter().map(|&var| self.domain_class(var)).collect(),
+            )
+        })
     }
 
     /// Visits each assignment with the value of a renumbered expression. `None` past the budget or 64 bits.
-    fn sweep(&mut self, expr: &Expr, scope: &[Var], mut visit: impl FnMut(&[i64], i64) -> Option<()>) -> Option<()> {
+    fn sweep(
+        &mut self,
+        expr: &Expr,
+        scope: &[Var],
+        mut visit: impl FnMut(&[i64], i64) -> Option<()>,
+    ) -> Option<()> {
         let tuples = self.tuple_count(scope);
         let spent = self.tabulator.spent + tuples * node_count(expr);
         if tuples > FREE_TUPLES {
             self.tabulator.spent = Some(spent).filter(|&spent| spent <= BUDGET)?;
         }
-        for_each_tuple(&self.domains, scope, |tuple| visit(tuple, evaluate(expr, tuple)?))
+        for_each_tuple(&self.domains, scope, |tuple| {
+            visit(tuple, evaluate(expr, tuple)?)
+        })
     }
 
     /// The values of its one variable for which a test has this truth value.
-    pub(super) fn tabulate_unary(&mut self, test: &Expr, var: Var, truth: bool) -> Option<Rc<ValueSet>> {
-        remembered!(self.values[(self.shape(test, &[var], 1 << 16)?, truth)], |((test, _), _): &(Shape, bool)| {
-            let mut values = Vec::new();
-            self.sweep(test, &[var], |tuple, value| {
-                values.extend((value == i64::from(truth)).then_some(tuple[0]));
-                Some(())
-            })?;
-            Some(Rc::new(values.into_iter().collect()))
-        })
+    pub(super) fn tabulate_unary(
+        &mut self,
+        test: &Expr,
+        var: Var,
+        truth: bool,
+    ) -> Option<Rc<ValueSet>> {
+        remembered!(
+            self.values[(self.shape(test, &[var], 1 << 16)?, truth)],
+            |((test, _), _): &(Shape, bool)| {
+                let mut values = Vec::new();
+                self.sweep(test, &[var], |tuple, value| {
+                    values.extend((value == i64::from(truth)).then_some(tuple[0]));
+                    Some(())
+                })?;
+                Some(Rc::new(values.into_iter().collect()))
+            }
+        )
     }
 
     /// A propagator that gives a test on two variables this truth value.
@@ -85,7 +108,11 @@ impl Builder {
                     pairs.extend((value == i64::from(truth)).then_some([tuple[0], tuple[1]]));
                     Some(())
                 })?;
-                Some(Rc::new(Matrix::new(scope.map(|var| self.domains.value_set(var)), pairs.into_iter(), true)))
+                Some(Rc::new(Matrix::new(
+                    scope.map(|var| self.domains.value_set(var)),
+                    pairs.into_iter(),
+                    true,
+                )))
             }
         );
         Some(BinaryTable::new(scope, matrix?))
@@ -99,32 +126,58 @@ impl Builder {
         truth: bool,
         most_tuples: u64,
     ) -> Option<Arc<Table>> {
-        remembered!(self.relations[(self.shape(test, scope, most_tuples)?, truth)], |((test, _), _): &(Shape, bool)| {
-            let mut table = Table { arity: scope.len(), cells: Vec::new() };
-            self.sweep(
-                test,
-                scope,
-                |tuple, value| if value == i64::from(truth) { push_cells(&mut table, tuple) } else { Some(()) },
-            )?;
-            Some(Arc::new(table))
-        })
+        remembered!(
+            self.relations[(self.shape(test, scope, most_tuples)?, truth)],
+            |((test, _), _): &(Shape, bool)| {
+                let mut table = Table {
+                    arity: scope.len(),
+                    cells: Vec::new(),
+                };
+                self.sweep(test, scope, |tuple, value| {
+                    if value == i64::from(truth) {
+                        push_cells(&mut table, tuple)
+                    } else {
+                        Some(())
+                    }
+                })?;
+                Some(Arc::new(table))
+            }
+        )
     }
 
-    pub(super) fn tabulate_function(&mut self, term: &Expr, scope: &[Var], most_tuples: u64) -> Option<Function> {
-        remembered!(self.functions[self.shape(term, scope, most_tuples)?], |(term, _): &Shape| {
-            let mut table = Table { arity: scope.len() + 1, cells: Vec::new() };
-            self.sweep(term, scope, |tuple, value| {
-                push_cells(&mut table, tuple).and(push_cells(&mut table, &[value]))
-            })?;
-            let values = table.rows().map(|row| i64::from(row[scope.len()])).collect();
-            Some((Arc::new(table), Rc::new(values)))
-        })
+    pub(super) fn tabulate_function(
+        &mut self,
+        term: &Expr,
+        scope: &[Var],
+        most_tuples: u64,
+    ) -> Option<Function> {
+        remembered!(
+            self.functions[self.shape(term, scope, most_tuples)?],
+            |(term, _): &Shape| {
+                let mut table = Table {
+                    arity: scope.len() + 1,
+                    cells: Vec::new(),
+                };
+                self.sweep(term, scope, |tuple, value| {
+                    push_cells(&mut table, tuple).and(push_cells(&mut table, &[value]))
+                })?;
+                let values = table
+                    .rows()
+                    .map(|row| i64::from(row[scope.len()]))
+                    .collect();
+                Some((Arc::new(table), Rc::new(values)))
+            }
+        )
     }
 }
 
 fn push_cells(table: &mut Table, values: &[i64]) -> Option<()> {
     for &value in values {
-        table.cells.push(i32::try_from(value).ok().filter(|&cell| cell != Table::ANY)?);
+        table.cells.push(
+            i32::try_from(value)
+                .ok()
+                .filter(|&cell| cell != Table::ANY)?,
+        );
     }
     Some(())
 }

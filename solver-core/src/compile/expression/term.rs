@@ -25,7 +25,9 @@ impl Builder {
         match term {
             Expr::Var(var) => return Ok(*var),
             Expr::Const(value) => {
-                return Ok(self.constant(narrow((*value).into()).ok_or_else(|| too_large("a constant"))?));
+                return Ok(
+                    self.constant(narrow((*value).into()).ok_or_else(|| too_large("a constant"))?)
+                );
             }
             Expr::Call(..) => {}
         }
@@ -40,7 +42,11 @@ impl Builder {
     }
 
     fn table_limit(term: &Expr) -> u64 {
-        if matches!(term, Expr::Call(Operator::Mod | Operator::Pow, _)) { REMAINDER_TUPLES } else { TUPLES }
+        if matches!(term, Expr::Call(Operator::Mod | Operator::Pow, _)) {
+            REMAINDER_TUPLES
+        } else {
+            TUPLES
+        }
     }
 
     fn possible_values(&mut self, term: &Expr) -> Result<ValueSet, Error> {
@@ -58,17 +64,31 @@ impl Builder {
     pub(super) fn equate(&mut self, result: Var, term: &Expr) -> Result<(), Error> {
         use Expr::Const;
         use Operator::*;
-        let Expr::Call(operator, operands) = term else { unreachable!("a leaf needs no equation") };
+        let Expr::Call(operator, operands) = term else {
+            unreachable!("a leaf needs no equation")
+        };
         match (*operator, &operands[..]) {
             _ if operator.is_test() => return self.equate_to_choice(result, term, 1, 0),
             (If, [test, Const(then), Const(otherwise)]) if then != otherwise => {
                 return self.equate_to_choice(result, test, *then, *otherwise);
             }
-            _ if !self.is_atom(term) => return self.require_linear_equality(&Expr::Var(result), term),
+            _ if !self.is_atom(term) => {
+                return self.require_linear_equality(&Expr::Var(result), term);
+            }
             (Dist, &[Expr::Var(x), Expr::Var(y)])
-                if self.fits_word(x) && self.fits_word(y) && x != y && result != x && result != y =>
+                if self.fits_word(x)
+                    && self.fits_word(y)
+                    && x != y
+                    && result != x
+                    && result != y =>
             {
-                self.post(Shifted { x, y, step: result, offset: 0, either_way: true });
+                self.post(Shifted {
+                    x,
+                    y,
+                    step: result,
+                    offset: 0,
+                    either_way: true,
+                });
                 return Ok(());
             }
             _ => {}
@@ -82,54 +102,108 @@ impl Builder {
         self.decompose(result, *operator, operands)
     }
 
-    fn equate_to_choice(&mut self, result: Var, test: &Expr, then: i64, otherwise: i64) -> Result<(), Error> {
+    fn equate_to_choice(
+        &mut self,
+        result: Var,
+        test: &Expr,
+        then: i64,
+        otherwise: i64,
+    ) -> Result<(), Error> {
         let (low, high) = (then.min(otherwise), then.max(otherwise));
-        narrow(low.into()).and(narrow(high.into())).ok_or_else(|| too_large("a constant"))?;
+        narrow(low.into())
+            .and(narrow(high.into()))
+            .ok_or_else(|| too_large("a constant"))?;
         self.restrict(result, [low, high].into_iter().collect());
         let is_high = Literal::AtLeast(result, high);
         self.reify(test, if then == high { is_high } else { !is_high })
     }
 
-    fn decompose(&mut self, result: Var, operator: Operator, operands: &[Expr]) -> Result<(), Error> {
+    fn decompose(
+        &mut self,
+        result: Var,
+        operator: Operator,
+        operands: &[Expr],
+    ) -> Result<(), Error> {
         use Operator::*;
         match (operator, operands) {
             (Abs | Sqr, [operand]) => {
                 let x = self.define(operand)?;
-                self.post(Magnitude { x, result, squared: operator == Sqr });
+                self.post(Magnitude {
+                    x,
+                    result,
+                    squared: operator == Sqr,
+                });
             }
             (Dist, [a, b]) => {
                 let x = self.define(&call(Sub, [a.clone(), b.clone()]))?;
-                self.post(Magnitude { x, result, squared: false });
+                self.post(Magnitude {
+                    x,
+                    result,
+                    squared: false,
+                });
             }
             (Mul, _) => {
                 let (left, right) = operands.split_at(operands.len() / 2);
                 let product = |part: &[Expr]| {
-                    if let [only] = part { only.clone() } else { Expr::call(Mul, part.iter().cloned()) }
+                    if let [only] = part {
+                        only.clone()
+                    } else {
+                        Expr::call(Mul, part.iter().cloned())
+                    }
                 };
                 let (x, y) = (self.define(&product(left))?, self.define(&product(right))?);
-                self.post(Times { x, y, product: result });
+                self.post(Times {
+                    x,
+                    y,
+                    product: result,
+                });
             }
-            (Div, [dividend, divisor]) => return self.equate_to_quotient(result, dividend, divisor),
+            (Div, [dividend, divisor]) => {
+                return self.equate_to_quotient(result, dividend, divisor);
+            }
             (Mod, [dividend, divisor]) => {
                 let quotient = self.define(&call(Div, [dividend.clone(), divisor.clone()]))?;
                 let multiple = self.multiple(quotient, dividend, divisor)?;
-                return self.require_linear_equality(&Expr::Var(result), &call(Sub, [dividend.clone(), multiple]));
+                return self.require_linear_equality(
+                    &Expr::Var(result),
+                    &call(Sub, [dividend.clone(), multiple]),
+                );
             }
             (Pow, [base, exponent]) => {
                 let (base, exponent) = (self.define(base)?, self.define(exponent)?);
-                self.post(Power { base, exponent, result });
+                self.post(Power {
+                    base,
+                    exponent,
+                    result,
+                });
             }
             (If, [test, then, otherwise]) => {
                 let list = [self.define(otherwise)?, self.define(then)?].into();
                 let index = self.define(test)?;
-                self.post(Element { list, index, start: 0, result });
+                self.post(Element {
+                    list,
+                    index,
+                    start: 0,
+                    result,
+                });
             }
             (Min | Max, _) => {
-                let list =
-                    operands.iter().map(|operand| self.define(operand).map(Expr::Var)).collect::<Result<_, _>>()?;
-                let which = if operator == Min { Extremum::Minimum } else { Extremum::Maximum };
+                let list = operands
+                    .iter()
+                    .map(|operand| self.define(operand).map(Expr::Var))
+                    .collect::<Result<_, _>>()?;
+                let which = if operator == Min {
+                    Extremum::Minimum
+                } else {
+                    Extremum::Maximum
+                };
                 let condition = Some(Condition::Compare(Comparison::Eq, Expr::Var(result)));
-                return self.constraint(&Kind::Extremum { which, list, index: None, condition });
+                return self.constraint(&Kind::Extremum {
+                    which,
+                    list,
+                    index: None,
+                    condition,
+                });
             }
             _ => unreachable!("{operator:?} is linear or a test"),
         }
@@ -146,18 +220,36 @@ impl Builder {
             return Ok(Expr::Var(known));
         }
         let (low, high) = self.bounds(dividend)?;
-        let product = self.auxiliary(ValueSet::range(low.min(0), high.max(0)), Some(meaning.clone()))?;
+        let product = self.auxiliary(
+            ValueSet::range(low.min(0), high.max(0)),
+            Some(meaning.clone()),
+        )?;
         let y = self.define(divisor)?;
-        self.post(Times { x: quotient, y, product });
+        self.post(Times {
+            x: quotient,
+            y,
+            product,
+        });
         self.definitions.insert(meaning, product);
         Ok(Expr::Var(product))
     }
 
     /// The remainder is smaller than the divisor, and has the sign of the dividend.
-    fn equate_to_quotient(&mut self, quotient: Var, dividend: &Expr, divisor: &Expr) -> Result<(), Error> {
+    fn equate_to_quotient(
+        &mut self,
+        quotient: Var,
+        dividend: &Expr,
+        divisor: &Expr,
+    ) -> Result<(), Error> {
         use Operator::*;
         let dividend = Expr::Var(self.define(dividend)?);
-        let remainder = call(Sub, [dividend.clone(), self.multiple(quotient, &dividend, divisor)?]);
+        let remainder = call(
+            Sub,
+            [
+                dividend.clone(),
+                self.multiple(quotient, &dividend, divisor)?,
+            ],
+        );
         let size = match divisor {
             Expr::Const(_) => call(Abs, [divisor.clone()]),
             _ if self.interval(divisor)?.low > 0 => Expr::Var(self.define(divisor)?),
@@ -170,7 +262,13 @@ impl Builder {
         if self.interval(&dividend)?.low >= 0 {
             return self.require(&not_negative);
         }
-        self.require(&call(Or, [call(Lt, [dividend.clone(), zero()]), not_negative]))?;
-        self.require(&call(Or, [call(Gt, [dividend, zero()]), call(Le, [remainder, zero()])]))
+        self.require(&call(
+            Or,
+            [call(Lt, [dividend.clone(), zero()]), not_negative],
+        ))?;
+        self.require(&call(
+            Or,
+            [call(Gt, [dividend, zero()]), call(Le, [remainder, zero()])],
+        ))
     }
 }

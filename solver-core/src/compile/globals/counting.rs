@@ -17,30 +17,55 @@ use crate::sorting::SharedSort;
 fn fixed_values(builder: &Builder, terms: &[Expr]) -> Option<Vec<i64>> {
     terms
         .iter()
-        .map(|term| fixed_value(builder, term).filter(|value| value.unsigned_abs() < VALUE_LIMIT as u64))
+        .map(|term| {
+            fixed_value(builder, term).filter(|value| value.unsigned_abs() < VALUE_LIMIT as u64)
+        })
         .collect()
 }
 
-fn count_among(builder: &mut Builder, list: &[Expr], values: ValueSet, condition: &Condition) -> Posted {
+fn count_among(
+    builder: &mut Builder,
+    list: &[Expr],
+    values: ValueSet,
+    condition: &Condition,
+) -> Posted {
     if list.is_empty() {
         return Ok(false);
     }
-    let (vars, target) = (builder.vars(list)?, target(builder, 0, list.len() as i64, condition)?);
+    let (vars, target) = (
+        builder.vars(list)?,
+        target(builder, 0, list.len() as i64, condition)?,
+    );
     let count = Count::new(vars, values, target, &mut builder.domains);
     builder.post(count);
     Ok(true)
 }
 
-pub fn count(builder: &mut Builder, list: &[Expr], values: &[Expr], condition: &Condition) -> Posted {
-    let Some(values) = fixed_values(builder, values) else { return Ok(false) };
+pub fn count(
+    builder: &mut Builder,
+    list: &[Expr],
+    values: &[Expr],
+    condition: &Condition,
+) -> Posted {
+    let Some(values) = fixed_values(builder, values) else {
+        return Ok(false);
+    };
     count_among(builder, list, values.into_iter().collect(), condition)
 }
 
 pub fn member(builder: &mut Builder, list: &[Expr], condition: &Condition) -> Posted {
     match (condition.passing_values(), condition) {
-        (Some(values), _) => count_among(builder, list, values, &Condition::Compare(Comparison::Ge, number(1))),
+        (Some(values), _) => count_among(
+            builder,
+            list,
+            values,
+            &Condition::Compare(Comparison::Ge, number(1)),
+        ),
         (None, Condition::Compare(Comparison::Eq, value)) => {
-            let member = Member { list: builder.vars(list)?.into(), value: builder.var(value)? };
+            let member = Member {
+                list: builder.vars(list)?.into(),
+                value: builder.var(value)?,
+            };
             builder.post(member);
             Ok(true)
         }
@@ -48,7 +73,12 @@ pub fn member(builder: &mut Builder, list: &[Expr], condition: &Condition) -> Po
     }
 }
 
-pub fn n_values(builder: &mut Builder, list: &[Expr], except: &ValueSet, condition: &Condition) -> Posted {
+pub fn n_values(
+    builder: &mut Builder,
+    list: &[Expr],
+    except: &ValueSet,
+    condition: &Condition,
+) -> Posted {
     if list.is_empty() {
         return Ok(false);
     }
@@ -57,7 +87,10 @@ pub fn n_values(builder: &mut Builder, list: &[Expr], except: &ValueSet, conditi
     vars.dedup();
     let target = target(builder, 0, vars.len() as i64, condition)?;
     if except.is_empty() && target.bounds(&builder.domains).0 == vars.len() as i64 {
-        builder.all_different(&vars.iter().copied().map(Expr::Var).collect::<Vec<_>>(), except)?;
+        builder.all_different(
+            &vars.iter().copied().map(Expr::Var).collect::<Vec<_>>(),
+            except,
+        )?;
     }
     let n_values = NValues::new(vars, except.clone(), target, &mut builder.domains);
     builder.post(n_values);
@@ -74,23 +107,31 @@ pub fn cardinality(
     if list.is_empty() {
         return Ok(false);
     }
-    let is_distinct = |values: &Vec<i64>| values.iter().copied().collect::<ValueSet>().len() == values.len() as u64;
+    let is_distinct = |values: &Vec<i64>| {
+        values.iter().copied().collect::<ValueSet>().len() == values.len() as u64
+    };
     let Some(values) = fixed_values(builder, values).filter(is_distinct) else {
         return counts(builder, list, values, occurs, closed).map(|()| true);
     };
     let (vars, listed): (_, ValueSet) = (builder.vars(list)?, values.iter().copied().collect());
     if closed {
-        vars.iter().for_each(|&var| builder.restrict(var, listed.clone()));
+        vars.iter()
+            .for_each(|&var| builder.restrict(var, listed.clone()));
     }
     let mut bins = Vec::with_capacity(values.len());
     for (&value, condition) in values.iter().zip(occurs) {
         bins.push((value, target(builder, 0, list.len() as i64, condition)?));
     }
-    let is_listed =
-        |&var: &Var| builder.domains.value_set(var).intersection(&listed).len() == builder.domains.size(var);
+    let is_listed = |&var: &Var| {
+        builder.domains.value_set(var).intersection(&listed).len() == builder.domains.size(var)
+    };
     let covers_all = closed || vars.iter().all(is_listed);
     add_up_occurrences(builder, &bins, list.len() as i64, covers_all)?;
-    let tally = Tally::new(vars.iter().map(|&var| (var, 1)).collect(), bins.clone(), &mut builder.domains);
+    let tally = Tally::new(
+        vars.iter().map(|&var| (var, 1)).collect(),
+        bins.clone(),
+        &mut builder.domains,
+    );
     builder.post(tally);
     if bins.len() > 1
         && let Some(flow) = CardinalityFlow::new(&vars, bins, &mut builder.domains)
@@ -117,7 +158,10 @@ fn counts(
     }
     list.iter().filter(|_| closed).try_for_each(|term| {
         let condition = Condition::Compare(Comparison::Eq, term.clone());
-        builder.constraint(&Kind::Member { list: values.to_vec(), condition })
+        builder.constraint(&Kind::Member {
+            list: values.to_vec(),
+            condition,
+        })
     })
 }
 

@@ -65,7 +65,9 @@ pub fn times(left: &Expr, right: &Expr) -> Expr {
 
 /// The term is `start` plus the position, however large `start` is.
 pub fn points_at(term: &Expr, start: i64, position: usize) -> Expr {
-    start.checked_add(position as i64).map_or(number(0), |value| is(term, value))
+    start
+        .checked_add(position as i64)
+        .map_or(number(0), |value| is(term, value))
 }
 
 /// Every two different positions of a list, the earlier first.
@@ -74,7 +76,9 @@ pub fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 pub fn columns(rows: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
-    (0..rows.first().map_or(0, Vec::len)).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
+    (0..rows.first().map_or(0, Vec::len))
+        .map(|column| rows.iter().map(|row| row[column].clone()).collect())
+        .collect()
 }
 
 /// The one value that an integer or a variable has.

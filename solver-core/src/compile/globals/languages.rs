@@ -18,7 +18,9 @@ pub fn regular(builder: &mut Builder, list: &[Expr], automaton: &Automaton) -> P
     }
     let vars = builder.vars(list)?;
     let graph = Graph::unroll(automaton, &vars, &builder.domains, MOST_ARCS).ok_or_else(|| {
-        Error::unsupported(format!("over its list the automaton has more than {MOST_ARCS} arcs, which is the limit"))
+        Error::unsupported(format!(
+            "over its list the automaton has more than {MOST_ARCS} arcs, which is the limit"
+        ))
     })?;
     let regular = Regular::new(vars, graph, &mut builder.domains);
     builder.post(regular);
@@ -30,9 +32,13 @@ fn admitted(cell: &HybridCell) -> Option<ValueSet> {
     match cell {
         HybridCell::Any => Some(ValueSet::default().complement()),
         HybridCell::Among(values) => Some(values.clone()),
-        HybridCell::Compare { comparison, columns, offset } => {
-            Condition::Compare(*comparison, Expr::Const(*offset)).passing_values().filter(|_| columns.is_empty())
-        }
+        HybridCell::Compare {
+            comparison,
+            columns,
+            offset,
+        } => Condition::Compare(*comparison, Expr::Const(*offset))
+            .passing_values()
+            .filter(|_| columns.is_empty()),
     }
 }
 
@@ -50,7 +56,9 @@ pub fn hybrid_table(builder: &mut Builder, list: &[Expr], rows: &[Vec<HybridCell
                 ValueSet::default().complement()
             }));
         }
-        let guard = (!comparisons.is_empty()).then(|| builder.literal(&all(comparisons))).transpose()?;
+        let guard = (!comparisons.is_empty())
+            .then(|| builder.literal(&all(comparisons)))
+            .transpose()?;
         compiled.push(Row { cells, guard });
     }
     let table = HybridTable::new(vars, compiled, &mut builder.domains);

@@ -18,7 +18,9 @@ use crate::propagators::target::Target;
 type Posted = Result<bool, Error>;
 
 pub(super) fn post(builder: &mut Builder, kind: &Kind) -> Result<(), Error> {
-    definition::guards(kind).iter().try_for_each(|guard| builder.require(guard))?;
+    definition::guards(kind)
+        .iter()
+        .try_for_each(|guard| builder.require(guard))?;
     if !post_propagators(builder, kind)? {
         let predicate = definition::predicate(builder, kind)?;
         builder.require(&predicate)?;
@@ -28,34 +30,80 @@ pub(super) fn post(builder: &mut Builder, kind: &Kind) -> Result<(), Error> {
 
 fn post_propagators(builder: &mut Builder, kind: &Kind) -> Posted {
     match kind {
-        Kind::HybridTable { list, rows, supports: true } => languages::hybrid_table(builder, list, rows),
-        Kind::Regular { list, automaton } | Kind::Mdd { list, diagram: automaton } => {
-            languages::regular(builder, list, automaton)
+        Kind::HybridTable {
+            list,
+            rows,
+            supports: true,
+        } => languages::hybrid_table(builder, list, rows),
+        Kind::Regular { list, automaton }
+        | Kind::Mdd {
+            list,
+            diagram: automaton,
+        } => languages::regular(builder, list, automaton),
+        Kind::AllDifferentLists { lists, except } if except.is_empty() => {
+            ordering::different_lists(builder, lists)
         }
-        Kind::AllDifferentLists { lists, except } if except.is_empty() => ordering::different_lists(builder, lists),
-        Kind::Lex { lists, comparison, matrix } => ordering::lex(builder, lists, *comparison, *matrix),
-        Kind::Precedence { list, values, covered } => ordering::precedence(builder, list, values.as_deref(), *covered),
-        Kind::Count { list, values, condition } => counting::count(builder, list, values, condition),
-        Kind::NValues { list, except, condition } => counting::n_values(builder, list, except, condition),
-        Kind::Cardinality { list, values, occurs, closed } => {
-            counting::cardinality(builder, list, values, occurs, *closed)
-        }
+        Kind::Lex {
+            lists,
+            comparison,
+            matrix,
+        } => ordering::lex(builder, lists, *comparison, *matrix),
+        Kind::Precedence {
+            list,
+            values,
+            covered,
+        } => ordering::precedence(builder, list, values.as_deref(), *covered),
+        Kind::Count {
+            list,
+            values,
+            condition,
+        } => counting::count(builder, list, values, condition),
+        Kind::NValues {
+            list,
+            except,
+            condition,
+        } => counting::n_values(builder, list, except, condition),
+        Kind::Cardinality {
+            list,
+            values,
+            occurs,
+            closed,
+        } => counting::cardinality(builder, list, values, occurs, *closed),
         Kind::Member { list, condition } => counting::member(builder, list, condition),
-        Kind::Extremum { which, list, index: None, condition: Some(condition) } => {
-            connection::extremum(builder, *which == Extremum::Maximum, list, condition)
+        Kind::Extremum {
+            which,
+            list,
+            index: None,
+            condition: Some(condition),
+        } => connection::extremum(builder, *which == Extremum::Maximum, list, condition),
+        Kind::Element {
+            list,
+            index,
+            condition,
+            ..
+        } => builder.element(list, index, condition).map(|()| false),
+        Kind::SelfChannel { list, start } => {
+            connection::channel(builder, (list, *start), (list, *start))
         }
-        Kind::Element { list, index, condition, .. } => builder.element(list, index, condition).map(|()| false),
-        Kind::SelfChannel { list, start } => connection::channel(builder, (list, *start), (list, *start)),
-        Kind::Channel { first, first_start, second, second_start } => {
-            connection::channel(builder, (first, *first_start), (second, *second_start))
-        }
+        Kind::Channel {
+            first,
+            first_start,
+            second,
+            second_start,
+        } => connection::channel(builder, (first, *first_start), (second, *second_start)),
         Kind::ValueChannel { list, index } => connection::value_channel(builder, list, index),
-        Kind::Circuit { list, start, size } => connection::circuit(builder, list, *start, size.as_ref()),
-        Kind::NoOverlap { origins, lengths, zero_ignored } => {
-            scheduling::no_overlap(builder, origins, lengths, *zero_ignored)
+        Kind::Circuit { list, start, size } => {
+            connection::circuit(builder, list, *start, size.as_ref())
         }
+        Kind::NoOverlap {
+            origins,
+            lengths,
+            zero_ignored,
+        } => scheduling::no_overlap(builder, origins, lengths, *zero_ignored),
         Kind::Cumulative(tasks) => scheduling::cumulative(builder, tasks),
-        Kind::BinPacking { list, sizes, loads } => packing::bin_packing(builder, list, sizes, loads),
+        Kind::BinPacking { list, sizes, loads } => {
+            packing::bin_packing(builder, list, sizes, loads)
+        }
         Kind::Knapsack(sack) => packing::knapsack(builder, sack),
         Kind::Flow(flow) => packing::flow(builder, flow),
         _ => Ok(false),
@@ -63,7 +111,12 @@ fn post_propagators(builder: &mut Builder, kind: &Kind) -> Posted {
 }
 
 /// The condition on a quantity from `low` to `high`. Only one that leaves holes needs an auxiliary.
-fn target(builder: &mut Builder, low: i64, high: i64, condition: &Condition) -> Result<Target, Error> {
+fn target(
+    builder: &mut Builder,
+    low: i64,
+    high: i64,
+    condition: &Condition,
+) -> Result<Target, Error> {
     if let Some(passing) = condition.passing_values() {
         match *passing.intersection(&ValueSet::range(low, high)).ranges() {
             [] => return Ok(Target::Between(low, low - 1)),

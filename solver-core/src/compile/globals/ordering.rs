@@ -16,7 +16,12 @@ fn vectors(builder: &mut Builder, lists: &[Terms]) -> Result<Vec<Vec<Var>>, Erro
 
 /// The positions at which two vectors can differ.
 fn open_pairs(first: &[Var], second: &[Var]) -> Vec<(Var, Var)> {
-    first.iter().copied().zip(second.iter().copied()).filter(|(x, y)| x != y).collect()
+    first
+        .iter()
+        .copied()
+        .zip(second.iter().copied())
+        .filter(|(x, y)| x != y)
+        .collect()
 }
 
 pub fn different_lists(builder: &mut Builder, lists: &[Terms]) -> Posted {
@@ -38,7 +43,11 @@ pub fn lex(builder: &mut Builder, lists: &[Terms], comparison: Comparison, matri
         Comparison::Eq | Comparison::Ne => return Ok(false),
     };
     for two in vectors(builder, lists)?.windows(2) {
-        let open = if increasing { open_pairs(&two[0], &two[1]) } else { open_pairs(&two[1], &two[0]) };
+        let open = if increasing {
+            open_pairs(&two[0], &two[1])
+        } else {
+            open_pairs(&two[1], &two[0])
+        };
         if !open.is_empty() {
             let lex = Lex::new(open, strict, &mut builder.domains);
             builder.post(lex);
@@ -46,16 +55,26 @@ pub fn lex(builder: &mut Builder, lists: &[Terms], comparison: Comparison, matri
             builder.fail();
         }
     }
-    if matrix { lex(builder, &columns(lists), comparison, false) } else { Ok(true) }
+    if matrix {
+        lex(builder, &columns(lists), comparison, false)
+    } else {
+        Ok(true)
+    }
 }
 
-pub fn precedence(builder: &mut Builder, list: &[Expr], values: Option<&[i64]>, covered: bool) -> Posted {
+pub fn precedence(
+    builder: &mut Builder,
+    list: &[Expr],
+    values: Option<&[i64]>,
+    covered: bool,
+) -> Posted {
     let chain = Chain::new(builder, list, values);
     if list.is_empty() || chain.values.is_empty() || (covered && !chain.can_be_covered) {
         return Ok(false);
     }
     let vars = builder.vars(list)?;
-    vars.iter().for_each(|&var| builder.restrict(var, chain.banned.complement()));
+    vars.iter()
+        .for_each(|&var| builder.restrict(var, chain.banned.complement()));
     let precedence = Precedence::new(vars, chain.values, covered, &mut builder.domains);
     builder.post(precedence);
     Ok(true)

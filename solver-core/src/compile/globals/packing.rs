@@ -11,7 +11,12 @@ use crate::propagators::loads::{BinPacking, Tally};
 /// Beyond this many bins for each item, it is cheaper to compare the items with each other.
 const MOST_BINS_PER_ITEM: u64 = 256;
 
-pub fn bin_packing(builder: &mut Builder, list: &[Expr], sizes: &[i64], loads: &BinLoads) -> Posted {
+pub fn bin_packing(
+    builder: &mut Builder,
+    list: &[Expr],
+    sizes: &[i64],
+    loads: &BinLoads,
+) -> Posted {
     let vars = builder.vars(list)?;
     let bins = match loads {
         // An empty bin passes such a test whenever a bin in use does.
@@ -24,9 +29,11 @@ pub fn bin_packing(builder: &mut Builder, list: &[Expr], sizes: &[i64], loads: &
         _ => return Ok(false),
     };
     let total: i128 = sizes.iter().map(|&size| i128::from(size)).sum();
-    let is_sparse = matches!(loads, BinLoads::Used(_)) && bins.len() > MOST_BINS_PER_ITEM * vars.len() as u64;
+    let is_sparse =
+        matches!(loads, BinLoads::Used(_)) && bins.len() > MOST_BINS_PER_ITEM * vars.len() as u64;
     let is_small = narrow(total.saturating_mul(i128::from(bins.len()) + 2)).is_some();
-    if total == 0 || sizes.iter().any(|&size| size < 0) || bins.is_empty() || is_sparse || !is_small {
+    if total == 0 || sizes.iter().any(|&size| size < 0) || bins.is_empty() || is_sparse || !is_small
+    {
         return Ok(false);
     }
     let mut targets = Vec::new();
@@ -37,8 +44,13 @@ pub fn bin_packing(builder: &mut Builder, list: &[Expr], sizes: &[i64], loads: &
         };
         targets.push((bin, target(builder, 0, total as i64, condition)?));
     }
-    vars.iter().for_each(|&var| builder.restrict(var, bins.clone()));
-    let items = vars.into_iter().zip(sizes.iter().copied()).filter(|&(_, size)| size > 0).collect();
+    vars.iter()
+        .for_each(|&var| builder.restrict(var, bins.clone()));
+    let items = vars
+        .into_iter()
+        .zip(sizes.iter().copied())
+        .filter(|&(_, size)| size > 0)
+        .collect();
     let tally = Tally::new(items, targets, &mut builder.domains);
     let packing = BinPacking::new(tally, &mut builder.domains);
     builder.post(packing);
@@ -53,7 +65,11 @@ pub fn knapsack(builder: &mut Builder, sack: &Knapsack) -> Posted {
 
 pub fn flow(builder: &mut Builder, flow: &Flow) -> Posted {
     for (net, &balance) in net_flows(flow).iter().zip(&flow.balance) {
-        builder.sum(net, None, &Condition::Compare(Comparison::Eq, number(balance)))?;
+        builder.sum(
+            net,
+            None,
+            &Condition::Compare(Comparison::Eq, number(balance)),
+        )?;
     }
     if let Some((weights, condition)) = &flow.cost {
         builder.sum(&flow.list, Some(weights), condition)?;

@@ -18,8 +18,10 @@ const MOST_ORDERED_TASKS: usize = 120;
 const MOST_WEIGHED_TASKS: usize = 200;
 
 fn operand(builder: &mut Builder, term: &Expr) -> Result<Operand, Error> {
-    fixed_value(builder, term)
-        .map_or_else(|| builder.var(term).map(Operand::Variable), |value| Ok(Operand::Constant(value)))
+    fixed_value(builder, term).map_or_else(
+        || builder.var(term).map(Operand::Variable),
+        |value| Ok(Operand::Constant(value)),
+    )
 }
 
 fn magnitude((low, high): (i64, i64)) -> i128 {
@@ -28,8 +30,13 @@ fn magnitude((low, high): (i64, i64)) -> i128 {
 
 /// How far from 0 the spans reach when they are put end to end.
 fn horizon(builder: &Builder, spans: impl Iterator<Item = Span> + Clone) -> i128 {
-    let origins = spans.clone().map(|span| magnitude(builder.domains.bounds(span.origin)));
-    origins.max().unwrap_or(0) + spans.map(|span| magnitude(span.length.bounds(&builder.domains))).sum::<i128>()
+    let origins = spans
+        .clone()
+        .map(|span| magnitude(builder.domains.bounds(span.origin)));
+    origins.max().unwrap_or(0)
+        + spans
+            .map(|span| magnitude(span.length.bounds(&builder.domains)))
+            .sum::<i128>()
 }
 
 /// `None` if the times are too large for the propagators.
@@ -37,24 +44,47 @@ fn spans<'a>(
     builder: &mut Builder,
     sides: impl Iterator<Item = (&'a Expr, &'a Expr)>,
 ) -> Result<Option<Vec<Span>>, Error> {
-    let spans =
-        sides.map(|(origin, length)| Ok(Span { origin: builder.var(origin)?, length: operand(builder, length)? }));
+    let spans = sides.map(|(origin, length)| {
+        Ok(Span {
+            origin: builder.var(origin)?,
+            length: operand(builder, length)?,
+        })
+    });
     let spans = spans.collect::<Result<Vec<_>, Error>>()?;
     Ok((horizon(builder, spans.iter().copied()) < TIME_LIMIT.into()).then_some(spans))
 }
 
-pub fn no_overlap(builder: &mut Builder, origins: &[Terms], lengths: &[Terms], zero_ignored: bool) -> Posted {
+pub fn no_overlap(
+    builder: &mut Builder,
+    origins: &[Terms],
+    lengths: &[Terms],
+    zero_ignored: bool,
+) -> Posted {
     let dimensions = origins.first().map_or(0, Vec::len);
-    let Some(spans) = spans(builder, origins.iter().flatten().zip(lengths.iter().flatten()))? else { return Ok(false) };
+    let Some(spans) = spans(
+        builder,
+        origins.iter().flatten().zip(lengths.iter().flatten()),
+    )?
+    else {
+        return Ok(false);
+    };
     if origins.len() < 2 || dimensions == 0 {
         return Ok(false);
     }
     if dimensions == 1 {
         return one_machine(builder, spans, zero_ignored).map(|()| true);
     }
-    if dimensions == 2 && spans.len() > 4 && spans.iter().all(|span| span.length.min(&builder.domains) >= 0) {
+    if dimensions == 2
+        && spans.len() > 4
+        && spans
+            .iter()
+            .all(|span| span.length.min(&builder.domains) >= 0)
+    {
         for (along, across) in [(0, 1), (1, 0)] {
-            let tasks = spans.chunks(2).map(|sides| Task { span: sides[along], height: sides[across].length });
+            let tasks = spans.chunks(2).map(|sides| Task {
+                span: sides[along],
+                height: sides[across].length,
+            });
             let extent = Capacity::Extent(spans.chunks(2).map(|sides| sides[across]).collect());
             share_capacity(builder, tasks.collect(), extent);
         }
@@ -63,13 +93,23 @@ pub fn no_overlap(builder: &mut Builder, origins: &[Terms], lengths: &[Terms], z
     Ok(true)
 }
 
-fn one_machine(builder: &mut Builder, mut spans: Vec<Span>, zero_ignored: bool) -> Result<(), Error> {
+fn one_machine(
+    builder: &mut Builder,
+    mut spans: Vec<Span>,
+    zero_ignored: bool,
+) -> Result<(), Error> {
     spans.retain(|span| !(zero_ignored && span.length.bounds(&builder.domains) == (0, 0)));
     if spans.len() > MOST_ORDERED_TASKS {
-        if spans.iter().any(|span| span.length.min(&builder.domains) < i64::from(!zero_ignored)) {
+        if spans
+            .iter()
+            .any(|span| span.length.min(&builder.domains) < i64::from(!zero_ignored))
+        {
             builder.post(Boxes::new(spans.clone(), 1, zero_ignored));
         }
-        let tasks = spans.into_iter().map(|span| Task { span, height: Operand::Constant(1) });
+        let tasks = spans.into_iter().map(|span| Task {
+            span,
+            height: Operand::Constant(1),
+        });
         share_capacity(builder, tasks.collect(), Capacity::Constant(1));
         return Ok(());
     }
@@ -77,10 +117,19 @@ fn one_machine(builder: &mut Builder, mut spans: Vec<Span>, zero_ignored: bool) 
         Operand::Constant(value) => number(value),
         Operand::Variable(var) => Expr::Var(var),
     };
-    let before = |a: Span, b: Span| at_most(&plus(&Expr::Var(a.origin), &length(a)), &Expr::Var(b.origin));
+    let before = |a: Span, b: Span| {
+        at_most(
+            &plus(&Expr::Var(a.origin), &length(a)),
+            &Expr::Var(b.origin),
+        )
+    };
     for (a, b) in pairs(spans.len()).map(|(first, second)| (spans[first], spans[second])) {
-        let empty = [a, b].into_iter().filter(|span| zero_ignored && span.length.can_be_zero(&builder.domains));
-        let ways = any(empty.map(|span| equal(&length(span), &number(0))).chain([before(a, b), before(b, a)]));
+        let empty = [a, b]
+            .into_iter()
+            .filter(|span| zero_ignored && span.length.can_be_zero(&builder.domains));
+        let ways = any(empty
+            .map(|span| equal(&length(span), &number(0)))
+            .chain([before(a, b), before(b, a)]));
         builder.require(&ways)?;
     }
     if spans.len() > 2 {
@@ -90,7 +139,10 @@ fn one_machine(builder: &mut Builder, mut spans: Vec<Span>, zero_ignored: bool) 
 }
 
 fn share_capacity(builder: &mut Builder, tasks: Rc<[Task]>, capacity: Capacity) {
-    let heights: i128 = tasks.iter().map(|task| magnitude(task.height.bounds(&builder.domains))).sum();
+    let heights: i128 = tasks
+        .iter()
+        .map(|task| magnitude(task.height.bounds(&builder.domains)))
+        .sum();
     let most = heights.max(capacity.max(&builder.domains).into());
     let energy = most.saturating_mul(horizon(builder, tasks.iter().map(|task| task.span)));
     let timetable = Timetable::new(tasks.clone(), capacity.clone(), &mut builder.domains);
@@ -105,17 +157,45 @@ fn exclusive_spans(builder: &Builder, tasks: &[Task], capacity: i64) -> Vec<Span
     let height = |task: &Task| task.height.min(&builder.domains);
     let mut tasks = tasks.to_vec();
     tasks.arrange_by_key(|task| -height(task));
-    let clashes = tasks.windows(2).take_while(|two| height(&two[0]) + height(&two[1]) > capacity).count();
-    tasks.iter().take(clashes + 1).map(|task| task.span).collect()
+    let clashes = tasks
+        .windows(2)
+        .take_while(|two| height(&two[0]) + height(&two[1]) > capacity)
+        .count();
+    tasks
+        .iter()
+        .take(clashes + 1)
+        .map(|task| task.span)
+        .collect()
 }
 
 pub fn cumulative(builder: &mut Builder, constraint: &Cumulative) -> Posted {
-    let Cumulative { origins, lengths, ends, heights, condition } = constraint;
-    let Condition::Compare(comparison @ (Comparison::Le | Comparison::Lt), limit) = condition else { return Ok(false) };
-    let Some(spans) = spans(builder, origins.iter().zip(lengths))? else { return Ok(false) };
-    let heights = heights.iter().map(|height| operand(builder, height)).collect::<Result<Vec<_>, _>>()?;
-    let total: i128 = heights.iter().map(|height| magnitude(height.bounds(&builder.domains))).sum();
-    if total >= TIME_LIMIT.into() || heights.iter().any(|height| height.min(&builder.domains) < 0) {
+    let Cumulative {
+        origins,
+        lengths,
+        ends,
+        heights,
+        condition,
+    } = constraint;
+    let Condition::Compare(comparison @ (Comparison::Le | Comparison::Lt), limit) = condition
+    else {
+        return Ok(false);
+    };
+    let Some(spans) = spans(builder, origins.iter().zip(lengths))? else {
+        return Ok(false);
+    };
+    let heights = heights
+        .iter()
+        .map(|height| operand(builder, height))
+        .collect::<Result<Vec<_>, _>>()?;
+    let total: i128 = heights
+        .iter()
+        .map(|height| magnitude(height.bounds(&builder.domains)))
+        .sum();
+    if total >= TIME_LIMIT.into()
+        || heights
+            .iter()
+            .any(|height| height.min(&builder.domains) < 0)
+    {
         return Ok(false);
     }
     for ((origin, length), end) in origins.iter().zip(lengths).zip(ends.iter().flatten()) {
@@ -124,22 +204,34 @@ pub fn cumulative(builder: &mut Builder, constraint: &Cumulative) -> Posted {
     let strictness = i64::from(*comparison == Comparison::Lt);
     let capacity = match fixed_value(builder, limit) {
         Some(value) => Capacity::Constant(value.clamp(-1, TIME_LIMIT) - strictness),
-        None => builder.offset_var(limit).map(|(var, offset)| Capacity::Variable(var, offset - strictness))?,
+        None => builder
+            .offset_var(limit)
+            .map(|(var, offset)| Capacity::Variable(var, offset - strictness))?,
     };
-    let least_capacity = builder.bounds(limit).map_or(-1, |(low, _)| low - strictness);
+    let least_capacity = builder
+        .bounds(limit)
+        .map_or(-1, |(low, _)| low - strictness);
     let matters = |task: &Task| {
-        task.span.length.max(&builder.domains) > 0 && (task.height.max(&builder.domains) > 0 || least_capacity < 0)
+        task.span.length.max(&builder.domains) > 0
+            && (task.height.max(&builder.domains) > 0 || least_capacity < 0)
     };
-    let tasks: Rc<[Task]> =
-        spans.into_iter().zip(heights).map(|(span, height)| Task { span, height }).filter(matters).collect();
+    let tasks: Rc<[Task]> = spans
+        .into_iter()
+        .zip(heights)
+        .map(|(span, height)| Task { span, height })
+        .filter(matters)
+        .collect();
     if tasks.is_empty() {
         return Ok(true);
     }
     let exclusive = exclusive_spans(builder, &tasks, capacity.max(&builder.domains));
-    let is_plain =
-        |task: &Task| task.span.length.min(&builder.domains) > 0 && task.height.max(&builder.domains) <= least_capacity;
-    let is_machine =
-        matches!(capacity, Capacity::Constant(_)) && exclusive.len() == tasks.len() && tasks.iter().all(is_plain);
+    let is_plain = |task: &Task| {
+        task.span.length.min(&builder.domains) > 0
+            && task.height.max(&builder.domains) <= least_capacity
+    };
+    let is_machine = matches!(capacity, Capacity::Constant(_))
+        && exclusive.len() == tasks.len()
+        && tasks.iter().all(is_plain);
     if is_machine {
         return one_machine(builder, exclusive, true).map(|()| true);
     }

@@ -17,7 +17,9 @@ pub(in crate::compile) struct LinearForm {
 }
 
 fn checked(number: Option<i128>) -> Result<i128, Error> {
-    number.filter(|number| number.unsigned_abs() < SUM_LIMIT as u128).ok_or_else(|| too_large("a term of a sum"))
+    number
+        .filter(|number| number.unsigned_abs() < SUM_LIMIT as u128)
+        .ok_or_else(|| too_large("a term of a sum"))
 }
 
 fn is_constant(expr: &Expr) -> bool {
@@ -31,8 +33,12 @@ impl LinearForm {
         let times = |factor: i128| checked(coeff.checked_mul(factor));
         match expr {
             _ if coeff == 0 => {}
-            Const(value) => self.constant = checked(self.constant.checked_add(times((*value).into())?))?,
-            Call(Add, operands) => operands.iter().try_for_each(|operand| self.add(coeff, operand))?,
+            Const(value) => {
+                self.constant = checked(self.constant.checked_add(times((*value).into())?))?
+            }
+            Call(Add, operands) => operands
+                .iter()
+                .try_for_each(|operand| self.add(coeff, operand))?,
             Call(Neg, operands) => self.add(-coeff, &operands[0])?,
             Call(Sub, operands) => {
                 self.add(coeff, &operands[0])?;
@@ -50,7 +56,11 @@ impl LinearForm {
                         _ => factors.push(operand.clone()),
                     }
                 }
-                let rest = if factors.len() > 1 { Expr::call(Mul, factors) } else { factors.pop().unwrap_or(Const(1)) };
+                let rest = if factors.len() > 1 {
+                    Expr::call(Mul, factors)
+                } else {
+                    factors.pop().unwrap_or(Const(1))
+                };
                 self.add(coeff, &rest)?;
             }
             Call(If, operands) if let [test, Const(then), Const(otherwise)] = &operands[..] => {
@@ -83,11 +93,22 @@ impl LinearTest {
     /// The same test on the negated sum.
     pub fn mirrored(&self) -> Self {
         let terms = self.terms.iter().map(|term| term.negated()).collect();
-        Self { terms, low: -self.high, high: -self.low, least: -self.most, most: -self.least, ..*self }
+        Self {
+            terms,
+            low: -self.high,
+            high: -self.low,
+            least: -self.most,
+            most: -self.least,
+            ..*self
+        }
     }
 
     pub fn negated(&self) -> Self {
-        Self { inside: !self.inside, ..self.clone() }.tidied()
+        Self {
+            inside: !self.inside,
+            ..self.clone()
+        }
+        .tidied()
     }
 
     /// Where it can be, the test is put as being inside a range, and with an upper limit.
@@ -99,23 +120,37 @@ impl LinearTest {
         } else if !self.inside && self.high == self.most {
             (self.low, self.high, self.inside) = (self.least, self.low - 1, true);
         }
-        if self.inside && self.high == self.most && self.low > self.least { self.mirrored() } else { self }
+        if self.inside && self.high == self.most && self.low > self.least {
+            self.mirrored()
+        } else {
+            self
+        }
     }
 
     /// Its truth value, if that is the same for all assignments.
     pub fn constant_truth(&self) -> Option<bool> {
-        (self.low > self.high || (self.low, self.high) == (self.least, self.most)).then_some(self.low <= self.high)
+        (self.low > self.high || (self.low, self.high) == (self.least, self.most))
+            .then_some(self.low <= self.high)
     }
 }
 
 fn greatest_common_divisor(a: i64, b: i64) -> i64 {
-    if b == 0 { a.abs() } else { greatest_common_divisor(b, a % b) }
+    if b == 0 {
+        a.abs()
+    } else {
+        greatest_common_divisor(b, a % b)
+    }
 }
 
 impl Builder {
-    pub(in crate::compile) fn linear_form(&self, parts: &[(i128, &Expr)]) -> Result<LinearForm, Error> {
+    pub(in crate::compile) fn linear_form(
+        &self,
+        parts: &[(i128, &Expr)],
+    ) -> Result<LinearForm, Error> {
         let mut form = LinearForm::default();
-        parts.iter().try_for_each(|&(coeff, expr)| form.add(coeff, expr))?;
+        parts
+            .iter()
+            .try_for_each(|&(coeff, expr)| form.add(coeff, expr))?;
         Ok(form)
     }
 
@@ -132,10 +167,18 @@ impl Builder {
         let (mut least, mut most) = (form.constant, form.constant);
         for (coeff, atom) in &form.atoms {
             let interval = self.interval(atom)?;
-            let (a, b) = (checked(coeff.checked_mul(interval.low))?, checked(coeff.checked_mul(interval.high))?);
-            (least, most) = (checked(Some(least + a.min(b)))?, checked(Some(most + a.max(b)))?);
+            let (a, b) = (
+                checked(coeff.checked_mul(interval.low))?,
+                checked(coeff.checked_mul(interval.high))?,
+            );
+            (least, most) = (
+                checked(Some(least + a.min(b)))?,
+                checked(Some(most + a.max(b)))?,
+            );
         }
-        narrow(least).zip(narrow(most)).ok_or_else(|| too_large("a sum"))
+        narrow(least)
+            .zip(narrow(most))
+            .ok_or_else(|| too_large("a sum"))
     }
 
     /// The atoms as distinct variables, in order of number.
@@ -147,18 +190,32 @@ impl Builder {
             .collect::<Result<Vec<_>, Error>>()?;
         weighted.arrange_by_key(|&(var, _)| var);
         let merged = weighted.chunk_by(|a, b| a.0 == b.0).map(|same| {
-            let coeff = same.iter().try_fold(0, |total: i128, part| total.checked_add(part.1)).and_then(narrow);
-            Ok(Term { coeff: coeff.ok_or_else(|| too_large("a coefficient"))?, var: same[0].0 })
+            let coeff = same
+                .iter()
+                .try_fold(0, |total: i128, part| total.checked_add(part.1))
+                .and_then(narrow);
+            Ok(Term {
+                coeff: coeff.ok_or_else(|| too_large("a coefficient"))?,
+                var: same[0].0,
+            })
         });
-        merged.filter(|term| !matches!(term, Ok(Term { coeff: 0, .. }))).collect()
+        merged
+            .filter(|term| !matches!(term, Ok(Term { coeff: 0, .. })))
+            .collect()
     }
 
     /// The bounds of a sum, and the most that its terms can add up to in magnitude.
     pub(in crate::compile) fn extent(&self, terms: &[Term]) -> Result<(i128, i128, i128), Error> {
-        terms.iter().try_fold((0, 0, 0), |(least, most, magnitude), term| {
-            let (low, high) = term.bounds::<i128>(&self.domains);
-            Ok((least + low, most + high, checked(Some(magnitude + high.max(-low)))?))
-        })
+        terms
+            .iter()
+            .try_fold((0, 0, 0), |(least, most, magnitude), term| {
+                let (low, high) = term.bounds::<i128>(&self.domains);
+                Ok((
+                    least + low,
+                    most + high,
+                    checked(Some(magnitude + high.max(-low)))?,
+                ))
+            })
     }
 
     /// The test that the form lies in a range, which may be open at either end, or outside it.
@@ -169,22 +226,51 @@ impl Builder {
         inside: bool,
     ) -> Result<LinearTest, Error> {
         let mut terms = self.terms_of(&form)?;
-        let divisor = terms.iter().fold(0, |divisor, term| greatest_common_divisor(term.coeff, divisor)).max(1);
+        let divisor = terms
+            .iter()
+            .fold(0, |divisor, term| {
+                greatest_common_divisor(term.coeff, divisor)
+            })
+            .max(1);
         terms.iter_mut().for_each(|term| term.coeff /= divisor);
         let (least, most, magnitude) = self.extent(&terms)?;
-        let low = range.0.map_or(least, |low| least.max(-(form.constant - i128::from(low)).div_euclid(divisor.into())));
-        let high = range.1.map_or(most, |high| most.min((i128::from(high) - form.constant).div_euclid(divisor.into())));
-        Ok(LinearTest { terms, low, high, least, most, inside, is_narrow: narrow(2 * magnitude).is_some() }.tidied())
+        let low = range.0.map_or(least, |low| {
+            least.max(-(form.constant - i128::from(low)).div_euclid(divisor.into()))
+        });
+        let high = range.1.map_or(most, |high| {
+            most.min((i128::from(high) - form.constant).div_euclid(divisor.into()))
+        });
+        Ok(LinearTest {
+            terms,
+            low,
+            high,
+            least,
+            most,
+            inside,
+            is_narrow: narrow(2 * magnitude).is_some(),
+        }
+        .tidied())
     }
 
     fn comparison_form(&self, test: &Expr) -> Result<Option<(LinearForm, Option<i64>)>, Error> {
-        let Expr::Call(operator @ (Operator::Eq | Operator::Le), sides) = test else { return Ok(None) };
-        Ok(Some((self.linear_form(&[(1, &sides[0]), (-1, &sides[1])])?, (*operator == Operator::Eq).then_some(0))))
+        let Expr::Call(operator @ (Operator::Eq | Operator::Le), sides) = test else {
+            return Ok(None);
+        };
+        Ok(Some((
+            self.linear_form(&[(1, &sides[0]), (-1, &sides[1])])?,
+            (*operator == Operator::Eq).then_some(0),
+        )))
     }
 
     /// A comparison with this truth value; each atom that is a call gets a variable.
-    pub(in crate::compile) fn linear_test(&mut self, comparison: &Expr, truth: bool) -> Result<LinearTest, Error> {
-        let (form, low) = self.comparison_form(comparison)?.expect("a comparison is `eq` or `le`");
+    pub(in crate::compile) fn linear_test(
+        &mut self,
+        comparison: &Expr,
+        truth: bool,
+    ) -> Result<LinearTest, Error> {
+        let (form, low) = self
+            .comparison_form(comparison)?
+            .expect("a comparison is `eq` or `le`");
         self.test_of(form, (low, Some(0)), truth)
     }
 
@@ -194,13 +280,21 @@ impl Builder {
         test: &Expr,
         truth: bool,
     ) -> Result<Option<LinearTest>, Error> {
-        let plain = self
-            .comparison_form(test)?
-            .filter(|(form, _)| form.atoms.iter().all(|(_, atom)| matches!(atom, Expr::Var(_))));
-        plain.map(|(form, low)| self.test_of(form, (low, Some(0)), truth)).transpose()
+        let plain = self.comparison_form(test)?.filter(|(form, _)| {
+            form.atoms
+                .iter()
+                .all(|(_, atom)| matches!(atom, Expr::Var(_)))
+        });
+        plain
+            .map(|(form, low)| self.test_of(form, (low, Some(0)), truth))
+            .transpose()
     }
 
-    pub(in crate::compile) fn require_linear_equality(&mut self, left: &Expr, right: &Expr) -> Result<(), Error> {
+    pub(in crate::compile) fn require_linear_equality(
+        &mut self,
+        left: &Expr,
+        right: &Expr,
+    ) -> Result<(), Error> {
         let form = self.linear_form(&[(1, left), (-1, right)])?;
         let test = self.test_of(form, (Some(0), Some(0)), true)?;
         self.post_linear(test)

@@ -10,15 +10,22 @@ use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, Operator};
 
 impl Builder {
-    pub fn sum(&mut self, terms: &[Expr], coeffs: Option<&[Expr]>, condition: &Condition) -> Result<(), Error> {
+    pub fn sum(
+        &mut self,
+        terms: &[Expr],
+        coeffs: Option<&[Expr]>,
+        condition: &Condition,
+    ) -> Result<(), Error> {
         let mut form = LinearForm::default();
         for (at, term) in terms.iter().enumerate() {
             match coeffs.map(|coeffs| &coeffs[at]) {
                 None => self.add_term(&mut form, 1, term)?,
                 Some(&Expr::Const(coeff)) => self.add_term(&mut form, coeff, term)?,
-                Some(coeff) => {
-                    self.add_term(&mut form, 1, &Expr::call(Operator::Mul, [coeff.clone(), term.clone()]))?
-                }
+                Some(coeff) => self.add_term(
+                    &mut form,
+                    1,
+                    &Expr::call(Operator::Mul, [coeff.clone(), term.clone()]),
+                )?,
             }
         }
         let (range, inside) = match condition {
@@ -46,7 +53,12 @@ impl Builder {
     }
 
     /// Adds `coeff` times any term of the model.
-    pub(super) fn add_term(&mut self, form: &mut LinearForm, coeff: i64, term: &Expr) -> Result<(), Error> {
+    pub(super) fn add_term(
+        &mut self,
+        form: &mut LinearForm,
+        coeff: i64,
+        term: &Expr,
+    ) -> Result<(), Error> {
         let term = self.normal_term(term)?;
         form.add(coeff.into(), &term)
     }

@@ -70,16 +70,22 @@ impl Dice {
         self.values.push(declared.values().collect());
         if !is_boolean && self.chance(30) {
             let reach = self.one_of(&[9, 40, 700, 300_000]);
-            declared = declared.union(&ValueSet::range(low - if low < 0 { reach } else { 0 }, reach));
+            declared = declared.union(&ValueSet::range(
+                low - if low < 0 { reach } else { 0 },
+                reach,
+            ));
         }
         self.declared.push(declared);
         Var::new(self.values.len() - 1)
     }
 
     pub fn term(&mut self, low: i64, high: i64) -> Expr {
-        let fits =
-            |values: &Vec<i64>| (low < 0 || values[0] >= 0) && (high > 1 || values.iter().all(|&value| value <= 1));
-        let reusable: Vec<usize> = (0..self.values.len()).filter(|&at| fits(&self.values[at])).collect();
+        let fits = |values: &Vec<i64>| {
+            (low < 0 || values[0] >= 0) && (high > 1 || values.iter().all(|&value| value <= 1))
+        };
+        let reusable: Vec<usize> = (0..self.values.len())
+            .filter(|&at| fits(&self.values[at]))
+            .collect();
         match self.below(100) {
             _ if self.is_plain => Expr::Var(self.variable(low, high)),
             0..12 => Expr::Const(self.between(low, high)),
@@ -102,11 +108,18 @@ impl Dice {
     }
 
     pub fn constants(&mut self, count: usize, low: i64, high: i64) -> Terms {
-        self.numbers(count, low, high).into_iter().map(Expr::Const).collect()
+        self.numbers(count, low, high)
+            .into_iter()
+            .map(Expr::Const)
+            .collect()
     }
 
     pub fn constants_or_terms(&mut self, count: usize, low: i64, high: i64) -> Terms {
-        if self.chance(60) { self.constants(count, low, high) } else { self.terms(count, low, high) }
+        if self.chance(60) {
+            self.constants(count, low, high)
+        } else {
+            self.terms(count, low, high)
+        }
     }
 
     fn leaf(&mut self) -> Expr {
@@ -125,24 +138,38 @@ impl Dice {
         if depth == 0 || self.chance(25) {
             return self.leaf();
         }
-        let operator =
-            self.one_of(&[Neg, Abs, Sqr, Add, Add, Sub, Sub, Mul, Mul, Div, Mod, Pow, Min, Max, Dist, If, Eq]);
+        let operator = self.one_of(&[
+            Neg, Abs, Sqr, Add, Add, Sub, Sub, Mul, Mul, Div, Mod, Pow, Min, Max, Dist, If, Eq,
+        ]);
         let count = match operator {
             Eq => return self.predicate(depth - 1),
             If => {
                 return Expr::call(
                     If,
-                    [self.predicate(depth - 1), self.expression(depth - 1), self.expression(depth - 1)],
+                    [
+                        self.predicate(depth - 1),
+                        self.expression(depth - 1),
+                        self.expression(depth - 1),
+                    ],
                 );
             }
             Pow => {
-                return Expr::call(Pow, [self.expression(depth - 1), Expr::call(Min, [self.leaf(), Expr::Const(3)])]);
+                return Expr::call(
+                    Pow,
+                    [
+                        self.expression(depth - 1),
+                        Expr::call(Min, [self.leaf(), Expr::Const(3)]),
+                    ],
+                );
             }
             Neg | Abs | Sqr => 1,
             Add | Mul | Min | Max => self.one_of(&[2, 2, 3]),
             _ => 2,
         };
-        Expr::call(operator, self.several(count, |dice| dice.expression(depth - 1)))
+        Expr::call(
+            operator,
+            self.several(count, |dice| dice.expression(depth - 1)),
+        )
     }
 
     pub fn predicate(&mut self, depth: usize) -> Expr {
@@ -150,15 +177,27 @@ impl Dice {
         let count = self.one_of(&[2, 2, 2, 2, 3]);
         if depth > 0 && self.chance(50) {
             let operator = self.one_of(&[Not, And, Or, Or, Xor, Iff, Imp]);
-            let count = [(Not, 1), (Imp, 2)].iter().find(|fixed| fixed.0 == operator).map_or(count, |fixed| fixed.1);
-            let operand = |dice: &mut Self| if dice.chance(15) { dice.term(0, 1) } else { dice.predicate(depth - 1) };
+            let count = [(Not, 1), (Imp, 2)]
+                .iter()
+                .find(|fixed| fixed.0 == operator)
+                .map_or(count, |fixed| fixed.1);
+            let operand = |dice: &mut Self| {
+                if dice.chance(15) {
+                    dice.term(0, 1)
+                } else {
+                    dice.predicate(depth - 1)
+                }
+            };
             return Expr::call(operator, self.several(count, operand));
         }
         match self.one_of(&[Lt, Le, Ge, Gt, Eq, Eq, Eq, Ne, In, NotIn]) {
             operator @ (In | NotIn) => {
                 let (left, count) = (self.expression(depth), self.below(4));
-                let members =
-                    if self.chance(80) { self.constants(count, -3, 4) } else { self.several(count, Self::leaf) };
+                let members = if self.chance(80) {
+                    self.constants(count, -3, 4)
+                } else {
+                    self.several(count, Self::leaf)
+                };
                 Expr::call(operator, [left].into_iter().chain(members))
             }
             operator => Expr::call(operator, self.several(count, |dice| dice.expression(depth))),
@@ -166,7 +205,12 @@ impl Dice {
     }
 
     pub fn order(&mut self) -> Comparison {
-        self.one_of(&[Comparison::Lt, Comparison::Le, Comparison::Ge, Comparison::Gt])
+        self.one_of(&[
+            Comparison::Lt,
+            Comparison::Le,
+            Comparison::Ge,
+            Comparison::Gt,
+        ])
     }
 
     pub fn condition(&mut self, low: i64, high: i64) -> Condition {
@@ -186,14 +230,21 @@ impl Dice {
 
     pub fn index(&mut self, length: usize) -> Index {
         let start = self.one_of(&[0, 0, 1, -1]);
-        Index { term: self.term(start - 1, start + length as i64), start }
+        Index {
+            term: self.term(start - 1, start + length as i64),
+            start,
+        }
     }
 
     pub fn model(&self, kinds: Vec<Kind>) -> Model {
         let vars = || (0..self.values.len()).map(Var::new);
         let restrict = |var: Var| {
             let values = Arc::new(self.values[var.index()].iter().copied().collect());
-            Kind::UnaryTable { term: Expr::Var(var), values, supports: true }
+            Kind::UnaryTable {
+                term: Expr::Var(var),
+                values,
+                supports: true,
+            }
         };
         let cells = vars().map(Some).collect();
         Model {
@@ -208,12 +259,20 @@ impl Dice {
                 .declared
                 .iter()
                 .zip(0..)
-                .map(|(domain, cell)| Variable { domain: Arc::new(domain.clone()), declaration: 0, cell })
+                .map(|(domain, cell)| Variable {
+                    domain: Arc::new(domain.clone()),
+                    declaration: 0,
+                    cell,
+                })
                 .collect(),
             constraints: vars()
                 .map(restrict)
                 .chain(kinds)
-                .map(|kind| Constraint { kind, place: Place::default(), label: None })
+                .map(|kind| Constraint {
+                    kind,
+                    place: Place::default(),
+                    label: None,
+                })
                 .collect(),
             ..Model::default()
         }
@@ -221,6 +280,8 @@ impl Dice {
 
     /// Whether every variable is declared within a few words of values.
     pub fn is_narrow(&self) -> bool {
-        self.declared.iter().all(|domain| domain.bounds().is_some_and(|(low, high)| high - low < 200))
+        self.declared
+            .iter()
+            .all(|domain| domain.bounds().is_some_and(|(low, high)| high - low < 200))
     }
 }

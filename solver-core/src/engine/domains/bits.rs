@@ -3,7 +3,11 @@
 /// The bits from `low` to `high`, which may lie outside the word.
 #[inline]
 pub fn between(low: i64, high: i64) -> u64 {
-    if low > 63 || high < 0 { 0 } else { (u64::MAX << low.max(0)) & (u64::MAX >> (63 - high.min(63))) }
+    if low > 63 || high < 0 {
+        0
+    } else {
+        (u64::MAX << low.max(0)) & (u64::MAX >> (63 - high.min(63)))
+    }
 }
 
 /// Moves each bit up by `distance`, or down if that is negative.

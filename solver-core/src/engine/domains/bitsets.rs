@@ -34,7 +34,10 @@ impl Domains {
     pub fn bitset(&mut self, words: impl Iterator<Item = u64>) -> Bitset {
         let start = self.bitsets.words.len();
         self.bitsets.words.extend(words);
-        Bitset { start: start as u32, length: (self.bitsets.words.len() - start) as u32 }
+        Bitset {
+            start: start as u32,
+            length: (self.bitsets.words.len() - start) as u32,
+        }
     }
 
     #[inline]
@@ -47,12 +50,25 @@ impl Domains {
     ///
     /// Which words change cannot be predicted, so the loop has no branch on that.
     #[inline]
-    pub fn intersect(&mut self, set: Bitset, positions: &mut [u32], mask: &[u64], flip: u64) -> (usize, bool) {
-        let Bitsets { words, trail, saved } = &mut self.bitsets;
+    pub fn intersect(
+        &mut self,
+        set: Bitset,
+        positions: &mut [u32],
+        mask: &[u64],
+        flip: u64,
+    ) -> (usize, bool) {
+        let Bitsets {
+            words,
+            trail,
+            saved,
+        } = &mut self.bitsets;
         if trail.len() < *saved + positions.len() {
             trail.resize(*saved + positions.len(), (0, 0));
         }
-        let (words, trail) = (&mut words[set.start as usize..][..mask.len()], &mut trail[*saved..][..positions.len()]);
+        let (words, trail) = (
+            &mut words[set.start as usize..][..mask.len()],
+            &mut trail[*saved..][..positions.len()],
+        );
         let (mut live, mut changes) = (0, 0);
         for at in 0..positions.len() {
             let position = positions[at];

@@ -102,9 +102,13 @@ impl Domains {
         let span = max.abs_diff(min) + 1;
         let (mut bits, mut store) = (0, 0);
         let layout = if span <= 64 {
-            bits = values.ranges().iter().fold(0, |bits, &(low, high)| bits | bits::between(low - min, high - min));
+            bits = values.ranges().iter().fold(0, |bits, &(low, high)| {
+                bits | bits::between(low - min, high - min)
+            });
             Layout::Word
-        } else if span <= ALWAYS_BITSET_SPAN || (span <= BITSET_SPAN && self.words.len() < POOL_WORDS) {
+        } else if span <= ALWAYS_BITSET_SPAN
+            || (span <= BITSET_SPAN && self.words.len() < POOL_WORDS)
+        {
             store = self.words.len();
             // A spare word lets a window read past the last value.
             self.words.resize(store + span.div_ceil(64) as usize + 1, 0);
@@ -117,7 +121,13 @@ impl Domains {
             Layout::Bitset
         } else {
             store = self.holes.len();
-            self.holes.push(values.ranges().windows(2).map(|pair| (pair[0].1 + 1, pair[1].0 - 1)).collect());
+            self.holes.push(
+                values
+                    .ranges()
+                    .windows(2)
+                    .map(|pair| (pair[0].1 + 1, pair[1].0 - 1))
+                    .collect(),
+            );
             Layout::Intervals
         };
         let (size, store) = (values.len(), store as u32);
@@ -134,7 +144,8 @@ impl Domains {
             layout,
             pending: 0,
         });
-        self.touched.resize(self.domains.len().div_ceil(64 * Self::GROUP), 0);
+        self.touched
+            .resize(self.domains.len().div_ceil(64 * Self::GROUP), 0);
         var
     }
 
@@ -201,7 +212,11 @@ impl Domains {
     pub(super) fn pick(&mut self) -> Option<(Var, Wake, u64)> {
         let var = self.queue.pop_front()?;
         let domain = &mut self.domains[var.index()];
-        Some((var, Wake(std::mem::take(&mut domain.pending)), domain.changed_at))
+        Some((
+            var,
+            Wake(std::mem::take(&mut domain.pending)),
+            domain.changed_at,
+        ))
     }
 
     pub(super) fn memory_estimate(&self) -> usize {

@@ -38,7 +38,12 @@ impl Domains {
         let mut next = self.at_least(var, low);
         while let Some(low) = next.filter(|&start| start <= high) {
             let high = self.run_end(var, low).min(high);
-            self.log.push(Removal { var, low, high, count: high.abs_diff(low) + 1 });
+            self.log.push(Removal {
+                var,
+                low,
+                high,
+                count: high.abs_diff(low) + 1,
+            });
             next = self.at_least(var, high + 1);
         }
     }
@@ -63,7 +68,10 @@ impl Domains {
         if self.logging {
             self.log_window(var, base, domain.bits & !kept);
         }
-        let (min, max) = (base + i64::from(kept.trailing_zeros()), base + 63 - i64::from(kept.leading_zeros()));
+        let (min, max) = (
+            base + i64::from(kept.trailing_zeros()),
+            base + 63 - i64::from(kept.leading_zeros()),
+        );
         self.commit(var, min, max, kept.count_ones().into(), kept);
         Ok(())
     }
@@ -76,14 +84,20 @@ impl Domains {
             return self.wipe(var);
         }
         if domain.layout == Layout::Word {
-            return self.keep_bits(var, domain.bits & bits::between(low - domain.base, high - domain.base));
+            return self.keep_bits(
+                var,
+                domain.bits & bits::between(low - domain.base, high - domain.base),
+            );
         }
         let (min, max, size) = if domain.has_holes() {
             let (min, max) = (self.skip_up(domain, low), self.skip_down(domain, high));
             if min > max {
                 return self.wipe(var);
             }
-            let gone = || self.count_between(var, i64::MIN, min - 1) + self.count_between(var, max + 1, i64::MAX);
+            let gone = || {
+                self.count_between(var, i64::MIN, min - 1)
+                    + self.count_between(var, max + 1, i64::MAX)
+            };
             (min, max, if min == max { 1 } else { domain.size - gone() })
         } else {
             (low, high, high.abs_diff(low) + 1)
@@ -98,17 +112,29 @@ impl Domains {
 
     #[inline]
     pub fn remove_below(&mut self, var: Var, bound: i64) -> Filtered {
-        if bound > self.min(var) { self.cut(var, bound, i64::MAX) } else { Ok(()) }
+        if bound > self.min(var) {
+            self.cut(var, bound, i64::MAX)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]
     pub fn remove_above(&mut self, var: Var, bound: i64) -> Filtered {
-        if bound < self.max(var) { self.cut(var, i64::MIN, bound) } else { Ok(()) }
+        if bound < self.max(var) {
+            self.cut(var, i64::MIN, bound)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]
     pub fn keep_between(&mut self, var: Var, low: i64, high: i64) -> Filtered {
-        if low > self.min(var) || high < self.max(var) { self.cut(var, low, high) } else { Ok(()) }
+        if low > self.min(var) || high < self.max(var) {
+            self.cut(var, low, high)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]
@@ -134,7 +160,11 @@ impl Domains {
         let domain = &self.domains[var.index()];
         if domain.layout == Layout::Word {
             let gone = domain.bits & bits::shift(mask, from.wrapping_sub(domain.base));
-            return if gone == 0 { Ok(()) } else { self.keep_bits(var, domain.bits & !gone) };
+            return if gone == 0 {
+                Ok(())
+            } else {
+                self.keep_bits(var, domain.bits & !gone)
+            };
         }
         match self.window(var, from) & mask {
             0 => Ok(()),
@@ -148,7 +178,11 @@ impl Domains {
         let domain = &self.domains[var.index()];
         if domain.layout == Layout::Word {
             let kept = domain.bits & bits::shift(mask, from.wrapping_sub(domain.base));
-            return if kept == domain.bits { Ok(()) } else { self.keep_bits(var, kept) };
+            return if kept == domain.bits {
+                Ok(())
+            } else {
+                self.keep_bits(var, kept)
+            };
         }
         self.keep_between(var, from, from + 63)?;
         self.remove_window(var, from, !mask)
@@ -156,7 +190,10 @@ impl Domains {
 
     /// `gone` holds only values of the domain, and at least one.
     fn remove_wide_window(&mut self, var: Var, from: i64, gone: u64) -> Filtered {
-        let (from, mut gone) = (from + i64::from(gone.trailing_zeros()), gone >> gone.trailing_zeros());
+        let (from, mut gone) = (
+            from + i64::from(gone.trailing_zeros()),
+            gone >> gone.trailing_zeros(),
+        );
         let domain = &self.domains[var.index()];
         let size = domain.size - u64::from(gone.count_ones());
         if size == 0 {
@@ -178,8 +215,16 @@ impl Domains {
         self.clear_bits(word, gone << bit);
         self.clear_bits(word + 1, gone >> 1 >> (63 - bit));
         let domain = &self.domains[var.index()];
-        let min = if from == domain.min { self.skip_up(domain, from) } else { domain.min };
-        let max = if domain.max - from < 64 { self.skip_down(domain, domain.max) } else { domain.max };
+        let min = if from == domain.min {
+            self.skip_up(domain, from)
+        } else {
+            domain.min
+        };
+        let max = if domain.max - from < 64 {
+            self.skip_down(domain, domain.max)
+        } else {
+            domain.max
+        };
         self.commit(var, min, max, size, 0);
         Ok(())
     }
@@ -233,7 +278,9 @@ impl Domains {
         while start <= high {
             let holes = &mut self.holes[domain.store as usize];
             let position = holes.partition_point(|hole| hole.0 < start);
-            let end = holes.get(position).map_or(high, |next| high.min(next.0 - 1));
+            let end = holes
+                .get(position)
+                .map_or(high, |next| high.min(next.0 - 1));
             holes.insert(position, (start, end));
             self.trail.holes.push((domain.store, position as u32));
             start = self.skip_up(&domain, end + 1);
@@ -245,7 +292,8 @@ impl Domains {
     pub fn retain(&mut self, var: Var, mut keeps: impl FnMut(&Self, i64) -> bool) -> Filtered {
         let mut next = Some(self.min(var));
         while let Some(from) = next {
-            let dropped = bits::ones(self.window(var, from)).filter(|&bit| !keeps(self, from + bit as i64));
+            let dropped =
+                bits::ones(self.window(var, from)).filter(|&bit| !keeps(self, from + bit as i64));
             let mask = dropped.fold(0, |mask, bit| mask | 1 << bit);
             self.remove_window(var, from, mask)?;
             next = self.at_least(var, from + 64);
@@ -254,9 +302,14 @@ impl Domains {
     }
 
     pub fn keep_set(&mut self, var: Var, values: &ValueSet) -> Filtered {
-        let Some((low, high)) = values.bounds() else { return self.wipe(var) };
+        let Some((low, high)) = values.bounds() else {
+            return self.wipe(var);
+        };
         self.keep_between(var, low, high)?;
-        values.ranges().windows(2).try_for_each(|pair| self.remove_range(var, pair[0].1 + 1, pair[1].0 - 1))
+        values
+            .ranges()
+            .windows(2)
+            .try_for_each(|pair| self.remove_range(var, pair[0].1 + 1, pair[1].0 - 1))
     }
 
     /// Keeps the values of `x` that `y + offset` can take.
@@ -267,7 +320,11 @@ impl Domains {
             return self.keep_window(x, low + offset, self.window(y, low));
         }
         self.keep_between(x, low + offset, high + offset)?;
-        if self.has_holes(y) { self.copy_holes(x, y, offset) } else { Ok(()) }
+        if self.has_holes(y) {
+            self.copy_holes(x, y, offset)
+        } else {
+            Ok(())
+        }
     }
 
     fn copy_holes(&mut self, x: Var, y: Var, offset: i64) -> Filtered {

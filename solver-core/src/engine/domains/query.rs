@@ -74,7 +74,11 @@ impl Domains {
     /// How many gaps a domain that is kept as intervals has had cut into it.
     pub fn cut_count(&self, var: Var) -> usize {
         let domain = &self.domains[var.index()];
-        if domain.layout == Layout::Intervals { self.holes[domain.store as usize].len() } else { 0 }
+        if domain.layout == Layout::Intervals {
+            self.holes[domain.store as usize].len()
+        } else {
+            0
+        }
     }
 
     /// The one value left, if the variable is fixed.
@@ -118,7 +122,9 @@ impl Domains {
         let within_bounds = bits::between(domain.min - from, domain.max - from);
         if domain.layout == Layout::Intervals {
             let holes = self.holes_between(domain, from, from + 63);
-            return holes.fold(within_bounds, |window, (low, high)| window & !bits::between(low - from, high - from));
+            return holes.fold(within_bounds, |window, (low, high)| {
+                window & !bits::between(low - from, high - from)
+            });
         }
         if from < domain.base {
             return within_bounds & self.words[domain.store as usize] << (domain.base - from);
@@ -131,20 +137,34 @@ impl Domains {
     #[inline]
     pub fn at_least(&self, var: Var, value: i64) -> Option<i64> {
         let domain = &self.domains[var.index()];
-        (value <= domain.max).then(|| if value <= domain.min { domain.min } else { self.skip_up(domain, value) })
+        (value <= domain.max).then(|| {
+            if value <= domain.min {
+                domain.min
+            } else {
+                self.skip_up(domain, value)
+            }
+        })
     }
 
     /// The largest value that is `value` or less.
     #[inline]
     pub fn at_most(&self, var: Var, value: i64) -> Option<i64> {
         let domain = &self.domains[var.index()];
-        (value >= domain.min).then(|| if value >= domain.max { domain.max } else { self.skip_down(domain, value) })
+        (value >= domain.min).then(|| {
+            if value >= domain.max {
+                domain.max
+            } else {
+                self.skip_down(domain, value)
+            }
+        })
     }
 
     /// From a value within the bounds to the nearest one of the domain at or above it.
     pub(super) fn skip_up(&self, domain: &Domain, mut value: i64) -> i64 {
         match domain.layout {
-            Layout::Word => value + i64::from((domain.bits >> (value - domain.base)).trailing_zeros()),
+            Layout::Word => {
+                value + i64::from((domain.bits >> (value - domain.base)).trailing_zeros())
+            }
             Layout::Bitset => loop {
                 let (word, bit) = domain.locate(value);
                 match self.words[word] >> bit {
@@ -167,7 +187,9 @@ impl Domains {
 
     pub(super) fn skip_down(&self, domain: &Domain, mut value: i64) -> i64 {
         match domain.layout {
-            Layout::Word => value - i64::from((domain.bits << (63 - (value - domain.base))).leading_zeros()),
+            Layout::Word => {
+                value - i64::from((domain.bits << (63 - (value - domain.base))).leading_zeros())
+            }
             Layout::Bitset => loop {
                 let (word, bit) = domain.locate(value);
                 match self.words[word] << (63 - bit) {
@@ -177,7 +199,10 @@ impl Domains {
             },
             Layout::Intervals => {
                 let holes = &self.holes[domain.store as usize];
-                for &(low, high) in holes[..holes.partition_point(|hole| hole.0 <= value)].iter().rev() {
+                for &(low, high) in holes[..holes.partition_point(|hole| hole.0 <= value)]
+                    .iter()
+                    .rev()
+                {
                     if high < value {
                         break;
                     }
@@ -189,10 +214,16 @@ impl Domains {
     }
 
     /// The holes of an interval domain, cut to `low..=high`.
-    fn holes_between(&self, domain: &Domain, low: i64, high: i64) -> impl Iterator<Item = (i64, i64)> {
+    fn holes_between(
+        &self,
+        domain: &Domain,
+        low: i64,
+        high: i64,
+    ) -> impl Iterator<Item = (i64, i64)> {
         let holes = &self.holes[domain.store as usize];
-        let overlapping =
-            holes[holes.partition_point(|hole| hole.1 < low)..].iter().take_while(move |hole| hole.0 <= high);
+        let overlapping = holes[holes.partition_point(|hole| hole.1 < low)..]
+            .iter()
+            .take_while(move |hole| hole.0 <= high);
         overlapping.map(move |hole| (hole.0.max(low), hole.1.min(high)))
     }
 
@@ -206,15 +237,24 @@ impl Domains {
         let span = high.abs_diff(low) + 1;
         match domain.layout {
             _ if !domain.has_holes() => span,
-            Layout::Word => (domain.bits & bits::between(low - domain.base, high - domain.base)).count_ones().into(),
+            Layout::Word => (domain.bits & bits::between(low - domain.base, high - domain.base))
+                .count_ones()
+                .into(),
             Layout::Bitset => {
-                let ((first, first_bit), (last, last_bit)) = (domain.locate(low), domain.locate(high));
-                let whole: u32 = self.words[first..=last].iter().map(|word| word.count_ones()).sum();
+                let ((first, first_bit), (last, last_bit)) =
+                    (domain.locate(low), domain.locate(high));
+                let whole: u32 = self.words[first..=last]
+                    .iter()
+                    .map(|word| word.count_ones())
+                    .sum();
                 let before = (self.words[first] & !(u64::MAX << first_bit)).count_ones();
                 (whole - before - (self.words[last] >> last_bit >> 1).count_ones()).into()
             }
             Layout::Intervals => {
-                span - self.holes_between(domain, low, high).map(|(a, b)| b.abs_diff(a) + 1).sum::<u64>()
+                span - self
+                    .holes_between(domain, low, high)
+                    .map(|(a, b)| b.abs_diff(a) + 1)
+                    .sum::<u64>()
             }
         }
     }
@@ -226,7 +266,10 @@ impl Domains {
             return domain.max;
         }
         if domain.layout == Layout::Intervals {
-            return self.holes_between(domain, value, domain.max).next().map_or(domain.max, |hole| hole.0 - 1);
+            return self
+                .holes_between(domain, value, domain.max)
+                .next()
+                .map_or(domain.max, |hole| hole.0 - 1);
         }
         let mut from = value;
         loop {
@@ -240,7 +283,9 @@ impl Domains {
     /// The domain as maximal ranges, in increasing order.
     pub fn ranges(&self, var: Var) -> impl Iterator<Item = (i64, i64)> {
         let run = move |low| (low, self.run_end(var, low));
-        std::iter::successors(Some(run(self.min(var))), move |&(_, high)| self.at_least(var, high + 1).map(run))
+        std::iter::successors(Some(run(self.min(var))), move |&(_, high)| {
+            self.at_least(var, high + 1).map(run)
+        })
     }
 
     /// The value that has `position` smaller ones; the largest if there are too few.
@@ -261,7 +306,11 @@ impl Domains {
     #[inline]
     pub fn cursor(&self, var: Var) -> Cursor {
         let from = self.min(var);
-        Cursor { var, from, window: self.window(var, from) }
+        Cursor {
+            var,
+            from,
+            window: self.window(var, from),
+        }
     }
 
     #[inline]
@@ -280,7 +329,9 @@ impl Domains {
             if common != 0 {
                 return Some(from + i64::from(common.trailing_zeros()));
             }
-            from = self.at_least(x, from + 64)?.max(self.at_least(y, from + 64 - offset)? + offset);
+            from = self
+                .at_least(x, from + 64)?
+                .max(self.at_least(y, from + 64 - offset)? + offset);
         }
         None
     }

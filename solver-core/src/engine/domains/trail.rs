@@ -93,11 +93,12 @@ impl Domains {
 
     pub fn cells<T: Word>(&mut self, values: impl IntoIterator<Item = T>) -> Cells<T> {
         let first = self.cells.len() as u32;
-        self.cells.extend(values.into_iter().zip(first..).map(|(value, index)| Slot {
-            value: value.pack(),
-            saved_at: 0,
-            index,
-        }));
+        self.cells
+            .extend(values.into_iter().zip(first..).map(|(value, index)| Slot {
+                value: value.pack(),
+                saved_at: 0,
+                index,
+            }));
         Cells(first, PhantomData)
     }
 
@@ -137,7 +138,10 @@ impl Domains {
         for at in level.domains as usize..self.trail.domains.len() {
             let saved = &self.trail.domains[at];
             let var = saved.var;
-            self.domains[var.index()] = Domain { pending: 0, ..*saved };
+            self.domains[var.index()] = Domain {
+                pending: 0,
+                ..*saved
+            };
             self.touch(var);
         }
         self.trail.domains.truncate(level.domains as usize);

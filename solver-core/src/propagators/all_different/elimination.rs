@@ -15,7 +15,11 @@ pub struct Elimination {
 
 impl Elimination {
     pub fn new(terms: &[(Var, i64)], except: Rc<ValueSet>, domains: &mut Domains) -> Self {
-        Self { terms: terms.into(), open: domains.cell(terms.len()), except }
+        Self {
+            terms: terms.into(),
+            open: domains.cell(terms.len()),
+            except,
+        }
     }
 }
 

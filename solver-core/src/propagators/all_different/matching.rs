@@ -19,7 +19,9 @@ impl<const W: usize> Set<W> {
 
     #[inline]
     fn with(self, other: Self, combine: impl Fn(u64, u64) -> u64) -> Self {
-        Self(std::array::from_fn(|word| combine(self.0[word], other.0[word])))
+        Self(std::array::from_fn(|word| {
+            combine(self.0[word], other.0[word])
+        }))
     }
 
     #[inline]
@@ -74,13 +76,31 @@ pub struct Matching<const W: usize> {
 
 impl<const W: usize> Matching<W> {
     /// `values` holds all that the terms can take, in at most `W` windows.
-    pub fn new(terms: &[(Var, i64)], values: &Windows, except: &ValueSet, domains: &mut Domains) -> Self {
+    pub fn new(
+        terms: &[(Var, i64)],
+        values: &Windows,
+        except: &ValueSet,
+        domains: &mut Domains,
+    ) -> Self {
         let mut excepted = Set::EMPTY;
-        for (window, bit) in values.values.intersection(except).values().filter_map(|value| values.locate(value)) {
+        for (window, bit) in values
+            .values
+            .intersection(except)
+            .values()
+            .filter_map(|value| values.locate(value))
+        {
             excepted.insert(window * 64 + bit);
         }
         Self {
-            nodes: terms.iter().map(|&(var, offset)| Node { var, offset, partner: 0, values: Set::EMPTY }).collect(),
+            nodes: terms
+                .iter()
+                .map(|&(var, offset)| Node {
+                    var,
+                    offset,
+                    partner: 0,
+                    values: Set::EMPTY,
+                })
+                .collect(),
             open: domains.cell(terms.len()),
             starts: values.windows.iter().map(|window| window.from).collect(),
             except: excepted,
@@ -93,14 +113,21 @@ impl<const W: usize> Matching<W> {
     #[inline]
     fn read(&self, node: &Node<W>, domains: &Domains) -> Set<W> {
         Set(std::array::from_fn(|word| {
-            self.starts.get(word).map_or(0, |from| domains.window(node.var, from - node.offset))
+            self.starts
+                .get(word)
+                .map_or(0, |from| domains.window(node.var, from - node.offset))
         }))
     }
 
     #[inline]
     fn remove(&self, node: &Node<W>, gone: Set<W>, domains: &mut Domains) -> Filtered {
-        let mut words = gone.0.iter().zip(self.starts.iter()).filter(|(mask, _)| **mask != 0);
-        words.try_for_each(|(&mask, from)| domains.remove_window(node.var, from - node.offset, mask))
+        let mut words = gone
+            .0
+            .iter()
+            .zip(self.starts.iter())
+            .filter(|(mask, _)| **mask != 0);
+        words
+            .try_for_each(|(&mask, from)| domains.remove_window(node.var, from - node.offset, mask))
     }
 
     /// Sets the fixed nodes aside. Returns how many are left, and the largest size that a Hall set among them,
@@ -208,8 +235,9 @@ impl<const W: usize> Matching<W> {
             only_pivot.insert(pivot);
             let (mut reached, mut frontier) = (only_pivot, only_pivot);
             while frontier != Set::EMPTY && reached != hall {
-                let next =
-                    frontier.values().fold(Set::EMPTY, |next, value| next.with(self.owner(value).values, |a, b| a | b));
+                let next = frontier.values().fold(Set::EMPTY, |next, value| {
+                    next.with(self.owner(value).values, |a, b| a | b)
+                });
                 frontier = next.with(hall, |a, b| a & b).minus(reached);
                 reached = reached.with(frontier, |a, b| a | b);
             }
@@ -258,25 +286,47 @@ impl<const W: usize> Propagator for Matching<W> {
     }
 
     fn traits(&self) -> Traits {
-        Traits { idempotent: true, ..Traits::COSTLY }
+        Traits {
+            idempotent: true,
+            ..Traits::COSTLY
+        }
     }
 
     /// The Brégman-Minc bound on the number of matchings, as Pesant, Quimper and Zanarini use it.
     fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
         let factor = |size: u64| libm::exp(libm::lgamma(size as f64 + 1.0) / size as f64);
         let open = self.nodes.iter().filter(|node| !domains.is_fixed(node.var));
-        let losses: Vec<_> =
-            open.map(|node| (node, factor(domains.size(node.var) - 1) / factor(domains.size(node.var)))).collect();
+        let losses: Vec<_> = open
+            .map(|node| {
+                (
+                    node,
+                    factor(domains.size(node.var) - 1) / factor(domains.size(node.var)),
+                )
+            })
+            .collect();
         let mut all_lose = vec![1.0; 64 * W];
         for (node, loss) in &losses {
-            self.read(node, domains).minus(self.except).values().for_each(|value| all_lose[value] *= loss);
+            self.read(node, domains)
+                .minus(self.except)
+                .values()
+                .for_each(|value| all_lose[value] *= loss);
         }
         for (node, loss) in &losses {
-            let weight = |value| if self.except.contains(value) { 1.0 } else { all_lose[value] / loss };
+            let weight = |value| {
+                if self.except.contains(value) {
+                    1.0
+                } else {
+                    all_lose[value] / loss
+                }
+            };
             let values = self.read(node, domains);
             let total: f64 = values.values().map(weight).sum();
             for value in values.values() {
-                report(node.var, self.starts[value / 64] + (value % 64) as i64 - node.offset, weight(value) / total);
+                report(
+                    node.var,
+                    self.starts[value / 64] + (value % 64) as i64 - node.offset,
+                    weight(value) / total,
+                );
             }
         }
     }

@@ -31,14 +31,21 @@ impl SumAtMost {
         };
         let mut terms: Vec<_> = terms.iter().map(|&term| (term, span(term))).collect();
         terms.arrange_by_key(|&(_, span)| Reverse(span));
-        let lows: Vec<i64> = terms.iter().map(|(term, _)| term.bounds::<i64>(domains).0).collect();
+        let lows: Vec<i64> = terms
+            .iter()
+            .map(|(term, _)| term.bounds::<i64>(domains).0)
+            .collect();
         let count = terms.len() as i64;
         Self {
             limit,
             total: domains.cell(lows.iter().sum()),
             lows: domains.cells(lows),
             widest: domains.cell(i64::MAX),
-            open: domains.cells((0..count).step_by(64).map(|from| bits::between(0, count - 1 - from))),
+            open: domains.cells(
+                (0..count)
+                    .step_by(64)
+                    .map(|from| bits::between(0, count - 1 - from)),
+            ),
             terms: terms.into(),
         }
     }
@@ -46,12 +53,20 @@ impl SumAtMost {
 
 impl Propagator for SumAtMost {
     fn watches(&self) -> Vec<(Var, Wake)> {
-        self.terms.iter().map(|(term, _)| (term.var, term.rise())).collect()
+        self.terms
+            .iter()
+            .map(|(term, _)| (term.var, term.rise()))
+            .collect()
     }
 
     fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
         let Term { coeff, var } = self.terms[position].0;
-        let low = coeff * if coeff > 0 { domains.min(var) } else { domains.max(var) };
+        let low = coeff
+            * if coeff > 0 {
+                domains.min(var)
+            } else {
+                domains.max(var)
+            };
         let total = domains.get(self.total) + (low - domains.get(self.lows.at(position)));
         domains.set(self.lows.at(position), low);
         domains.set(self.total, total);
@@ -74,7 +89,9 @@ impl Propagator for SumAtMost {
                     break;
                 }
                 visited += 1;
-                let span = |domains: &Domains| term.coeff.abs() * (domains.max(term.var) - domains.min(term.var));
+                let span = |domains: &Domains| {
+                    term.coeff.abs() * (domains.max(term.var) - domains.min(term.var))
+                };
                 if span(domains) > slack {
                     term.limit_rise(slack, domains)?;
                 }

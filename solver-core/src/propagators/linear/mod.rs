@@ -20,14 +20,20 @@ pub struct Term {
 
 impl Term {
     pub fn negated(self) -> Self {
-        Self { coeff: -self.coeff, ..self }
+        Self {
+            coeff: -self.coeff,
+            ..self
+        }
     }
 
     /// The least and the greatest value of the product.
     #[inline]
     pub fn bounds<N: Number>(self, domains: &Domains) -> (N, N) {
         let (min, max) = domains.bounds(self.var);
-        let (a, b) = (N::from(self.coeff) * N::from(min), N::from(self.coeff) * N::from(max));
+        let (a, b) = (
+            N::from(self.coeff) * N::from(min),
+            N::from(self.coeff) * N::from(max),
+        );
         (a.min(b), a.max(b))
     }
 

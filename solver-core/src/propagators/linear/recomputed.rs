@@ -48,10 +48,13 @@ impl Number for i128 {
 
 #[inline]
 fn sum_bounds<N: Number>(terms: &[Term], domains: &Domains) -> (N, N, N) {
-    terms.iter().fold((0.into(), 0.into(), 0.into()), |(least, most, widest): (N, N, N), term| {
-        let (low, high) = term.bounds::<N>(domains);
-        (least + low, most + high, widest.max(high - low))
-    })
+    terms.iter().fold(
+        (0.into(), 0.into(), 0.into()),
+        |(least, most, widest): (N, N, N), term| {
+            let (low, high) = term.bounds::<N>(domains);
+            (least + low, most + high, widest.max(high - low))
+        },
+    )
 }
 
 /// `low <= Σ terms <= high`, bounds consistent.
@@ -66,13 +69,30 @@ pub struct SumBetween<N> {
 impl<N: Number> SumBetween<N> {
     pub fn new(terms: &[Term], low: i128, high: i128, domains: &Domains) -> Self {
         let two_sided = low > sum_bounds::<i128>(terms, domains).0;
-        Self { terms: terms.into(), low: N::from_wide(low), high: N::from_wide(high), two_sided }
+        Self {
+            terms: terms.into(),
+            low: N::from_wide(low),
+            high: N::from_wide(high),
+            two_sided,
+        }
     }
 }
 
 impl<N: Number> Propagator for SumBetween<N> {
     fn watches(&self) -> Vec<(Var, Wake)> {
-        self.terms.iter().map(|term| (term.var, if self.two_sided { Wake::BOUNDS } else { term.rise() })).collect()
+        self.terms
+            .iter()
+            .map(|term| {
+                (
+                    term.var,
+                    if self.two_sided {
+                        Wake::BOUNDS
+                    } else {
+                        term.rise()
+                    },
+                )
+            })
+            .collect()
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
@@ -99,7 +119,8 @@ impl<N: Number> Propagator for SumBetween<N> {
                     return Err(Conflict);
                 }
                 if new_low < high - room_down {
-                    term.negated().limit_rise(new_high - (high - room_down), domains)?;
+                    term.negated()
+                        .limit_rise(new_high - (high - room_down), domains)?;
                 }
             }
         }
@@ -107,7 +128,10 @@ impl<N: Number> Propagator for SumBetween<N> {
     }
 
     fn traits(&self) -> Traits {
-        Traits { idempotent: !self.two_sided, ..Traits::default() }
+        Traits {
+            idempotent: !self.two_sided,
+            ..Traits::default()
+        }
     }
 }
 
@@ -127,7 +151,10 @@ pub struct SumNotEqual<N> {
 
 impl<N: Number> SumNotEqual<N> {
     pub fn new(terms: &[Term], value: i128) -> Self {
-        Self { terms: terms.into(), value: N::from_wide(value) }
+        Self {
+            terms: terms.into(),
+            value: N::from_wide(value),
+        }
     }
 
     /// Unless two terms are open: the open one, if any, and what it must not be.

@@ -34,14 +34,22 @@ impl TwoValuedSum {
     pub fn new(terms: &[Term], [least, low, high, most]: [i64; 4], domains: &mut Domains) -> Self {
         let choice = |&Term { coeff, var }: &Term| {
             let (min, max) = domains.bounds(var);
-            Choice { var, values: if coeff > 0 { [min, max] } else { [max, min] }, weight: coeff.abs() * (max - min) }
+            Choice {
+                var,
+                values: if coeff > 0 { [min, max] } else { [max, min] },
+                weight: coeff.abs() * (max - min),
+            }
         };
         let mut choices: Vec<Choice> = terms.iter().map(choice).collect();
         choices.arrange_by_key(|choice| Reverse(choice.weight));
         let count = choices.len() as i64;
         Self {
             choices: choices.into(),
-            open: domains.cells((0..count).step_by(64).map(|from| bits::between(0, count - 1 - from))),
+            open: domains.cells(
+                (0..count)
+                    .step_by(64)
+                    .map(|from| bits::between(0, count - 1 - from)),
+            ),
             first_word: domains.cell(0),
             room: domains.cells([most - low, high - least]),
         }
@@ -52,7 +60,9 @@ impl TwoValuedSum {
     fn count(&self, domains: &mut Domains, at: usize) {
         let (choice, word) = (&self.choices[at], self.open.at(at / 64));
         domains.set(word, domains.get(word) & !(1 << (at % 64)));
-        let room = self.room.at(usize::from(domains.min(choice.var) != choice.values[0]));
+        let room = self
+            .room
+            .at(usize::from(domains.min(choice.var) != choice.values[0]));
         domains.set(room, domains.get(room) - choice.weight);
     }
 
@@ -71,7 +81,9 @@ impl TwoValuedSum {
 
     #[inline(always)]
     fn least_room(&self, domains: &Domains) -> i64 {
-        domains.get(self.room.at(0)).min(domains.get(self.room.at(1)))
+        domains
+            .get(self.room.at(0))
+            .min(domains.get(self.room.at(1)))
     }
 }
 
@@ -81,22 +93,36 @@ impl Propagator for TwoValuedSum {
     }
 
     fn notice(&mut self, domains: &mut Domains, at: usize) -> bool {
-        if domains.get(self.open.at(at / 64)) >> (at % 64) & 1 == 0 || !domains.is_fixed(self.choices[at].var) {
+        if domains.get(self.open.at(at / 64)) >> (at % 64) & 1 == 0
+            || !domains.is_fixed(self.choices[at].var)
+        {
             return false;
         }
         self.count(domains, at);
-        self.heaviest_open(domains).map_or(0, |at| self.choices[at].weight) > self.least_room(domains)
+        self.heaviest_open(domains)
+            .map_or(0, |at| self.choices[at].weight)
+            > self.least_room(domains)
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         while self.least_room(domains) >= 0 {
             let room = self.least_room(domains);
-            let Some(at) = self.heaviest_open(domains).filter(|&at| self.choices[at].weight > room) else {
+            let Some(at) = self
+                .heaviest_open(domains)
+                .filter(|&at| self.choices[at].weight > room)
+            else {
                 return Ok(());
             };
-            let Choice { var, values, weight } = self.choices[at];
+            let Choice {
+                var,
+                values,
+                weight,
+            } = self.choices[at];
             if !domains.is_fixed(var) {
-                domains.fix(var, values[usize::from(weight <= domains.get(self.room.at(1)))])?;
+                domains.fix(
+                    var,
+                    values[usize::from(weight <= domains.get(self.room.at(1)))],
+                )?;
             }
             self.count(domains, at);
         }
@@ -116,7 +142,10 @@ mod tests {
     fn a_sum_of_several_words_counts_the_ways_to_choose_two() {
         let text = "<instance format='XCSP3' type='CSP'><variables><array id='x' size='[130]'>3 5</array></variables>\
             <constraints><sum><list>x[]</list><condition>(eq,394)</condition></sum></constraints></instance>";
-        let options = Options { enumeration: Enumeration::Count, ..Options::default() };
+        let options = Options {
+            enumeration: Enumeration::Count,
+            ..Options::default()
+        };
         let mut solver = Solver::new(&Instance::read(text.as_bytes()).unwrap(), &options).unwrap();
         while solver.run(u64::MAX).unwrap() != Progress::Finished {}
         assert_eq!(solver.statistics().solutions, 130 * 129 / 2);

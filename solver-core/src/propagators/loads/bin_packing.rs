@@ -22,17 +22,34 @@ pub struct BinPacking {
 impl BinPacking {
     pub fn new(tally: Tally, domains: &mut Domains) -> Self {
         let total = tally.items.iter().map(|&(_, size)| size).sum();
-        let (lows, highs) =
-            (domains.cells(tally.bins.iter().map(|_| 0)), domains.cells(tally.bins.iter().map(|_| total)));
-        Self { tally, total, lows, highs, sizes: Vec::new() }
+        let (lows, highs) = (
+            domains.cells(tally.bins.iter().map(|_| 0)),
+            domains.cells(tally.bins.iter().map(|_| total)),
+        );
+        Self {
+            tally,
+            total,
+            lows,
+            highs,
+            sizes: Vec::new(),
+        }
     }
 
     fn range(&self, domains: &Domains, bin: usize) -> (i64, i64) {
-        (domains.get(self.lows.at(bin)), domains.get(self.highs.at(bin)))
+        (
+            domains.get(self.lows.at(bin)),
+            domains.get(self.highs.at(bin)),
+        )
     }
 
     /// The least and the greatest sum of the bin's candidates from `low` to `high`.
-    fn subset_sums(&self, domains: &mut Domains, bin: usize, low: usize, high: usize) -> Option<(usize, usize)> {
+    fn subset_sums(
+        &self,
+        domains: &mut Domains,
+        bin: usize,
+        low: usize,
+        high: usize,
+    ) -> Option<(usize, usize)> {
         let mut words = [0u64; SUM_WORDS];
         let sums = &mut words[..=high / 64];
         sums[0] = 1;
@@ -44,7 +61,11 @@ impl BinPacking {
             domains.spend(1);
             let (distance, bit) = (items[item].1 as usize / 64, items[item].1 % 64);
             for word in (distance..sums.len()).rev() {
-                let carry = if word > distance { bits::shift(sums[word - distance - 1], bit - 64) } else { 0 };
+                let carry = if word > distance {
+                    bits::shift(sums[word - distance - 1], bit - 64)
+                } else {
+                    0
+                };
                 sums[word] |= sums[word - distance] << bit | carry;
             }
             if sums[low / 64] >> (low % 64) & sums[high / 64] >> (high % 64) & 1 != 0 {
@@ -59,13 +80,22 @@ impl BinPacking {
     fn filter_bin(&mut self, domains: &mut Domains, bin: usize) -> Filtered {
         let (target, (least, most)) = (self.tally.bins[bin].target, self.tally.load(domains, bin));
         let (known, wanted) = (self.range(domains, bin), target.bounds(domains));
-        let (mut low, mut high) = (least.max(known.0).max(wanted.0), most.min(known.1).min(wanted.1));
+        let (mut low, mut high) = (
+            least.max(known.0).max(wanted.0),
+            most.min(known.1).min(wanted.1),
+        );
         if low > high {
             return Err(Conflict);
         }
         if (low, high) != (least, most) && high - least < 64 * SUM_WORDS as i64 {
-            let sums =
-                self.subset_sums(domains, bin, (low - least) as usize, (high - least) as usize).ok_or(Conflict)?;
+            let sums = self
+                .subset_sums(
+                    domains,
+                    bin,
+                    (low - least) as usize,
+                    (high - least) as usize,
+                )
+                .ok_or(Conflict)?;
             (low, high) = (least + sums.0 as i64, least + sums.1 as i64);
         }
         if (low, high) != known {
@@ -79,8 +109,9 @@ impl BinPacking {
     /// What the other bins cannot take, a bin must; what they must take, it cannot.
     fn share_total(&mut self, domains: &mut Domains) -> Filtered {
         let ranges = (0..self.tally.bins.len()).map(|bin| self.range(domains, bin));
-        let (unplaced, waste) =
-            ranges.fold((self.total, -self.total), |sums, (low, high)| (sums.0 - low, sums.1 + high));
+        let (unplaced, waste) = ranges.fold((self.total, -self.total), |sums, (low, high)| {
+            (sums.0 - low, sums.1 + high)
+        });
         if unplaced < 0 || waste < 0 {
             return Err(Conflict);
         }
@@ -98,13 +129,25 @@ impl BinPacking {
     /// Makes the bins equal by padding each with an item, and applies the bound L2.
     fn has_enough_bins(&mut self, domains: &Domains) -> bool {
         let bins = self.tally.bins.len();
-        let capacity = (0..bins).map(|bin| self.range(domains, bin).1).max().unwrap_or(0);
+        let capacity = (0..bins)
+            .map(|bin| self.range(domains, bin).1)
+            .max()
+            .unwrap_or(0);
         self.sizes.clear();
-        self.sizes
-            .extend((0..bins).map(|bin| self.tally.load(domains, bin).0 + capacity - domains.get(self.highs.at(bin))));
-        self.sizes.extend(self.tally.items.iter().filter(|&&(var, _)| !domains.is_fixed(var)).map(|&(_, size)| size));
+        self.sizes.extend((0..bins).map(|bin| {
+            self.tally.load(domains, bin).0 + capacity - domains.get(self.highs.at(bin))
+        }));
+        self.sizes.extend(
+            self.tally
+                .items
+                .iter()
+                .filter(|&&(var, _)| !domains.is_fixed(var))
+                .map(|&(_, size)| size),
+        );
         self.sizes.sort_unstable();
-        let (small, large) = self.sizes.split_at(self.sizes.partition_point(|&size| size <= capacity / 2));
+        let (small, large) = self
+            .sizes
+            .split_at(self.sizes.partition_point(|&size| size <= capacity / 2));
         let mut room = (bins as i64 - large.len() as i64) * capacity;
         let mut gaps = large.iter().map(|&size| capacity - size).peekable();
         large.len() <= bins
@@ -135,10 +178,17 @@ impl Propagator for BinPacking {
             self.share_total(domains)?;
         }
         domains.spend((self.tally.bins.len() + self.tally.items.len()) / 2);
-        if self.has_enough_bins(domains) { Ok(()) } else { Err(Conflict) }
+        if self.has_enough_bins(domains) {
+            Ok(())
+        } else {
+            Err(Conflict)
+        }
     }
 
     fn traits(&self) -> Traits {
-        Traits { costly: true, ..Traits::INCREMENTAL }
+        Traits {
+            costly: true,
+            ..Traits::INCREMENTAL
+        }
     }
 }

@@ -38,17 +38,30 @@ pub struct CardinalityFlow {
 
 impl CardinalityFlow {
     /// `None` unless the values, which are distinct, lie within 63 of each other.
-    pub fn new(vars: &[Var], mut values: Vec<(i64, Target)>, domains: &mut Domains) -> Option<Self> {
+    pub fn new(
+        vars: &[Var],
+        mut values: Vec<(i64, Target)>,
+        domains: &mut Domains,
+    ) -> Option<Self> {
         values.arrange_by_key(|&(value, _)| value);
         let base = values.first()?.0;
         if values.last()?.0.abs_diff(base) >= OTHER as u64 {
             return None;
         }
         Some(Self {
-            entries: vars.iter().map(|&var| Entry { var, values: 0, chosen: 0 }).collect(),
+            entries: vars
+                .iter()
+                .map(|&var| Entry {
+                    var,
+                    values: 0,
+                    chosen: 0,
+                })
+                .collect(),
             open: domains.cell(vars.len()),
             base,
-            listed: values.iter().fold(0, |listed, &(value, _)| listed | 1 << (value - base)),
+            listed: values
+                .iter()
+                .fold(0, |listed, &(value, _)| listed | 1 << (value - base)),
             targets: values.iter().map(|&(_, target)| target).collect(),
             taken: domains.cells([0; 64]),
             room: [0; 64],
@@ -70,7 +83,8 @@ impl CardinalityFlow {
         for at in (0..open).rev() {
             let entry = &mut self.entries[at];
             let listed = domains.window(entry.var, self.base) & self.listed;
-            entry.values = listed | u64::from(domains.size(entry.var) > listed.count_ones().into()) << OTHER;
+            entry.values =
+                listed | u64::from(domains.size(entry.var) > listed.count_ones().into()) << OTHER;
             if entry.values.is_power_of_two() {
                 let taken = self.taken.at(entry.values.trailing_zeros() as usize);
                 domains.set(taken, domains.get(taken) + 1);
@@ -92,7 +106,10 @@ impl CardinalityFlow {
 
     /// Gives an entry this value, or none, in place of its last.
     fn choose(&mut self, at: usize, chosen: u64) {
-        for (set, change) in [(std::mem::replace(&mut self.entries[at].chosen, chosen), 1), (chosen, -1)] {
+        for (set, change) in [
+            (std::mem::replace(&mut self.entries[at].chosen, chosen), 1),
+            (chosen, -1),
+        ] {
             for node in bits::ones(set) {
                 self.room[node] += change;
                 self.spare[node] -= change;
@@ -103,7 +120,10 @@ impl CardinalityFlow {
     /// For each value, those to which one of its variables could move.
     fn moves(&self, open: usize) -> [u64; 64] {
         let mut moves = [0; 64];
-        for entry in self.entries[..open].iter().filter(|entry| entry.chosen != 0) {
+        for entry in self.entries[..open]
+            .iter()
+            .filter(|entry| entry.chosen != 0)
+        {
             moves[entry.chosen.trailing_zeros() as usize] |= entry.values;
         }
         moves
@@ -117,7 +137,8 @@ impl CardinalityFlow {
         }
         let (moves, mut rings, mut depth, mut seen) = (self.moves(open), [sources; 65], 0, sources);
         while rings[depth] & sinks == 0 {
-            rings[depth + 1] = bits::ones(rings[depth]).fold(0, |next, node| next | moves[node]) & !seen;
+            rings[depth + 1] =
+                bits::ones(rings[depth]).fold(0, |next, node| next | moves[node]) & !seen;
             depth += 1;
             seen |= rings[depth];
             if rings[depth] == 0 {
@@ -127,7 +148,10 @@ impl CardinalityFlow {
         let mut to = first(rings[depth] & sinks);
         for &ring in rings[..depth].iter().rev() {
             let can_move = |entry: &Entry| entry.chosen & ring != 0 && entry.values & to != 0;
-            let at = self.entries[..open].iter().position(can_move).expect("a move has its variable");
+            let at = self.entries[..open]
+                .iter()
+                .position(can_move)
+                .expect("a move has its variable");
             let from = self.entries[at].chosen;
             self.choose(at, to);
             to = from;
@@ -147,9 +171,16 @@ impl CardinalityFlow {
         }
         for at in 0..open {
             if self.entries[at].chosen == 0 {
-                let (values, lacking) = (self.entries[at].values, self.those(&self.spare, |spare| spare < 0));
+                let (values, lacking) = (
+                    self.entries[at].values,
+                    self.those(&self.spare, |spare| spare < 0),
+                );
                 let roomy = self.those(&self.room, |room| room > 0);
-                let sinks = if values & lacking & roomy != 0 { lacking & roomy } else { roomy };
+                let sinks = if values & lacking & roomy != 0 {
+                    lacking & roomy
+                } else {
+                    roomy
+                };
                 let chosen = self.shift(open, values, sinks)?;
                 self.choose(at, chosen);
             }
@@ -166,7 +197,11 @@ impl CardinalityFlow {
 impl Propagator for CardinalityFlow {
     fn watches(&self) -> Vec<(Var, Wake)> {
         let targets = self.targets.iter().filter_map(|target| target.watch());
-        self.entries.iter().map(|entry| (entry.var, Wake::ANY)).chain(targets).collect()
+        self.entries
+            .iter()
+            .map(|entry| (entry.var, Wake::ANY))
+            .chain(targets)
+            .collect()
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
@@ -179,13 +214,16 @@ impl Propagator for CardinalityFlow {
             reach[node] |= 1 << node | if self.room[node] > 0 { givers } else { 0 };
         }
         for via in bits::ones(nodes) {
-            bits::ones(nodes).for_each(|node| reach[node] |= reach[via] & (reach[node] >> via & 1).wrapping_neg());
+            bits::ones(nodes).for_each(|node| {
+                reach[node] |= reach[via] & (reach[node] >> via & 1).wrapping_neg()
+            });
         }
         domains.spend((nodes.count_ones() * nodes.count_ones() / 16) as usize);
         let (mut components, mut rest) = ([0; 64], nodes);
         while rest != 0 {
             let own = reach[rest.trailing_zeros() as usize];
-            let component = bits::ones(rest).fold(0, |set, node| set | u64::from(reach[node] == own) << node);
+            let component =
+                bits::ones(rest).fold(0, |set, node| set | u64::from(reach[node] == own) << node);
             bits::ones(component).for_each(|node| components[node] = component);
             rest &= !component;
         }
@@ -200,6 +238,9 @@ impl Propagator for CardinalityFlow {
     }
 
     fn traits(&self) -> Traits {
-        Traits { costly: true, ..Traits::IDEMPOTENT }
+        Traits {
+            costly: true,
+            ..Traits::IDEMPOTENT
+        }
     }
 }

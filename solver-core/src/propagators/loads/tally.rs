@@ -34,17 +34,32 @@ pub struct Tally {
 
 impl Tally {
     /// `bins` are distinct values, each with the target of its load. An item may also take any other value.
-    pub fn new(mut items: Vec<(Var, i64)>, mut bins: Vec<(i64, Target)>, domains: &mut Domains) -> Self {
+    pub fn new(
+        mut items: Vec<(Var, i64)>,
+        mut bins: Vec<(i64, Target)>,
+        domains: &mut Domains,
+    ) -> Self {
         items.arrange_by_key(|&(_, size)| -size);
         bins.arrange_by_key(|&(value, _)| value);
         let values = Windows::new(bins.iter().map(|&(value, _)| value).collect());
-        let bin = |&(value, target)| values.locate(value).map(|(window, bit)| Bin { target, window, bit });
+        let bin = |&(value, target)| {
+            values.locate(value).map(|(window, bit)| Bin {
+                target,
+                window,
+                bit,
+            })
+        };
         let bins: Rc<[Bin]> = bins.iter().filter_map(bin).collect();
-        let (mut required, mut open, mut candidates) = (vec![0; bins.len()], vec![0; bins.len()], Vec::new());
+        let (mut required, mut open, mut candidates) =
+            (vec![0; bins.len()], vec![0; bins.len()], Vec::new());
         for &(var, size) in &items {
             for window in &values.windows {
                 let present = domains.window(var, window.from) & window.mask;
-                let totals = if domains.is_fixed(var) { &mut required } else { &mut open };
+                let totals = if domains.is_fixed(var) {
+                    &mut required
+                } else {
+                    &mut open
+                };
                 bits::ones(present).for_each(|bit| totals[window.rank(bit)] += size);
                 candidates.push(if domains.is_fixed(var) { 0 } else { present });
             }
@@ -52,7 +67,9 @@ impl Tally {
         Self {
             items: items.into(),
             values: Rc::new(values),
-            watched_bins: (0..bins.len()).filter(|&bin| bins[bin].target.watch().is_some()).collect(),
+            watched_bins: (0..bins.len())
+                .filter(|&bin| bins[bin].target.watch().is_some())
+                .collect(),
             candidates: domains.cells(candidates),
             required: domains.cells(required),
             open: domains.cells(open),
@@ -71,23 +88,39 @@ impl Tally {
     #[inline]
     pub(super) fn is_candidate(&self, domains: &Domains, item: usize, bin: usize) -> bool {
         let Bin { window, bit, .. } = self.bins[bin];
-        domains.get(self.candidates.at(item * self.values.windows.len() + window)) >> bit & 1 != 0
+        domains.get(
+            self.candidates
+                .at(item * self.values.windows.len() + window),
+        ) >> bit
+            & 1
+            != 0
     }
 
     /// Brings the totals up to date with one item.
     #[inline]
     fn absorb(&mut self, domains: &mut Domains, item: usize) {
         let (var, size) = self.items[item];
-        for (window, at) in self.values.windows.iter().zip(item * self.values.windows.len()..) {
+        for (window, at) in self
+            .values
+            .windows
+            .iter()
+            .zip(item * self.values.windows.len()..)
+        {
             let before = domains.get(self.candidates.at(at));
-            let present = if before == 0 { continue } else { before & domains.window(var, window.from) };
+            let present = if before == 0 {
+                continue;
+            } else {
+                before & domains.window(var, window.from)
+            };
             let after = if domains.is_fixed(var) { 0 } else { present };
             if after == before {
                 continue;
             }
             domains.set(self.candidates.at(at), after);
             if present != after {
-                let required = self.required.at(window.rank(present.trailing_zeros() as usize));
+                let required = self
+                    .required
+                    .at(window.rank(present.trailing_zeros() as usize));
                 domains.set(required, domains.get(required) + size);
             }
             for bin in bits::ones(before & !after).map(|bit| window.rank(bit)) {
@@ -99,7 +132,13 @@ impl Tally {
 
     /// For a load from `low` to `high`: turns away the items that do not fit, and takes those that are needed.
     #[inline]
-    pub(super) fn pack(&mut self, domains: &mut Domains, bin: usize, low: i64, high: i64) -> Filtered {
+    pub(super) fn pack(
+        &mut self,
+        domains: &mut Domains,
+        bin: usize,
+        low: i64,
+        high: i64,
+    ) -> Filtered {
         let (least, most) = self.load(domains, bin);
         let (room, spare) = (high - least, most - low);
         if least == most {
@@ -128,7 +167,11 @@ impl Tally {
 impl Propagator for Tally {
     fn watches(&self) -> Vec<(Var, Wake)> {
         let targets = self.bins.iter().filter_map(|bin| bin.target.watch());
-        self.items.iter().map(|&(var, _)| (var, Wake::ANY)).chain(targets).collect()
+        self.items
+            .iter()
+            .map(|&(var, _)| (var, Wake::ANY))
+            .chain(targets)
+            .collect()
     }
 
     #[inline]

@@ -60,14 +60,22 @@ impl Regular {
         let var = self.vars[layer];
         let [first, middle, end] = [0, 1, 2].map(|step| self.first_word[layer + step]);
         self.left.clear();
-        self.left.extend((first..end).map(|word| domains.get(self.nodes.at(word))));
-        self.left.extend(self.labels.windows.iter().map(|window| domains.window(var, window.from)));
+        self.left
+            .extend((first..end).map(|word| domains.get(self.nodes.at(word))));
+        self.left.extend(
+            self.labels
+                .windows
+                .iter()
+                .map(|window| domains.window(var, window.from)),
+        );
         self.used.clear();
         self.used.resize(self.left.len(), 0);
         let arcs = &mut self.arcs[self.first_arc[layer]..][..domains.get(self.live.at(layer))];
         domains.spend(1 + arcs.len() / 8);
         let live = match (&self.left[..], &mut self.used[..]) {
-            (&[sources, targets, labels], used @ [_, _, _]) => sift_words(arcs, [sources, targets, labels], used),
+            (&[sources, targets, labels], used @ [_, _, _]) => {
+                sift_words(arcs, [sources, targets, labels], used)
+            }
             (left, used) => sift(arcs, [0, middle - first, end - first], left, used),
         };
         if live == 0 {
@@ -76,8 +84,15 @@ impl Regular {
         domains.set(self.live.at(layer), live);
         for word in (first..end).filter(|word| self.used[word - first] != self.left[word - first]) {
             domains.set(self.nodes.at(word), self.used[word - first]);
-            let neighbour = if word < middle { layer.checked_sub(1) } else { Some(layer + 1) };
-            neighbour.filter(|&next| next < self.vars.len()).into_iter().for_each(|next| self.agenda.push(next));
+            let neighbour = if word < middle {
+                layer.checked_sub(1)
+            } else {
+                Some(layer + 1)
+            };
+            neighbour
+                .filter(|&next| next < self.vars.len())
+                .into_iter()
+                .for_each(|next| self.agenda.push(next));
         }
         if domains.get(self.sizes.at(layer)) == 0 {
             domains.keep_set(var, &self.labels.values)?;
@@ -96,7 +111,11 @@ fn sift(arcs: &mut [Arc], starts: [usize; 3], left: &[u64], used: &mut [u64]) ->
     for at in (0..live).rev() {
         let Arc { from, to, label } = arcs[at];
         let place = |start: usize, number: u32| (start + number as usize / 64, 1 << (number % 64));
-        let places = [place(starts[0], from), place(starts[1], to), place(starts[2], label)];
+        let places = [
+            place(starts[0], from),
+            place(starts[1], to),
+            place(starts[2], label),
+        ];
         if places.iter().all(|&(word, bit)| left[word] & bit != 0) {
             places.iter().for_each(|&(word, bit)| used[word] |= bit);
         } else {
@@ -113,7 +132,11 @@ fn sift_words(arcs: &mut [Arc], [sources, targets, labels]: [u64; 3], used: &mut
     for at in 0..arcs.len() {
         let Arc { from, to, label } = arcs[at];
         let lives = sources >> from & targets >> to & labels >> label & 1;
-        seen = [seen[0] | lives << from, seen[1] | lives << to, seen[2] | lives << label];
+        seen = [
+            seen[0] | lives << from,
+            seen[1] | lives << to,
+            seen[2] | lives << label,
+        ];
         arcs.swap(at, live);
         live += lives as usize;
     }

@@ -19,7 +19,9 @@ pub struct Boxes {
 }
 
 fn watches_of(span: &Span) -> impl Iterator<Item = (Var, Wake)> + use<> {
-    [(span.origin, Wake::BOUNDS)].into_iter().chain(span.length.watch(Wake::ANY))
+    [(span.origin, Wake::BOUNDS)]
+        .into_iter()
+        .chain(span.length.watch(Wake::ANY))
 }
 
 #[inline]
@@ -28,7 +30,11 @@ fn can_precede(domains: &Domains, first: Span, second: Span) -> bool {
 }
 
 fn make_precede(domains: &mut Domains, first: Span, second: Span) -> Filtered {
-    let (start, length, limit) = (domains.min(first.origin), first.length.min(domains), domains.max(second.origin));
+    let (start, length, limit) = (
+        domains.min(first.origin),
+        first.length.min(domains),
+        domains.max(second.origin),
+    );
     domains.remove_below(second.origin, start + length)?;
     domains.remove_above(first.origin, limit - length)?;
     first.length.remove_above(domains, limit - start)
@@ -37,15 +43,25 @@ fn make_precede(domains: &mut Domains, first: Span, second: Span) -> Filtered {
 /// Removes the origins at which `span` would overlap `other` wherever that lies.
 fn avoid(domains: &mut Domains, span: Span, other: Span) -> Filtered {
     let (earliest, latest) = domains.bounds(other.origin);
-    domains.remove_range(span.origin, latest - span.length.min(domains) + 1, earliest + other.length.min(domains) - 1)
+    domains.remove_range(
+        span.origin,
+        latest - span.length.min(domains) + 1,
+        earliest + other.length.min(domains) - 1,
+    )
 }
 
 /// The axis along which two boxes have to be apart, unless there is still a choice.
 #[inline]
-fn only_axis(domains: &Domains, first: &[Span], second: &[Span]) -> Result<Option<(Span, Span)>, Conflict> {
+fn only_axis(
+    domains: &Domains,
+    first: &[Span],
+    second: &[Span],
+) -> Result<Option<(Span, Span)>, Conflict> {
     let mut only = None;
     for (&a, &b) in first.iter().zip(second) {
-        if (can_precede(domains, a, b) || can_precede(domains, b, a)) && only.replace((a, b)).is_some() {
+        if (can_precede(domains, a, b) || can_precede(domains, b, a))
+            && only.replace((a, b)).is_some()
+        {
             return Ok(None);
         }
     }
@@ -54,10 +70,18 @@ fn only_axis(domains: &Domains, first: &[Span], second: &[Span]) -> Result<Optio
 
 impl Boxes {
     pub fn new(spans: Vec<Span>, dimensions: usize, zero_ignored: bool) -> Self {
-        let owners =
-            spans.iter().enumerate().flat_map(|(at, span)| watches_of(span).map(move |_| (at / dimensions) as u32));
+        let owners = spans
+            .iter()
+            .enumerate()
+            .flat_map(|(at, span)| watches_of(span).map(move |_| (at / dimensions) as u32));
         let agenda = Agenda::full(spans.len() / dimensions);
-        Self { owners: owners.collect(), spans: spans.into(), dimensions, zero_ignored, agenda }
+        Self {
+            owners: owners.collect(),
+            spans: spans.into(),
+            dimensions,
+            zero_ignored,
+            agenda,
+        }
     }
 
     #[inline]
@@ -105,6 +129,9 @@ impl Propagator for Boxes {
     }
 
     fn traits(&self) -> Traits {
-        Traits { costly: true, ..Traits::INCREMENTAL }
+        Traits {
+            costly: true,
+            ..Traits::INCREMENTAL
+        }
     }
 }

@@ -33,19 +33,35 @@ pub struct Disjunctive {
 
 impl Disjunctive {
     pub fn new(spans: Rc<[Span]>) -> Self {
-        Self { spans, windows: Vec::new() }
+        Self {
+            spans,
+            windows: Vec::new(),
+        }
     }
 
     fn read(&mut self, domains: &Domains, forwards: bool) {
         self.windows.clear();
         for &Span { origin, length } in self.spans.iter() {
             let (length, (earliest, latest)) = (length.min(domains), domains.bounds(origin));
-            let (start, end) = if forwards { (earliest, latest + length) } else { (-latest - length, -earliest) };
+            let (start, end) = if forwards {
+                (earliest, latest + length)
+            } else {
+                (-latest - length, -earliest)
+            };
             if length > 0 {
-                self.windows.push(Window { start, end, length, origin, pushed: start, completion: NEVER });
+                self.windows.push(Window {
+                    start,
+                    end,
+                    length,
+                    origin,
+                    pushed: start,
+                    completion: NEVER,
+                });
             }
         }
-        self.windows.sort_unstable_by_key(|window| (window.start, window.end, window.length, window.origin));
+        self.windows.sort_unstable_by_key(|window| {
+            (window.start, window.end, window.length, window.origin)
+        });
     }
 }
 
@@ -63,7 +79,10 @@ fn find_edges(windows: &mut [Window], deadline: i64) -> Filtered {
         return Err(Conflict);
     }
     let mut earlier_completion = NEVER;
-    for window in windows.iter_mut().take_while(|window| window.start < completion) {
+    for window in windows
+        .iter_mut()
+        .take_while(|window| window.start < completion)
+    {
         if window.end <= deadline {
             earlier_completion = earlier_completion.max(window.start + work);
             work -= window.length;
@@ -80,7 +99,11 @@ fn find_edges(windows: &mut [Window], deadline: i64) -> Filtered {
 fn detect_precedences(windows: &mut [Window], at: usize) {
     let earliest_end = windows[at].start + windows[at].length;
     let mut completion = NEVER;
-    for (other, window) in windows.iter().enumerate().take_while(|(_, window)| window.start < earliest_end) {
+    for (other, window) in windows
+        .iter()
+        .enumerate()
+        .take_while(|(_, window)| window.start < earliest_end)
+    {
         if other != at && window.end - window.length < earliest_end {
             completion = completion.max(window.start) + window.length;
         }
@@ -102,7 +125,11 @@ impl Propagator for Disjunctive {
                 reach = reach.max(previous.end);
                 next.start < reach
             };
-            for group in self.windows.chunk_by_mut(overlaps).filter(|group| group.len() > 1) {
+            for group in self
+                .windows
+                .chunk_by_mut(overlaps)
+                .filter(|group| group.len() > 1)
+            {
                 domains.spend(group.len() * group.len() / 8);
                 for at in 0..group.len() {
                     let deadline = group[at].end;
@@ -110,7 +137,11 @@ impl Propagator for Disjunctive {
                     detect_precedences(group, at);
                 }
             }
-            for window in self.windows.iter().filter(|window| window.pushed > window.start) {
+            for window in self
+                .windows
+                .iter()
+                .filter(|window| window.pushed > window.start)
+            {
                 if forwards {
                     domains.remove_below(window.origin, window.pushed)?;
                 } else {

@@ -13,7 +13,10 @@ struct Node {
     envelope: i64,
 }
 
-const EMPTY: Node = Node { energy: 0, envelope: i64::MIN };
+const EMPTY: Node = Node {
+    energy: 0,
+    envelope: i64::MIN,
+};
 
 /// The capacity times any time, and the total energy, are within the limit of times.
 #[derive(Clone)]
@@ -29,7 +32,13 @@ pub struct Overload {
 
 impl Overload {
     pub fn new(tasks: Rc<[Task]>, capacity: Capacity) -> Self {
-        Self { tasks, capacity, by_start: Vec::new(), by_end: Vec::new(), tree: Vec::new() }
+        Self {
+            tasks,
+            capacity,
+            by_start: Vec::new(),
+            by_end: Vec::new(),
+            tree: Vec::new(),
+        }
     }
 }
 
@@ -42,26 +51,42 @@ impl Propagator for Overload {
         domains.spend(2 * self.tasks.len());
         self.by_start.clear();
         for Task { span, height } in self.tasks.iter() {
-            let (length, (earliest, latest)) = (span.length.min(domains), domains.bounds(span.origin));
+            let (length, (earliest, latest)) =
+                (span.length.min(domains), domains.bounds(span.origin));
             if length > 0 && height.min(domains) > 0 {
-                self.by_start.push((earliest, latest + length, length * height.min(domains)));
+                self.by_start
+                    .push((earliest, latest + length, length * height.min(domains)));
             }
         }
         self.by_start.sort_unstable();
         self.by_end.clear();
-        self.by_end.extend(self.by_start.iter().zip(0..).map(|(&(_, end, _), at)| (end, at)));
+        self.by_end.extend(
+            self.by_start
+                .iter()
+                .zip(0..)
+                .map(|(&(_, end, _), at)| (end, at)),
+        );
         self.by_end.sort_unstable();
-        let (leaves, capacity) = (self.by_start.len().next_power_of_two(), self.capacity.max(domains).max(0));
+        let (leaves, capacity) = (
+            self.by_start.len().next_power_of_two(),
+            self.capacity.max(domains).max(0),
+        );
         self.tree.clear();
         self.tree.resize(2 * leaves, EMPTY);
         for &(end, at) in &self.by_end {
             let ((start, _, energy), mut node) = (self.by_start[at], leaves + at);
-            self.tree[node] = Node { energy, envelope: capacity * start + energy };
+            self.tree[node] = Node {
+                energy,
+                envelope: capacity * start + energy,
+            };
             while node > 1 {
                 node /= 2;
                 let (left, right) = (self.tree[2 * node], self.tree[2 * node + 1]);
                 let envelope = right.envelope.max(left.envelope + right.energy);
-                self.tree[node] = Node { energy: left.energy + right.energy, envelope };
+                self.tree[node] = Node {
+                    energy: left.energy + right.energy,
+                    envelope,
+                };
             }
             if self.tree[1].envelope > capacity * end {
                 return Err(Conflict);

@@ -25,7 +25,13 @@ pub struct Profile {
 
 impl Profile {
     pub fn new() -> Self {
-        Self { steps: vec![Step { time: i64::MIN, load: 0, parts: 1 }] }
+        Self {
+            steps: vec![Step {
+                time: i64::MIN,
+                load: 0,
+                parts: 1,
+            }],
+        }
     }
 
     /// The step that holds at this time.
@@ -39,14 +45,23 @@ impl Profile {
         if self.steps[at].time == time {
             return at;
         }
-        self.steps.insert(at + 1, Step { time, load: self.steps[at].load, parts: 0 });
+        self.steps.insert(
+            at + 1,
+            Step {
+                time,
+                load: self.steps[at].load,
+                parts: 0,
+            },
+        );
         at + 1
     }
 
     /// Adds a part if `sign` is 1, and takes it away again if it is -1.
     pub fn change(&mut self, part: Part, sign: i32) {
         let (first, last) = (self.split(part.start), self.split(part.end));
-        self.steps[first..last].iter_mut().for_each(|step| step.load += i64::from(sign) * part.height);
+        self.steps[first..last]
+            .iter_mut()
+            .for_each(|step| step.load += i64::from(sign) * part.height);
         for at in [last, first] {
             self.steps[at].parts += sign;
             if self.steps[at].parts == 0 {

@@ -65,7 +65,9 @@ pub struct Span {
 
 impl Span {
     pub(super) fn watches(self) -> impl Iterator<Item = (Var, Wake)> {
-        [(self.origin, Wake::BOUNDS)].into_iter().chain(self.length.watch(Wake::MIN))
+        [(self.origin, Wake::BOUNDS)]
+            .into_iter()
+            .chain(self.length.watch(Wake::MIN))
     }
 }
 
@@ -93,7 +95,10 @@ impl Capacity {
             Self::Variable(var, offset) => domains.max(*var) + offset,
             Self::Extent(spans) => {
                 let start = spans.iter().map(|span| domains.min(span.origin)).min();
-                let end = spans.iter().map(|span| domains.max(span.origin) + span.length.max(domains)).max();
+                let end = spans
+                    .iter()
+                    .map(|span| domains.max(span.origin) + span.length.max(domains))
+                    .max();
                 end.zip(start).map_or(0, |(end, start)| end - start)
             }
         }
@@ -104,11 +109,18 @@ impl Capacity {
             Self::Constant(_) => Vec::new(),
             Self::Variable(var, _) => vec![(*var, Wake::MAX)],
             Self::Extent(spans) => {
-                let watches =
-                    |span: &Span| [(span.origin, Wake::BOUNDS)].into_iter().chain(span.length.watch(Wake::MAX));
+                let watches = |span: &Span| {
+                    [(span.origin, Wake::BOUNDS)]
+                        .into_iter()
+                        .chain(span.length.watch(Wake::MAX))
+                };
                 spans.iter().flat_map(watches).collect()
             }
         };
-        tasks.iter().flat_map(|task| task.span.watches().chain(task.height.watch(Wake::MIN))).chain(own).collect()
+        tasks
+            .iter()
+            .flat_map(|task| task.span.watches().chain(task.height.watch(Wake::MIN)))
+            .chain(own)
+            .collect()
     }
 }

@@ -27,19 +27,35 @@ impl Shape {
     #[inline]
     fn of(task: &Task, domains: &Domains) -> Self {
         let (earliest, latest) = domains.bounds(task.span.origin);
-        let ((length, longest), (height, tallest)) = (task.span.length.bounds(domains), task.height.bounds(domains));
-        Self { earliest, latest, length, longest, height, tallest }
+        let ((length, longest), (height, tallest)) = (
+            task.span.length.bounds(domains),
+            task.height.bounds(domains),
+        );
+        Self {
+            earliest,
+            latest,
+            length,
+            longest,
+            height,
+            tallest,
+        }
     }
 
     /// What the task covers wherever it starts.
     #[inline]
     fn part(&self) -> Option<Part> {
-        let part = Part { start: self.latest, end: self.earliest + self.length, height: self.height };
+        let part = Part {
+            start: self.latest,
+            end: self.earliest + self.length,
+            height: self.height,
+        };
         (part.start < part.end && part.height > 0).then_some(part)
     }
 
     fn is_settled(&self) -> bool {
-        self.longest <= 0 || (self.earliest, self.length, self.height) == (self.latest, self.longest, self.tallest)
+        self.longest <= 0
+            || (self.earliest, self.length, self.height)
+                == (self.latest, self.longest, self.tallest)
     }
 }
 
@@ -68,14 +84,26 @@ pub struct Timetable {
 
 impl Timetable {
     pub fn new(tasks: Rc<[Task]>, capacity: Capacity, domains: &mut Domains) -> Self {
-        let mut vars: Vec<Var> = Capacity::Constant(0).watches_with(&tasks).iter().map(|&(var, _)| var).collect();
-        vars.extend(if let Capacity::Variable(var, _) = capacity { Some(var) } else { None });
+        let mut vars: Vec<Var> = Capacity::Constant(0)
+            .watches_with(&tasks)
+            .iter()
+            .map(|&(var, _)| var)
+            .collect();
+        vars.extend(if let Capacity::Variable(var, _) = capacity {
+            Some(var)
+        } else {
+            None
+        });
         vars.retain(|&var| !domains.is_fixed(var));
         vars.sort_unstable();
         Self {
             has_distinct_variables: vars.windows(2).all(|pair| pair[0] != pair[1]),
             entries: (0..tasks.len() as u32)
-                .map(|task| Entry { task, is_due: true, shape: Shape::default() })
+                .map(|task| Entry {
+                    task,
+                    is_due: true,
+                    shape: Shape::default(),
+                })
                 .collect(),
             open: domains.cell(tasks.len()),
             tasks,
@@ -96,10 +124,13 @@ impl Timetable {
             if shape != entry.shape {
                 let (old, new) = (entry.shape.part(), shape.part());
                 if old != new {
-                    new.into_iter().for_each(|part| self.profile.change(part, 1));
-                    old.into_iter().for_each(|part| self.profile.change(part, -1));
-                    self.grown =
-                        new.iter().fold(self.grown, |(from, to), part| (from.min(part.start), to.max(part.end)));
+                    new.into_iter()
+                        .for_each(|part| self.profile.change(part, 1));
+                    old.into_iter()
+                        .for_each(|part| self.profile.change(part, -1));
+                    self.grown = new.iter().fold(self.grown, |(from, to), part| {
+                        (from.min(part.start), to.max(part.end))
+                    });
                 }
                 (entry.shape, entry.is_due) = (shape, true);
             }
@@ -122,17 +153,28 @@ impl Timetable {
     #[inline]
     fn others(&self, at: usize, own: Option<Part>) -> i64 {
         let step = self.profile.steps[at];
-        step.load - own.filter(|own| own.start <= step.time && step.time < own.end).map_or(0, |own| own.height)
+        step.load
+            - own
+                .filter(|own| own.start <= step.time && step.time < own.end)
+                .map_or(0, |own| own.height)
     }
 
     /// Moves the bounds of the origin to starts at which the others never weigh more than `room`.
-    fn push_origin(&self, domains: &mut Domains, origin: Var, shape: &Shape, room: i64) -> Filtered {
+    fn push_origin(
+        &self,
+        domains: &mut Domains,
+        origin: Var,
+        shape: &Shape,
+        room: i64,
+    ) -> Filtered {
         let (steps, own) = (&self.profile.steps, shape.part());
         let (mut start, first) = (shape.earliest, self.profile.find(shape.earliest));
         let mut at = first;
         while at + 1 < steps.len() && steps[at].time < start + shape.length {
             if self.others(at, own) > room && steps[at + 1].time > start {
-                start = domains.at_least(origin, steps[at + 1].time).unwrap_or(shape.latest + 1);
+                start = domains
+                    .at_least(origin, steps[at + 1].time)
+                    .unwrap_or(shape.latest + 1);
                 if start > shape.latest {
                     break;
                 }
@@ -144,7 +186,9 @@ impl Timetable {
         let mut start = shape.latest;
         for at in (1..=self.profile.find(start + shape.length - 1)).rev() {
             if self.others(at, own) > room && steps[at].time < start + shape.length {
-                start = domains.at_most(origin, steps[at].time - shape.length).ok_or(Conflict)?;
+                start = domains
+                    .at_most(origin, steps[at].time - shape.length)
+                    .ok_or(Conflict)?;
             }
             if steps[at].time <= start {
                 break;
@@ -159,7 +203,14 @@ impl Timetable {
         steps.map(move |at| (self.profile.steps[at].time.max(time), self.others(at, own)))
     }
 
-    fn filter_task(&self, domains: &mut Domains, task: &Task, shape: &Shape, capacity: i64, peak: i64) -> Filtered {
+    fn filter_task(
+        &self,
+        domains: &mut Domains,
+        task: &Task,
+        shape: &Shape,
+        capacity: i64,
+        peak: i64,
+    ) -> Filtered {
         let (span, room, own) = (task.span, capacity - shape.height, shape.part());
         if room < 0 {
             return span.length.remove_above(domains, 0);
@@ -169,21 +220,36 @@ impl Timetable {
         }
         let (earliest, latest) = domains.bounds(span.origin);
         if shape.longest > shape.length && peak > room {
-            let mut loads = self.loads_from(latest, own).take_while(|&(time, _)| time < earliest + shape.longest);
+            let mut loads = self
+                .loads_from(latest, own)
+                .take_while(|&(time, _)| time < earliest + shape.longest);
             if let Some((time, _)) = loads.find(|&(_, load)| load > room) {
                 span.length.remove_above(domains, time - earliest)?;
             }
         }
         if shape.tallest > shape.height && shape.length > 0 {
-            let loads = self.loads_from(latest, own).take_while(|&(time, _)| time < earliest + shape.length);
-            task.height.remove_above(domains, capacity - loads.fold(0, |most, (_, load)| most.max(load)))?;
+            let loads = self
+                .loads_from(latest, own)
+                .take_while(|&(time, _)| time < earliest + shape.length);
+            task.height.remove_above(
+                domains,
+                capacity - loads.fold(0, |most, (_, load)| most.max(load)),
+            )?;
         }
         Ok(())
     }
 
     /// Returns whether some task has come to cover more.
-    fn filter_due_tasks(&mut self, domains: &mut Domains, capacity: i64, peak: i64) -> Result<bool, Conflict> {
-        let (open, (from, to)) = (domains.get(self.open), std::mem::replace(&mut self.grown, NOWHERE));
+    fn filter_due_tasks(
+        &mut self,
+        domains: &mut Domains,
+        capacity: i64,
+        peak: i64,
+    ) -> Result<bool, Conflict> {
+        let (open, (from, to)) = (
+            domains.get(self.open),
+            std::mem::replace(&mut self.grown, NOWHERE),
+        );
         let has_shrunk = capacity < std::mem::replace(&mut self.last_capacity, capacity);
         for Entry { is_due, shape, .. } in &mut self.entries[..open] {
             let meets = |start: i64| start < to && start + shape.longest > from;
@@ -191,13 +257,24 @@ impl Timetable {
         }
         let mut covers_more = false;
         for at in 0..open {
-            let Entry { task, is_due: true, shape } = self.entries[at] else { continue };
+            let Entry {
+                task,
+                is_due: true,
+                shape,
+            } = self.entries[at]
+            else {
+                continue;
+            };
             self.filter_task(domains, &self.tasks[task as usize], &shape, capacity, peak)?;
             let filtered = Shape::of(&self.tasks[task as usize], domains);
             // A variable with several roles may have moved for other reasons than this task's.
             let is_own_doing = filtered == shape || self.has_distinct_variables;
             if is_own_doing && filtered.part() == shape.part() {
-                self.entries[at] = Entry { task, is_due: false, shape: filtered };
+                self.entries[at] = Entry {
+                    task,
+                    is_due: false,
+                    shape: filtered,
+                };
             } else {
                 covers_more = true;
             }
@@ -228,6 +305,9 @@ impl Propagator for Timetable {
     }
 
     fn traits(&self) -> Traits {
-        Traits { costly: true, ..Traits::IDEMPOTENT }
+        Traits {
+            costly: true,
+            ..Traits::IDEMPOTENT
+        }
     }
 }

@@ -36,11 +36,22 @@ impl CompactTable {
             let residues = residue_count;
             residue_count += 1 + column.values.member_count();
             let windows = domains.cells(column.values.windows.iter().map(|window| window.mask));
-            Seen { var, size: domains.cell(0), windows, residues }
+            Seen {
+                var,
+                size: domains.cell(0),
+                windows,
+                residues,
+            }
         });
         let seen = seen.collect();
         let valid = ValidRows::new(index.row_count, domains);
-        Self { index, allowed, seen, valid, residues: vec![0; residue_count].into() }
+        Self {
+            index,
+            allowed,
+            seen,
+            valid,
+            residues: vec![0; residue_count].into(),
+        }
     }
 }
 
@@ -77,7 +88,15 @@ fn update(valid: &mut ValidRows, seen: Seen, column: &Column, domains: &mut Doma
         }
     }
     let live = valid.live_words(domains);
-    domains.spend(live / 4 + gathered * if first.is_some() { live.div_ceil(16) } else { 1 });
+    domains.spend(
+        live / 4
+            + gathered
+                * if first.is_some() {
+                    live.div_ceil(16)
+                } else {
+                    1
+                },
+    );
     match (first, gathered) {
         (Some(Rows::Dense(words)), 0) => return valid.apply(Some(words), keep, domains),
         (Some(rows), _) => valid.gather(rows, domains),
@@ -94,21 +113,27 @@ impl CompactTable {
     fn keep_supported(&mut self, at: usize, domains: &mut Domains) -> Filtered {
         let (seen, column) = (self.seen[at], &self.index.columns[at]);
         let (star_residue, residues) = self.residues[seen.residues..].split_at_mut(1);
-        if column
-            .stars
-            .as_ref()
-            .is_some_and(|stars| self.valid.meets(Rows::Dense(stars), &mut star_residue[0], domains))
-        {
+        if column.stars.as_ref().is_some_and(|stars| {
+            self.valid
+                .meets(Rows::Dense(stars), &mut star_residue[0], domains)
+        }) {
             return Ok(());
         }
         let (size, mut supported) = (domains.size(seen.var), 0);
         for (at, window) in column.values.windows.iter().enumerate() {
             let values = domains.get(seen.windows.at(at));
             let gone = match column.dense_rows() {
-                Some(rows) => self.valid.unsupported(values, |bit| window.rank(bit), rows, residues, domains),
+                Some(rows) => {
+                    self.valid
+                        .unsupported(values, |bit| window.rank(bit), rows, residues, domains)
+                }
                 None => bits::ones(values).fold(0, |gone, bit| {
                     let rank = window.rank(bit);
-                    gone | u64::from(!self.valid.meets(column.rows(rank), &mut residues[rank], domains)) << bit
+                    gone | u64::from(!self.valid.meets(
+                        column.rows(rank),
+                        &mut residues[rank],
+                        domains,
+                    )) << bit
                 }),
             };
             supported += u64::from((values & !gone).count_ones());
@@ -117,7 +142,10 @@ impl CompactTable {
                 domains.remove_window(seen.var, window.from, gone)?;
             }
         }
-        domains.spend(size.min(column.values.member_count() as u64) as usize / 4 + column.values.windows.len() / 8);
+        domains.spend(
+            size.min(column.values.member_count() as u64) as usize / 4
+                + column.values.windows.len() / 8,
+        );
         if supported < size {
             if supported < domains.size(seen.var) {
                 domains.keep_set(seen.var, &column.values.values)?;
@@ -131,17 +159,26 @@ impl CompactTable {
     fn remove_forbidden(&mut self, domains: &mut Domains) -> Filtered {
         let forbidden = self.valid.count(None, domains);
         for (at, (seen, column)) in self.seen.iter().zip(&self.index.columns).enumerate() {
-            let others = self.seen.iter().enumerate().filter(|&(other, _)| other != at);
-            let combinations =
-                others.fold(1, |product: u64, (_, other)| product.saturating_mul(domains.get(other.size)));
+            let others = self
+                .seen
+                .iter()
+                .enumerate()
+                .filter(|&(other, _)| other != at);
+            let combinations = others.fold(1, |product: u64, (_, other)| {
+                product.saturating_mul(domains.get(other.size))
+            });
             if combinations > forbidden {
                 continue;
             }
             for (at, window) in column.values.windows.iter().enumerate() {
-                let is_dead =
-                    |&bit: &usize| self.valid.count(Some(column.rows(window.rank(bit))), domains) == combinations;
-                let dead =
-                    bits::ones(domains.get(seen.windows.at(at))).filter(is_dead).fold(0, |mask, bit| mask | 1 << bit);
+                let is_dead = |&bit: &usize| {
+                    self.valid
+                        .count(Some(column.rows(window.rank(bit))), domains)
+                        == combinations
+                };
+                let dead = bits::ones(domains.get(seen.windows.at(at)))
+                    .filter(is_dead)
+                    .fold(0, |mask, bit| mask | 1 << bit);
                 domains.remove_window(seen.var, window.from, dead)?;
             }
         }
@@ -158,11 +195,17 @@ impl Propagator for CompactTable {
         let is_first_call = domains.get(self.seen[0].size) == 0;
         let (mut shrinkers, mut shrinker) = (0, usize::MAX);
         for (at, (&seen, column)) in self.seen.iter().zip(&self.index.columns).enumerate() {
-            if domains.size(seen.var) != domains.get(seen.size) && update(&mut self.valid, seen, column, domains) {
+            if domains.size(seen.var) != domains.get(seen.size)
+                && update(&mut self.valid, seen, column, domains)
+            {
                 (shrinkers, shrinker) = (shrinkers + 1, at);
             }
             if self.valid.live_words(domains) == 0 {
-                return if self.allowed { Err(Conflict) } else { domains.retire() };
+                return if self.allowed {
+                    Err(Conflict)
+                } else {
+                    domains.retire()
+                };
             }
         }
         if !self.allowed {
@@ -174,7 +217,9 @@ impl Propagator for CompactTable {
         let mut open = 0;
         for at in 0..self.seen.len() {
             // A column that alone dropped rows has kept the rows of its remaining values.
-            if !domains.is_fixed(self.seen[at].var) && (is_first_call || shrinkers > 1 || at != shrinker) {
+            if !domains.is_fixed(self.seen[at].var)
+                && (is_first_call || shrinkers > 1 || at != shrinker)
+            {
                 self.keep_supported(at, domains)?;
             }
             open += usize::from(!domains.is_fixed(self.seen[at].var));
@@ -183,22 +228,41 @@ impl Propagator for CompactTable {
     }
 
     fn traits(&self) -> Traits {
-        Traits { idempotent: self.allowed, ..Traits::default() }
+        Traits {
+            idempotent: self.allowed,
+            ..Traits::default()
+        }
     }
 
     fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
         let rows = self.valid.count(None, domains) as f64;
-        let tuples: f64 = self.seen.iter().map(|seen| domains.size(seen.var) as f64).product();
-        for (seen, column) in self.seen.iter().zip(&self.index.columns).filter(|(seen, _)| !domains.is_fixed(seen.var))
+        let tuples: f64 = self
+            .seen
+            .iter()
+            .map(|seen| domains.size(seen.var) as f64)
+            .product();
+        for (seen, column) in self
+            .seen
+            .iter()
+            .zip(&self.index.columns)
+            .filter(|(seen, _)| !domains.is_fixed(seen.var))
         {
             let size = domains.size(seen.var) as f64;
-            let starred = column.stars.as_ref().map_or(0, |stars| self.valid.count(Some(Rows::Dense(stars)), domains));
+            let starred = column.stars.as_ref().map_or(0, |stars| {
+                self.valid.count(Some(Rows::Dense(stars)), domains)
+            });
             for (at, window) in column.values.windows.iter().enumerate() {
                 for bit in bits::ones(domains.get(seen.windows.at(at))) {
-                    let own =
-                        self.valid.count(Some(column.rows(window.rank(bit))), domains) as f64 + starred as f64 / size;
-                    let density =
-                        if self.allowed { own / rows } else { (1.0 / size - own / tuples) / (1.0 - rows / tuples) };
+                    let own = self
+                        .valid
+                        .count(Some(column.rows(window.rank(bit))), domains)
+                        as f64
+                        + starred as f64 / size;
+                    let density = if self.allowed {
+                        own / rows
+                    } else {
+                        (1.0 / size - own / tuples) / (1.0 - rows / tuples)
+                    };
                     report(seen.var, window.from + bit as i64, density);
                 }
             }

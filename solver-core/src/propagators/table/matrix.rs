@@ -23,11 +23,20 @@ pub struct Matrix([Side; 2]);
 
 impl Matrix {
     /// `pairs` are the allowed ones if `allowed`, else the forbidden ones. They may lie outside the domains.
-    pub fn new(domains: [ValueSet; 2], pairs: impl Iterator<Item = [i64; 2]>, allowed: bool) -> Self {
+    pub fn new(
+        domains: [ValueSet; 2],
+        pairs: impl Iterator<Item = [i64; 2]>,
+        allowed: bool,
+    ) -> Self {
         let values = domains.map(Windows::new);
-        let mut partners = [0, 1].map(|side| vec![0; values[side].member_count() * values[1 - side].windows.len()]);
+        let mut partners = [0, 1]
+            .map(|side| vec![0; values[side].member_count() * values[1 - side].windows.len()]);
         for pair in pairs {
-            let (Some(first), Some(second)) = (values[0].locate(pair[0]), values[1].locate(pair[1])) else { continue };
+            let (Some(first), Some(second)) =
+                (values[0].locate(pair[0]), values[1].locate(pair[1]))
+            else {
+                continue;
+            };
             for (side, own, other) in [(0, first, second), (1, second, first)] {
                 let row = values[side].windows[own.0].rank(own.1) * values[1 - side].windows.len();
                 partners[side][row + other.0] |= 1 << other.1;
@@ -37,12 +46,20 @@ impl Matrix {
             let other = &values[1 - side];
             let mut partners = std::mem::take(&mut partners[side]);
             if !allowed {
-                partners.iter_mut().zip(other.windows.iter().cycle()).for_each(|(word, window)| *word ^= window.mask);
+                partners
+                    .iter_mut()
+                    .zip(other.windows.iter().cycle())
+                    .for_each(|(word, window)| *word ^= window.mask);
             }
-            let counts =
-                partners.chunks(other.windows.len()).map(|row| row.iter().map(|word| word.count_ones()).sum::<u32>());
+            let counts = partners
+                .chunks(other.windows.len())
+                .map(|row| row.iter().map(|word| word.count_ones()).sum::<u32>());
             let most_clashes = other.member_count() as u64 - u64::from(counts.min().unwrap_or(0));
-            Side { values: values[side].clone(), partners: partners.into(), most_clashes }
+            Side {
+                values: values[side].clone(),
+                partners: partners.into(),
+                most_clashes,
+            }
         });
         Self(sides)
     }
@@ -63,7 +80,13 @@ pub struct BinaryTable {
 impl BinaryTable {
     pub fn new(vars: [Var; 2], matrix: Rc<Matrix>) -> Self {
         let narrow = matrix.0.iter().all(|side| side.values.windows.len() == 1);
-        Self { vars, matrix, narrow, scratch: Vec::new(), lonely: Vec::new() }
+        Self {
+            vars,
+            matrix,
+            narrow,
+            scratch: Vec::new(),
+            lonely: Vec::new(),
+        }
     }
 
     /// Both directions in one pass over the smaller domain.
@@ -85,37 +108,57 @@ impl BinaryTable {
     }
 
     fn load(&mut self, side: usize, domains: &Domains) {
-        let words =
-            self.matrix.0[side].values.windows.iter().map(|window| domains.window(self.vars[side], window.from));
+        let words = self.matrix.0[side]
+            .values
+            .windows
+            .iter()
+            .map(|window| domains.window(self.vars[side], window.from));
         self.scratch.clear();
-        self.scratch.extend(words.enumerate().filter(|&(_, word)| word != 0));
+        self.scratch
+            .extend(words.enumerate().filter(|&(_, word)| word != 0));
     }
 
     /// Whether a value of `side`, by its rank, goes with one of the loaded values of the other side.
     #[inline]
     fn has_partner(&self, side: usize, rank: usize) -> bool {
-        let row = &self.matrix.0[side].partners[rank * self.matrix.0[1 - side].values.windows.len()..];
+        let row =
+            &self.matrix.0[side].partners[rank * self.matrix.0[1 - side].values.windows.len()..];
         self.scratch.iter().any(|&(at, word)| row[at] & word != 0)
     }
 
     /// Keeps the values of `side` that the other's go with, whole words at a time.
     fn keep_reached(&mut self, side: usize, domains: &mut Domains) -> Filtered {
-        let (windows, other) = (&self.matrix.0[side].values.windows, &self.matrix.0[1 - side]);
+        let (windows, other) = (
+            &self.matrix.0[side].values.windows,
+            &self.matrix.0[1 - side],
+        );
         self.lonely.clear();
-        self.lonely.extend(windows.iter().map(|window| domains.window(self.vars[side], window.from)));
+        self.lonely.extend(
+            windows
+                .iter()
+                .map(|window| domains.window(self.vars[side], window.from)),
+        );
         for window in &other.values.windows {
             let values = domains.window(self.vars[1 - side], window.from);
             domains.spend(values.count_ones() as usize * windows.len() / 32);
             for bit in bits::ones(values) {
                 let row = &other.partners[window.rank(bit) * windows.len()..];
-                self.lonely.iter_mut().zip(row).for_each(|(lonely, partners)| *lonely &= !partners);
+                self.lonely
+                    .iter_mut()
+                    .zip(row)
+                    .for_each(|(lonely, partners)| *lonely &= !partners);
             }
             if self.lonely.iter().all(|&lonely| lonely == 0) {
                 return Ok(());
             }
         }
-        let mut losses = windows.iter().zip(&self.lonely).filter(|(_, lonely)| **lonely != 0);
-        losses.try_for_each(|(window, &lonely)| domains.remove_window(self.vars[side], window.from, lonely))
+        let mut losses = windows
+            .iter()
+            .zip(&self.lonely)
+            .filter(|(_, lonely)| **lonely != 0);
+        losses.try_for_each(|(window, &lonely)| {
+            domains.remove_window(self.vars[side], window.from, lonely)
+        })
     }
 
     fn revise(&mut self, side: usize, domains: &mut Domains) -> Filtered {
@@ -123,16 +166,21 @@ impl BinaryTable {
             return Ok(());
         }
         let var = self.vars[side];
-        if domains.size(self.vars[1 - side]) * self.matrix.0[side].values.windows.len() as u64 <= 8 * domains.size(var)
+        if domains.size(self.vars[1 - side]) * self.matrix.0[side].values.windows.len() as u64
+            <= 8 * domains.size(var)
         {
             return self.keep_reached(side, domains);
         }
         self.load(1 - side, domains);
         domains.spend(domains.size(var) as usize / 8);
         for window in &self.matrix.0[side].values.windows {
-            let lonely =
-                bits::ones(domains.window(var, window.from)).filter(|&bit| !self.has_partner(side, window.rank(bit)));
-            domains.remove_window(var, window.from, lonely.fold(0, |mask, bit| mask | 1 << bit))?;
+            let lonely = bits::ones(domains.window(var, window.from))
+                .filter(|&bit| !self.has_partner(side, window.rank(bit)));
+            domains.remove_window(
+                var,
+                window.from,
+                lonely.fold(0, |mask, bit| mask | 1 << bit),
+            )?;
         }
         Ok(())
     }
@@ -141,13 +189,21 @@ impl BinaryTable {
 impl Propagator for BinaryTable {
     fn watches(&self) -> Vec<(Var, Wake)> {
         // While a variable has two values, they cannot both clash with a value that has one clash at most.
-        let events = |side: usize| if self.matrix.0[1 - side].most_clashes <= 1 { Wake::FIXED } else { Wake::ANY };
+        let events = |side: usize| {
+            if self.matrix.0[1 - side].most_clashes <= 1 {
+                Wake::FIXED
+            } else {
+                Wake::ANY
+            }
+        };
         vec![(self.vars[0], events(0)), (self.vars[1], events(1))]
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         let [x, y] = self.vars;
-        if domains.size(y) > self.matrix.0[0].most_clashes && domains.size(x) > self.matrix.0[1].most_clashes {
+        if domains.size(y) > self.matrix.0[0].most_clashes
+            && domains.size(x) > self.matrix.0[1].most_clashes
+        {
             return Ok(());
         }
         if self.narrow {
@@ -156,7 +212,11 @@ impl Propagator for BinaryTable {
             self.revise(0, domains)?;
             self.revise(1, domains)?;
         }
-        if domains.is_fixed(x) || domains.is_fixed(y) { domains.retire() } else { Ok(()) }
+        if domains.is_fixed(x) || domains.is_fixed(y) {
+            domains.retire()
+        } else {
+            Ok(())
+        }
     }
 
     fn traits(&self) -> Traits {
@@ -165,15 +225,22 @@ impl Propagator for BinaryTable {
 
     fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
         for side in (0..2).filter(|&side| !domains.is_fixed(self.vars[side])) {
-            let (own, other) = (&self.matrix.0[side], &self.matrix.0[1 - side].values.windows);
+            let (own, other) = (
+                &self.matrix.0[side],
+                &self.matrix.0[1 - side].values.windows,
+            );
             let pairs = |value| {
                 let row = &own.partners[own.values.rank(value).unwrap_or(0) * other.len()..];
-                let words =
-                    other.iter().zip(row).map(|(window, word)| word & domains.window(self.vars[1 - side], window.from));
+                let words = other
+                    .iter()
+                    .zip(row)
+                    .map(|(window, word)| word & domains.window(self.vars[1 - side], window.from));
                 f64::from(words.map(u64::count_ones).sum::<u32>())
             };
             let total: f64 = domains.values(self.vars[side]).map(pairs).sum();
-            domains.values(self.vars[side]).for_each(|value| report(self.vars[side], value, pairs(value) / total));
+            domains
+                .values(self.vars[side])
+                .for_each(|value| report(self.vars[side], value, pairs(value) / total));
         }
     }
 }
@@ -185,7 +252,8 @@ impl Refutable for BinaryTable {
         }
         self.load(1, domains);
         !self.matrix.0[0].values.windows.iter().any(|window| {
-            bits::ones(domains.window(self.vars[0], window.from)).any(|bit| self.has_partner(0, window.rank(bit)))
+            bits::ones(domains.window(self.vars[0], window.from))
+                .any(|bit| self.has_partner(0, window.rank(bit)))
         })
     }
 }

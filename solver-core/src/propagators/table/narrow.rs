@@ -18,16 +18,26 @@ pub struct NarrowIndex {
 impl NarrowIndex {
     pub fn new(index: &TableIndex) -> Option<Self> {
         let (words, mut rows) = (index.row_count.div_ceil(64), Vec::new());
-        let is_narrow = index.columns.iter().all(|column| column.stars.is_none() && column.values.windows.len() == 1);
+        let is_narrow = index
+            .columns
+            .iter()
+            .all(|column| column.stars.is_none() && column.values.windows.len() == 1);
         let columns = index.columns.iter().map(|column| {
-            let (window, first) = (column.values.windows.first().filter(|_| is_narrow)?, rows.len() / words);
+            let (window, first) = (
+                column.values.windows.first().filter(|_| is_narrow)?,
+                rows.len() / words,
+            );
             for (bit, own) in bits::ones(window.mask).zip(column.dense_rows()?.chunks(words)) {
                 rows.resize((first + bit) * words, 0);
                 rows.extend_from_slice(own);
             }
             Some((window.from, window.mask, first))
         });
-        Some(Self { columns: columns.collect::<Option<_>>()?, rows: rows.into(), row_count: index.row_count })
+        Some(Self {
+            columns: columns.collect::<Option<_>>()?,
+            rows: rows.into(),
+            row_count: index.row_count,
+        })
     }
 }
 
@@ -52,8 +62,12 @@ pub struct NarrowTable {
 impl NarrowTable {
     pub fn new(vars: &[Var], index: Rc<NarrowIndex>, domains: &mut Domains) -> Self {
         let columns = vars.iter().zip(&index.columns);
-        let columns =
-            columns.map(|(&var, &(from, values, first))| Column { var, from, first, seen: domains.cell(values) });
+        let columns = columns.map(|(&var, &(from, values, first))| Column {
+            var,
+            from,
+            first,
+            seen: domains.cell(values),
+        });
         let residues = vec![0; index.rows.len() / index.row_count.div_ceil(64)].into();
         Self {
             columns: columns.collect(),
@@ -75,22 +89,34 @@ impl Propagator for NarrowTable {
         // Bit `i % 64` is set if column `i` needs looking at: a column that alone dropped rows keeps its supports.
         let mut doubtful = 0u64;
         if !std::mem::replace(&mut self.started, true) {
-            self.columns.iter().try_for_each(|it| domains.keep_window(it.var, it.from, domains.get(it.seen)))?;
+            self.columns
+                .iter()
+                .try_for_each(|it| domains.keep_window(it.var, it.from, domains.get(it.seen)))?;
             doubtful = u64::MAX;
         }
         for (at, column) in self.columns.iter().enumerate() {
-            let (before, now) = (domains.get(column.seen), domains.window(column.var, column.from));
+            let (before, now) = (
+                domains.get(column.seen),
+                domains.window(column.var, column.from),
+            );
             if now == before {
                 continue;
             }
             domains.set(column.seen, now);
             let keep = 2 * now.count_ones() <= before.count_ones();
             let values = if keep { now } else { before & !now };
-            if self.valid.apply_values(values, &rows[column.first * words..], keep, domains) {
+            if self
+                .valid
+                .apply_values(values, &rows[column.first * words..], keep, domains)
+            {
                 if self.valid.live_words(domains) == 0 {
                     return Err(Conflict);
                 }
-                doubtful |= if self.columns.len() > 64 { u64::MAX } else { !(1 << at) };
+                doubtful |= if self.columns.len() > 64 {
+                    u64::MAX
+                } else {
+                    !(1 << at)
+                };
             }
         }
         let mut open = 0;
@@ -98,7 +124,13 @@ impl Propagator for NarrowTable {
             let mut values = domains.get(column.seen);
             if values & (values - 1) != 0 && doubtful >> (at % 64) & 1 != 0 {
                 domains.spend(1 + values.count_ones() as usize / 4);
-                let gone = self.valid.unsupported(values, |bit| column.first + bit, rows, &mut self.residues, domains);
+                let gone = self.valid.unsupported(
+                    values,
+                    |bit| column.first + bit,
+                    rows,
+                    &mut self.residues,
+                    domains,
+                );
                 if gone != 0 {
                     values &= !gone;
                     domains.set(column.seen, values);
@@ -115,11 +147,22 @@ impl Propagator for NarrowTable {
     }
 
     fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
-        let (words, all) = (self.index.row_count.div_ceil(64), self.valid.count(None, domains) as f64);
-        for column in self.columns.iter().filter(|column| !domains.is_fixed(column.var)) {
+        let (words, all) = (
+            self.index.row_count.div_ceil(64),
+            self.valid.count(None, domains) as f64,
+        );
+        for column in self
+            .columns
+            .iter()
+            .filter(|column| !domains.is_fixed(column.var))
+        {
             for bit in bits::ones(domains.get(column.seen)) {
                 let rows = Rows::Dense(&self.index.rows[(column.first + bit) * words..]);
-                report(column.var, column.from + bit as i64, self.valid.count(Some(rows), domains) as f64 / all);
+                report(
+                    column.var,
+                    column.from + bit as i64,
+                    self.valid.count(Some(rows), domains) as f64 / all,
+                );
             }
         }
     }

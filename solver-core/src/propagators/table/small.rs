@@ -30,12 +30,22 @@ impl SmallIndex {
         }
         let mut rows = Vec::new();
         let mut column = |at: usize| {
-            let values = || table.rows().filter(|row| row[at] != Table::ANY).map(|row| i64::from(row[at]));
+            let values = || {
+                table
+                    .rows()
+                    .filter(|row| row[at] != Table::ANY)
+                    .map(|row| i64::from(row[at]))
+            };
             let (from, to) = (values().min().unwrap_or(0), values().max().unwrap_or(0));
             if to - from >= 64 {
                 return None;
             }
-            let mut column = Column { from, mask: 0, stars: 0, first: rows.len() };
+            let mut column = Column {
+                from,
+                mask: 0,
+                stars: 0,
+                first: rows.len(),
+            };
             rows.resize(column.first + (to - from) as usize + 1, 0);
             for (number, row) in table.rows().enumerate() {
                 if row[at] == Table::ANY {
@@ -49,7 +59,11 @@ impl SmallIndex {
             Some(column)
         };
         let columns = (0..table.arity).map(&mut column).collect::<Option<_>>()?;
-        Some(Self { columns, rows, all_rows: bits::between(0, row_count as i64 - 1) })
+        Some(Self {
+            columns,
+            rows,
+            all_rows: bits::between(0, row_count as i64 - 1),
+        })
     }
 }
 
@@ -63,10 +77,16 @@ impl SmallTable {
     #[inline(always)]
     fn valid_rows(&self, domains: &Domains) -> u64 {
         let index = &*self.index;
-        self.vars.iter().zip(&index.columns).fold(index.all_rows, |valid, (&var, column)| {
-            let values = bits::ones(domains.window(var, column.from) & column.mask);
-            valid & values.fold(column.stars, |rows, bit| rows | index.rows[column.first + bit])
-        })
+        self.vars
+            .iter()
+            .zip(&index.columns)
+            .fold(index.all_rows, |valid, (&var, column)| {
+                let values = bits::ones(domains.window(var, column.from) & column.mask);
+                valid
+                    & values.fold(column.stars, |rows, bit| {
+                        rows | index.rows[column.first + bit]
+                    })
+            })
     }
 }
 
@@ -84,13 +104,18 @@ impl Propagator for SmallTable {
         for (&var, column) in self.vars.iter().zip(&index.columns) {
             if !domains.is_fixed(var) && valid & column.stars == 0 {
                 let values = bits::ones(domains.window(var, column.from) & column.mask);
-                let kept =
-                    values.fold(0, |kept, bit| kept | u64::from(index.rows[column.first + bit] & valid != 0) << bit);
+                let kept = values.fold(0, |kept, bit| {
+                    kept | u64::from(index.rows[column.first + bit] & valid != 0) << bit
+                });
                 domains.keep_window(var, column.from, kept)?;
             }
             open += usize::from(!domains.is_fixed(var));
         }
-        if open <= 1 || valid.is_power_of_two() { domains.retire() } else { Ok(()) }
+        if open <= 1 || valid.is_power_of_two() {
+            domains.retire()
+        } else {
+            Ok(())
+        }
     }
 
     fn traits(&self) -> Traits {
@@ -99,11 +124,21 @@ impl Propagator for SmallTable {
 
     fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
         let valid = self.valid_rows(domains);
-        for (&var, column) in self.vars.iter().zip(&self.index.columns).filter(|(var, _)| !domains.is_fixed(**var)) {
+        for (&var, column) in self
+            .vars
+            .iter()
+            .zip(&self.index.columns)
+            .filter(|(var, _)| !domains.is_fixed(**var))
+        {
             let starred = f64::from((valid & column.stars).count_ones()) / domains.size(var) as f64;
             for bit in bits::ones(domains.window(var, column.from) & column.mask) {
-                let rows = f64::from((valid & self.index.rows[column.first + bit]).count_ones()) + starred;
-                report(var, column.from + bit as i64, rows / f64::from(valid.count_ones()));
+                let rows =
+                    f64::from((valid & self.index.rows[column.first + bit]).count_ones()) + starred;
+                report(
+                    var,
+                    column.from + bit as i64,
+                    rows / f64::from(valid.count_ones()),
+                );
             }
         }
     }

@@ -20,7 +20,9 @@ impl ValidRows {
     pub fn new(row_count: usize, domains: &mut Domains) -> Self {
         let count = row_count.div_ceil(64);
         Self {
-            words: domains.bitset((0..count).map(|word| bits::between(0, (row_count - word * 64) as i64 - 1))),
+            words: domains.bitset(
+                (0..count).map(|word| bits::between(0, (row_count - word * 64) as i64 - 1)),
+            ),
             order: (0..count as u32).collect(),
             live: domains.cell(count),
             mask: vec![0; count].into(),
@@ -34,7 +36,9 @@ impl ValidRows {
 
     #[inline]
     pub fn clear_mask(&mut self, domains: &Domains) {
-        self.order[..domains.get(self.live)].iter().for_each(|&position| self.mask[position as usize] = 0);
+        self.order[..domains.get(self.live)]
+            .iter()
+            .for_each(|&position| self.mask[position as usize] = 0);
     }
 
     #[inline(always)]
@@ -42,19 +46,29 @@ impl ValidRows {
         let live = domains.get(self.live);
         match rows {
             // A straight pass runs several words at a time.
-            Rows::Dense(words) if live * 3 > words.len() => {
-                self.mask.iter_mut().zip(words).for_each(|(mask, word)| *mask |= word)
-            }
-            Rows::Dense(words) => {
-                self.order[..live].iter().for_each(|&at| self.mask[at as usize] |= words[at as usize])
-            }
-            Rows::Sparse(words) => words.iter().for_each(|&(at, word)| self.mask[at as usize] |= word),
+            Rows::Dense(words) if live * 3 > words.len() => self
+                .mask
+                .iter_mut()
+                .zip(words)
+                .for_each(|(mask, word)| *mask |= word),
+            Rows::Dense(words) => self.order[..live]
+                .iter()
+                .for_each(|&at| self.mask[at as usize] |= words[at as usize]),
+            Rows::Sparse(words) => words
+                .iter()
+                .for_each(|&(at, word)| self.mask[at as usize] |= word),
         }
     }
 
     /// Keeps or drops the rows of the values given as bits, which `rows` has end to end. Returns whether a row went.
     #[inline(always)]
-    pub fn apply_values(&mut self, values: u64, rows: &[u64], keep: bool, domains: &mut Domains) -> bool {
+    pub fn apply_values(
+        &mut self,
+        values: u64,
+        rows: &[u64],
+        keep: bool,
+        domains: &mut Domains,
+    ) -> bool {
         let (words, live) = (self.mask.len(), domains.get(self.live));
         let of = |bit: usize| &rows[bit * words..][..words];
         domains.spend(1 + live * values.count_ones() as usize / 16);
@@ -66,7 +80,8 @@ impl ValidRows {
             bits::ones(values).for_each(|bit| self.gather(Rows::Dense(of(bit)), domains));
         } else {
             for at in self.order[..live].iter().map(|&at| at as usize) {
-                self.mask[at] = bits::ones(values).fold(0, |mask, bit| mask | rows[bit * words + at]);
+                self.mask[at] =
+                    bits::ones(values).fold(0, |mask, bit| mask | rows[bit * words + at]);
             }
         }
         self.apply(None, keep, domains)
@@ -76,8 +91,12 @@ impl ValidRows {
     #[inline]
     pub fn apply(&mut self, rows: Option<&[u64]>, keep: bool, domains: &mut Domains) -> bool {
         let (before, flip) = (domains.get(self.live), if keep { 0 } else { u64::MAX });
-        let (live, changed) =
-            domains.intersect(self.words, &mut self.order[..before], rows.unwrap_or(&self.mask), flip);
+        let (live, changed) = domains.intersect(
+            self.words,
+            &mut self.order[..before],
+            rows.unwrap_or(&self.mask),
+            flip,
+        );
         if live < before {
             domains.set(self.live, live);
         }
@@ -95,8 +114,12 @@ impl ValidRows {
         residues: &mut [u32],
         domains: &Domains,
     ) -> u64 {
-        let (valid, order) = (domains.words_of(self.words), &self.order[..domains.get(self.live)]);
-        let common = |rank: usize, at: u32| rows[rank * valid.len() + at as usize] & valid[at as usize];
+        let (valid, order) = (
+            domains.words_of(self.words),
+            &self.order[..domains.get(self.live)],
+        );
+        let common =
+            |rank: usize, at: u32| rows[rank * valid.len() + at as usize] & valid[at as usize];
         let among = |is_out: &dyn Fn(usize) -> bool| {
             bits::ones(values).fold(0, |out, bit| out | u64::from(is_out(rank(bit))) << bit)
         };
@@ -125,7 +148,10 @@ impl ValidRows {
                 if meets(residue) {
                     return true;
                 }
-                self.order[..domains.get(self.live)].iter().copied().find(meets)
+                self.order[..domains.get(self.live)]
+                    .iter()
+                    .copied()
+                    .find(meets)
             }
             Rows::Sparse(words) => {
                 let meets = |&(at, word): &(u32, u64)| word & valid[at as usize] != 0;

@@ -21,7 +21,10 @@ pub struct Bandit {
 
 impl Bandit {
     pub fn new(arms: usize) -> Self {
-        Self { arms: vec![Arm::default(); arms], played: 0 }
+        Self {
+            arms: vec![Arm::default(); arms],
+            played: 0,
+        }
     }
 
     /// Untried arms come first, in order. While nothing gains, all get equal work.
@@ -42,9 +45,17 @@ impl Bandit {
 
     /// For the arm chosen last. An ordinary success gains 1.
     pub fn reward(&mut self, gain: f64, work: u64) {
-        self.arms.iter_mut().for_each(|arm| *arm = Arm { gain: arm.gain * MEMORY, work: arm.work * MEMORY });
+        self.arms.iter_mut().for_each(|arm| {
+            *arm = Arm {
+                gain: arm.gain * MEMORY,
+                work: arm.work * MEMORY,
+            }
+        });
         let arm = &mut self.arms[self.played];
-        *arm = Arm { gain: arm.gain + gain, work: arm.work + work as f64 + 1.0 };
+        *arm = Arm {
+            gain: arm.gain + gain,
+            work: arm.work + work as f64 + 1.0,
+        };
     }
 }
 
@@ -71,6 +82,9 @@ mod tests {
     #[test]
     fn without_gains_arms_get_equal_work() {
         let [cheap, costly] = plays([(0.0, 100), (0.0, 400)]);
-        assert!((3 * costly..5 * costly).contains(&cheap), "{cheap} and {costly}");
+        assert!(
+            (3 * costly..5 * costly).contains(&cheap),
+            "{cheap} and {costly}"
+        );
     }
 }

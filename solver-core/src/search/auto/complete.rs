@@ -9,7 +9,12 @@ use crate::search::plan::{Point, Premises, Report, Run};
 use crate::search::restarts::Cutoffs;
 use crate::trace::RunKind;
 
-const SATISFYING_VALUES: &[ValueOrder] = &[ValueOrder::Min, ValueOrder::Max, ValueOrder::Random, ValueOrder::Min];
+const SATISFYING_VALUES: &[ValueOrder] = &[
+    ValueOrder::Min,
+    ValueOrder::Max,
+    ValueOrder::Random,
+    ValueOrder::Min,
+];
 const REPAIR_CUTOFF: u64 = 50;
 
 #[derive(Clone)]
@@ -39,7 +44,11 @@ pub struct Prover {
 impl Prover {
     pub fn new(options: &Options, optimising: bool, heuristic_count: usize) -> Self {
         let varies = !optimising && options.value == ValueOrder::Min && options.has(Part::Values);
-        let value_choices = if varies { SATISFYING_VALUES.to_vec() } else { vec![options.value] };
+        let value_choices = if varies {
+            SATISFYING_VALUES.to_vec()
+        } else {
+            vec![options.value]
+        };
         Self {
             options: options.clone(),
             optimising,
@@ -62,7 +71,8 @@ impl Prover {
     /// `best` comes with the least level that the root's domains leave.
     pub fn next(&mut self, best: Option<(&Point, i64)>, random: &mut Random) -> Run {
         self.runs += 1;
-        self.is_repairing = best.is_none() && self.repair_credit > 0 && self.options.has(Part::Repairs);
+        self.is_repairing =
+            best.is_none() && self.repair_credit > 0 && self.options.has(Part::Repairs);
         if self.is_repairing {
             return Run {
                 heuristic: random.index(self.heuristic_count),
@@ -82,12 +92,20 @@ impl Prover {
         self.bold_limit = None;
         if let Some((best, least)) = best {
             let gap = best.level.saturating_sub(self.floor.max(least));
-            let step = if self.options.has(Part::BoldSteps) { self.step.min(gap / 2).max(1) } else { 1 };
+            let step = if self.options.has(Part::BoldSteps) {
+                self.step.min(gap / 2).max(1)
+            } else {
+                1
+            };
             if step > 1 {
                 (run.kind, self.bold_limit) = (RunKind::Bold, Some(best.level - step));
             }
-            run.premises = Some(Premises { limit: Some(best.level - step), ..Premises::default() });
-            run.guide = (self.options.solution_saving && !self.runs.is_multiple_of(3)).then(|| best.values.clone());
+            run.premises = Some(Premises {
+                limit: Some(best.level - step),
+                ..Premises::default()
+            });
+            run.guide = (self.options.solution_saving && !self.runs.is_multiple_of(3))
+                .then(|| best.values.clone());
         }
         run
     }
@@ -100,17 +118,26 @@ impl Prover {
             return;
         }
         self.repair_credit += last.work as i64;
-        let closed_more = last.closed_bits.zip(self.usual_bits).is_some_and(|(bits, usual)| bits < usual);
+        let closed_more = last
+            .closed_bits
+            .zip(self.usual_bits)
+            .is_some_and(|(bits, usual)| bits < usual);
         if let Some(bits) = last.closed_bits {
-            self.usual_bits = Some(self.usual_bits.map_or(bits, |usual| 0.8 * usual + 0.2 * bits));
+            self.usual_bits = Some(
+                self.usual_bits
+                    .map_or(bits, |usual| 0.8 * usual + 0.2 * bits),
+            );
         }
         let found = f64::from(u8::from(last.found.is_some()));
-        self.heuristics.reward(f64::from(u8::from(closed_more)) + found, last.work);
+        self.heuristics
+            .reward(f64::from(u8::from(closed_more)) + found, last.work);
         self.values.reward(found, last.work);
         match (&last.found, best_level) {
             (Some(point), _) => {
                 self.cutoffs.begin_again();
-                self.step = best_level.map_or(1, |level| level.saturating_sub(point.level).saturating_mul(2));
+                self.step = best_level.map_or(1, |level| {
+                    level.saturating_sub(point.level).saturating_mul(2)
+                });
             }
             (None, _) => self.step = (self.step / 8).max(1),
         }

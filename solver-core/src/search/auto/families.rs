@@ -20,9 +20,15 @@ pub struct Family {
 
 impl Family {
     fn of(cells: impl Iterator<Item = Option<Var>>, shape: &[usize], domains: &Domains) -> Self {
-        let open = cells.zip(0..).filter_map(|(var, cell)| Some((var.filter(|&var| !domains.is_fixed(var))?, cell)));
+        let open = cells
+            .zip(0..)
+            .filter_map(|(var, cell)| Some((var.filter(|&var| !domains.is_fixed(var))?, cell)));
         let (vars, cells) = open.unzip();
-        Self { vars, cells, shape: shape.to_vec() }
+        Self {
+            vars,
+            cells,
+            shape: shape.to_vec(),
+        }
     }
 
     fn of_list(vars: &[Var], domains: &Domains) -> Self {
@@ -43,8 +49,13 @@ pub fn families(model: &Model, domains: &Domains) -> Vec<Family> {
     }
     arrays.truncate(MOST_ARRAYS);
     arrays.arrange_by_key(|family| family.vars[0]);
-    let all = Family::of_list(&(0..model.variables.len()).map(Var::new).collect::<Vec<_>>(), domains);
-    let is_one_array = arrays.iter().any(|array| array.vars.len() + 2 >= all.vars.len());
+    let all = Family::of_list(
+        &(0..model.variables.len()).map(Var::new).collect::<Vec<_>>(),
+        domains,
+    );
+    let is_one_array = arrays
+        .iter()
+        .any(|array| array.vars.len() + 2 >= all.vars.len());
     let mut families = vec![Family::of_list(&model.decision_variables, domains)];
     families.extend(arrays.into_iter().chain((!is_one_array).then_some(all)));
     families.retain(|family| family.vars.len() >= LEAST_MEMBERS);

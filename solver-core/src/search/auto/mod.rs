@@ -45,7 +45,12 @@ pub struct Auto {
 }
 
 impl Auto {
-    pub fn new(model: &Arc<Model>, options: &Options, bound: Option<Bound>, heuristic_count: usize) -> Self {
+    pub fn new(
+        model: &Arc<Model>,
+        options: &Options,
+        bound: Option<Bound>,
+        heuristic_count: usize,
+    ) -> Self {
         Self {
             model: model.clone(),
             options: options.clone(),
@@ -66,8 +71,12 @@ impl Auto {
         let run = match &mut self.walk {
             Some(walk) if self.debt <= 0.0 => walk.next(engine, &mut self.random),
             _ => {
-                let least = self.bound.as_ref().map(|bound| bound.least_level(&engine.domains));
-                self.prover.next(self.best.as_ref().zip(least), &mut self.random)
+                let least = self
+                    .bound
+                    .as_ref()
+                    .map(|bound| bound.least_level(&engine.domains));
+                self.prover
+                    .next(self.best.as_ref().zip(least), &mut self.random)
             }
         };
         self.last_kind = Some(run.kind);
@@ -76,7 +85,10 @@ impl Auto {
 
     fn learn(&mut self, last: Report, engine: &mut Engine) {
         let best_level = self.best.as_ref().map(|best| best.level);
-        let improved = last.found.clone().filter(|point| best_level.is_none_or(|level| point.level < level));
+        let improved = last
+            .found
+            .clone()
+            .filter(|point| best_level.is_none_or(|level| point.level < level));
         let work = engine.domains.work();
         match (self.last_kind, &mut self.walk) {
             (None, _) => {}
@@ -85,19 +97,31 @@ impl Auto {
                 if improved.is_some() {
                     self.walk_found_at = work;
                 }
-                self.debt += last.work as f64 / WALK_SHARES[usize::from(work > 3 * self.walk_found_at)];
+                self.debt +=
+                    last.work as f64 / WALK_SHARES[usize::from(work > 3 * self.walk_found_at)];
             }
             (Some(_), walk) => {
                 self.prover.learn(&last, best_level);
                 if let Some(walk) = walk {
                     self.debt -= last.work as f64;
-                    improved.iter().for_each(|point| walk.move_to(point.clone()));
+                    improved
+                        .iter()
+                        .for_each(|point| walk.move_to(point.clone()));
                 }
             }
         }
-        let (Some(point), Some(bound)) = (improved, &self.bound) else { return };
+        let (Some(point), Some(bound)) = (improved, &self.bound) else {
+            return;
+        };
         if self.best.is_none() && self.options.has(Part::Neighbourhoods) {
-            self.walk = Walk::new(&self.model, &self.options, bound, point.clone(), self.heuristic_count, engine);
+            self.walk = Walk::new(
+                &self.model,
+                &self.options,
+                bound,
+                point.clone(),
+                self.heuristic_count,
+                engine,
+            );
             self.walk_found_at = work;
         }
         self.best = Some(point);

@@ -44,10 +44,17 @@ pub struct Surroundings<'a> {
 
 impl Shape {
     pub fn suiting(family: &Family, domains: &Domains) -> Vec<Self> {
-        let widest = family.vars.iter().map(|&var| domains.size(var)).max().unwrap_or(0);
+        let widest = family
+            .vars
+            .iter()
+            .map(|&var| domains.size(var))
+            .max()
+            .unwrap_or(0);
         let count: usize = family.shape.iter().product();
-        let points_into_itself =
-            family.vars.iter().all(|&var| domains.min(var) >= 0 && domains.max(var) < count as i64);
+        let points_into_itself = family
+            .vars
+            .iter()
+            .all(|&var| domains.min(var) >= 0 && domains.max(var) < count as i64);
         let shapes = [
             (Self::Scattered, true),
             (Self::Stretches, true),
@@ -58,37 +65,68 @@ impl Shape {
             (Self::Chain, points_into_itself && 2 * widest > count as u64),
             (Self::Reordered, widest > 16),
         ];
-        shapes.into_iter().filter_map(|(shape, suits)| suits.then_some(shape)).collect()
+        shapes
+            .into_iter()
+            .filter_map(|(shape, suits)| suits.then_some(shape))
+            .collect()
     }
 
     /// Frees about `size` members, which is at least 1 and at most all.
-    pub fn draw(self, size: usize, around: &Surroundings<'_>, random: &mut Random) -> Neighbourhood {
+    pub fn draw(
+        self,
+        size: usize,
+        around: &Surroundings<'_>,
+        random: &mut Random,
+    ) -> Neighbourhood {
         let Surroundings { family, values, .. } = *around;
         let (count, pivot) = (family.vars.len(), random.index(family.vars.len()));
         let value = |at: usize| values[family.vars[at].index()];
         let distances: Vec<u64> = match self {
             Self::Scattered => vec![0; count],
             Self::Stretches => {
-                let other = if random.below(2) == 0 { pivot } else { random.index(count) };
-                (0..count).map(|at| at.abs_diff(pivot).min(at.abs_diff(other)) as u64).collect()
+                let other = if random.below(2) == 0 {
+                    pivot
+                } else {
+                    random.index(count)
+                };
+                (0..count)
+                    .map(|at| at.abs_diff(pivot).min(at.abs_diff(other)) as u64)
+                    .collect()
             }
             Self::Slices => slice_distances(family, random),
-            Self::Window => (0..count).map(|at| value(at).abs_diff(value(pivot))).collect(),
+            Self::Window => (0..count)
+                .map(|at| value(at).abs_diff(value(pivot)))
+                .collect(),
             Self::Classes => {
                 let salt = random.below(u64::MAX);
-                let class = |at| if value(at) == value(pivot) { 0 } else { scramble(value(at) as u64 ^ salt) };
+                let class = |at| {
+                    if value(at) == value(pivot) {
+                        0
+                    } else {
+                        scramble(value(at) as u64 ^ salt)
+                    }
+                };
                 (0..count).map(class).collect()
             }
             Self::Linked => link_distances(size, around, random),
             Self::Chain => chain_distances(size, around, random),
             Self::Reordered => return reorder(size, around, random),
         };
-        let mut order: Vec<_> = (0..count).map(|at| (distances[at], random.index(1 << 30), at)).collect();
+        let mut order: Vec<_> = (0..count)
+            .map(|at| (distances[at], random.index(1 << 30), at))
+            .collect();
         order.select_nth_unstable(size - 1);
         let mut is_free = vec![false; count];
-        order[..size].iter().for_each(|&(.., at)| is_free[at] = true);
-        let kept = (0..count).filter(|&at| !is_free[at]).map(|at| Literal::Equal(family.vars[at], value(at)));
-        Neighbourhood { kept: kept.collect(), sequence: Vec::new() }
+        order[..size]
+            .iter()
+            .for_each(|&(.., at)| is_free[at] = true);
+        let kept = (0..count)
+            .filter(|&at| !is_free[at])
+            .map(|at| Literal::Equal(family.vars[at], value(at)));
+        Neighbourhood {
+            kept: kept.collect(),
+            sequence: Vec::new(),
+        }
     }
 }
 
@@ -98,25 +136,47 @@ fn scramble(number: u64) -> u64 {
 
 fn slice_distances(family: &Family, random: &mut Random) -> Vec<u64> {
     let dimension = random.index(family.shape.len());
-    let (length, stride) = (family.shape[dimension], family.shape[dimension + 1..].iter().product::<usize>());
+    let (length, stride) = (
+        family.shape[dimension],
+        family.shape[dimension + 1..].iter().product::<usize>(),
+    );
     let centre = random.index(length);
-    let mut distances: Vec<u64> = (0..length).map(|index| index.abs_diff(centre) as u64).collect();
+    let mut distances: Vec<u64> = (0..length)
+        .map(|index| index.abs_diff(centre) as u64)
+        .collect();
     if random.below(2) == 0 {
         random.shuffle(&mut distances);
     }
-    family.cells.iter().map(|&cell| distances[cell as usize / stride % length]).collect()
+    family
+        .cells
+        .iter()
+        .map(|&cell| distances[cell as usize / stride % length])
+        .collect()
 }
 
 /// Grows a region of the network at a random point of its edge each time.
 fn link_distances(size: usize, around: &Surroundings<'_>, random: &mut Random) -> Vec<u64> {
-    let Surroundings { family, values, bound, engine } = *around;
+    let Surroundings {
+        family,
+        values,
+        bound,
+        engine,
+    } = *around;
     let (network, domains) = (engine.network(), &engine.domains);
     let mut met_at = vec![u64::MAX; domains.variable_count()];
     let mut is_member = vec![false; domains.variable_count()];
-    family.vars.iter().for_each(|var| is_member[var.index()] = true);
+    family
+        .vars
+        .iter()
+        .for_each(|var| is_member[var.index()] = true);
     let mut terms = (0..8).map(|_| bound.terms[random.index(bound.terms.len())].0);
-    let costly = terms.find(|term| term.coeff * values[term.var.index()] > term.bounds::<i64>(domains).0);
-    let mut edge: Vec<Var> = costly.filter(|_| bound.terms.len() > 1).map(|term| term.var).into_iter().collect();
+    let costly =
+        terms.find(|term| term.coeff * values[term.var.index()] > term.bounds::<i64>(domains).0);
+    let mut edge: Vec<Var> = costly
+        .filter(|_| bound.terms.len() > 1)
+        .map(|term| term.var)
+        .into_iter()
+        .collect();
     let (mut members, mut steps_left) = (0, 8 * domains.variable_count());
     while members < size && steps_left > 0 {
         if edge.is_empty() {
@@ -129,12 +189,15 @@ fn link_distances(size: usize, around: &Surroundings<'_>, random: &mut Random) -
         }
         met_at[var.index()] = members as u64;
         members += usize::from(is_member[var.index()]);
-        for scope in network.propagators_of(var).map(|number| network.scope(number)) {
+        for scope in network
+            .propagators_of(var)
+            .map(|number| network.scope(number))
+        {
             let before = edge.len();
             if scope.len() <= WIDEST_LINK {
-                edge.extend(
-                    scope.iter().filter(|&&other| met_at[other.index()] == u64::MAX && !domains.is_fixed(other)),
-                );
+                edge.extend(scope.iter().filter(|&&other| {
+                    met_at[other.index()] == u64::MAX && !domains.is_fixed(other)
+                }));
             }
             steps_left = steps_left.saturating_sub(1 + edge.len() - before);
         }
@@ -150,7 +213,10 @@ fn chain_distances(size: usize, around: &Surroundings<'_>, random: &mut Random) 
         let follows = next.filter(|&at: &usize| step % stretch != 0 && distances[at] == u64::MAX);
         let at = follows.unwrap_or_else(|| random.index(distances.len()));
         distances[at] = step as u64;
-        next = family.cells.binary_search(&(values[family.vars[at].index()] as u32)).ok();
+        next = family
+            .cells
+            .binary_search(&(values[family.vars[at].index()] as u32))
+            .ok();
     }
     distances
 }
@@ -167,6 +233,12 @@ fn reorder(size: usize, around: &Surroundings<'_>, random: &mut Random) -> Neigh
         order.insert(to, var);
         first_moved = first_moved.min(from.min(to));
     }
-    let kept = order[..first_moved].iter().map(|&var| Literal::Equal(var, values[var.index()])).collect();
-    Neighbourhood { kept, sequence: order.split_off(first_moved) }
+    let kept = order[..first_moved]
+        .iter()
+        .map(|&var| Literal::Equal(var, values[var.index()]))
+        .collect();
+    Neighbourhood {
+        kept,
+        sequence: order.split_off(first_moved),
+    }
 }

@@ -58,7 +58,12 @@ impl Walk {
         let arms = families.iter().map(|family| {
             let shapes = Shape::suiting(family, &engine.domains);
             let sizes = vec![(family.vars.len() as f64 / 4.0).clamp(2.0, 100.0); shapes.len()];
-            Arm { bandit: Bandit::new(shapes.len()), plays: vec![0; shapes.len()], sizes, shapes }
+            Arm {
+                bandit: Bandit::new(shapes.len()),
+                plays: vec![0; shapes.len()],
+                sizes,
+                shapes,
+            }
         });
         (!families.is_empty()).then_some(Self {
             bound: bound.clone(),
@@ -85,13 +90,23 @@ impl Walk {
         let (arm, members) = (&mut self.arms[family], self.families[family].vars.len());
         let shape = arm.bandit.choose(random);
         self.last = (family, shape);
-        engine.domains.spend(members + engine.domains.variable_count() / 8);
+        engine
+            .domains
+            .spend(members + engine.domains.variable_count() / 8);
         let size = (arm.sizes[shape] * (0.7 + 0.6 * random.fraction())) as usize;
-        let around =
-            Surroundings { family: &self.families[family], values: &self.current.values, bound: &self.bound, engine };
+        let around = Surroundings {
+            family: &self.families[family],
+            values: &self.current.values,
+            bound: &self.bound,
+            engine,
+        };
         let drawn = arm.shapes[shape].draw(size.clamp(2, members), &around, random);
         let is_guided = self.guide_bandit.choose(random) == 1 && drawn.sequence.is_empty();
-        let limit = self.current.level.saturating_sub(self.step).max(self.bound.least_level(&engine.domains));
+        let limit = self
+            .current
+            .level
+            .saturating_sub(self.step)
+            .max(self.bound.least_level(&engine.domains));
         Run {
             kind: RunKind::Neighbourhood,
             heuristic: random.index(self.heuristic_count),
@@ -99,13 +114,20 @@ impl Walk {
             guide: is_guided.then(|| self.current.values.clone()),
             reports_phase: false,
             cutoff: CUTOFF,
-            premises: Some(Premises { limit: Some(limit), literals: drawn.kept, sequence: drawn.sequence }),
+            premises: Some(Premises {
+                limit: Some(limit),
+                literals: drawn.kept,
+                sequence: drawn.sequence,
+            }),
         }
     }
 
     pub fn learn(&mut self, last: &Report) {
         let (family, shape) = self.last;
-        let descent = last.found.as_ref().map_or(0, |point| self.current.level.saturating_sub(point.level));
+        let descent = last
+            .found
+            .as_ref()
+            .map_or(0, |point| self.current.level.saturating_sub(point.level));
         let mut gain = 0.0;
         if descent > 0 {
             let weight = if self.usual_step == 0.0 { 1.0 } else { 0.1 };
@@ -113,7 +135,11 @@ impl Walk {
             gain = (descent as f64 / self.usual_step).min(4.0);
         }
         let arm = &mut self.arms[family];
-        for bandit in [&mut arm.bandit, &mut self.family_bandit, &mut self.guide_bandit] {
+        for bandit in [
+            &mut arm.bandit,
+            &mut self.family_bandit,
+            &mut self.guide_bandit,
+        ] {
             bandit.reward(gain, last.work);
         }
         if self.step == 1 || last.found.is_some() {
@@ -129,8 +155,11 @@ impl Walk {
             arm.sizes[shape] = size.clamp(2.0, self.families[family].vars.len() as f64);
             arm.plays[shape] = arm.plays[shape].saturating_add(1);
         }
-        self.step =
-            if descent > 0 && self.is_descending { self.step.saturating_mul(2) } else { (self.step / 2).max(1) };
+        self.step = if descent > 0 && self.is_descending {
+            self.step.saturating_mul(2)
+        } else {
+            (self.step / 2).max(1)
+        };
         self.is_descending = descent > 0;
         if let Some(point) = &last.found {
             self.current = point.clone();

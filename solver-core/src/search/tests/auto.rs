@@ -12,7 +12,10 @@ impl Observer for Runs {
     const DETAILED: bool = false;
 
     fn observe(&mut self, event: Event<'_>) {
-        if let Event::Run { heuristic, kind, .. } = event {
+        if let Event::Run {
+            heuristic, kind, ..
+        } = event
+        {
             self.0.push((heuristic, kind));
         }
     }
@@ -30,20 +33,37 @@ fn optimise(instance: &Instance, options: &Options, runs: &mut Runs) -> Vec<i64>
 
 /// A knapsack, a tour and a schedule, which between them suit every shape of neighbourhood.
 fn problems(random: &mut Random) -> [Instance; 3] {
-    let mut numbers = |count, most| (0..count).map(|_| format!("{} ", 1 + random.below(most))).collect::<String>();
-    let limit =
-        |weights| format!("<sum><list>x[][]</list><coeffs>{weights}</coeffs><condition>(le,400)</condition></sum>");
+    let mut numbers = |count, most| {
+        (0..count)
+            .map(|_| format!("{} ", 1 + random.below(most)))
+            .collect::<String>()
+    };
+    let limit = |weights| {
+        format!(
+            "<sum><list>x[][]</list><coeffs>{weights}</coeffs><condition>(le,400)</condition></sum>"
+        )
+    };
     let leg = |(at, lengths)| {
-        format!("<element><list>{lengths}</list><index>x[{at}]</index><value>d[{at}]</value></element>")
+        format!(
+            "<element><list>{lengths}</list><index>x[{at}]</index><value>d[{at}]</value></element>"
+        )
     };
     let legs: String = (0..8).map(|at| (at, numbers(8, 90))).map(leg).collect();
-    let loops: String = (0..8).map(|at| format!("<intension>ne(x[{at}],{at})</intension>")).collect();
-    let machine = format!("<noOverlap><origins>x[]</origins><lengths>{}</lengths></noOverlap>", numbers(6, 6));
+    let loops: String = (0..8)
+        .map(|at| format!("<intension>ne(x[{at}],{at})</intension>"))
+        .collect();
+    let machine = format!(
+        "<noOverlap><origins>x[]</origins><lengths>{}</lengths></noOverlap>",
+        numbers(6, 6)
+    );
     [
         instance(
             "<array id='x' size='[4][5]'>0 1</array>",
             &[numbers(20, 90), numbers(20, 90)].map(limit).concat(),
-            &format!("<maximize type='sum'><list>x[][]</list><coeffs>{}</coeffs></maximize>", numbers(20, 1000)),
+            &format!(
+                "<maximize type='sum'><list>x[][]</list><coeffs>{}</coeffs></maximize>",
+                numbers(20, 1000)
+            ),
         ),
         instance(
             "<array id='x' size='[8]'>0..7</array><array id='d' size='[8]'>0..99</array>",
@@ -53,7 +73,10 @@ fn problems(random: &mut Random) -> [Instance; 3] {
         instance(
             "<array id='x' size='[6]'>0..36</array>",
             &machine,
-            &format!("<minimize type='sum'><list>x[]</list><coeffs>{}</coeffs></minimize>", numbers(6, 9)),
+            &format!(
+                "<minimize type='sum'><list>x[]</list><coeffs>{}</coeffs></minimize>",
+                numbers(6, 9)
+            ),
         ),
     ]
 }
@@ -61,18 +84,33 @@ fn problems(random: &mut Random) -> [Instance; 3] {
 #[test]
 fn it_proves_the_optimum_of_a_plain_search_with_every_kind_of_run() {
     let (mut runs, mut random) = (Runs::default(), Random::new(1));
-    for (without, seed) in [None; 4].into_iter().chain(Part::ALL.iter().copied().map(Some)).zip(0..) {
+    for (without, seed) in [None; 4]
+        .into_iter()
+        .chain(Part::ALL.iter().copied().map(Some))
+        .zip(0..)
+    {
         for problem in problems(&mut random) {
             let optimum = optimise(&problem, &plain(Heuristic::Dom), &mut Runs::default()).pop();
-            let options = Options { without, seed: Some(seed), nogoods: seed != 1, ..Options::default() };
+            let options = Options {
+                without,
+                seed: Some(seed),
+                nogoods: seed != 1,
+                ..Options::default()
+            };
             let costs = optimise(&problem, &options, &mut runs);
             assert_eq!(costs.last().copied(), optimum, "{options:?}");
-            assert!(costs.is_sorted_by(|a, b| a < b) || costs.is_sorted_by(|a, b| a > b), "{costs:?}");
+            assert!(
+                costs.is_sorted_by(|a, b| a < b) || costs.is_sorted_by(|a, b| a > b),
+                "{costs:?}"
+            );
         }
     }
     for heuristic in [Heuristic::Pick3, Heuristic::WdegDom, Heuristic::Frba] {
         for kind in [RunKind::Complete, RunKind::Neighbourhood, RunKind::Bold] {
-            assert!(runs.0.contains(&(heuristic, kind)), "no {kind:?} run under {heuristic}");
+            assert!(
+                runs.0.contains(&(heuristic, kind)),
+                "no {kind:?} run under {heuristic}"
+            );
         }
     }
 }
@@ -80,7 +118,18 @@ fn it_proves_the_optimum_of_a_plain_search_with_every_kind_of_run() {
 #[test]
 fn a_named_heuristic_has_none_of_its_extras() {
     let mut runs = Runs::default();
-    let options = Options { heuristic: Heuristic::Pick3, ..Options::default() };
-    problems(&mut Random::new(2)).iter().for_each(|problem| drop(optimise(problem, &options, &mut runs)));
-    assert!(runs.0.len() > 3 && runs.0.iter().all(|&run| run == (Heuristic::Pick3, RunKind::Complete)));
+    let options = Options {
+        heuristic: Heuristic::Pick3,
+        ..Options::default()
+    };
+    problems(&mut Random::new(2))
+        .iter()
+        .for_each(|problem| drop(optimise(problem, &options, &mut runs)));
+    assert!(
+        runs.0.len() > 3
+            && runs
+                .0
+                .iter()
+                .all(|&run| run == (Heuristic::Pick3, RunKind::Complete))
+    );
 }

@@ -2,28 +2,52 @@ use super::*;
 use crate::{Propagation, Statistics, Status, ValueOrder, Var};
 
 fn golomb() -> Instance {
-    let distances: Vec<String> = (0..7).flat_map(|j| (0..j).map(move |i| format!("sub(x[{j}],x[{i}])"))).collect();
+    let distances: Vec<String> = (0..7)
+        .flat_map(|j| (0..j).map(move |i| format!("sub(x[{j}],x[{i}])")))
+        .collect();
     let constraints = format!(
         "<ordered><list>x[]</list><operator>lt</operator></ordered><allDifferent>{}</allDifferent>",
         distances.join(" ")
     );
-    instance(r#"<array id="x" size="[7]">0..49</array>"#, &constraints, "<minimize>x[6]</minimize>")
+    instance(
+        r#"<array id="x" size="[7]">0..49</array>"#,
+        &constraints,
+        "<minimize>x[6]</minimize>",
+    )
 }
 
 fn finish(mut solver: Solver, budget: u64) -> (Statistics, Vec<i64>) {
     while solver.run(budget).unwrap() != Progress::Finished {}
-    assert_eq!((solver.status(), solver.solution().unwrap().cost()), (Status::Optimum, Some(25)));
-    (solver.statistics(), solver.solution().unwrap().values().to_vec())
+    assert_eq!(
+        (solver.status(), solver.solution().unwrap().cost()),
+        (Status::Optimum, Some(25))
+    );
+    (
+        solver.statistics(),
+        solver.solution().unwrap().values().to_vec(),
+    )
 }
 
 #[test]
 fn watching_slicing_and_cloning_change_nothing() {
     for (&heuristic, &value) in Heuristic::ALL.iter().zip(ValueOrder::ALL.iter().cycle()) {
-        let mut solver =
-            Solver::new(&golomb(), &Options { heuristic, value, seed: Some(3), ..Options::default() }).unwrap();
+        let mut solver = Solver::new(
+            &golomb(),
+            &Options {
+                heuristic,
+                value,
+                seed: Some(3),
+                ..Options::default()
+            },
+        )
+        .unwrap();
         let unobserved = finish(solver.clone(), u64::MAX);
         assert!(unobserved.0.restarts > 0);
-        assert_eq!(finish(solver.clone(), 1), unobserved, "{heuristic} in slices");
+        assert_eq!(
+            finish(solver.clone(), 1),
+            unobserved,
+            "{heuristic} in slices"
+        );
         let mut diary = Diary::new(&solver);
         while solver.run_observed(u64::MAX, &mut diary).unwrap() != Progress::Finished {
             if diary.lines.len().is_multiple_of(100) {
@@ -37,7 +61,11 @@ fn watching_slicing_and_cloning_change_nothing() {
 #[test]
 fn the_budget_is_honoured_inside_one_propagation() {
     let variables = r#"<var id="x">0..1000000000</var><var id="y">0..1000000000</var>"#;
-    let crawl = instance(variables, "<intension>lt(x,y)</intension><intension>lt(y,x)</intension>", "");
+    let crawl = instance(
+        variables,
+        "<intension>lt(x,y)</intension><intension>lt(y,x)</intension>",
+        "",
+    );
     let mut solver = Solver::new(&crawl, &Options::default()).unwrap();
     assert_eq!(solver.run(1000).unwrap(), Progress::Paused);
     assert!(solver.statistics().work < 1100);
@@ -45,19 +73,32 @@ fn the_budget_is_honoured_inside_one_propagation() {
 
 #[test]
 fn both_propagation_schemes_reach_the_same_fixpoints() {
-    let solvers = Propagation::ALL
-        .iter()
-        .map(|&propagation| Solver::new(&golomb(), &Options { propagation, ..plain(Heuristic::Dom) }).unwrap());
+    let solvers = Propagation::ALL.iter().map(|&propagation| {
+        Solver::new(
+            &golomb(),
+            &Options {
+                propagation,
+                ..plain(Heuristic::Dom)
+            },
+        )
+        .unwrap()
+    });
     let fixpoints = solvers.map(|mut solver| {
         let (mut diary, mut seen) = (Diary::new(&solver), Vec::new());
         while solver.run_observed(u64::MAX, &mut diary).unwrap() != Progress::Finished {
             if solver.at_choice() {
-                seen.push((0..solver.variable_count()).map(|index| solver.domain(Var::new(index))).collect::<Vec<_>>());
+                seen.push(
+                    (0..solver.variable_count())
+                        .map(|index| solver.domain(Var::new(index)))
+                        .collect::<Vec<_>>(),
+                );
             }
         }
         seen
     });
-    let [by_variable, by_constraint] = &fixpoints.collect::<Vec<_>>()[..] else { unreachable!() };
+    let [by_variable, by_constraint] = &fixpoints.collect::<Vec<_>>()[..] else {
+        unreachable!()
+    };
     assert!(by_variable.len() > 100);
     assert!(by_variable == by_constraint);
 }
@@ -66,7 +107,15 @@ fn both_propagation_schemes_reach_the_same_fixpoints() {
 fn a_seed_breaks_ties_and_repeats() {
     let search = |seed| {
         Diary::whole(
-            Solver::new(&golomb(), &Options { seed, node_limit: Some(50), ..plain(Heuristic::Pick3) }).unwrap(),
+            Solver::new(
+                &golomb(),
+                &Options {
+                    seed,
+                    node_limit: Some(50),
+                    ..plain(Heuristic::Pick3)
+                },
+            )
+            .unwrap(),
         )
     };
     assert!(search(None)[1].starts_with("x[0]=0"));
@@ -84,8 +133,19 @@ fn a_restart_keeps_what_its_branch_refuted() {
         "",
     );
     let conflicts = |restarts, nogoods| {
-        let mut solver = Solver::new(&holes, &Options { restarts, nogoods, ..plain(Heuristic::Lex) }).unwrap();
-        assert_eq!((solver.run(u64::MAX).unwrap(), solver.status()), (Progress::Finished, Status::Unsatisfiable));
+        let mut solver = Solver::new(
+            &holes,
+            &Options {
+                restarts,
+                nogoods,
+                ..plain(Heuristic::Lex)
+            },
+        )
+        .unwrap();
+        assert_eq!(
+            (solver.run(u64::MAX).unwrap(), solver.status()),
+            (Progress::Finished, Status::Unsatisfiable)
+        );
         solver.statistics().conflicts
     };
     assert_eq!(conflicts(Restarts::None, false), 720);

@@ -13,19 +13,37 @@ fn instance(variables: &str, constraints: &str, objective: &str) -> Instance {
     } else {
         ("COP", format!("<objectives>{objective}</objectives>"))
     };
-    let body = format!("<variables>{variables}</variables><constraints>{constraints}</constraints>{objectives}");
-    Instance::read(format!(r#"<instance format="XCSP3" type="{kind}">{body}</instance>"#).as_bytes()).unwrap()
+    let body = format!(
+        "<variables>{variables}</variables><constraints>{constraints}</constraints>{objectives}"
+    );
+    Instance::read(
+        format!(r#"<instance format="XCSP3" type="{kind}">{body}</instance>"#).as_bytes(),
+    )
+    .unwrap()
 }
 
 /// Four variables that must differ, with three values between them, and a bystander `e`.
 fn four_colours() -> Instance {
     let variables = r#"<var id="a">0 1</var><var id="e">0 1</var><var id="b">0..2</var><var id="c">0..2</var><var id="d">0..2</var>"#;
-    let predicates = ["ne(a,b)", "ne(a,c)", "ne(a,d)", "ne(b,c)", "ne(b,d)", "ne(c,d)", "le(e,a)"];
-    instance(variables, &predicates.map(|predicate| format!("<intension>{predicate}</intension>")).concat(), "")
+    let predicates = [
+        "ne(a,b)", "ne(a,c)", "ne(a,d)", "ne(b,c)", "ne(b,d)", "ne(c,d)", "le(e,a)",
+    ];
+    instance(
+        variables,
+        &predicates
+            .map(|predicate| format!("<intension>{predicate}</intension>"))
+            .concat(),
+        "",
+    )
 }
 
 fn plain(heuristic: Heuristic) -> Options {
-    Options { heuristic, restarts: Restarts::None, last_conflict: 0, ..Options::default() }
+    Options {
+        heuristic,
+        restarts: Restarts::None,
+        last_conflict: 0,
+        ..Options::default()
+    }
 }
 
 /// Writes a line for each node, and pauses after each.
@@ -37,8 +55,14 @@ struct Diary {
 
 impl Diary {
     fn new(solver: &Solver) -> Self {
-        let names = (0..solver.variable_count()).map(|index| solver.name(crate::Var::new(index))).collect();
-        Self { names, lines: Vec::new(), at_end_of_node: false }
+        let names = (0..solver.variable_count())
+            .map(|index| solver.name(crate::Var::new(index)))
+            .collect();
+        Self {
+            names,
+            lines: Vec::new(),
+            at_end_of_node: false,
+        }
     }
 
     fn whole(mut solver: Solver) -> Vec<String> {
@@ -54,17 +78,31 @@ impl Observer for Diary {
         self.at_end_of_node = matches!(event, Event::Fixpoint | Event::Conflict { .. });
         let text = match event {
             Event::Run { .. } => return self.lines.push("root:".to_owned()),
-            Event::Decision { var, value, positive, .. } => {
-                return self.lines.push(format!("{}{}{value}:", name(var), if positive { "=" } else { "≠" }));
+            Event::Decision {
+                var,
+                value,
+                positive,
+                ..
+            } => {
+                return self.lines.push(format!(
+                    "{}{}{value}:",
+                    name(var),
+                    if positive { "=" } else { "≠" }
+                ));
             }
             Event::Pick { var, .. } => format!(" {}", name(var)),
-            Event::Remove { var, low, high, .. } => {
-                (low..=high).map(|value| format!("-{}{value}", name(var))).collect()
-            }
+            Event::Remove { var, low, high, .. } => (low..=high)
+                .map(|value| format!("-{}{value}", name(var)))
+                .collect(),
             Event::Conflict { credits, .. } => {
-                let entries = credits
-                    .iter()
-                    .map(|credit| format!("({},{},{:.1})", name(credit.var), credit.delta, credit.increment));
+                let entries = credits.iter().map(|credit| {
+                    format!(
+                        "({},{},{:.1})",
+                        name(credit.var),
+                        credit.delta,
+                        credit.increment
+                    )
+                });
                 format!(" fails {}", entries.collect::<String>())
             }
             Event::Solution { .. } => " solved".to_owned(),

@@ -28,7 +28,13 @@ fn after(heuristic: Heuristic, nodes: usize) -> Solver {
 fn assert_score(solver: &Solver, var: usize, expected: [f64; 3]) {
     let score = solver.score(Var::new(var));
     let actual = [score.numerator, score.denominator, score.last_gain];
-    assert!(actual.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9), "{actual:?} is not {expected:?}");
+    assert!(
+        actual
+            .iter()
+            .zip(expected)
+            .all(|(a, b)| (a - b).abs() < 1e-9),
+        "{actual:?} is not {expected:?}"
+    );
 }
 
 #[test]
@@ -59,7 +65,11 @@ fn cacd_divides_by_current_arity_and_domain() {
 fn chs_averages_rewards() {
     assert_score(&after(Heuristic::Chs, 2), C, [0.4 * 0.5 + 1e-4, 1.0, 0.2]);
     let second = (1.0 - 0.399_999) * 0.2 + 0.399_999 * 0.5;
-    assert_score(&after(Heuristic::Chs, 3), C, [second + 1e-4, 1.0, second - 0.2]);
+    assert_score(
+        &after(Heuristic::Chs, 3),
+        C,
+        [second + 1e-4, 1.0, second - 0.2],
+    );
 }
 
 #[test]
@@ -75,28 +85,49 @@ fn frba_blames_the_assignment() {
 #[test]
 fn pick_degrees_add_up_in_each_mode() {
     use Heuristic::*;
-    for (heuristic, first, second) in
-        [(Pick0, 1.0, 1.0), (Pick1, 2.0, 2.0), (Pick2, 200.0 / 3.0, 200.0 / 3.0), (Pick3, 40.0, 160.0 / 3.0)]
-    {
+    for (heuristic, first, second) in [
+        (Pick0, 1.0, 1.0),
+        (Pick1, 2.0, 2.0),
+        (Pick2, 200.0 / 3.0, 200.0 / 3.0),
+        (Pick3, 40.0, 160.0 / 3.0),
+    ] {
         assert_score(&after(heuristic, 3), B, [first + second, 1.0, second]);
     }
 }
 
 /// The numerators of a, e and b after these nodes, each of which assigns a and removes one value from b.
 fn numerators_after(heuristic: Heuristic, nodes: &[(bool, bool)]) -> Vec<f64> {
-    let engine = Solver::new(&four_colours(), &plain(heuristic)).unwrap().engine;
+    let engine = Solver::new(&four_colours(), &plain(heuristic))
+        .unwrap()
+        .engine;
     let mut scorer = scorer(heuristic, &engine);
     for &(probing, failed) in nodes {
         let mut domains = engine.domains.clone();
         scorer.deciding(Some(Var::new(A)), &mut domains);
         domains.fix(Var::new(A), 0).unwrap();
         domains.remove(Var::new(B), 0).unwrap();
-        scorer.propagated(Node { assigned: Some(Var::new(A)), failed, probing }, &mut domains);
+        scorer.propagated(
+            Node {
+                assigned: Some(Var::new(A)),
+                failed,
+                probing,
+            },
+            &mut domains,
+        );
     }
     let mut domains = engine.domains.clone();
     scorer.deciding(None, &mut domains);
-    scorer.propagated(Node { assigned: None, failed: false, probing: false }, &mut domains);
-    (0..3).map(|index| scorer.numerator(Var::new(index))).collect()
+    scorer.propagated(
+        Node {
+            assigned: None,
+            failed: false,
+            probing: false,
+        },
+        &mut domains,
+    );
+    (0..3)
+        .map(|index| scorer.numerator(Var::new(index)))
+        .collect()
 }
 
 #[test]
@@ -109,14 +140,21 @@ fn impact_is_the_mean_share_of_the_space_removed() {
 #[test]
 fn activity_counts_reductions_and_decays_otherwise() {
     let expected = (1.0 / 20.0 + 1.0) * 0.999;
-    assert_eq!(numerators_after(Heuristic::Activity, &[(true, false), (false, true)]), [expected, 0.0, expected]);
+    assert_eq!(
+        numerators_after(Heuristic::Activity, &[(true, false), (false, true)]),
+        [expected, 0.0, expected]
+    );
 }
 
 #[test]
 fn counting_takes_the_densest_assignment() {
     let variables = r#"<array id="x" size="[3]">0..2</array><var id="y">0..4</var>"#;
     let constraints = "<extension><list>x[]</list><supports>(0,2,0)(1,2,1)(2,2,1)(2,0,0)</supports></extension><intension>ne(y,x[0])</intension>";
-    let mut solver = Solver::new(&instance(variables, constraints, ""), &plain(Heuristic::Counting)).unwrap();
+    let mut solver = Solver::new(
+        &instance(variables, constraints, ""),
+        &plain(Heuristic::Counting),
+    )
+    .unwrap();
     let mut diary = Diary::new(&solver);
     solver.run_observed(u64::MAX, &mut diary).unwrap();
     for (var, density) in [0.5, 0.75, 0.5, 1.0 / 5.0].into_iter().enumerate() {
@@ -129,10 +167,14 @@ fn counting_takes_the_densest_assignment() {
 #[test]
 fn counting_estimates_all_different_by_the_bregman_minc_bound() {
     let variables = r#"<var id="x">0..2</var><var id="y">0 1</var><var id="z">0..3</var>"#;
-    let mut solver =
-        Solver::new(&instance(variables, "<allDifferent>x y z</allDifferent>", ""), &plain(Heuristic::Counting))
-            .unwrap();
-    solver.run_observed(u64::MAX, &mut Diary::new(&solver)).unwrap();
+    let mut solver = Solver::new(
+        &instance(variables, "<allDifferent>x y z</allDifferent>", ""),
+        &plain(Heuristic::Counting),
+    )
+    .unwrap();
+    solver
+        .run_observed(u64::MAX, &mut Diary::new(&solver))
+        .unwrap();
     // Taking 0 or 1 shrinks y's factor from 2!^(1/2) to 1; z loses a value whatever x takes.
     assert_score(&solver, 0, [1.0 / (1.0 + 2.0 / 2f64.sqrt()), 1.0, 0.0]);
 }

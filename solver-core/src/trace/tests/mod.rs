@@ -6,7 +6,9 @@ mod tree;
 use std::fmt::Write;
 
 use super::{Cursor, Event, Motion, Observer, Replay, Step, Tree};
-use crate::{Enumeration, Heuristic, Instance, Options, Progress, Propagation, Solver, ValueOrder, Var};
+use crate::{
+    Enumeration, Heuristic, Instance, Options, Progress, Propagation, Solver, ValueOrder, Var,
+};
 
 fn instance(kind: &str, variables: &str, constraints: &str, objective: &str) -> Instance {
     let text = format!(
@@ -18,46 +20,113 @@ fn instance(kind: &str, variables: &str, constraints: &str, objective: &str) -> 
 
 fn for_pairs(count: usize, constraint: impl Fn(usize, usize) -> String) -> String {
     let pairs = (0..count).flat_map(|j| (0..j).map(move |i| (i, j)));
-    pairs.map(|(i, j)| format!("<intension>{}</intension>", constraint(i, j))).collect()
+    pairs
+        .map(|(i, j)| format!("<intension>{}</intension>", constraint(i, j)))
+        .collect()
 }
 
 fn queens(size: usize, kind: &str, objective: &str) -> Instance {
-    let rules = for_pairs(size, |i, j| format!("and(ne(q[{i}],q[{j}]),ne(dist(q[{i}],q[{j}]),{}))", j - i));
-    instance(kind, &format!("<array id='q' size='[{size}]'>0..{}</array>", size - 1), &rules, objective)
+    let rules = for_pairs(size, |i, j| {
+        format!("and(ne(q[{i}],q[{j}]),ne(dist(q[{i}],q[{j}]),{}))", j - i)
+    });
+    instance(
+        kind,
+        &format!("<array id='q' size='[{size}]'>0..{}</array>", size - 1),
+        &rules,
+        objective,
+    )
 }
 
 /// One pigeon more than holes, kept apart pair by pair: many conflicts, and restarts.
 fn pigeons(holes: usize) -> Instance {
     let rules = for_pairs(holes + 1, |i, j| format!("ne(p[{i}],p[{j}])"));
-    instance("CSP", &format!("<array id='p' size='[{}]'>1..{holes}</array>", holes + 1), &rules, "")
+    instance(
+        "CSP",
+        &format!("<array id='p' size='[{}]'>1..{holes}</array>", holes + 1),
+        &rules,
+        "",
+    )
 }
 
 fn options(heuristic: Heuristic) -> Options {
-    Options { heuristic, ..Options::default() }
+    Options {
+        heuristic,
+        ..Options::default()
+    }
 }
 
 /// Searches that end in each possible way, under both schemes of propagation.
 fn searches() -> Vec<Solver> {
-    let best_queens = queens(6, "COP", "<objectives><maximize>sub(q[0],q[3])</maximize></objectives>");
+    let best_queens = queens(
+        6,
+        "COP",
+        "<objectives><maximize>sub(q[0],q[3])</maximize></objectives>",
+    );
     let searches = [
         (queens(6, "CSP", ""), options(Heuristic::Pick3)),
         (queens(3, "CSP", ""), options(Heuristic::Dom)),
-        (queens(5, "CSP", ""), Options { enumeration: Enumeration::Count, ..options(Heuristic::Activity) }),
-        (queens(6, "CSP", ""), Options { propagation: Propagation::Constraint, ..options(Heuristic::WdegDom) }),
-        (pigeons(4), Options { seed: Some(7), value: ValueOrder::Random, ..options(Heuristic::Pick2) }),
-        (pigeons(4), Options { node_limit: Some(5), ..options(Heuristic::Frba) }),
+        (
+            queens(5, "CSP", ""),
+            Options {
+                enumeration: Enumeration::Count,
+                ..options(Heuristic::Activity)
+            },
+        ),
+        (
+            queens(6, "CSP", ""),
+            Options {
+                propagation: Propagation::Constraint,
+                ..options(Heuristic::WdegDom)
+            },
+        ),
+        (
+            pigeons(4),
+            Options {
+                seed: Some(7),
+                value: ValueOrder::Random,
+                ..options(Heuristic::Pick2)
+            },
+        ),
+        (
+            pigeons(4),
+            Options {
+                node_limit: Some(5),
+                ..options(Heuristic::Frba)
+            },
+        ),
         (best_queens.clone(), options(Heuristic::Auto)),
-        (best_queens, Options { value: ValueOrder::Bivs, ..options(Heuristic::Pick3) }),
+        (
+            best_queens,
+            Options {
+                value: ValueOrder::Bivs,
+                ..options(Heuristic::Pick3)
+            },
+        ),
     ];
-    searches.iter().map(|(instance, options)| Solver::new(instance, options).unwrap()).collect()
+    searches
+        .iter()
+        .map(|(instance, options)| Solver::new(instance, options).unwrap())
+        .collect()
 }
 
 /// All that the panels show of a solver.
 fn state_of(solver: &Solver) -> String {
-    let mut state = format!("{:?} {:?} {:?}", solver.queue(), solver.current_pick(), solver.credits());
+    let mut state = format!(
+        "{:?} {:?} {:?}",
+        solver.queue(),
+        solver.current_pick(),
+        solver.credits()
+    );
     for var in (0..solver.variable_count()).map(Var::new) {
         let score = solver.score(var);
-        write!(state, " {:?} {}/{}", solver.domain(var).ranges(), score.numerator, score.denominator).unwrap();
+        write!(
+            state,
+            " {:?} {}/{}",
+            solver.domain(var).ranges(),
+            score.numerator,
+            score.denominator
+        )
+        .unwrap();
     }
     state
 }
@@ -90,9 +159,16 @@ fn every_step(mut solver: Solver) -> Vec<Seen> {
             let cursor = match seen.last().map(|last| last.cursor) {
                 None => Cursor::default(),
                 Some(last) if step.opens_node() => Cursor::start_of(last.node + 1),
-                Some(last) => Cursor { step: last.step + 1, ..last },
+                Some(last) => Cursor {
+                    step: last.step + 1,
+                    ..last
+                },
             };
-            seen.push(Seen { cursor, step, state: state_of(&solver) });
+            seen.push(Seen {
+                cursor,
+                step,
+                state: state_of(&solver),
+            });
         }
         if progress == Progress::Finished {
             return seen;
@@ -105,7 +181,11 @@ fn settle(replay: &mut Replay) -> Seen {
         replay.work(5_000).unwrap();
     }
     let moment = replay.moment();
-    Seen { cursor: moment.cursor, step: moment.steps.last().unwrap().clone(), state: state_of(moment.solver) }
+    Seen {
+        cursor: moment.cursor,
+        step: moment.steps.last().unwrap().clone(),
+        state: state_of(moment.solver),
+    }
 }
 
 fn replay_of(solver: Solver) -> Replay {

@@ -3,16 +3,27 @@ use crate::trace::{Chooser, Forced, Grain, Opening};
 use crate::{Statistics, Status};
 
 fn stops(seen: &[Seen], grain: Grain) -> Vec<&Seen> {
-    let has_picks = seen.iter().any(|seen| matches!(seen.step, Step::Pick { .. }));
+    let has_picks = seen
+        .iter()
+        .any(|seen| matches!(seen.step, Step::Pick { .. }));
     let is_stop = |at: usize| match (grain, &seen[at].step) {
-        (Grain::Pick, _) if has_picks => !matches!(seen.get(at + 1), Some(Seen { step: Step::Filter { .. }, .. })),
+        (Grain::Pick, _) if has_picks => !matches!(
+            seen.get(at + 1),
+            Some(Seen {
+                step: Step::Filter { .. },
+                ..
+            })
+        ),
         (Grain::Filter | Grain::Pick, _) => true,
         (Grain::Decision, step) => step.opens_node(),
         (Grain::Conflict, step) => matches!(step, Step::Conflict { .. }),
         (Grain::Restart, step) => matches!(step, Step::Run { .. }),
         (Grain::Solution, step) => matches!(step, Step::Solution { .. }),
     };
-    (0..seen.len()).filter(|&at| at == 0 || at + 1 == seen.len() || is_stop(at)).map(|at| &seen[at]).collect()
+    (0..seen.len())
+        .filter(|&at| at == 0 || at + 1 == seen.len() || is_stop(at))
+        .map(|at| &seen[at])
+        .collect()
 }
 
 fn unobserved(mut solver: Solver) -> (Status, Statistics) {
@@ -30,13 +41,23 @@ fn standing(replay: &Replay) -> (Status, Statistics) {
 fn every_grain_stops_at_the_same_states_forwards_and_backwards() {
     for solver in searches() {
         let seen = every_step(solver.clone());
-        for grain in [Grain::Filter, Grain::Pick, Grain::Decision, Grain::Conflict, Grain::Restart, Grain::Solution] {
+        for grain in [
+            Grain::Filter,
+            Grain::Pick,
+            Grain::Decision,
+            Grain::Conflict,
+            Grain::Restart,
+            Grain::Solution,
+        ] {
             let (mut replay, stops) = (replay_of(solver.clone()), stops(&seen, grain));
             for &stop in &stops[1..] {
                 assert_eq!(&go(&mut replay, Motion::Forward(grain)), stop, "{grain:?}");
             }
             assert!(replay.moment().at_end);
-            assert_eq!(&go(&mut replay, Motion::Forward(grain)), stops[stops.len() - 1]);
+            assert_eq!(
+                &go(&mut replay, Motion::Forward(grain)),
+                stops[stops.len() - 1]
+            );
             assert_eq!(standing(&replay), unobserved(solver.clone()));
             for &stop in stops.iter().rev().skip(1).take(150) {
                 assert_eq!(&go(&mut replay, Motion::Back(grain)), stop, "{grain:?}");
@@ -50,7 +71,10 @@ fn a_cursor_finds_its_step_in_a_fresh_search_and_one_beyond_the_end_finds_the_la
     for solver in searches() {
         let seen = every_step(solver.clone());
         for wanted in seen.iter().step_by(37) {
-            assert_eq!(&go(&mut replay_of(solver.clone()), Motion::To(wanted.cursor)), wanted);
+            assert_eq!(
+                &go(&mut replay_of(solver.clone()), Motion::To(wanted.cursor)),
+                wanted
+            );
         }
         let last = &seen[seen.len() - 1];
         for node in [last.cursor.node + 1, u32::MAX] {
@@ -64,7 +88,10 @@ fn a_cursor_finds_its_step_in_a_fresh_search_and_one_beyond_the_end_finds_the_la
 #[test]
 fn no_answer_is_told_before_its_step() {
     let mut replay = replay_of(searches().remove(0));
-    while !matches!(go(&mut replay, Motion::Forward(Grain::Filter)).step, Step::Solution { .. }) {
+    while !matches!(
+        go(&mut replay, Motion::Forward(Grain::Filter)).step,
+        Step::Solution { .. }
+    ) {
         assert_eq!(replay.recording().standing().status, Status::Unknown);
     }
     assert_eq!(replay.recording().standing().status, Status::Satisfiable);
@@ -75,14 +102,25 @@ fn a_long_run_is_replayed_from_its_checkpoints() {
     let solver = Solver::new(&pigeons(8), &options(Heuristic::Pick3)).unwrap();
     let mut replay = solved(solver.clone());
     let nodes = replay.recording().tree().len();
-    assert!(replay.recording().checkpoint_before(u64::from(nodes) - 1).opened() > u64::from(nodes) / 2);
+    assert!(
+        replay
+            .recording()
+            .checkpoint_before(u64::from(nodes) - 1)
+            .opened()
+            > u64::from(nodes) / 2
+    );
     for node in [nodes - 2, 3, nodes / 2] {
         let goal = Motion::To(Cursor { node, step: 2 });
-        assert_eq!(go(&mut replay, goal), go(&mut replay_of(solver.clone()), goal));
+        assert_eq!(
+            go(&mut replay, goal),
+            go(&mut replay_of(solver.clone()), goal)
+        );
     }
     let map = replay.recording().heat_map();
     assert_eq!((map.rows, map.shades.len()), (9, 9 * map.nodes.len()));
-    assert!((80..=160).contains(&map.nodes.len()) && map.nodes.is_sorted() && map.shades.contains(&255));
+    assert!(
+        (80..=160).contains(&map.nodes.len()) && map.nodes.is_sorted() && map.shades.contains(&255)
+    );
 }
 
 #[test]
@@ -120,16 +158,33 @@ fn a_watched_variable_stops_the_search_at_each_of_its_changes() {
 
 #[test]
 fn the_users_decisions_are_made_in_every_replay_and_impossible_ones_are_passed_over() {
-    let forced = [(1, 4, 3), (2, 4, 99), (3, 999, 0)].map(|(node, var, value)| Forced { node, var, value });
+    let forced =
+        [(1, 4, 3), (2, 4, 99), (3, 999, 0)].map(|(node, var, value)| Forced { node, var, value });
     let mut replay = Replay::new(searches().remove(0), &forced, Tree::MOST_NODES);
     settle(&mut replay);
     replay.solve();
     settle(&mut replay);
     assert_eq!(standing(&replay).0, Status::Satisfiable);
     let step = go(&mut replay, Motion::To(Cursor::start_of(1))).step;
-    assert_eq!(step, Step::Decision { var: Var::new(4), value: 3, positive: true, chooser: Chooser::User });
+    assert_eq!(
+        step,
+        Step::Decision {
+            var: Var::new(4),
+            value: 3,
+            positive: true,
+            chooser: Chooser::User
+        }
+    );
     let tree = replay.recording().tree();
-    let by_user = |&node: &u32| matches!(tree.opening(node), Opening::Decision { chooser: Chooser::User, .. });
+    let by_user = |&node: &u32| {
+        matches!(
+            tree.opening(node),
+            Opening::Decision {
+                chooser: Chooser::User,
+                ..
+            }
+        )
+    };
     assert_eq!((0..tree.len()).filter(by_user).collect::<Vec<_>>(), [1]);
 }
 
@@ -141,8 +196,16 @@ fn at_the_cap_recording_stops_and_solving_goes_on() {
     replay.solve();
     assert_eq!(settle(&mut replay).cursor.node, 19);
     assert!(replay.recording().has_stopped() && replay.moment().at_end);
-    assert_eq!((replay.recording().tree().len(), standing(&replay)), (20, unobserved(solver)));
-    assert_eq!(go(&mut replay, Motion::Forward(Grain::Decision)).cursor.node, 19);
+    assert_eq!(
+        (replay.recording().tree().len(), standing(&replay)),
+        (20, unobserved(solver))
+    );
+    assert_eq!(
+        go(&mut replay, Motion::Forward(Grain::Decision))
+            .cursor
+            .node,
+        19
+    );
 }
 
 #[test]
@@ -152,17 +215,31 @@ fn the_branch_explains_every_missing_value() {
     assert!(replay.recording().tree().roots().len() > 2);
     for node in (0..replay.recording().tree().len()).step_by(41) {
         let seen = go(&mut replay, Motion::To(Cursor { node, step: 5 }));
-        assert_eq!(state_of(&replay.solver_at(seen.cursor).unwrap()), seen.state);
-        let (removals, branch, moment) = (replay.branch_removals().unwrap(), replay.branch(), replay.moment());
-        for (var, value) in (0..7).map(Var::new).flat_map(|var| (1..=6).map(move |value| (var, value))) {
+        assert_eq!(
+            state_of(&replay.solver_at(seen.cursor).unwrap()),
+            seen.state
+        );
+        let (removals, branch, moment) = (
+            replay.branch_removals().unwrap(),
+            replay.branch(),
+            replay.moment(),
+        );
+        for (var, value) in (0..7)
+            .map(Var::new)
+            .flat_map(|var| (1..=6).map(move |value| (var, value)))
+        {
             let mut removed = removals.iter().map(|removal| removal.removed);
-            let is_filtered =
-                removed.any(|removed| removed.var == var && (removed.low..=removed.high).contains(&value));
+            let is_filtered = removed
+                .any(|removed| removed.var == var && (removed.low..=removed.high).contains(&value));
             let is_decided = branch.iter().any(|&node| {
                 matches!(moment.tree.opening(node), Opening::Decision { var: decided, value: chosen, chooser }
                     if decided == var && (chosen == value) == (chooser == Chooser::Refutation))
             });
-            assert_eq!(moment.solver.domain(var).contains(value), !is_filtered && !is_decided, "node {node}");
+            assert_eq!(
+                moment.solver.domain(var).contains(value),
+                !is_filtered && !is_decided,
+                "node {node}"
+            );
         }
     }
 }

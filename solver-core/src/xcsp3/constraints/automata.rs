@@ -31,11 +31,25 @@ pub fn mdd(parts: Parts, shared: &mut Shared) -> Result<Kind, Error> {
     let list = parts.list()?;
     let diagram = automaton(parts, shared, &list, |graph| {
         let only = |linked: &[bool], what: &str, arcs: &str| {
-            let found: Vec<_> = (0..).zip(linked).filter(|&(_, &linked)| !linked).map(|(node, _)| node).collect();
-            let message = format!("an <mdd> has one {what}, but {} nodes have no {arcs} arc", found.len());
-            if let [node] = found[..] { Ok(node) } else { Err(parts.element.invalid(message)) }
+            let found: Vec<_> = (0..)
+                .zip(linked)
+                .filter(|&(_, &linked)| !linked)
+                .map(|(node, _)| node)
+                .collect();
+            let message = format!(
+                "an <mdd> has one {what}, but {} nodes have no {arcs} arc",
+                found.len()
+            );
+            if let [node] = found[..] {
+                Ok(node)
+            } else {
+                Err(parts.element.invalid(message))
+            }
         };
-        Ok((only(&graph.entered, "root", "incoming")?, vec![only(&graph.left, "terminal", "outgoing")?]))
+        Ok((
+            only(&graph.entered, "root", "incoming")?,
+            vec![only(&graph.left, "terminal", "outgoing")?],
+        ))
     })?;
     Ok(Kind::Mdd { list, diagram })
 }
@@ -54,13 +68,26 @@ fn automaton<'a>(
     parts.read("transitions", |scanner| graph.read(scanner, list))?;
     let (start, finals) = ends(&mut graph)?;
     graph.transitions.shrink_to_fit();
-    let automaton =
-        Arc::new(Automaton { state_count: graph.states.len() as u32, transitions: graph.transitions, start, finals });
+    let automaton = Arc::new(Automaton {
+        state_count: graph.states.len() as u32,
+        transitions: graph.transitions,
+        start,
+        finals,
+    });
     let mut sources = ["transitions", "start", "final"]
         .into_iter()
-        .filter_map(|name| parts.element.all_children().iter().find(|child| child.name == name));
+        .filter_map(|name| {
+            parts
+                .element
+                .all_children()
+                .iter()
+                .find(|child| child.name == name)
+        });
     if graph.alphabet.is_none() && !sources.any(has_parameters) {
-        shared.keep(Data::Automaton(automaton.clone()), parts.element.required("transitions")?);
+        shared.keep(
+            Data::Automaton(automaton.clone()),
+            parts.element.required("transitions")?,
+        );
     }
     Ok(automaton)
 }
@@ -115,12 +142,19 @@ impl<'a> Graph<'a> {
             scanner.expect(b')')?;
             if label.len() > 1 {
                 let alphabet = self.alphabet.get_or_insert_with(|| alphabet(scanner, list));
-                scanner.context.budget.expand(16 * alphabet.ranges().len() as u64)?;
+                scanner
+                    .context
+                    .budget
+                    .expand(16 * alphabet.ranges().len() as u64)?;
                 label = label.intersection(alphabet);
             }
-            scanner.context.budget.store(label.len().saturating_mul(Budget::RANGE))?;
+            scanner
+                .context
+                .budget
+                .store(label.len().saturating_mul(Budget::RANGE))?;
             limits::make_room(&mut self.transitions, label.len() as usize);
-            self.transitions.extend(label.values().map(|value| Transition { from, value, to }));
+            self.transitions
+                .extend(label.values().map(|value| Transition { from, value, to }));
             (self.left[from as usize], self.entered[to as usize]) = (true, true);
         }
         Ok(())
@@ -130,5 +164,9 @@ impl<'a> Graph<'a> {
 fn alphabet(scanner: &Scanner, list: &[Expr]) -> ValueSet {
     let model = scanner.context.model;
     let narrow = |value: i128| value.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
-    ValueSet::from_ranges(list.iter().map(|term| bounds(model, term)).map(|(low, high)| (narrow(low), narrow(high))))
+    ValueSet::from_ranges(
+        list.iter()
+            .map(|term| bounds(model, term))
+            .map(|(low, high)| (narrow(low), narrow(high))),
+    )
 }

@@ -7,48 +7,86 @@ use crate::xcsp3::syntax::Scanner;
 
 pub fn all_different(parts: Parts) -> Result<Kind, Error> {
     if let Some(rows) = parts.optional("matrix", Scanner::matrix)? {
-        return Ok(Kind::AllDifferentMatrix { rows, except: parts.except()? });
+        return Ok(Kind::AllDifferentMatrix {
+            rows,
+            except: parts.except()?,
+        });
     }
     if parts.element.children("list").count() < 2 {
-        return Ok(Kind::AllDifferent { list: parts.list()?, except: parts.except()? });
+        return Ok(Kind::AllDifferent {
+            list: parts.list()?,
+            except: parts.except()?,
+        });
     }
     let lists = parts.lists()?;
-    let except = parts.optional("except", |scanner| scanner.tuples(Some(lists[0].len())))?.unwrap_or_default();
+    let except = parts
+        .optional("except", |scanner| scanner.tuples(Some(lists[0].len())))?
+        .unwrap_or_default();
     Ok(Kind::AllDifferentLists { lists, except })
 }
 
 pub fn all_equal(parts: Parts) -> Result<Kind, Error> {
-    Ok(Kind::AllEqual { list: parts.list()?, except: parts.except()? })
+    Ok(Kind::AllEqual {
+        list: parts.list()?,
+        except: parts.except()?,
+    })
 }
 
 pub fn ordered(parts: Parts) -> Result<Kind, Error> {
     let list = parts.list()?;
     let lengths = parts.optional_sized("lengths", list.len().saturating_sub(1))?;
-    Ok(Kind::Ordered { list, lengths, comparison: parts.read("operator", Scanner::order)? })
+    Ok(Kind::Ordered {
+        list,
+        lengths,
+        comparison: parts.read("operator", Scanner::order)?,
+    })
 }
 
 pub fn lex(parts: Parts) -> Result<Kind, Error> {
     let comparison = parts.read("operator", Scanner::order)?;
     if let Some(lists) = parts.optional("matrix", Scanner::matrix)? {
-        return Ok(Kind::Lex { lists, comparison, matrix: true });
+        return Ok(Kind::Lex {
+            lists,
+            comparison,
+            matrix: true,
+        });
     }
     parts.element.required("list")?;
-    Ok(Kind::Lex { lists: parts.lists()?, comparison, matrix: false })
+    Ok(Kind::Lex {
+        lists: parts.lists()?,
+        comparison,
+        matrix: false,
+    })
 }
 
 pub fn precedence(parts: Parts) -> Result<Kind, Error> {
     let (list, values) = (parts.list()?, parts.optional("values", Scanner::list)?);
     if values.is_none() && list.iter().any(|term| matches!(term, Expr::Call(..))) {
-        return Err(parts.element.invalid("<precedence> over expressions needs its <values>"));
+        return Err(parts
+            .element
+            .invalid("<precedence> over expressions needs its <values>"));
     }
-    let covered = parts.element.child("values").unwrap_or(parts.element).flag("covered", false)?;
-    Ok(Kind::Precedence { list, values, covered })
+    let covered = parts
+        .element
+        .child("values")
+        .unwrap_or(parts.element)
+        .flag("covered", false)?;
+    Ok(Kind::Precedence {
+        list,
+        values,
+        covered,
+    })
 }
 
 pub fn instantiation(parts: Parts) -> Result<Kind, Error> {
     // A solution pasted into a model says what it was.
-    parts.element.choice("type", &[("solution", ()), ("optimum", ())])?;
+    parts
+        .element
+        .choice("type", &[("solution", ()), ("optimum", ())])?;
     parts.element.attribute("cost");
     let list = parts.list()?;
-    Ok(Kind::Instantiation { values: parts.sized("values", list.len())?, list })
+    Ok(Kind::Instantiation {
+        values: parts.sized("values", list.len())?,
+        list,
+    })
 }

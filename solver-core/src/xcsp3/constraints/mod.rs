@@ -61,9 +61,10 @@ const REIFICATIONS: [(&str, Reification); 3] = [
 pub fn read_kind(context: Context, element: &Element, shared: &mut Shared) -> Result<Kind, Error> {
     let parts = Parts { context, element };
     let kind = match element.name.as_str() {
-        "intension" => {
-            element.child_or_self("function").and_then(|it| context.read(it, Scanner::one)).map(Kind::Intension)
-        }
+        "intension" => element
+            .child_or_self("function")
+            .and_then(|it| context.read(it, Scanner::one))
+            .map(Kind::Intension),
         "extension" => extension::extension(parts, shared),
         "regular" => automata::regular(parts, shared),
         "mdd" => automata::mdd(parts, shared),
@@ -91,21 +92,48 @@ pub fn read_kind(context: Context, element: &Element, shared: &mut Shared) -> Re
         "binPacking" => packing::bin_packing(parts),
         "knapsack" => packing::knapsack(parts),
         "flow" => packing::flow(parts),
-        name => return Err(Error::unsupported(format!("the constraint <{name}> is not supported")).at(element.place)),
+        name => {
+            return Err(
+                Error::unsupported(format!("the constraint <{name}> is not supported"))
+                    .at(element.place),
+            );
+        }
     };
     // A variant outside the core lacks the usual children; its own say more about it than their absence does.
-    let foreign = || element.all_children().iter().find(|child| !CHILDREN.contains(&child.name.as_str()));
-    let kind = kind.map_err(|error| foreign().map_or(error, |child| child.unsupported_in(element)))?;
+    let foreign = || {
+        element
+            .all_children()
+            .iter()
+            .find(|child| !CHILDREN.contains(&child.name.as_str()))
+    };
+    let kind =
+        kind.map_err(|error| foreign().map_or(error, |child| child.unsupported_in(element)))?;
     reified(context, element, kind)
 }
 
 fn reified(context: Context, element: &Element, kind: Kind) -> Result<Kind, Error> {
-    let found = REIFICATIONS.iter().find_map(|&(name, how)| Some((name, how, element.attribute(name)?)));
-    let Some((name, how, value)) = found else { return Ok(kind) };
+    let found = REIFICATIONS
+        .iter()
+        .find_map(|&(name, how)| Some((name, how, element.attribute(name)?)));
+    let Some((name, how, value)) = found else {
+        return Ok(kind);
+    };
     let var: Var = context.read_text(&Text::new(value.into(), element.place), Scanner::one)?;
-    if context.model.domain(var).bounds().is_some_and(|(low, high)| low < 0 || high > 1) {
-        return Err(element.invalid(format!("{name} needs a 0/1 variable, and {} is not one", context.model.name(var))));
+    if context
+        .model
+        .domain(var)
+        .bounds()
+        .is_some_and(|(low, high)| low < 0 || high > 1)
+    {
+        return Err(element.invalid(format!(
+            "{name} needs a 0/1 variable, and {} is not one",
+            context.model.name(var)
+        )));
     }
     context.budget.store(Budget::CONSTRAINT)?;
-    Ok(Kind::Reified { kind: Box::new(kind), how, var })
+    Ok(Kind::Reified {
+        kind: Box::new(kind),
+        how,
+        var,
+    })
 }

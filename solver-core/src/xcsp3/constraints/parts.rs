@@ -46,7 +46,11 @@ pub fn has_parameters(element: &Element) -> bool {
 }
 
 /// The entries of an element, of which there must be `count`.
-pub fn terms_for<T: Entry>(context: Context, element: &Element, count: usize) -> Result<Vec<T>, Error> {
+pub fn terms_for<T: Entry>(
+    context: Context,
+    element: &Element,
+    count: usize,
+) -> Result<Vec<T>, Error> {
     sized(element, context.read(element, Scanner::list)?, count)
 }
 
@@ -54,7 +58,11 @@ pub fn sized<T>(element: &Element, entries: Vec<T>, count: usize) -> Result<Vec<
     if entries.len() == count {
         return Ok(entries);
     }
-    Err(element.invalid(format!("<{}> has length {}, but length {count} is expected", element.name, entries.len())))
+    Err(element.invalid(format!(
+        "<{}> has length {}, but length {count} is expected",
+        element.name,
+        entries.len()
+    )))
 }
 
 pub fn start_index(element: &Element) -> Result<i64, Error> {
@@ -76,7 +84,11 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    pub fn read<T>(self, name: &str, parse: impl FnOnce(&mut Scanner<'a>) -> Result<T, Error>) -> Result<T, Error> {
+    pub fn read<T>(
+        self,
+        name: &str,
+        parse: impl FnOnce(&mut Scanner<'a>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         self.context.read(self.element.required(name)?, parse)
     }
 
@@ -85,7 +97,10 @@ impl<'a> Parts<'a> {
         name: &str,
         parse: impl FnOnce(&mut Scanner<'a>) -> Result<T, Error>,
     ) -> Result<Option<T>, Error> {
-        self.element.child(name).map(|child| self.context.read(child, parse)).transpose()
+        self.element
+            .child(name)
+            .map(|child| self.context.read(child, parse))
+            .transpose()
     }
 
     pub fn sized<T: Entry>(self, name: &str, count: usize) -> Result<Vec<T>, Error> {
@@ -93,17 +108,23 @@ impl<'a> Parts<'a> {
     }
 
     pub fn optional_sized(self, name: &str, count: usize) -> Result<Option<Terms>, Error> {
-        self.element.child(name).map(|child| terms_for(self.context, child, count)).transpose()
+        self.element
+            .child(name)
+            .map(|child| terms_for(self.context, child, count))
+            .transpose()
     }
 
     pub fn list(self) -> Result<Terms, Error> {
-        self.context.read(self.element.child_or_self("list")?, Scanner::list)
+        self.context
+            .read(self.element.child_or_self("list")?, Scanner::list)
     }
 
     pub fn filled_list(self) -> Result<Terms, Error> {
         let list = self.list()?;
         if list.is_empty() {
-            Err(self.element.invalid(format!("the list of <{}> is empty", self.element.name)))
+            Err(self
+                .element
+                .invalid(format!("the list of <{}> is empty", self.element.name)))
         } else {
             Ok(list)
         }
@@ -131,6 +152,8 @@ impl<'a> Parts<'a> {
     }
 
     pub fn except(self) -> Result<ValueSet, Error> {
-        Ok(self.optional("except", Scanner::value_set)?.unwrap_or_default())
+        Ok(self
+            .optional("except", Scanner::value_set)?
+            .unwrap_or_default())
     }
 }

@@ -45,10 +45,22 @@ impl Decoder {
 /// Without a byte-order mark, the zero bytes of the first character tell.
 fn detect(bytes: &[u8]) -> Encoding {
     match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => Encoding::Wide { width: 4, big_endian: false },
-        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=255, ..] => Encoding::Wide { width: 4, big_endian: true },
-        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => Encoding::Wide { width: 2, big_endian: false },
-        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => Encoding::Wide { width: 2, big_endian: true },
+        [0xFF, 0xFE, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => Encoding::Wide {
+            width: 4,
+            big_endian: false,
+        },
+        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=255, ..] => Encoding::Wide {
+            width: 4,
+            big_endian: true,
+        },
+        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => Encoding::Wide {
+            width: 2,
+            big_endian: false,
+        },
+        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => Encoding::Wide {
+            width: 2,
+            big_endian: true,
+        },
         _ => Encoding::Utf8,
     }
 }
@@ -65,9 +77,16 @@ fn decode_utf8(bytes: &[u8], last: bool, text: &mut String) -> usize {
         if !last && used + chunk.invalid().len() == bytes.len() {
             break;
         }
-        let special = |byte: u8| WINDOWS_1252.chars().nth(usize::from(byte.wrapping_sub(0x80)));
+        let special = |byte: u8| {
+            WINDOWS_1252
+                .chars()
+                .nth(usize::from(byte.wrapping_sub(0x80)))
+        };
         text.extend(
-            chunk.invalid().iter().map(|&byte| if byte < 0xA0 { special(byte) } else { None }.unwrap_or(byte.into())),
+            chunk
+                .invalid()
+                .iter()
+                .map(|&byte| if byte < 0xA0 { special(byte) } else { None }.unwrap_or(byte.into())),
         );
         used += chunk.invalid().len();
     }
@@ -77,13 +96,25 @@ fn decode_utf8(bytes: &[u8], last: bool, text: &mut String) -> usize {
 fn decode_wide(bytes: &[u8], width: usize, big_endian: bool, text: &mut String) -> usize {
     let unit = |bytes: &[u8]| {
         let shift = |code: u32, &byte: &u8| code << 8 | u32::from(byte);
-        if big_endian { bytes.iter().fold(0, shift) } else { bytes.iter().rfold(0, shift) }
+        if big_endian {
+            bytes.iter().fold(0, shift)
+        } else {
+            bytes.iter().rfold(0, shift)
+        }
     };
     let mut units = bytes.chunks_exact(width).map(unit);
     if width == 4 {
-        text.extend(units.clone().map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)));
+        text.extend(
+            units
+                .clone()
+                .map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)),
+        );
     } else {
-        if units.clone().next_back().is_some_and(|code| (0xD800..0xDC00).contains(&code)) {
+        if units
+            .clone()
+            .next_back()
+            .is_some_and(|code| (0xD800..0xDC00).contains(&code))
+        {
             units.next_back();
         }
         let characters = char::decode_utf16(units.clone().map(|code| code as u16));

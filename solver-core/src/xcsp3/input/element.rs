@@ -34,33 +34,59 @@ impl Element {
     }
 
     pub fn unsupported_in(&self, parent: &Self) -> Error {
-        Error::unsupported(format!("the element <{}> is not supported in <{}>", self.name, parent.name)).at(self.place)
+        Error::unsupported(format!(
+            "the element <{}> is not supported in <{}>",
+            self.name, parent.name
+        ))
+        .at(self.place)
     }
 
     pub fn attribute(&self, name: &str) -> Option<&str> {
-        let attribute = self.attributes.iter().find(|attribute| attribute.name == name)?;
+        let attribute = self
+            .attributes
+            .iter()
+            .find(|attribute| attribute.name == name)?;
         attribute.read.set(true);
         Some(attribute.value.trim())
     }
 
     /// The meaning of an attribute that takes one of a few words.
     pub fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>, Error> {
-        let Some(value) = self.attribute(name) else { return Ok(None) };
-        let chosen = choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(value));
+        let Some(value) = self.attribute(name) else {
+            return Ok(None);
+        };
+        let chosen = choices
+            .iter()
+            .find(|(word, _)| word.eq_ignore_ascii_case(value));
         chosen.map(|&(_, meaning)| Some(meaning)).ok_or_else(|| {
             let words: Vec<_> = choices.iter().map(|&(word, _)| word).collect();
             let (element, value, words) = (&self.name, quoted(value), words.join(", "));
-            Error::unsupported(format!("<{element}> with {name}={value} is not supported, only {words}")).at(self.place)
+            Error::unsupported(format!(
+                "<{element}> with {name}={value} is not supported, only {words}"
+            ))
+            .at(self.place)
         })
     }
 
     pub fn flag(&self, name: &str, default: bool) -> Result<bool, Error> {
-        Ok(self.choice(name, &[("true", true), ("false", false), ("1", true), ("0", false)])?.unwrap_or(default))
+        Ok(self
+            .choice(
+                name,
+                &[("true", true), ("false", false), ("1", true), ("0", false)],
+            )?
+            .unwrap_or(default))
     }
 
     pub fn integer(&self, name: &str) -> Result<Option<i64>, Error> {
-        let Some(value) = self.attribute(name) else { return Ok(None) };
-        let wrong = |_| self.invalid(format!("{name} must be a 32-bit integer, not {}", quoted(value)));
+        let Some(value) = self.attribute(name) else {
+            return Ok(None);
+        };
+        let wrong = |_| {
+            self.invalid(format!(
+                "{name} must be a 32-bit integer, not {}",
+                quoted(value)
+            ))
+        };
         Ok(Some(value.parse::<i32>().map_err(wrong)?.into()))
     }
 
@@ -75,7 +101,10 @@ impl Element {
     }
 
     pub fn children<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a Self> {
-        self.children.iter().filter(move |child| child.name == name).inspect(|child| child.read.set(true))
+        self.children
+            .iter()
+            .filter(move |child| child.name == name)
+            .inspect(|child| child.read.set(true))
     }
 
     pub fn child(&self, name: &str) -> Option<&Self> {
@@ -83,7 +112,8 @@ impl Element {
     }
 
     pub fn required(&self, name: &str) -> Result<&Self, Error> {
-        self.child(name).ok_or_else(|| self.invalid(format!("<{}> lacks its <{name}>", self.name)))
+        self.child(name)
+            .ok_or_else(|| self.invalid(format!("<{}> lacks its <{name}>", self.name)))
     }
 
     /// The child of this name, or the element itself where the child's tags are left out.
@@ -98,35 +128,59 @@ impl Element {
     /// Visits the text and the attribute values, here and below.
     pub fn for_each_text(&self, visit: &mut impl FnMut(&str)) {
         visit(self.text.as_str());
-        self.attributes.iter().for_each(|attribute| visit(&attribute.value));
-        self.children.iter().for_each(|child| child.for_each_text(visit));
+        self.attributes
+            .iter()
+            .for_each(|attribute| visit(&attribute.value));
+        self.children
+            .iter()
+            .for_each(|child| child.for_each_text(visit));
     }
 
     /// Refuses any attribute, text or child that was not asked for, since ignoring it could change the answer.
     pub fn refuse_unread(&self) -> Result<(), Error> {
-        let harmless = |attribute: &Attribute| attribute.name == "startIndex" && attribute.value == "0";
-        if let Some(attribute) = self.attributes.iter().find(|attribute| !attribute.read.get() && !harmless(attribute))
+        let harmless =
+            |attribute: &Attribute| attribute.name == "startIndex" && attribute.value == "0";
+        if let Some(attribute) = self
+            .attributes
+            .iter()
+            .find(|attribute| !attribute.read.get() && !harmless(attribute))
         {
             let (name, value) = (&attribute.name, quoted(&attribute.value));
-            let message = format!("the attribute {name}={value} is not supported on <{}>", self.name);
+            let message = format!(
+                "the attribute {name}={value} is not supported on <{}>",
+                self.name
+            );
             return Err(Error::unsupported(message).at(self.place));
         }
         if !self.text_read.get() && !self.text.is_blank() {
             return Err(self.stray_text(&self.text));
         }
-        self.children.iter().try_for_each(|child| match child.read.get() {
-            true => child.refuse_unread(),
-            false if self.child(&child.name).is_some_and(|first| first.place != child.place) => {
-                let message = format!("a further <{}> is not supported in <{}>", child.name, self.name);
-                Err(Error::unsupported(message).at(child.place))
-            }
-            false => Err(child.unsupported_in(self)),
-        })
+        self.children
+            .iter()
+            .try_for_each(|child| match child.read.get() {
+                true => child.refuse_unread(),
+                false
+                    if self
+                        .child(&child.name)
+                        .is_some_and(|first| first.place != child.place) =>
+                {
+                    let message = format!(
+                        "a further <{}> is not supported in <{}>",
+                        child.name, self.name
+                    );
+                    Err(Error::unsupported(message).at(child.place))
+                }
+                false => Err(child.unsupported_in(self)),
+            })
     }
 
     pub(super) fn stray_text(&self, text: &Text) -> Error {
         let words = text.as_str().trim_ascii_start();
-        let message = format!("unexpected text {} in <{}>", quoted(words.trim_ascii_end()), self.name);
+        let message = format!(
+            "unexpected text {} in <{}>",
+            quoted(words.trim_ascii_end()),
+            self.name
+        );
         Error::invalid(message).at(text.place_at(text.as_str().len() - words.len()))
     }
 }

@@ -18,18 +18,29 @@ pub fn refuse_binary(bytes: &[u8]) -> Result<(), Error> {
         _ if packing(bytes).is_some() => "packed twice",
         _ => return Ok(()),
     };
-    Err(Error::invalid(format!("this file is {format}; unpack it and open the XCSP3 file inside")))
+    Err(Error::invalid(format!(
+        "this file is {format}; unpack it and open the XCSP3 file inside"
+    )))
 }
 
 /// Says what a text is, given its beginning, which is not XML.
 pub fn describe(head: &str) -> Error {
     let lines: Vec<_> = head.lines().map(str::trim).collect();
-    let starts = |words: &[&str]| lines.iter().any(|line| words.iter().any(|word| line.starts_with(word)));
+    let starts = |words: &[&str]| {
+        lines
+            .iter()
+            .any(|line| words.iter().any(|word| line.starts_with(word)))
+    };
     let declares = |words: &[&str]| starts(words) && head.contains(';');
     let flat = |line: &&str| {
-        let called = line.strip_prefix("constraint ").and_then(|call| call.split_once('(')).map(|(name, _)| name);
+        let called = line
+            .strip_prefix("constraint ")
+            .and_then(|call| call.split_once('('))
+            .map(|(name, _)| name);
         called.is_some_and(|name| {
-            ["int_", "bool_", "bool2", "array_", "set_", "fzn_"].iter().any(|p| name.starts_with(p))
+            ["int_", "bool_", "bool2", "array_", "set_", "fzn_"]
+                .iter()
+                .any(|p| name.starts_with(p))
         })
     };
     Error::invalid(if head.contains("<instance") && !head.contains("pycsp3") {
@@ -47,7 +58,16 @@ pub fn describe(head: &str) -> Error {
     {
         "this is a FlatZinc file, not XCSP3; solve it with MiniZinc, or write the model with PyCSP3 and open the .xml \
          file that it writes"
-    } else if declares(&["include \"", "constraint", "solve ", "var ", "array[", "array [", "int:", "set of "]) {
+    } else if declares(&[
+        "include \"",
+        "constraint",
+        "solve ",
+        "var ",
+        "array[",
+        "array [",
+        "int:",
+        "set of ",
+    ]) {
         "this is a MiniZinc model, not XCSP3; solve it with MiniZinc, or write it with PyCSP3 and open the .xml file \
          that it writes"
     } else if head.contains("<instantiation") {

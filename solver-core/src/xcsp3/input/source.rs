@@ -34,7 +34,11 @@ pub fn source_text(bytes: &[u8]) -> Result<String, Error> {
         if available.is_empty() {
             return Ok(text);
         }
-        limits::within_bytes((text.len() + available.len()) as u64, ELEMENT_BYTES, "of text shown or checked whole")?;
+        limits::within_bytes(
+            (text.len() + available.len()) as u64,
+            ELEMENT_BYTES,
+            "of text shown or checked whole",
+        )?;
         text.push_str(available);
         source.consumed = source.chunk.len();
     }
@@ -56,7 +60,9 @@ impl<'a> Source<'a> {
         };
         source.unpack();
         foreign::refuse_binary(&source.undecoded)?;
-        source.decoder.decode(&mut source.undecoded, source.ended, &mut source.chunk);
+        source
+            .decoder
+            .decode(&mut source.undecoded, source.ended, &mut source.chunk);
         Ok(source)
     }
 
@@ -71,18 +77,25 @@ impl<'a> Source<'a> {
         while self.consumed == self.chunk.len() {
             let place = self.place();
             if self.ended {
-                return self.failure.clone().map_or(Ok(""), |failure| Err(failure.at(place)));
+                return self
+                    .failure
+                    .clone()
+                    .map_or(Ok(""), |failure| Err(failure.at(place)));
             }
             (self.consumed, self.counted) = (0, (0, place));
             self.unpack();
-            self.decoder.decode(&mut self.undecoded, self.ended, &mut self.chunk);
+            self.decoder
+                .decode(&mut self.undecoded, self.ended, &mut self.chunk);
         }
         Ok(&self.chunk[self.consumed..])
     }
 
     pub fn place(&mut self) -> Place {
         let (offset, place) = self.counted;
-        self.counted = (self.consumed, advanced(place, &self.chunk.as_bytes()[offset..self.consumed]));
+        self.counted = (
+            self.consumed,
+            advanced(place, &self.chunk.as_bytes()[offset..self.consumed]),
+        );
         self.counted.1
     }
 
@@ -102,7 +115,9 @@ impl<'a> Source<'a> {
             }
         }
         match self.failure.take() {
-            Some(failure) if failure.kind() == ErrorKind::Invalid => failure.at(error.place().unwrap_or(self.place())),
+            Some(failure) if failure.kind() == ErrorKind::Invalid => {
+                failure.at(error.place().unwrap_or(self.place()))
+            }
             _ => error,
         }
     }
@@ -110,8 +125,12 @@ impl<'a> Source<'a> {
 
 impl BufRead for Source<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        limits::within_bytes(self.markup_bytes, ELEMENT_BYTES / 2, "for one tag or comment")
-            .map_err(io::Error::other)?;
+        limits::within_bytes(
+            self.markup_bytes,
+            ELEMENT_BYTES / 2,
+            "for one tag or comment",
+        )
+        .map_err(io::Error::other)?;
         if self.consumed == self.chunk.len() {
             self.available().map_err(io::Error::other)?;
         }

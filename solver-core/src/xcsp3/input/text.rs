@@ -12,7 +12,11 @@ pub struct Text {
 
 impl Text {
     pub fn new(content: String, start: Place) -> Self {
-        Self { content, start, resumptions: Vec::new() }
+        Self {
+            content,
+            start,
+            resumptions: Vec::new(),
+        }
     }
 
     pub fn as_str(&self) -> &str {
@@ -38,7 +42,9 @@ impl Text {
     }
 
     pub fn place_at(&self, offset: usize) -> Place {
-        let before = &self.resumptions[..self.resumptions.partition_point(|&(from, _)| from <= offset)];
+        let before = &self.resumptions[..self
+            .resumptions
+            .partition_point(|&(from, _)| from <= offset)];
         let (from, place) = before.last().copied().unwrap_or((0, self.start));
         advanced(place, &self.content.as_bytes()[from..offset])
     }
@@ -48,25 +54,47 @@ impl Text {
         self.start = self.place_at(offset);
         self.content.drain(..offset);
         self.resumptions.retain(|&(from, _)| from > offset);
-        self.resumptions.iter_mut().for_each(|(from, _)| *from -= offset);
+        self.resumptions
+            .iter_mut()
+            .for_each(|(from, _)| *from -= offset);
     }
 }
 
 /// The place after these UTF-8 bytes.
 pub fn advanced(place: Place, bytes: &[u8]) -> Place {
-    let characters = |bytes: &[u8]| bytes.iter().fold(0u32, |count, &byte| count + u32::from(byte & 0xC0 != 0x80));
+    let characters = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .fold(0u32, |count, &byte| count + u32::from(byte & 0xC0 != 0x80))
+    };
     match memchr::memrchr(b'\n', bytes) {
         Some(last) => Place {
-            line: place.line.saturating_add(memchr::memchr_iter(b'\n', bytes).count() as u32),
+            line: place
+                .line
+                .saturating_add(memchr::memchr_iter(b'\n', bytes).count() as u32),
             column: 1 + characters(&bytes[last + 1..]),
         },
-        None => Place { line: place.line, column: place.column.saturating_add(characters(bytes)) },
+        None => Place {
+            line: place.line,
+            column: place.column.saturating_add(characters(bytes)),
+        },
     }
 }
 
 /// A piece of the file for a message: quoted, cut short, and with invisible characters spelt out.
 pub fn quoted(piece: &str) -> String {
     let mut characters = piece.chars();
-    let shown: String = characters.by_ref().take(40).flat_map(char::escape_debug).collect();
-    format!("'{shown}{}'", if characters.next().is_some() { "..." } else { "" })
+    let shown: String = characters
+        .by_ref()
+        .take(40)
+        .flat_map(char::escape_debug)
+        .collect();
+    format!(
+        "'{shown}{}'",
+        if characters.next().is_some() {
+            "..."
+        } else {
+            ""
+        }
+    )
 }

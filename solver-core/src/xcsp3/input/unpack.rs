@@ -17,7 +17,23 @@ pub fn packing(bytes: &[u8]) -> Option<&'static str> {
         [0x1F, 0x8B, ..] => Some("gzip"),
         [0xFD, b'7', b'z', b'X', b'Z', ..] => Some("xz"),
         // lzma has no signature: these are the usual properties, or any with a size that is unknown or believable.
-        [0x5D, 0, 0, ..] | [..225, _, _, _, _, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, ..] => Some("lzma"),
+        [0x5D, 0, 0, ..]
+        | [
+            ..225,
+            _,
+            _,
+            _,
+            _,
+            0xFF,
+            0xFF,
+            0xFF,
+            0xFF,
+            0xFF,
+            0xFF,
+            0xFF,
+            0xFF,
+            ..,
+        ] => Some("lzma"),
         [..225, 0, a, b, c, _, _, _, _, _, 0, 0, 0, 0, ..] if a | b | c != 0 => Some("lzma"),
         _ => None,
     }
@@ -29,14 +45,22 @@ impl<'a> Unpacker<'a> {
         let dictionary_kb = ((DICTIONARY_BYTES + MEGABYTE) / 1024) as u32;
         let reader: Box<dyn Read> = match format {
             Some("gzip") => Box::new(flate2::bufread::MultiGzDecoder::new(bytes)),
-            Some("xz") => Box::new(lzma_rust2::XzReader::new_mem_limit(bytes, true, dictionary_kb)),
+            Some("xz") => Box::new(lzma_rust2::XzReader::new_mem_limit(
+                bytes,
+                true,
+                dictionary_kb,
+            )),
             Some(format) => Box::new(
                 lzma_rust2::LzmaReader::new_mem_limit(bytes, dictionary_kb, None)
                     .map_err(|error| damage(format, &error))?,
             ),
             None => Box::new(bytes),
         };
-        Ok(Self { reader, format, total: 0 })
+        Ok(Self {
+            reader,
+            format,
+            total: 0,
+        })
     }
 
     pub fn is_archive(&self) -> bool {
@@ -55,10 +79,13 @@ impl<'a> Unpacker<'a> {
 
 fn damage(format: &str, error: &io::Error) -> Error {
     match error.kind() {
-        io::ErrorKind::OutOfMemory => limits::beyond(DICTIONARY_BYTES / MEGABYTE, "MB for an archive's dictionary"),
-        io::ErrorKind::UnexpectedEof => {
-            Error::invalid(format!("the {format} archive is truncated; download or pack the file again"))
-        }
+        io::ErrorKind::OutOfMemory => limits::beyond(
+            DICTIONARY_BYTES / MEGABYTE,
+            "MB for an archive's dictionary",
+        ),
+        io::ErrorKind::UnexpectedEof => Error::invalid(format!(
+            "the {format} archive is truncated; download or pack the file again"
+        )),
         _ => Error::invalid(format!(
             "the {format} archive is damaged or truncated ({error}); download or pack the file again"
         )),

@@ -39,7 +39,11 @@ enum Piece {
 
 impl<'a> Xml<'a> {
     pub fn new(bytes: &'a [u8]) -> Result<Self, Error> {
-        Ok(Self { reader: Reader::from_reader(Source::new(bytes)?), buffer: Vec::new(), markup_count: 0 })
+        Ok(Self {
+            reader: Reader::from_reader(Source::new(bytes)?),
+            buffer: Vec::new(),
+            markup_count: 0,
+        })
     }
 
     /// Opens the outermost element.
@@ -47,16 +51,22 @@ impl<'a> Xml<'a> {
         let head = self.reader.get_mut().available()?;
         let words = head.trim_ascii_start();
         if !words.is_empty() && !words.starts_with('<') {
-            let place = advanced(Place { line: 1, column: 1 }, &head.as_bytes()[..head.len() - words.len()]);
+            let place = advanced(
+                Place { line: 1, column: 1 },
+                &head.as_bytes()[..head.len() - words.len()],
+            );
             return Err(foreign::describe(head).at(place));
         }
-        self.outermost()?.ok_or_else(|| Error::invalid("the file is empty: it holds no <instance>"))
+        self.outermost()?
+            .ok_or_else(|| Error::invalid("the file is empty: it holds no <instance>"))
     }
 
     /// Reads on to the end of the file, where an archive's checksum is tested.
     pub fn finish(&mut self) -> Result<(), Error> {
         let second = self.outermost()?;
-        second.map_or(Ok(()), |extra| Err(extra.invalid(format!("<{}> follows the end of the document", extra.name))))
+        second.map_or(Ok(()), |extra| {
+            Err(extra.invalid(format!("<{}> follows the end of the document", extra.name)))
+        })
     }
 
     /// The error, or the damage to the archive that caused it.
@@ -71,9 +81,16 @@ impl<'a> Xml<'a> {
                 Piece::Start(element) => return Ok(Some(element)),
                 Piece::End | Piece::EndOfFile => return Ok(None),
                 // DOS ends a file with Ctrl-Z, and some transfers pad it with zeros.
-                Piece::Content if text.as_str().trim_matches([' ', '\t', '\n', '\0', '\x1A']).is_empty() => {}
+                Piece::Content
+                    if text
+                        .as_str()
+                        .trim_matches([' ', '\t', '\n', '\0', '\x1A'])
+                        .is_empty() => {}
                 Piece::Content => {
-                    let message = format!("the text {} stands outside the document", quoted(text.as_str().trim()));
+                    let message = format!(
+                        "the text {} stands outside the document",
+                        quoted(text.as_str().trim())
+                    );
                     return Err(Error::invalid(message).at(text.place_at(0)));
                 }
             }
@@ -83,7 +100,11 @@ impl<'a> Xml<'a> {
     /// Opens the next child of an element that holds no text of its own.
     pub fn next_child(&mut self, parent: &mut Element) -> Result<Option<Element>, Error> {
         let child = self.text_or_child(parent)?;
-        if parent.text.is_blank() { Ok(child) } else { Err(parent.stray_text(&parent.text)) }
+        if parent.text.is_blank() {
+            Ok(child)
+        } else {
+            Err(parent.stray_text(&parent.text))
+        }
     }
 
     /// Reads the element's text, up to its end or up to a child, which is opened.
@@ -100,12 +121,22 @@ impl<'a> Xml<'a> {
         self.load_tree(element, 0, &mut 0, drain)
     }
 
-    fn load_tree(&mut self, element: &mut Element, depth: u64, held: &mut u64, drain: &mut Drain) -> Result<(), Error> {
-        limits::within(depth, NESTING, "levels of nested elements").map_err(|error| error.at(element.place))?;
+    fn load_tree(
+        &mut self,
+        element: &mut Element,
+        depth: u64,
+        held: &mut u64,
+        drain: &mut Drain,
+    ) -> Result<(), Error> {
+        limits::within(depth, NESTING, "levels of nested elements")
+            .map_err(|error| error.at(element.place))?;
         element.for_each_text(&mut |text| *held += OVERHEAD_BYTES + text.len() as u64);
-        *held +=
-            [&element.id, &element.note].into_iter().flatten().chain([&element.name]).map(String::len).sum::<usize>()
-                as u64;
+        *held += [&element.id, &element.note]
+            .into_iter()
+            .flatten()
+            .chain([&element.name])
+            .map(String::len)
+            .sum::<usize>() as u64;
         while let Some(mut child) = self.read_on(element, *held, drain)? {
             let own_text = element.text.size();
             *held += own_text;
@@ -117,7 +148,12 @@ impl<'a> Xml<'a> {
         Ok(())
     }
 
-    fn read_on(&mut self, element: &mut Element, held: u64, drain: &mut Drain) -> Result<Option<Element>, Error> {
+    fn read_on(
+        &mut self,
+        element: &mut Element,
+        held: u64,
+        drain: &mut Drain,
+    ) -> Result<Option<Element>, Error> {
         loop {
             limits::within_bytes(held + element.text.size(), ELEMENT_BYTES, "for one element")
                 .map_err(|error| error.at(element.place))?;
@@ -130,8 +166,9 @@ impl<'a> Xml<'a> {
                 Piece::End => element.closed = true,
                 Piece::EndOfFile => {
                     let (name, line) = (&element.name, element.place.line);
-                    let message =
-                        format!("the file ends before the <{name}> of line {line} is closed; is it truncated?");
+                    let message = format!(
+                        "the file ends before the <{name}> of line {line} is closed; is it truncated?"
+                    );
                     return Err(Error::invalid(message).at(self.reader.get_mut().place()));
                 }
             }
@@ -146,9 +183,16 @@ impl<'a> Xml<'a> {
         let length = memchr::memchr2(b'<', b'&', available.as_bytes()).unwrap_or(available.len());
         if length > 0 {
             let plain = &available[..length];
-            let kept = if text.as_str().is_empty() { plain.trim_ascii_start() } else { plain };
+            let kept = if text.as_str().is_empty() {
+                plain.trim_ascii_start()
+            } else {
+                plain
+            };
             if !kept.is_empty() {
-                text.push(kept, advanced(place, &plain.as_bytes()[..length - kept.len()]));
+                text.push(
+                    kept,
+                    advanced(place, &plain.as_bytes()[..length - kept.len()]),
+                );
             }
             source.consume(length);
             return Ok(Piece::Content);
@@ -161,14 +205,20 @@ impl<'a> Xml<'a> {
         self.markup_count += 1;
         limits::within(self.markup_count, MARKUP, "tags, comments and entities")?;
         self.buffer.clear();
-        match self.reader.read_event_into(&mut self.buffer).map_err(malformed)? {
+        match self
+            .reader
+            .read_event_into(&mut self.buffer)
+            .map_err(malformed)?
+        {
             Event::Start(tag) => return element(&tag, place, false).map(Piece::Start),
             Event::Empty(tag) => return element(&tag, place, true).map(Piece::Start),
             Event::End(_) => return Ok(Piece::End),
             Event::Eof => return Ok(Piece::EndOfFile),
             Event::Text(plain) => text.push(&plain, place),
             Event::CData(data) => text.push(&data, advanced(place, b"<![CDATA[")),
-            Event::GeneralRef(entity) => text.push(expand(&entity)?.encode_utf8(&mut [0; 4]), place),
+            Event::GeneralRef(entity) => {
+                text.push(expand(&entity)?.encode_utf8(&mut [0; 4]), place)
+            }
             Event::Comment(_) | Event::Decl(_) | Event::PI(_) | Event::DocType(_) => {}
         }
         Ok(Piece::Content)
@@ -178,20 +228,34 @@ impl<'a> Xml<'a> {
 fn element(tag: &BytesStart, place: Place, closed: bool) -> Result<Element, Error> {
     let name = tag.local_name().into_inner();
     if name.is_empty() || name.len() > 100 || name.contains(|c: char| c == '<' || c.is_control()) {
-        return Err(Error::invalid(format!("malformed XML: {} is not the name of an element", quoted(name))));
+        return Err(Error::invalid(format!(
+            "malformed XML: {} is not the name of an element",
+            quoted(name)
+        )));
     }
-    let mut element = Element { name: name.into(), place, closed, ..Element::default() };
+    let mut element = Element {
+        name: name.into(),
+        place,
+        closed,
+        ..Element::default()
+    };
     for (count, attribute) in (1..).zip(tag.attributes()) {
         limits::within(count, MOST_ATTRIBUTES, "attributes on one element")?;
-        let attribute = attribute.map_err(|error| Error::invalid(format!("malformed XML in <{name}>: {error}")))?;
-        let value = attribute.normalized_value(XmlVersion::Implicit1_0).map(String::from);
+        let attribute = attribute
+            .map_err(|error| Error::invalid(format!("malformed XML in <{name}>: {error}")))?;
+        let value = attribute
+            .normalized_value(XmlVersion::Implicit1_0)
+            .map(String::from);
         match attribute.key.into_inner() {
             "id" => element.id = Some(value.map_err(malformed)?.trim().into()),
             // A stray ampersand in a note does no harm.
             "note" => element.note = Some(value.unwrap_or_else(|_| attribute.value.to_string())),
             "class" | "xmlns" => {}
-            key if ["xmlns:", "xml:", "xsi:"].iter().any(|prefix| key.starts_with(prefix)) => {}
-            key if key.ends_with(":schemaLocation") || key.ends_with(":noNamespaceSchemaLocation") => {}
+            key if ["xmlns:", "xml:", "xsi:"]
+                .iter()
+                .any(|prefix| key.starts_with(prefix)) => {}
+            key if key.ends_with(":schemaLocation")
+                || key.ends_with(":noNamespaceSchemaLocation") => {}
             _ => element.attributes.push(Attribute {
                 name: attribute.key.local_name().into_inner().into(),
                 value: value.map_err(malformed)?,
@@ -204,7 +268,11 @@ fn element(tag: &BytesStart, place: Place, closed: bool) -> Result<Element, Erro
 
 fn expand(entity: &BytesRef) -> Result<char, Error> {
     let predefined = resolve_xml_entity(entity).and_then(|text| text.chars().next());
-    entity.resolve_char_ref().map_err(malformed)?.or(predefined).ok_or_else(|| unknown_entity(entity))
+    entity
+        .resolve_char_ref()
+        .map_err(malformed)?
+        .or(predefined)
+        .ok_or_else(|| unknown_entity(entity))
 }
 
 fn unknown_entity(name: &str) -> Error {
@@ -216,13 +284,19 @@ fn unknown_entity(name: &str) -> Error {
 
 fn malformed(error: quick_xml::Error) -> Error {
     match &error {
-        quick_xml::Error::Io(cause) => cause.get_ref().and_then(|cause| cause.downcast_ref()).cloned(),
+        quick_xml::Error::Io(cause) => cause
+            .get_ref()
+            .and_then(|cause| cause.downcast_ref())
+            .cloned(),
         quick_xml::Error::Escape(quick_xml::escape::EscapeError::UnrecognizedEntity(_, name)) => {
             Some(unknown_entity(name))
         }
         _ => None,
     }
     .unwrap_or_else(|| {
-        Error::invalid(format!("malformed XML: {:.200}", error.to_string().replace(char::is_control, " ")))
+        Error::invalid(format!(
+            "malformed XML: {:.200}",
+            error.to_string().replace(char::is_control, " ")
+        ))
     })
 }

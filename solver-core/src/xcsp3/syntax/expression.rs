@@ -26,27 +26,43 @@ impl Scanner<'_> {
         self.context.budget.store(Budget::ALLOCATION / 2)?;
         let operator = Operator::from_name(name).ok_or_else(|| match name {
             "" => self.undeclared(start, name),
-            "set" => self.invalid(start, "set(...) can stand only as the second operand of in or notin"),
-            _ => self.unsupported(start, format!("the operator {} is not supported", quoted(name))),
+            "set" => self.invalid(
+                start,
+                "set(...) can stand only as the second operand of in or notin",
+            ),
+            _ => self.unsupported(
+                start,
+                format!("the operator {} is not supported", quoted(name)),
+            ),
         })?;
         self.expect(b'(')?;
         Ok(operator)
     }
 
     #[inline(never)]
-    fn close_call(&self, start: usize, operator: Operator, mut operands: Vec<Expr>) -> Result<Expr, Error> {
+    fn close_call(
+        &self,
+        start: usize,
+        operator: Operator,
+        mut operands: Vec<Expr>,
+    ) -> Result<Expr, Error> {
         use Operator::*;
         let count = operands.len();
         let (fits, wanted) = match operator {
             // A `%...` or a slice can leave one operand.
-            Add | Mul | Min | Max | And | Or | Xor if count == 1 => return Ok(operands.swap_remove(0)),
+            Add | Mul | Min | Max | And | Or | Xor if count == 1 => {
+                return Ok(operands.swap_remove(0));
+            }
             Neg | Abs | Sqr | Not => (count == 1, "1 operand"),
             Sub | Div | Mod | Pow | Dist | Imp => (count == 2, "2 operands"),
             If => (count == 3, "3 operands"),
             _ => (count >= 2, "2 operands or more"),
         };
         if !fits {
-            return Err(self.invalid(start, format!("{} takes {wanted}, not {count}", operator.name())));
+            return Err(self.invalid(
+                start,
+                format!("{} takes {wanted}, not {count}", operator.name()),
+            ));
         }
         Ok(Expr::Call(operator, operands.into()))
     }
@@ -61,7 +77,10 @@ impl Scanner<'_> {
         mut operands: Vec<Expr>,
     ) -> Result<Expr, Error> {
         if operands.len() != 1 || !self.eat(b',') {
-            return Err(self.invalid(start, format!("{} takes an operand and a set", operator.name())));
+            return Err(self.invalid(
+                start,
+                format!("{} takes an operand and a set", operator.name()),
+            ));
         }
         let second = self.mark();
         if self.name() == "set" && self.eat(b'(') {
@@ -85,7 +104,12 @@ impl Scanner<'_> {
     }
 
     #[inline(never)]
-    fn flatten(&self, start: usize, items: Vec<Item>, operands: &mut Vec<Expr>) -> Result<(), Error> {
+    fn flatten(
+        &self,
+        start: usize,
+        items: Vec<Item>,
+        operands: &mut Vec<Expr>,
+    ) -> Result<(), Error> {
         let set: &ValueSet = match &items[..] {
             [Item::Set(set)] => set,
             _ => return Err(self.expected_at(start, "a set")),
@@ -98,10 +122,16 @@ impl Scanner<'_> {
 
     /// Counts what lies below the root of a term that is copied into `depth` calls.
     pub(super) fn count_copy(&self, term: &Expr, depth: u64) -> Result<(), Error> {
-        let Expr::Call(_, operands) = term else { return Ok(()) };
+        let Expr::Call(_, operands) = term else {
+            return Ok(());
+        };
         within_nesting(depth + 1)?;
-        self.context.budget.store(Budget::ALLOCATION / 2 + operands.len() as u64 * Budget::TERM)?;
-        operands.iter().try_for_each(|operand| self.count_copy(operand, depth + 1))
+        self.context
+            .budget
+            .store(Budget::ALLOCATION / 2 + operands.len() as u64 * Budget::TERM)?;
+        operands
+            .iter()
+            .try_for_each(|operand| self.count_copy(operand, depth + 1))
     }
 }
 
@@ -115,6 +145,7 @@ fn within_range(operator: Operator, term: Expr, low: i64, high: i64) -> Expr {
         Operator::In => (Operator::And, Operator::Ge, Operator::Le),
         _ => (Operator::Or, Operator::Lt, Operator::Gt),
     };
-    let side = |test, bound: i64| Expr::call(test, [term.clone(), Expr::Const(bound.max(-i64::MAX))]);
+    let side =
+        |test, bound: i64| Expr::call(test, [term.clone(), Expr::Const(bound.max(-i64::MAX))]);
     Expr::call(join, [side(from_low, low), side(from_high, high)])
 }

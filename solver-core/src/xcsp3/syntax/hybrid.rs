@@ -54,7 +54,11 @@ impl Scanner<'_> {
         if self.eat_adjacent("∁") {
             return Ok(HybridCell::Among(self.values()?.complement()));
         }
-        let sign = if self.at_number() { None } else { SIGNS.iter().find(|(sign, _)| self.eat_adjacent(sign)) };
+        let sign = if self.at_number() {
+            None
+        } else {
+            SIGNS.iter().find(|(sign, _)| self.eat_adjacent(sign))
+        };
         let comparison = sign.map_or(Comparison::Eq, |&(_, comparison)| comparison);
         if arity > 0 && self.at_column() {
             return self.column_sum(comparison, arity);
@@ -65,8 +69,12 @@ impl Scanner<'_> {
             (Comparison::Ne, _) => values.complement(),
             (Comparison::Le, &[(low, high)]) if low == high => ValueSet::range(i64::MIN, low),
             (Comparison::Ge, &[(low, high)]) if low == high => ValueSet::range(low, i64::MAX),
-            (Comparison::Lt, &[(low, high)]) if low == high => ValueSet::range(low, i64::MAX).complement(),
-            (Comparison::Gt, &[(low, high)]) if low == high => ValueSet::range(i64::MIN, low).complement(),
+            (Comparison::Lt, &[(low, high)]) if low == high => {
+                ValueSet::range(low, i64::MAX).complement()
+            }
+            (Comparison::Gt, &[(low, high)]) if low == high => {
+                ValueSet::range(i64::MIN, low).complement()
+            }
             _ => return Err(self.expected_at(start, "an integer")),
         }))
     }
@@ -86,7 +94,12 @@ impl Scanner<'_> {
     }
 
     fn at_column(&mut self) -> bool {
-        self.peek() == Some(b'c') && self.rest().as_bytes().get(1).is_some_and(u8::is_ascii_digit)
+        self.peek() == Some(b'c')
+            && self
+                .rest()
+                .as_bytes()
+                .get(1)
+                .is_some_and(u8::is_ascii_digit)
     }
 
     /// `c0`, `c0+c1`, `c1-2`.
@@ -95,9 +108,12 @@ impl Scanner<'_> {
         while self.at_column() {
             let start = self.at;
             self.at += 1;
-            let column = usize::try_from(self.integer()?).ok().filter(|&column| column < arity);
-            columns
-                .push(column.ok_or_else(|| self.expected_at(start, &format!("a column from c0 to c{}", arity - 1)))?);
+            let column = usize::try_from(self.integer()?)
+                .ok()
+                .filter(|&column| column < arity);
+            columns.push(column.ok_or_else(|| {
+                self.expected_at(start, &format!("a column from c0 to c{}", arity - 1))
+            })?);
             self.context.budget.store(Budget::RANGE)?;
             if self.eat_adjacent("-") {
                 offset = -self.integer()?;
@@ -109,6 +125,10 @@ impl Scanner<'_> {
             }
             break;
         }
-        Ok(HybridCell::Compare { comparison, columns, offset })
+        Ok(HybridCell::Compare {
+            comparison,
+            columns,
+            offset,
+        })
     }
 }

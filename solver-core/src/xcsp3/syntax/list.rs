@@ -50,7 +50,11 @@ impl Entry for i64 {
     const BYTES: u64 = 8;
 
     fn from_term(term: Expr) -> Option<Self> {
-        if let Expr::Const(value) = term { Some(value) } else { None }
+        if let Expr::Const(value) = term {
+            Some(value)
+        } else {
+            None
+        }
     }
 }
 
@@ -58,7 +62,11 @@ impl Entry for Var {
     const EXPECTED: &str = "a variable";
 
     fn from_term(term: Expr) -> Option<Self> {
-        if let Expr::Var(var) = term { Some(var) } else { None }
+        if let Expr::Var(var) = term {
+            Some(var)
+        } else {
+            None
+        }
     }
 }
 
@@ -79,7 +87,10 @@ impl Scanner<'_> {
     pub fn one<T: Entry>(&mut self) -> Result<T, Error> {
         let (start, mut entries) = (self.mark(), Vec::new());
         self.token(0, &mut entries)?;
-        entries.pop().filter(|_| entries.is_empty()).ok_or_else(|| self.expected_at(start, T::EXPECTED))
+        entries
+            .pop()
+            .filter(|_| entries.is_empty())
+            .ok_or_else(|| self.expected_at(start, T::EXPECTED))
     }
 
     /// `(a,b)(c,d)` up to the end. Each has the given length, or else that of the first.
@@ -97,16 +108,29 @@ impl Scanner<'_> {
         Ok(tuples)
     }
 
-    pub(super) fn check_tuple(&self, start: usize, found: usize, wanted: usize) -> Result<(), Error> {
+    pub(super) fn check_tuple(
+        &self,
+        start: usize,
+        found: usize,
+        wanted: usize,
+    ) -> Result<(), Error> {
         if found == wanted {
             return Ok(());
         }
         let tuple = quoted(&self.source[start..self.at]);
-        Err(self.invalid(start, format!("the tuple {tuple} has length {found}, but length {wanted} is expected")))
+        Err(self.invalid(
+            start,
+            format!("the tuple {tuple} has length {found}, but length {wanted} is expected"),
+        ))
     }
 
     /// Tokens separated by commas, perhaps none, and the closing bracket.
-    pub(super) fn tokens_before<T: Entry>(&mut self, close: u8, depth: u64, entries: &mut Vec<T>) -> Result<(), Error> {
+    pub(super) fn tokens_before<T: Entry>(
+        &mut self,
+        close: u8,
+        depth: u64,
+        entries: &mut Vec<T>,
+    ) -> Result<(), Error> {
         let mut more = !self.eat(close);
         while more {
             self.token(depth, entries)?;
@@ -116,7 +140,11 @@ impl Scanner<'_> {
     }
 
     /// Appends what one token stands for, inside `depth` calls.
-    pub(super) fn token<T: Entry>(&mut self, depth: u64, entries: &mut Vec<T>) -> Result<(), Error> {
+    pub(super) fn token<T: Entry>(
+        &mut self,
+        depth: u64,
+        entries: &mut Vec<T>,
+    ) -> Result<(), Error> {
         let start = self.mark();
         match self.adjacent() {
             Some(b'%') => self.parameter(start, depth, entries),
@@ -141,7 +169,12 @@ impl Scanner<'_> {
 
     /// Appends the variables or the symbol of this name, if there are such.
     #[inline(never)]
-    fn named<T: Entry>(&mut self, start: usize, name: &str, entries: &mut Vec<T>) -> Result<bool, Error> {
+    fn named<T: Entry>(
+        &mut self,
+        start: usize,
+        name: &str,
+        entries: &mut Vec<T>,
+    ) -> Result<bool, Error> {
         if let Some(declaration) = self.declaration(name) {
             let slice = self.slice(start, declaration)?;
             for cell in slice.cells().map(|cell| declaration.cells[cell]) {
@@ -159,7 +192,12 @@ impl Scanner<'_> {
 
     /// An integer, a range or a set, perhaps repeated as in `3x5`.
     #[inline(never)]
-    fn constants<T: Entry>(&mut self, start: usize, depth: u64, entries: &mut Vec<T>) -> Result<(), Error> {
+    fn constants<T: Entry>(
+        &mut self,
+        start: usize,
+        depth: u64,
+        entries: &mut Vec<T>,
+    ) -> Result<(), Error> {
         let item = self.constant()?;
         (0..self.repetitions()?).try_for_each(|_| self.push_item(start, depth, &item, entries))
     }
@@ -170,33 +208,53 @@ impl Scanner<'_> {
             return Ok(1);
         }
         let start = self.at;
-        let count = u64::try_from(self.integer()?).map_err(|_| self.expected_at(start, "a number of repetitions"))?;
+        let count = u64::try_from(self.integer()?)
+            .map_err(|_| self.expected_at(start, "a number of repetitions"))?;
         limits::within(count, LIST_LENGTH, "terms in one list")?;
         self.context.budget.expand(count)?;
         Ok(count)
     }
 
     #[inline(never)]
-    fn parameter<T: Entry>(&mut self, start: usize, depth: u64, entries: &mut Vec<T>) -> Result<(), Error> {
+    fn parameter<T: Entry>(
+        &mut self,
+        start: usize,
+        depth: u64,
+        entries: &mut Vec<T>,
+    ) -> Result<(), Error> {
         let arguments = self.context.arguments;
         self.at += 1;
         let chosen = if self.eat_adjacent("...") {
             arguments.get(self.context.rest..)
         } else {
-            usize::try_from(self.integer()?).ok().and_then(|at| arguments.get(at..=at))
+            usize::try_from(self.integer()?)
+                .ok()
+                .and_then(|at| arguments.get(at..=at))
         };
-        let chosen = chosen.ok_or_else(|| self.invalid(start, "a parameter can stand only in a <group> or <slide>"))?;
-        chosen.iter().try_for_each(|item| self.push_item(start, depth, item, entries))
+        let chosen = chosen.ok_or_else(|| {
+            self.invalid(start, "a parameter can stand only in a <group> or <slide>")
+        })?;
+        chosen
+            .iter()
+            .try_for_each(|item| self.push_item(start, depth, item, entries))
     }
 
-    fn push_item<T: Entry>(&self, start: usize, depth: u64, item: &Item, entries: &mut Vec<T>) -> Result<(), Error> {
+    fn push_item<T: Entry>(
+        &self,
+        start: usize,
+        depth: u64,
+        item: &Item,
+        entries: &mut Vec<T>,
+    ) -> Result<(), Error> {
         match item {
             Item::Term(term) => {
                 self.count_copy(term, depth)?;
                 self.push(start, term.clone(), entries)
             }
             Item::Set(set) => {
-                self.context.budget.store(2 * Budget::ALLOCATION + set.ranges().len() as u64 * Budget::RANGE)?;
+                self.context
+                    .budget
+                    .store(2 * Budget::ALLOCATION + set.ranges().len() as u64 * Budget::RANGE)?;
                 if let Some(entry) = T::from_set(set) {
                     entries.push(entry);
                     return Ok(());
@@ -206,7 +264,8 @@ impl Scanner<'_> {
                     return Err(self.expected_at(start, T::EXPECTED));
                 }
                 limits::within(set.len(), LIST_LENGTH, "terms in one list")?;
-                set.values().try_for_each(|value| self.push(start, Expr::Const(value), entries))
+                set.values()
+                    .try_for_each(|value| self.push(start, Expr::Const(value), entries))
             }
         }
     }

@@ -15,7 +15,12 @@ pub struct Names {
 impl Names {
     pub fn of(model: &Model) -> Self {
         Self {
-            declarations: model.declarations.iter().map(|declaration| declaration.name.clone()).zip(0..).collect(),
+            declarations: model
+                .declarations
+                .iter()
+                .map(|declaration| declaration.name.clone())
+                .zip(0..)
+                .collect(),
             symbols: model.symbols.iter().cloned().zip(0..).collect(),
         }
     }

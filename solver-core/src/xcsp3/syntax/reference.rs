@@ -28,7 +28,9 @@ impl Slice {
     /// The positions of the cells, the last index moving fastest.
     pub fn cells(&self) -> impl Iterator<Item = usize> {
         (0..self.count()).map(|mut number| {
-            let Some((&(_, outermost), inner)) = self.free.split_first() else { return self.first };
+            let Some((&(_, outermost), inner)) = self.free.split_first() else {
+                return self.first;
+            };
             let mut cell = self.first;
             for &(count, stride) in inner.iter().rev() {
                 cell += number % count * stride;
@@ -41,27 +43,39 @@ impl Slice {
 
 impl<'a> Scanner<'a> {
     pub(super) fn declaration(&self, name: &str) -> Option<&'a Declaration> {
-        self.context.names.declarations.get(name).map(|&at| &self.context.model.declarations[at])
+        self.context
+            .names
+            .declarations
+            .get(name)
+            .map(|&at| &self.context.model.declarations[at])
     }
 
     #[cold]
     pub(super) fn undeclared(&self, start: usize, name: &str) -> Error {
         match name {
             "" => self.expected_at(start, "a variable, an integer or an expression"),
-            _ => self.invalid(start, format!("the variable {} is not declared", quoted(name))),
+            _ => self.invalid(
+                start,
+                format!("the variable {} is not declared", quoted(name)),
+            ),
         }
     }
 
     /// A name with its brackets.
     pub fn reference(&mut self) -> Result<(&'a Declaration, Slice), Error> {
         let (start, name) = (self.mark(), self.name());
-        let declaration = self.declaration(name).ok_or_else(|| self.undeclared(start, name))?;
+        let declaration = self
+            .declaration(name)
+            .ok_or_else(|| self.undeclared(start, name))?;
         Ok((declaration, self.slice(start, declaration)?))
     }
 
     /// The brackets after a name that began at `start`.
     pub fn slice(&mut self, start: usize, declaration: &Declaration) -> Result<Slice, Error> {
-        let mut slice = Slice { first: 0, free: Vec::new() };
+        let mut slice = Slice {
+            first: 0,
+            free: Vec::new(),
+        };
         let mut stride = declaration.cells.len();
         for &size in &declaration.shape {
             if !self.eat_adjacent("[") {
@@ -69,7 +83,8 @@ impl<'a> Scanner<'a> {
             }
             stride /= size.max(1);
             let (indices, free) = self.indices(size)?;
-            let indices = indices.ok_or_else(|| self.wrong_index(start, declaration, "is out of range"))?;
+            let indices =
+                indices.ok_or_else(|| self.wrong_index(start, declaration, "is out of range"))?;
             slice.first += indices.start * stride;
             if free {
                 slice.free.push((indices.len(), stride));
@@ -93,21 +108,39 @@ impl<'a> Scanner<'a> {
         let free = self.eat_adjacent("..");
         let high = if free { self.integer()? } else { low };
         self.expect(b']')?;
-        Ok(((0 <= low && low <= high && high < size as i64).then(|| low as usize..high as usize + 1), free))
+        Ok((
+            (0 <= low && low <= high && high < size as i64)
+                .then(|| low as usize..high as usize + 1),
+            free,
+        ))
     }
 
     #[cold]
     fn wrong_index(&self, start: usize, declaration: &Declaration, fault: &str) -> Error {
-        let size: String = declaration.shape.iter().map(|size| format!("[{size}]")).collect();
-        let declared = if size.is_empty() { "is not an array".into() } else { format!("has the size {size}") };
+        let size: String = declaration
+            .shape
+            .iter()
+            .map(|size| format!("[{size}]"))
+            .collect();
+        let declared = if size.is_empty() {
+            "is not an array".into()
+        } else {
+            format!("has the size {size}")
+        };
         let written = quoted(&self.source[start..self.at]);
-        self.invalid(start, format!("{written} {fault}: {} {declared}", declaration.name))
+        self.invalid(
+            start,
+            format!("{written} {fault}: {} {declared}", declaration.name),
+        )
     }
 
     pub(super) fn defined(&self, start: usize, cell: Option<Var>) -> Result<Expr, Error> {
         cell.map(Expr::Var).ok_or_else(|| {
             let written = quoted(&self.source[start..self.at]);
-            self.invalid(start, format!("{written} names an undefined cell: no <domain> of the array covers it"))
+            self.invalid(
+                start,
+                format!("{written} names an undefined cell: no <domain> of the array covers it"),
+            )
         })
     }
 
@@ -117,7 +150,8 @@ impl<'a> Scanner<'a> {
         while shape.is_empty() || !self.is_done() {
             self.expect(b'[')?;
             let start = self.mark();
-            let size = u64::try_from(self.integer()?).map_err(|_| self.expected_at(start, "a size of 0 or more"))?;
+            let size = u64::try_from(self.integer()?)
+                .map_err(|_| self.expected_at(start, "a size of 0 or more"))?;
             limits::within(size, limits::VARIABLES, "variables")?;
             shape.push(size as usize);
             limits::within(shape.len() as u64, DIMENSIONS, "dimensions of an array")?;
@@ -132,16 +166,31 @@ impl<'a> Scanner<'a> {
             return self.tuples(None);
         }
         let start = self.mark();
-        let wrong =
-            |scanner: &Self| scanner.expected_at(start, "rows in parentheses, or a slice with two free dimensions");
-        if !self.peek().is_some_and(|byte| byte.is_ascii_alphabetic() || byte == b'_' || !byte.is_ascii()) {
+        let wrong = |scanner: &Self| {
+            scanner.expected_at(
+                start,
+                "rows in parentheses, or a slice with two free dimensions",
+            )
+        };
+        if !self
+            .peek()
+            .is_some_and(|byte| byte.is_ascii_alphabetic() || byte == b'_' || !byte.is_ascii())
+        {
             return Err(wrong(self));
         }
         let (declaration, slice) = self.reference()?;
-        let [(height, _), (width, _)] = slice.free[..] else { return Err(wrong(self)) };
+        let [(height, _), (width, _)] = slice.free[..] else {
+            return Err(wrong(self));
+        };
         limits::within(slice.count() as u64, LIST_LENGTH, "terms in one list")?;
-        self.context.budget.store(slice.count() as u64 * Budget::TERM + height as u64 * Budget::ALLOCATION)?;
-        let mut cells = slice.cells().map(|cell| self.defined(start, declaration.cells[cell]));
-        (0..height).map(|_| cells.by_ref().take(width).collect()).collect()
+        self.context
+            .budget
+            .store(slice.count() as u64 * Budget::TERM + height as u64 * Budget::ALLOCATION)?;
+        let mut cells = slice
+            .cells()
+            .map(|cell| self.defined(start, declaration.cells[cell]));
+        (0..height)
+            .map(|_| cells.by_ref().take(width).collect())
+            .collect()
     }
 }

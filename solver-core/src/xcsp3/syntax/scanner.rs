@@ -20,7 +20,13 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(model: &'a Model, names: &'a Names, budget: &'a Budget) -> Self {
-        Self { model, names, budget, arguments: &[], rest: usize::MAX }
+        Self {
+            model,
+            names,
+            budget,
+            arguments: &[],
+            rest: usize::MAX,
+        }
     }
 
     /// Reads the whole text of an element.
@@ -43,7 +49,11 @@ impl<'a> Context<'a> {
     ) -> Result<T, Error> {
         let mut scanner = Scanner::new(self, text);
         let value = parse(&mut scanner).map_err(|error| error.at(text.place_at(scanner.at)))?;
-        if scanner.is_done() { Ok(value) } else { Err(scanner.expected("the end of the text")) }
+        if scanner.is_done() {
+            Ok(value)
+        } else {
+            Err(scanner.expected("the end of the text"))
+        }
     }
 }
 
@@ -56,7 +66,12 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(context: Context<'a>, text: &'a Text) -> Self {
-        Self { context, text, source: text.as_str(), at: 0 }
+        Self {
+            context,
+            text,
+            source: text.as_str(),
+            at: 0,
+        }
     }
 
     pub(super) fn rest(&self) -> &'a str {
@@ -103,7 +118,11 @@ impl<'a> Scanner<'a> {
 
     #[inline]
     pub fn expect(&mut self, byte: u8) -> Result<(), Error> {
-        if self.eat(byte) { Ok(()) } else { Err(self.expected(&format!("'{}'", char::from(byte)))) }
+        if self.eat(byte) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("'{}'", char::from(byte))))
+        }
     }
 
     /// Passes a comma, and then says that more follows, or the closing bracket.
@@ -112,12 +131,19 @@ impl<'a> Scanner<'a> {
         if self.eat(b',') {
             return Ok(true);
         }
-        if self.eat(close) { Ok(false) } else { Err(self.expected(&format!("',' or '{}'", char::from(close)))) }
+        if self.eat(close) {
+            Ok(false)
+        } else {
+            Err(self.expected(&format!("',' or '{}'", char::from(close))))
+        }
     }
 
     /// Requires that a token of a list ends here.
     pub fn end_token(&mut self) -> Result<(), Error> {
-        if self.adjacent().is_none_or(|byte| byte.is_ascii_whitespace()) {
+        if self
+            .adjacent()
+            .is_none_or(|byte| byte.is_ascii_whitespace())
+        {
             Ok(())
         } else {
             Err(self.expected("a blank"))
@@ -125,7 +151,10 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads tokens up to the end of the text.
-    pub fn each_token(&mut self, mut token: impl FnMut(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
+    pub fn each_token(
+        &mut self,
+        mut token: impl FnMut(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         while !self.is_done() {
             token(self)?;
             self.end_token()?;
@@ -144,13 +173,19 @@ impl<'a> Scanner<'a> {
 
     /// A name, which is empty if none comes next. Symbolic values may hold hyphens.
     pub fn name(&mut self) -> &'a str {
-        self.take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-') || !byte.is_ascii())
+        self.take_while(|byte| {
+            byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-') || !byte.is_ascii()
+        })
     }
 
     /// Anything up to a blank, comma or parenthesis: the name of a state.
     pub fn word(&mut self) -> Result<&'a str, Error> {
         let word = self.take_while(|byte| !byte.is_ascii_whitespace() && !b"(),".contains(&byte));
-        if word.is_empty() { Err(self.expected("a name")) } else { Ok(word) }
+        if word.is_empty() {
+            Err(self.expected("a name"))
+        } else {
+            Ok(word)
+        }
     }
 
     pub fn at_number(&mut self) -> bool {
@@ -165,8 +200,12 @@ impl<'a> Scanner<'a> {
         let digits = start + usize::from(negative || self.adjacent() == Some(b'+'));
         let (mut end, mut value) = (digits, 0i64);
         while let Some(digit @ b'0'..=b'9') = self.source.as_bytes().get(end) {
-            let next = value.checked_mul(10).and_then(|value| value.checked_add(i64::from(digit - b'0')));
-            let Some(next) = next else { return Err(self.unsupported(start, "the integer does not fit in 64 bits")) };
+            let next = value
+                .checked_mul(10)
+                .and_then(|value| value.checked_add(i64::from(digit - b'0')));
+            let Some(next) = next else {
+                return Err(self.unsupported(start, "the integer does not fit in 64 bits"));
+            };
             (end, value) = (end + 1, next);
         }
         if end == digits {
@@ -188,7 +227,11 @@ impl<'a> Scanner<'a> {
 
     /// An empty text has no place; that of its element is added later.
     fn placed(&self, offset: usize, error: Error) -> Error {
-        if self.source.is_empty() { error } else { error.at(self.text.place_at(offset)) }
+        if self.source.is_empty() {
+            error
+        } else {
+            error.at(self.text.place_at(offset))
+        }
     }
 
     #[cold]
@@ -199,7 +242,10 @@ impl<'a> Scanner<'a> {
 
     #[cold]
     pub fn expected_at(&self, offset: usize, what: &str) -> Error {
-        let found = self.source[offset..].split_ascii_whitespace().next().map_or("the end of the text".into(), quoted);
+        let found = self.source[offset..]
+            .split_ascii_whitespace()
+            .next()
+            .map_or("the end of the text".into(), quoted);
         self.invalid(offset, format!("expected {what}, but found {found}"))
     }
 }

@@ -22,8 +22,13 @@ impl Scanner<'_> {
     fn range(&mut self) -> Result<((i64, i64), bool), Error> {
         let (start, low) = (self.mark(), self.bound()?);
         if !self.eat_adjacent("..") {
-            let is_integer = self.adjacent() != Some(b'.') && !self.source[..self.at].ends_with('y');
-            return if is_integer { Ok(((low, low), false)) } else { Err(self.expected_at(start, "an integer")) };
+            let is_integer =
+                self.adjacent() != Some(b'.') && !self.source[..self.at].ends_with('y');
+            return if is_integer {
+                Ok(((low, low), false))
+            } else {
+                Err(self.expected_at(start, "an integer"))
+            };
         }
         Ok(((low, self.bound()?), true))
     }
@@ -71,7 +76,9 @@ impl Scanner<'_> {
         } else {
             ranges.extend(self.symbol()?.map(|value| (value, value)));
         }
-        self.context.budget.store((ranges.len() - before) as u64 * Budget::RANGE)
+        self.context
+            .budget
+            .store((ranges.len() - before) as u64 * Budget::RANGE)
     }
 
     /// A symbolic value. One that no domain holds is `None`.
@@ -110,7 +117,8 @@ impl Scanner<'_> {
     /// The operator of ordered or lex.
     pub fn order(&mut self) -> Result<Comparison, Error> {
         let start = self.mark();
-        let order = Comparison::from_name(self.name()).filter(|it| !matches!(it, Comparison::Eq | Comparison::Ne));
+        let order = Comparison::from_name(self.name())
+            .filter(|it| !matches!(it, Comparison::Eq | Comparison::Ne));
         order.ok_or_else(|| self.expected_at(start, "lt, le, ge or gt"))
     }
 
@@ -126,7 +134,9 @@ impl Scanner<'_> {
         let start = self.mark();
         let condition = match (comparison, self.one()?) {
             (Some(comparison), Item::Term(term)) => Condition::Compare(comparison, term),
-            (Some(_), Item::Set(_)) => return Err(self.expected_at(start, "a variable or an integer")),
+            (Some(_), Item::Set(_)) => {
+                return Err(self.expected_at(start, "a variable or an integer"));
+            }
             (None, Item::Set(set)) if name == "in" => Condition::In(*set),
             (None, Item::Set(set)) => Condition::NotIn(*set),
             (None, Item::Term(_)) => return Err(self.expected_at(start, "a range or a set")),

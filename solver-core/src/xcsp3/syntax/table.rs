@@ -22,11 +22,14 @@ impl Rows {
     /// Moves the complete tuples at the front of a long text into the rows.
     pub fn drain(&mut self, context: Context, text: &mut Text) -> Result<(), Error> {
         let bytes = text.as_str().as_bytes();
-        if bytes.len() < PART_BYTES || bytes[..PART_BYTES].trim_ascii_start().first() != Some(&b'(') {
+        if bytes.len() < PART_BYTES || bytes[..PART_BYTES].trim_ascii_start().first() != Some(&b'(')
+        {
             return Ok(());
         }
         let window = &bytes[..memchr::memchr(b'%', bytes).unwrap_or(bytes.len())];
-        let Some(last) = memchr::memrchr(b')', window) else { return Ok(()) };
+        let Some(last) = memchr::memrchr(b')', window) else {
+            return Ok(());
+        };
         let mut scanner = Scanner::new(context, text);
         scanner.source = &scanner.source[..=last];
         if self.first.is_none() {
@@ -34,8 +37,12 @@ impl Rows {
             self.first = Some((first.split(',').count(), text.place_at(scanner.mark())));
         }
         // The tuples of a unary table are read as a set of values, once the text is complete.
-        let Some((arity @ 2.., _)) = self.first else { return Ok(()) };
-        scanner.rows(arity, self).map_err(|error| error.at(text.place_at(scanner.at)))?;
+        let Some((arity @ 2.., _)) = self.first else {
+            return Ok(());
+        };
+        scanner
+            .rows(arity, self)
+            .map_err(|error| error.at(text.place_at(scanner.at)))?;
         text.drop_front(last + 1);
         Ok(())
     }
@@ -51,7 +58,10 @@ impl Scanner<'_> {
             self.expect(b'(')?;
             let (mut length, mut more) = (0, true);
             while more {
-                if let Some(cell) = self.cell(&mut rows.dropped_wide)?.filter(|_| length < arity) {
+                if let Some(cell) = self
+                    .cell(&mut rows.dropped_wide)?
+                    .filter(|_| length < arity)
+                {
                     rows.cells.push(cell);
                 }
                 length += 1;

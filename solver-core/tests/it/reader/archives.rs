@@ -22,8 +22,15 @@ fn the_content_tells_the_packing() {
 fn truncation_anywhere_is_named() {
     for (format, bytes) in ARCHIVES {
         for length in 6..bytes.len() {
-            let error = refused(&bytes[..length], ErrorKind::Invalid, &format!("the {format} archive is"));
-            assert!(error.message().contains("truncated") && error.place().is_some(), "{error}");
+            let error = refused(
+                &bytes[..length],
+                ErrorKind::Invalid,
+                &format!("the {format} archive is"),
+            );
+            assert!(
+                error.message().contains("truncated") && error.place().is_some(),
+                "{error}"
+            );
         }
     }
 }
@@ -36,7 +43,10 @@ fn damage_is_named_and_never_gives_another_instance() {
             damaged[at] ^= 0x10;
             match Instance::read(&damaged) {
                 Ok(instance) => assert_eq!(brute_force(&instance), Answer::Count(20)),
-                Err(error) => assert!(error.message().contains("archive is"), "{format}, byte {at}: {error}"),
+                Err(error) => assert!(
+                    error.message().contains("archive is"),
+                    "{format}, byte {at}: {error}"
+                ),
             }
         }
     }
@@ -44,7 +54,19 @@ fn damage_is_named_and_never_gives_another_instance() {
 
 #[test]
 fn other_archives_are_named() {
-    refused(b"PK\x03\x04\x14\0\0\0", ErrorKind::Invalid, "a zip archive; unpack it");
-    refused(b"BZh91AY&SY", ErrorKind::Invalid, "a bzip2 archive; unpack it");
-    refused([&b"a.xml"[..], &[0; 252], b"ustar"].concat(), ErrorKind::Invalid, "a tar archive; unpack it");
+    refused(
+        b"PK\x03\x04\x14\0\0\0",
+        ErrorKind::Invalid,
+        "a zip archive; unpack it",
+    );
+    refused(
+        b"BZh91AY&SY",
+        ErrorKind::Invalid,
+        "a bzip2 archive; unpack it",
+    );
+    refused(
+        [&b"a.xml"[..], &[0; 252], b"ustar"].concat(),
+        ErrorKind::Invalid,
+        "a tar archive; unpack it",
+    );
 }

@@ -12,7 +12,10 @@ use solver_core::{Error, ErrorKind, Instance};
 /// An instance over `x[0..2]` in 0..2 and the Boolean `b`. The constraints start on line 3.
 fn with_constraints(constraints: &str) -> String {
     let variables = r#"<array id="x" size="[3]"> 0..2 </array> <var id="b"> 0 1 </var>"#;
-    document(variables, &format!("<constraints>\n{constraints}\n</constraints>"))
+    document(
+        variables,
+        &format!("<constraints>\n{constraints}\n</constraints>"),
+    )
 }
 
 /// The variables stand on line 2.
@@ -28,7 +31,9 @@ fn read(bytes: impl AsRef<[u8]>) -> Instance {
 /// The error, which must be of this kind and hold these words.
 #[track_caller]
 fn refused(bytes: impl AsRef<[u8]>, kind: ErrorKind, words: &str) -> Error {
-    let Err(error) = Instance::read(bytes.as_ref()) else { panic!("accepted, instead of: {words}") };
+    let Err(error) = Instance::read(bytes.as_ref()) else {
+        panic!("accepted, instead of: {words}")
+    };
     assert!(error.to_string().contains(words), "{error}\nlacks: {words}");
     assert_eq!(error.kind(), kind, "{error}");
     error

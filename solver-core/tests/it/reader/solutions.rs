@@ -8,9 +8,13 @@ use super::{document, read};
 fn instance() -> Instance {
     let variables = "<array id='x' size='[2][2]'><domain for='x[][0] x[0][1]'>0..5</domain></array>\
                      <var id='idle' type='symbolic'>ash elm</var>";
-    let constraints = "<group id='order'><intension>le(%0,%1)</intension>\n<args>x[][0]</args></group>";
+    let constraints =
+        "<group id='order'><intension>le(%0,%1)</intension>\n<args>x[][0]</args></group>";
     let objective = "<objectives><maximize type='sum'>x[][]</maximize></objectives>";
-    read(document(variables, &format!("<constraints>{constraints}</constraints>{objective}")))
+    read(document(
+        variables,
+        &format!("<constraints>{constraints}</constraints>{objective}"),
+    ))
 }
 
 fn claim(list: &str, values: &str) -> String {
@@ -44,15 +48,27 @@ fn false_claims_are_named() {
             claim("x[][]", "4 0 1 *"),
             "line 3, column 1: the constraint <intension> \"order\" is violated by x[0][0] = 4, x[1][0] = 1",
         ),
-        (claim("x[][]", "0 6 1 *"), "x[0][1] = 6 is outside the variable's domain"),
+        (
+            claim("x[][]", "0 6 1 *"),
+            "x[0][1] = 6 is outside the variable's domain",
+        ),
         (claim("x[][]", "0 * 1 *"), "x[0][1] has no value"),
-        (claim("x[][]", "0 1"), "<list> has length 4, but <values> has length 2"),
-        (claim("x[][] x[0][0]", "0 0 0 * 1"), "x[0][0] is given two values"),
+        (
+            claim("x[][]", "0 1"),
+            "<list> has length 4, but <values> has length 2",
+        ),
+        (
+            claim("x[][] x[0][0]", "0 0 0 * 1"),
+            "x[0][0] is given two values",
+        ),
         (
             format!("s SATISFIABLE\nv {}", claim("y", "0")),
             "line 2, column 24: in the solution, the variable 'y' is not declared",
         ),
-        (claim("x[][]", "1 1 1 *").replacen('>', " cost='2'>", 1), "claims the cost 2, but its cost is 3"),
+        (
+            claim("x[][]", "1 1 1 *").replacen('>', " cost='2'>", 1),
+            "claims the cost 2, but its cost is 3",
+        ),
         ("s UNSATISFIABLE".into(), "there is no <instantiation>"),
     ];
     for (text, words) in cases {

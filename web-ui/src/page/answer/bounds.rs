@@ -12,14 +12,29 @@ const BOTTOM: f64 = 72.0;
 const MOST_STEPS: usize = 200;
 
 pub fn chart(bounds: &[Bound], seconds: f64) -> Html {
-    let (Some(first), Some(last)) = (bounds.first(), bounds.last()) else { return Html::default() };
+    let (Some(first), Some(last)) = (bounds.first(), bounds.last()) else {
+        return Html::default();
+    };
     let (low, high) = (first.cost.min(last.cost), first.cost.max(last.cost));
     let left = 10.0 + 6.6 * low.to_string().len().max(high.to_string().len()) as f64;
     let right = WIDTH - 8.0;
-    let x_of = |bound: &Bound| left + (right - left) * if seconds > 0.0 { bound.seconds / seconds } else { 1.0 };
-    let y_of = |cost: i64| TOP + (BOTTOM - TOP - 8.0) * high.abs_diff(cost) as f64 / high.abs_diff(low).max(1) as f64;
+    let x_of = |bound: &Bound| {
+        left + (right - left)
+            * if seconds > 0.0 {
+                bound.seconds / seconds
+            } else {
+                1.0
+            }
+    };
+    let y_of = |cost: i64| {
+        TOP + (BOTTOM - TOP - 8.0) * high.abs_diff(cost) as f64 / high.abs_diff(low).max(1) as f64
+    };
     let mut line = format!("M{:.1} {:.1}", x_of(first), y_of(first.cost));
-    for bound in bounds.iter().step_by(bounds.len().div_ceil(MOST_STEPS)).chain([last]) {
+    for bound in bounds
+        .iter()
+        .step_by(bounds.len().div_ceil(MOST_STEPS))
+        .chain([last])
+    {
         line += &format!("H{:.1}V{:.1}", x_of(bound), y_of(bound.cost));
     }
     let text = |x: f64, y: f64, anchor: &'static str, words: String| {

@@ -18,15 +18,20 @@ fn grid(name: String, cells: &[String], columns: usize) -> Html {
 
 /// An array of more than two dimensions is a grid for each value of its leading indices.
 fn array(ArrayValues { name, shape, cells }: &ArrayValues) -> Html {
-    let [leading @ .., rows, columns] = &shape[..] else { return grid(name.clone(), cells, LONGEST_ROW) };
-    let layers = cells.chunks((rows * columns) as usize).zip(0..).map(|(cells, mut layer)| {
-        let mut indices = String::new();
-        for size in leading.iter().rev() {
-            indices.insert_str(0, &format!("[{}]", layer % size));
-            layer /= size;
-        }
-        grid(format!("{name}{indices}"), cells, *columns as usize)
-    });
+    let [leading @ .., rows, columns] = &shape[..] else {
+        return grid(name.clone(), cells, LONGEST_ROW);
+    };
+    let layers = cells
+        .chunks((rows * columns) as usize)
+        .zip(0..)
+        .map(|(cells, mut layer)| {
+            let mut indices = String::new();
+            for size in leading.iter().rev() {
+                indices.insert_str(0, &format!("[{}]", layer % size));
+                layer /= size;
+            }
+            grid(format!("{name}{indices}"), cells, *columns as usize)
+        });
     layers.collect()
 }
 
@@ -44,8 +49,20 @@ impl PartialEq for GridsProps {
 }
 
 #[component]
-pub fn Grids(GridsProps { solution, is_hurried }: &GridsProps) -> Html {
-    if *is_hurried && solution.arrays.iter().map(|array| array.cells.len()).sum::<usize>() > 200 {
+pub fn Grids(
+    GridsProps {
+        solution,
+        is_hurried,
+    }: &GridsProps,
+) -> Html {
+    if *is_hurried
+        && solution
+            .arrays
+            .iter()
+            .map(|array| array.cells.len())
+            .sum::<usize>()
+            > 200
+    {
         return html! { <p class="muted">{ "Pause to see the values." }</p> };
     }
     html! {

@@ -8,7 +8,15 @@ use crate::page::state::{Pace, use_store};
 use crate::page::{format, host};
 use crate::protocol::Report;
 
-fn statistics(&Report { statistics, seconds, recorded_bytes, .. }: &Report, page_bytes: usize) -> Html {
+fn statistics(
+    &Report {
+        statistics,
+        seconds,
+        recorded_bytes,
+        ..
+    }: &Report,
+    page_bytes: usize,
+) -> Html {
     let figures = [
         ("Time", format::duration(seconds)),
         ("Decisions", format::count(statistics.nodes)),
@@ -18,20 +26,28 @@ fn statistics(&Report { statistics, seconds, recorded_bytes, .. }: &Report, page
         ("Nogoods", format::count(statistics.nogoods)),
         ("Picks", format::count(statistics.picks)),
         ("Filter calls", format::count(statistics.filter_calls)),
-        ("Recording", format!("{:.1} MB", (recorded_bytes + page_bytes as f64) / 1e6)),
+        (
+            "Recording",
+            format!("{:.1} MB", (recorded_bytes + page_bytes as f64) / 1e6),
+        ),
     ];
-    let figures = figures.map(|(name, figure)| html! { <div><dt>{ name }</dt><dd>{ figure }</dd></div> });
+    let figures =
+        figures.map(|(name, figure)| html! { <div><dt>{ name }</dt><dd>{ figure }</dd></div> });
     html! { <dl class="statistics">{ for figures }</dl> }
 }
 
 #[component]
 pub fn AnswerPane() -> Html {
     let store = use_store();
-    let Some(report) = &store.report else { return Html::default() };
+    let Some(report) = &store.report else {
+        return Html::default();
+    };
     let solution = store.solution.clone().map(|solution| {
         let (name, saved) = (store.file_name(".solution.xml"), solution.clone());
         let onclick = move |_| host::download(&name, "application/xml", &saved.instantiation);
-        let title = solution.cost.map_or("Solution".into(), |cost| format!("Best solution: {cost}"));
+        let title = solution
+            .cost
+            .map_or("Solution".into(), |cost| format!("Best solution: {cost}"));
         html! {
             <>
                 <header>

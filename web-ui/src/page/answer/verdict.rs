@@ -9,19 +9,41 @@ use crate::page::state::{Action, Pace, State, use_store};
 /// The words, and the class of their mark.
 fn words(state: &State) -> (String, &'static str) {
     let Some(report) = state.report else {
-        return (if state.loading { "Reading…" } else { "No answer" }.into(), "key-open");
+        return (
+            if state.loading {
+                "Reading…"
+            } else {
+                "No answer"
+            }
+            .into(),
+            "key-open",
+        );
     };
     let cost = state.solution.as_ref().and_then(|solution| solution.cost);
     let found = format::counted(report.statistics.solutions, "solution");
     let counts = state.options.enumeration != Enumeration::First;
     let is_solving = state.pace == Pace::Solving && !report.finished;
-    let opening = if is_solving { "Searching" } else { "Satisfiable" };
+    let opening = if is_solving {
+        "Searching"
+    } else {
+        "Satisfiable"
+    };
     match (report.status, cost) {
         (Status::Unsatisfiable, _) => ("Unsatisfiable".into(), "key-failure failure"),
         (Status::Optimum, Some(cost)) => (format!("Optimum {cost}"), "key-best best"),
-        (Status::Satisfiable, Some(cost)) => (format!("{opening}, best so far {cost}"), "key-solution solution"),
+        (Status::Satisfiable, Some(cost)) => (
+            format!("{opening}, best so far {cost}"),
+            "key-solution solution",
+        ),
         (Status::Satisfiable, None) if counts => (
-            format!("{opening}, {found}{}", if report.statistics.complete { "" } else { " so far" }),
+            format!(
+                "{opening}, {found}{}",
+                if report.statistics.complete {
+                    ""
+                } else {
+                    " so far"
+                }
+            ),
             "key-solution solution",
         ),
         (Status::Satisfiable, None) => ("Satisfiable".into(), "key-solution solution"),

@@ -8,8 +8,11 @@ use crate::formats::saved::Appearance;
 use crate::page::controls::{Select, checkbox, menu};
 use crate::page::host;
 
-const THEMES: [(Option<bool>, &str, &str); 3] =
-    [(None, "system", "as the system"), (Some(false), "light", "light"), (Some(true), "dark", "dark")];
+const THEMES: [(Option<bool>, &str, &str); 3] = [
+    (None, "system", "as the system"),
+    (Some(false), "light", "light"),
+    (Some(true), "dark", "dark"),
+];
 const DARK: &str = "(prefers-color-scheme: dark)";
 const STILL: &str = "(prefers-reduced-motion: reduce)";
 
@@ -24,24 +27,55 @@ fn settled(choice: Option<bool>, query: &str) -> bool {
 fn apply(appearance: Appearance) -> Option<()> {
     let root = host::document().document_element()?;
     for (name, value) in [
-        ("data-theme", if settled(appearance.dark, DARK) { "dark" } else { "light" }),
-        ("data-text", if appearance.large_text { "large" } else { "usual" }),
-        ("data-motion", if settled(appearance.reduced_motion, STILL) { "reduced" } else { "full" }),
+        (
+            "data-theme",
+            if settled(appearance.dark, DARK) {
+                "dark"
+            } else {
+                "light"
+            },
+        ),
+        (
+            "data-text",
+            if appearance.large_text {
+                "large"
+            } else {
+                "usual"
+            },
+        ),
+        (
+            "data-motion",
+            if settled(appearance.reduced_motion, STILL) {
+                "reduced"
+            } else {
+                "full"
+            },
+        ),
     ] {
         root.set_attribute(name, value).ok()?;
     }
     // Canvases draw themselves again on this.
-    host::window().dispatch_event(&Event::new("resize").ok()?).ok().map(drop)
+    host::window()
+        .dispatch_event(&Event::new("resize").ok()?)
+        .ok()
+        .map(drop)
 }
 
 #[component]
 pub fn AppearanceMenu() -> Html {
-    let state = use_state(|| storage::load::<Appearance>().ok().flatten().unwrap_or_default());
+    let state = use_state(|| {
+        storage::load::<Appearance>()
+            .ok()
+            .flatten()
+            .unwrap_or_default()
+    });
     let appearance = *state;
     use_effect_with(appearance, |&appearance| {
         apply(appearance);
-        let follow =
-            |query| media(query).map(|media| EventListener::new(&media, "change", move |_| _ = apply(appearance)));
+        let follow = |query| {
+            media(query)
+                .map(|media| EventListener::new(&media, "change", move |_| _ = apply(appearance)))
+        };
         let listeners = [DARK, STILL].map(follow);
         move || drop(listeners)
     });

@@ -15,11 +15,16 @@ use crate::protocol::Grain;
 /// Goes to the page's step from the start of its search, wherever the student has wandered.
 async fn stage(course: Course, store: Store, is_wanted: Rc<Cell<bool>>) {
     let (start, moves) = course.lesson.route(course.page, course.choice.is_some());
-    let Some(load) = &course.lesson.pages[start].load else { return };
+    let Some(load) = &course.lesson.pages[start].load else {
+        return;
+    };
     let source = match (&load.example, &store.source) {
         (Some(id), Some(source)) if source.example.as_deref() == Some(id) => Ok(source.clone()),
         (Some(id), _) => fetch(id).await,
-        (None, _) => Ok(Source::new(&course.lesson.title, load.instance.clone().unwrap_or_default().into_bytes())),
+        (None, _) => Ok(Source::new(
+            &course.lesson.title,
+            load.instance.clone().unwrap_or_default().into_bytes(),
+        )),
     };
     match source {
         _ if !is_wanted.get() => {}
@@ -30,7 +35,9 @@ async fn stage(course: Course, store: Store, is_wanted: Rc<Cell<bool>>) {
             } else {
                 Grain::Pick
             }));
-            moves.into_iter().for_each(|go| store.dispatch(Action::Move(go.motion())));
+            moves
+                .into_iter()
+                .for_each(|go| store.dispatch(Action::Move(go.motion())));
         }
         Err(message) => store.dispatch(Action::Fail(message.into())),
     }
@@ -47,7 +54,11 @@ fn question(prediction: &Prediction, choice: Option<usize>, choose: &Callback<us
         html! { <button {class} aria-pressed={(choice == Some(at)).to_string()} onclick={choose.reform(move |_| at)}>{ sign }{ words }</button> }
     });
     let verdict = choice.map(|at| {
-        let opening = if prediction.choices[at] == prediction.answer { "Right. " } else { "Not quite. " };
+        let opening = if prediction.choices[at] == prediction.answer {
+            "Right. "
+        } else {
+            "Not quite. "
+        };
         html! { <><strong>{ opening }</strong>{ prose(&prediction.because) }</> }
     });
     html! {
@@ -72,10 +83,23 @@ pub fn Coach() -> Html {
             move || is_wanted.set(false)
         }
     });
-    let Some(Course { lesson, page, choice }) = store.course.clone() else { return Html::default() };
+    let Some(Course {
+        lesson,
+        page,
+        choice,
+    }) = store.course.clone()
+    else {
+        return Html::default();
+    };
     let turn = Callback::from({
         let (dispatcher, lesson) = (store.dispatcher(), lesson.clone());
-        move |(page, choice)| dispatcher.dispatch(Action::Follow(Some(Course { lesson: lesson.clone(), page, choice })))
+        move |(page, choice)| {
+            dispatcher.dispatch(Action::Follow(Some(Course {
+                lesson: lesson.clone(),
+                page,
+                choice,
+            })))
+        }
     });
     let dispatcher = store.dispatcher();
     let leave = Callback::from(move |tab| {
@@ -83,7 +107,11 @@ pub fn Coach() -> Html {
         dispatcher.dispatch(Action::ShowTab(tab));
     });
     let (content, is_last) = (&lesson.pages[page], page + 1 == lesson.pages.len());
-    let next = if is_last { leave.reform(|_| Tab::Lessons) } else { turn.reform(move |_| (page + 1, None)) };
+    let next = if is_last {
+        leave.reform(|_| Tab::Lessons)
+    } else {
+        turn.reform(move |_| (page + 1, None))
+    };
     let is_ready = content.question.is_none() || choice.is_some();
     html! {
         <section class="panel aside coach" aria-label="Lesson">

@@ -17,10 +17,22 @@ const PAUSE: u32 = 500;
 fn select(area: &HtmlTextAreaElement, (line, column): (u32, u32)) {
     let text = area.value();
     let mut lines = text.split_inclusive('\n');
-    let before: usize = lines.by_ref().take(line as usize - 1).map(|line| line.encode_utf16().count()).sum();
-    let within: usize = lines.next().unwrap_or("").chars().take(column as usize - 1).map(char::len_utf16).sum();
+    let before: usize = lines
+        .by_ref()
+        .take(line as usize - 1)
+        .map(|line| line.encode_utf16().count())
+        .sum();
+    let within: usize = lines
+        .next()
+        .unwrap_or("")
+        .chars()
+        .take(column as usize - 1)
+        .map(char::len_utf16)
+        .sum();
     let at = (before + within) as u32;
-    area.focus().and_then(|()| area.set_selection_range(at, at + 1)).ok();
+    area.focus()
+        .and_then(|()| area.set_selection_range(at, at + 1))
+        .ok();
     let line_height = f64::from(area.scroll_height()) / text.lines().count().max(1) as f64;
     area.set_scroll_top((f64::from(line.saturating_sub(4)) * line_height) as i32);
 }
@@ -34,18 +46,24 @@ fn use_text(store: &Store, area: &NodeRef, typed: Option<Source>, lines: UseStat
             dispatcher.dispatch(Action::Ask(Question::Text));
         }
     });
-    use_effect_with((area.clone(), store.answers.text.clone()), move |(area, text)| {
-        if let (Some(area), Some(text)) = (area.cast::<HtmlTextAreaElement>(), text) {
-            area.set_value(text.as_deref().unwrap_or(""));
-            lines.set(area.value().split('\n').count());
-        }
-    });
+    use_effect_with(
+        (area.clone(), store.answers.text.clone()),
+        move |(area, text)| {
+            if let (Some(area), Some(text)) = (area.cast::<HtmlTextAreaElement>(), text) {
+                area.set_value(text.as_deref().unwrap_or(""));
+                lines.set(area.value().split('\n').count());
+            }
+        },
+    );
 }
 
 #[component]
 pub fn Editor() -> Html {
     let (store, area, gutter) = (use_store(), use_node_ref(), use_node_ref());
-    let (typed, timer) = (use_mut_ref(|| None::<Source>), use_mut_ref(|| None::<Timeout>));
+    let (typed, timer) = (
+        use_mut_ref(|| None::<Source>),
+        use_mut_ref(|| None::<Timeout>),
+    );
     let (lines, is_saved) = (use_state_eq(|| 1), use_state_eq(|| true));
     use_text(&store, &area, typed.borrow().clone(), lines.setter());
     let oninput = {
@@ -53,8 +71,16 @@ pub fn Editor() -> Html {
         move |event: InputEvent| {
             let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
             lines.set(text.split('\n').count());
-            let name = store.source.as_ref().filter(|source| source.is_edit).map(|source| source.name.to_string());
-            let edit = Edit { name: name.unwrap_or_else(|| store.file_name(" (edited)")), text, current: true };
+            let name = store
+                .source
+                .as_ref()
+                .filter(|source| source.is_edit)
+                .map(|source| source.name.to_string());
+            let edit = Edit {
+                name: name.unwrap_or_else(|| store.file_name(" (edited)")),
+                text,
+                current: true,
+            };
             is_saved.set(storage::save(&edit));
             let (source, dispatcher, typed) = (edited(edit), store.dispatcher(), typed.clone());
             timer.replace(Some(Timeout::new(PAUSE, move || {
@@ -67,7 +93,10 @@ pub fn Editor() -> Html {
         let gutter = gutter.clone();
         move |event: Event| {
             let top = event.target_unchecked_into::<Element>().scroll_top();
-            gutter.cast::<Element>().iter().for_each(|gutter| gutter.set_scroll_top(top));
+            gutter
+                .cast::<Element>()
+                .iter()
+                .for_each(|gutter| gutter.set_scroll_top(top));
         }
     };
     let with_area = |action: Box<dyn Fn(&HtmlTextAreaElement)>| {
@@ -75,11 +104,21 @@ pub fn Editor() -> Html {
         move |_| area.cast::<HtmlTextAreaElement>().iter().for_each(&action)
     };
     let name = store.file_name(".xml");
-    let download = with_area(Box::new(move |area| host::download(&name, "application/xml", &area.value())));
-    let fault = store.problem.as_ref().and_then(|problem| Some((problem.place?, &problem.message)));
-    let refusal = store.answers.text.as_ref().and_then(|text| text.as_ref().err());
+    let download = with_area(Box::new(move |area| {
+        host::download(&name, "application/xml", &area.value())
+    }));
+    let fault = store
+        .problem
+        .as_ref()
+        .and_then(|problem| Some((problem.place?, &problem.message)));
+    let refusal = store
+        .answers
+        .text
+        .as_ref()
+        .and_then(|text| text.as_ref().err());
     let faulty_line = fault.map_or(0, |((line, _), _)| line as usize).min(*lines);
-    let numbers = |range: std::ops::Range<usize>| range.map(|line| format!("{line}\n")).collect::<String>();
+    let numbers =
+        |range: std::ops::Range<usize>| range.map(|line| format!("{line}\n")).collect::<String>();
     let dispatcher = store.dispatcher();
     html! {
         <section class="panel aside editor" aria-label="Editor">

@@ -13,11 +13,17 @@ use crate::page::state::{Action, Setup, Source, Tab, use_store};
 pub async fn fetch(id: &str) -> Result<Source, String> {
     let example = examples::find(id)?;
     let text = host::fetch_text(&example.path()).await?;
-    Ok(Source { example: Some(id.into()), ..Source::new(&example.title, text.into_bytes()) })
+    Ok(Source {
+        example: Some(id.into()),
+        ..Source::new(&example.title, text.into_bytes())
+    })
 }
 
 pub fn edited(edit: Edit) -> Source {
-    Source { is_edit: true, ..Source::new(&edit.name, edit.text.into_bytes()) }
+    Source {
+        is_edit: true,
+        ..Source::new(&edit.name, edit.text.into_bytes())
+    }
 }
 
 #[component]
@@ -32,8 +38,12 @@ pub fn ExamplesMenu() -> Html {
             Err(message) => Action::Fail(message.into()),
         });
     });
-    let last_edit = use_memo(store.source.clone(), |_| storage::load::<Edit>().ok().flatten().map(|edit| edit.name));
-    let resume = open.reform(|_| storage::load().and_then(|edit| edit.map(edited).ok_or("The edit is gone.".into())));
+    let last_edit = use_memo(store.source.clone(), |_| {
+        storage::load::<Edit>().ok().flatten().map(|edit| edit.name)
+    });
+    let resume = open.reform(|_| {
+        storage::load().and_then(|edit| edit.map(edited).ok_or("The edit is gone.".into()))
+    });
     let items = examples::all().iter().map(|example| {
         let (open, dispatcher) = (open.clone(), store.dispatcher());
         let onclick = move |_| {

@@ -30,12 +30,22 @@ const IN_THE_TREE: [(&str, &str); 8] = [
 ];
 
 fn close_menus(except: Option<Element>) {
-    let open = || host::document().query_selector("details.menu[open]").ok().flatten();
-    open().filter(|menu| except.as_ref() != Some(menu)).map(|menu| menu.remove_attribute("open"));
+    let open = || {
+        host::document()
+            .query_selector("details.menu[open]")
+            .ok()
+            .flatten()
+    };
+    open()
+        .filter(|menu| except.as_ref() != Some(menu))
+        .map(|menu| menu.remove_attribute("open"));
 }
 
 fn action(key: &str, store: &Store, target: &Element) -> Option<Action> {
-    let owns_arrows = target.closest("canvas, [role=tablist], .panel-body, .answer").ok()?.is_some();
+    let owns_arrows = target
+        .closest("canvas, [role=tablist], .panel-body, .answer")
+        .ok()?
+        .is_some();
     Some(match key {
         "ArrowRight" | "ArrowLeft" if owns_arrows => return None,
         "." | "ArrowRight" => Action::Move(Motion::Forward(store.grain)),
@@ -53,7 +63,10 @@ fn on_key(event: &KeyboardEvent, store: &Store, dialog: &NodeRef) -> Option<()> 
     if event.key() == "Escape" {
         close_menus(None);
     }
-    let is_typing = target.closest("input, textarea, select, dialog").ok()?.is_some();
+    let is_typing = target
+        .closest("input, textarea, select, dialog")
+        .ok()?
+        .is_some();
     if is_typing || event.ctrl_key() || event.meta_key() || event.alt_key() {
         return None;
     }
@@ -67,7 +80,9 @@ fn on_key(event: &KeyboardEvent, store: &Store, dialog: &NodeRef) -> Option<()> 
 
 fn keys(title: &'static str, keys: &[(&'static str, &'static str)]) -> Html {
     let rows = keys.iter().map(|&(keys, meaning)| {
-        let keys = keys.split(' ').map(|key| html! { <><kbd>{ key }</kbd>{ " " }</> });
+        let keys = keys
+            .split(' ')
+            .map(|key| html! { <><kbd>{ key }</kbd>{ " " }</> });
         html! { <tr><td>{ for keys }</td><td>{ meaning }</td></tr> }
     });
     html! { <table class="table"><caption>{ title }</caption><tbody>{ for rows }</tbody></table> }
@@ -79,15 +94,25 @@ pub fn Help() -> Html {
     let latest = use_mut_ref(|| store.clone());
     latest.replace(store);
     use_memo(dialog.clone(), |dialog| {
-        let (dialog, options) = (dialog.clone(), EventListenerOptions::enable_prevent_default());
-        let keys = EventListener::new_with_options(&host::window(), "keydown", options, move |event| {
-            let store = latest.borrow().clone();
-            event.dyn_ref().and_then(|event| on_key(event, &store, &dialog));
-        });
+        let (dialog, options) = (
+            dialog.clone(),
+            EventListenerOptions::enable_prevent_default(),
+        );
+        let keys =
+            EventListener::new_with_options(&host::window(), "keydown", options, move |event| {
+                let store = latest.borrow().clone();
+                event
+                    .dyn_ref()
+                    .and_then(|event| on_key(event, &store, &dialog));
+            });
         let clicks = EventListener::new(&host::window(), "pointerdown", |event| {
-            close_menus(
-                event.target().and_then(|target| target.dyn_into::<Element>().ok()?.closest("details.menu").ok()?),
-            );
+            close_menus(event.target().and_then(|target| {
+                target
+                    .dyn_into::<Element>()
+                    .ok()?
+                    .closest("details.menu")
+                    .ok()?
+            }));
         });
         [keys, clicks]
     });

@@ -18,9 +18,16 @@ struct Listed {
 
 async fn fetch_all() -> Result<Vec<Listed>, String> {
     let mut all = Vec::new();
-    for file in host::fetch_text("lessons/index.txt").await?.split_whitespace() {
+    for file in host::fetch_text("lessons/index.txt")
+        .await?
+        .split_whitespace()
+    {
         let text = host::fetch_text(&format!("lessons/{file}")).await?;
-        all.push(Listed { file: file.into(), lesson: Rc::new(Lesson::read(&text)?), text });
+        all.push(Listed {
+            file: file.into(),
+            lesson: Rc::new(Lesson::read(&text)?),
+            text,
+        });
     }
     Ok(all)
 }
@@ -30,7 +37,11 @@ pub fn Lessons() -> Html {
     let (dispatcher, all) = (use_store().dispatcher(), use_state(|| Rc::new(Vec::new())));
     let start = Callback::from(move |lesson: Result<Rc<Lesson>, String>| match lesson {
         Ok(lesson) => {
-            dispatcher.dispatch(Action::Follow(Some(Course { lesson, page: 0, choice: None })));
+            dispatcher.dispatch(Action::Follow(Some(Course {
+                lesson,
+                page: 0,
+                choice: None,
+            })));
             dispatcher.dispatch(Action::ShowTab(Tab::Explore));
         }
         Err(message) => dispatcher.dispatch(Action::Fail(message.into())),
@@ -39,7 +50,10 @@ pub fn Lessons() -> Html {
         let (all, start) = (all.setter(), start.clone());
         move |()| {
             spawn_local(async move {
-                fetch_all().await.map_or_else(|message| start.emit(Err(message)), |fetched| all.set(Rc::new(fetched)));
+                fetch_all().await.map_or_else(
+                    |message| start.emit(Err(message)),
+                    |fetched| all.set(Rc::new(fetched)),
+                );
             });
         }
     });
@@ -61,12 +75,21 @@ pub fn Lessons() -> Html {
     });
     let cards: Html = cards.collect();
     let onchange = move |event: Event| {
-        let (input, start) = (event.target_unchecked_into::<HtmlInputElement>(), start.clone());
-        let Some(file) = input.files().and_then(|files| files.get(0)) else { return };
+        let (input, start) = (
+            event.target_unchecked_into::<HtmlInputElement>(),
+            start.clone(),
+        );
+        let Some(file) = input.files().and_then(|files| files.get(0)) else {
+            return;
+        };
         input.set_value("");
         spawn_local(async move {
             let bytes = host::read_file(&file).await;
-            start.emit(bytes.and_then(|bytes| Lesson::read(&String::from_utf8_lossy(&bytes))).map(Rc::new));
+            start.emit(
+                bytes
+                    .and_then(|bytes| Lesson::read(&String::from_utf8_lossy(&bytes)))
+                    .map(Rc::new),
+            );
         });
     };
     html! {

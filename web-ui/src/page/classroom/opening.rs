@@ -28,7 +28,12 @@ async fn open_link(link: Link, dispatcher: &Dispatcher) -> Result<Setup, String>
         Shared::Example(id) => fetch(&id).await?,
         Shared::File { name, bytes } => Source::new(&name, bytes),
     };
-    Ok(Setup { source, options: link.options, forced: link.forced, cursor: link.cursor })
+    Ok(Setup {
+        source,
+        options: link.options,
+        forced: link.forced,
+        cursor: link.cursor,
+    })
 }
 
 async fn usual_setup() -> Result<Setup, String> {
@@ -40,7 +45,11 @@ async fn usual_setup() -> Result<Setup, String> {
 }
 
 /// `linked` is told which source the address stands for.
-async fn open(dispatcher: Dispatcher, linked: Rc<RefCell<Option<Source>>>, load: fn(Setup) -> Action) {
+async fn open(
+    dispatcher: Dispatcher,
+    linked: Rc<RefCell<Option<Source>>>,
+    load: fn(Setup) -> Action,
+) {
     let setup = match link_in_address() {
         Some(Ok(link)) => open_link(link, &dispatcher).await,
         Some(Err(message)) => Err(message),
@@ -80,7 +89,10 @@ pub fn use_opening(store: &Store) {
             if let Ok(Some(edit)) = storage::load::<Edit>()
                 && edit.current != source.is_edit
             {
-                storage::save(&Edit { current: source.is_edit, ..edit });
+                storage::save(&Edit {
+                    current: source.is_edit,
+                    ..edit
+                });
             }
         }
     });

@@ -13,9 +13,15 @@ use crate::page::state::{Action, State, use_store};
 pub fn set_address(fragment: &str) -> String {
     let present = host::window().location().href().unwrap_or_default();
     let base = present.split('#').next().unwrap_or_default();
-    let address = if fragment.is_empty() { base.to_owned() } else { format!("{base}#{fragment}") };
+    let address = if fragment.is_empty() {
+        base.to_owned()
+    } else {
+        format!("{base}#{fragment}")
+    };
     if let Ok(history) = host::window().history() {
-        history.replace_state_with_url(&JsValue::NULL, "", Some(&address)).ok();
+        history
+            .replace_state_with_url(&JsValue::NULL, "", Some(&address))
+            .ok();
     }
     address
 }
@@ -24,10 +30,21 @@ fn link(state: &State) -> Result<String, String> {
     let setup = state.setup().ok_or("There is no instance to share yet.")?;
     let instance = match setup.source.example {
         Some(id) => Shared::Example(id.to_string()),
-        None => Shared::File { name: setup.source.name.to_string(), bytes: setup.source.bytes.to_vec() },
+        None => Shared::File {
+            name: setup.source.name.to_string(),
+            bytes: setup.source.bytes.to_vec(),
+        },
     };
     let (options, forced, cursor) = (setup.options, setup.forced, setup.cursor);
-    Link { instance, options, forced, cursor, grain: state.grain, embed: false }.write()
+    Link {
+        instance,
+        options,
+        forced,
+        cursor,
+        grain: state.grain,
+        embed: false,
+    }
+    .write()
 }
 
 /// A page on plain HTTP has no clipboard.
@@ -51,7 +68,11 @@ pub fn Share() -> Html {
         Ok(fragment) => {
             let (address, notice) = (set_address(&fragment), setter.clone());
             spawn_local(async move {
-                notice.set(if copy(&address).await { "Link copied" } else { "The link is in the address bar" });
+                notice.set(if copy(&address).await {
+                    "Link copied"
+                } else {
+                    "The link is in the address bar"
+                });
             });
         }
         Err(message) => store.dispatch(Action::Fail(message.into())),

@@ -8,7 +8,10 @@ fn storage() -> Option<web_sys::Storage> {
 }
 
 pub fn load<Item: Saved>() -> Result<Option<Item>, String> {
-    storage().and_then(|storage| storage.get_item(Item::KEY).ok()?).map(|json| Item::read(&json)).transpose()
+    storage()
+        .and_then(|storage| storage.get_item(Item::KEY).ok()?)
+        .map(|json| Item::read(&json))
+        .transpose()
 }
 
 /// Returns whether the browser took it.

@@ -16,10 +16,17 @@ use lab::Lab;
 
 pub fn start() {
     super::log_panics();
-    let tab = yew::Renderer::<Compare>::with_root_and_props(handover::compare_panel(), Explored { source: None });
+    let tab = yew::Renderer::<Compare>::with_root_and_props(
+        handover::compare_panel(),
+        Explored { source: None },
+    );
     let tab = RefCell::new(tab.render());
     // The page sends its file as soon as this function returns, which is before the first render.
-    let follow = move |file: Handover| tab.borrow_mut().update(Explored { source: Some(file.into_setup().source) });
+    let follow = move |file: Handover| {
+        tab.borrow_mut().update(Explored {
+            source: Some(file.into_setup().source),
+        })
+    };
     Channel::ToCompare.listen(follow).forget();
 }
 
@@ -31,7 +38,11 @@ struct Explored {
 #[component]
 fn Compare(explored: &Explored) -> Html {
     let redraw = use_force_update();
-    let lab = use_memo((), |()| Lab::new(Callback::from(move |()| redraw.force_update())));
-    use_memo(explored.source.clone(), |source| lab.follow_explore(source.clone()));
+    let lab = use_memo((), |()| {
+        Lab::new(Callback::from(move |()| redraw.force_update()))
+    });
+    use_memo(explored.source.clone(), |source| {
+        lab.follow_explore(source.clone())
+    });
     view::tab(&lab)
 }

@@ -32,11 +32,20 @@ pub fn Breakpoints(props: &BreakpointsProps) -> Html {
     });
     let (field, name) = (use_node_ref(), use_state(String::new));
     let onsubmit = {
-        let (field, outline, dispatcher) = (field.clone(), props.outline.clone(), props.dispatcher.clone());
+        let (field, outline, dispatcher) = (
+            field.clone(),
+            props.outline.clone(),
+            props.dispatcher.clone(),
+        );
         move |event: SubmitEvent| {
             event.prevent_default();
-            let Some(input) = field.cast::<HtmlInputElement>() else { return };
-            match outline.as_ref().and_then(|outline| outline.find(input.value().trim())) {
+            let Some(input) = field.cast::<HtmlInputElement>() else {
+                return;
+            };
+            match outline
+                .as_ref()
+                .and_then(|outline| outline.find(input.value().trim()))
+            {
                 Some(var) => dispatcher.dispatch(Action::Move(Motion::UntilChange(var))),
                 None => input.set_custom_validity("No variable has this name."),
             }
@@ -49,7 +58,10 @@ pub fn Breakpoints(props: &BreakpointsProps) -> Html {
         input.set_custom_validity("");
         setter.set(input.value());
     };
-    let names = props.outline.iter().flat_map(|outline| outline.names.lines().take(MOST_OFFERED));
+    let names = props
+        .outline
+        .iter()
+        .flat_map(|outline| outline.names.lines().take(MOST_OFFERED));
     let content = html! {
         <>
             { for stops }

@@ -17,7 +17,10 @@ pub fn Select(props: &SelectProps) -> Html {
     let (element, chosen) = (use_node_ref(), props.chosen as i32);
     let id = format!("field-{}", props.label.replace(' ', "-"));
     use_effect_with((element.clone(), chosen), |(element, chosen)| {
-        element.cast::<HtmlSelectElement>().iter().for_each(|select| select.set_selected_index(*chosen));
+        element
+            .cast::<HtmlSelectElement>()
+            .iter()
+            .for_each(|select| select.set_selected_index(*chosen));
     });
     let onchange = props.on_choose.reform(move |event: Event| {
         let select: HtmlSelectElement = event.target_unchecked_into();
@@ -25,9 +28,13 @@ pub fn Select(props: &SelectProps) -> Html {
         select.set_selected_index(chosen);
         wanted
     });
-    let choices = props.choices.iter().enumerate().map(|(position, &(value, words))| {
-        html! { <option {value} selected={position == props.chosen}>{ words }</option> }
-    });
+    let choices = props
+        .choices
+        .iter()
+        .enumerate()
+        .map(|(position, &(value, words))| {
+            html! { <option {value} selected={position == props.chosen}>{ words }</option> }
+        });
     html! {
         <div class="field">
             <label for={id.clone()}>{ &props.label }</label>
@@ -52,7 +59,10 @@ pub fn Number(props: &NumberProps) -> Html {
     // Set here and not in the markup, so that a search under way does not undo what is being typed.
     use_effect_with((element.clone(), props.value), |(element, value)| {
         let text = value.map(|value| value.to_string()).unwrap_or_default();
-        element.cast::<HtmlInputElement>().iter().for_each(|input| input.set_value(&text));
+        element
+            .cast::<HtmlInputElement>()
+            .iter()
+            .for_each(|input| input.set_value(&text));
     });
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();

@@ -11,7 +11,10 @@ use crate::page::state::{Action, use_store};
 #[component]
 pub fn InstanceBar() -> Html {
     let store = use_store();
-    let name = store.source.as_ref().map_or("No instance yet", |source| &source.name);
+    let name = store
+        .source
+        .as_ref()
+        .map_or("No instance yet", |source| &source.name);
     let size = store.outline.as_ref().map(|outline| {
         let goal = match outline.goal {
             Some(Goal::Minimize) => " · minimise",
@@ -19,9 +22,15 @@ pub fn InstanceBar() -> Html {
             None => "",
         };
         let constraints = format::counted(outline.constraints, "constraint");
-        format!(" · {} · {constraints}{goal}", format::counted(outline.variables, "variable"))
+        format!(
+            " · {} · {constraints}{goal}",
+            format::counted(outline.variables, "variable")
+        )
     });
-    let note = store.outline.as_ref().and_then(|outline| outline.note.clone());
+    let note = store
+        .outline
+        .as_ref()
+        .and_then(|outline| outline.note.clone());
     let dispatcher = store.dispatcher();
     html! {
         <div class="instance-bar">

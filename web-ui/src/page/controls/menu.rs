@@ -7,10 +7,16 @@ use yew::prelude::*;
 /// Choosing a `menu-item` closes the menu, and gives the focus back to its button.
 pub fn menu(name: &'static str, class: &'static str, content: Html) -> Html {
     let close = |event: MouseEvent| {
-        let item = event.target_dyn_into::<Element>()?.closest(".menu-item").ok()??;
+        let item = event
+            .target_dyn_into::<Element>()?
+            .closest(".menu-item")
+            .ok()??;
         let menu = item.closest("details").ok()??;
         menu.remove_attribute("open").ok()?;
-        menu.first_element_child()?.unchecked_into::<HtmlElement>().focus().ok()
+        menu.first_element_child()?
+            .unchecked_into::<HtmlElement>()
+            .focus()
+            .ok()
     };
     html! {
         <details class="menu">

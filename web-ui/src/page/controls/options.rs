@@ -17,7 +17,10 @@ pub struct OptionsProps {
 }
 
 impl OptionsProps {
-    fn setter<Value: 'static>(&self, set: impl Fn(&mut Options, Value) + 'static) -> Callback<Value> {
+    fn setter<Value: 'static>(
+        &self,
+        set: impl Fn(&mut Options, Value) + 'static,
+    ) -> Callback<Value> {
         let (options, dispatcher) = (self.options.clone(), self.dispatcher.clone());
         Callback::from(move |value| {
             let mut options = options.clone();
@@ -34,9 +37,13 @@ impl OptionsProps {
         field: fn(&mut Options) -> &mut Choice,
     ) -> Html {
         let current = *field(&mut self.options.clone());
-        let chosen = all.iter().position(|&choice| choice == current).unwrap_or(0);
+        let chosen = all
+            .iter()
+            .position(|&choice| choice == current)
+            .unwrap_or(0);
         let choices: Vec<_> = all.iter().copied().map(words).collect();
-        let on_choose = self.setter(move |options, position: usize| *field(options) = all[position]);
+        let on_choose =
+            self.setter(move |options, position: usize| *field(options) = all[position]);
         html! { <Select {label} {choices} {chosen} {on_choose} /> }
     }
 }
@@ -52,7 +59,14 @@ fn value_words(order: ValueOrder) -> (&'static str, &'static str) {
 }
 
 fn propagation_words(scheme: Propagation) -> (&'static str, &'static str) {
-    (scheme.name(), if scheme == Propagation::Variable { "queue of variables" } else { "queue of constraints" })
+    (
+        scheme.name(),
+        if scheme == Propagation::Variable {
+            "queue of variables"
+        } else {
+            "queue of constraints"
+        },
+    )
 }
 
 fn enumeration_words(wanted: Enumeration) -> (&'static str, &'static str) {
@@ -68,9 +82,12 @@ fn enumeration_words(wanted: Enumeration) -> (&'static str, &'static str) {
 #[component]
 pub fn OptionsControls(props: &OptionsProps) -> Html {
     let (options, dispatcher) = (&props.options, props.dispatcher.clone());
-    let set_last_conflict = props.setter(|options, k: Option<u64>| options.last_conflict = k.unwrap_or(0) as u32);
+    let set_last_conflict =
+        props.setter(|options, k: Option<u64>| options.last_conflict = k.unwrap_or(0) as u32);
     let set_cap = move |cap: Option<u64>| {
-        dispatcher.dispatch(Action::SetNodeCap(cap.map_or(Tree::MOST_NODES, |cap| cap.max(1) as u32)));
+        dispatcher.dispatch(Action::SetNodeCap(
+            cap.map_or(Tree::MOST_NODES, |cap| cap.max(1) as u32),
+        ));
     };
     let heuristic_words = |heuristic: Heuristic| (heuristic.name(), format::heuristic(heuristic));
     let content = html! {

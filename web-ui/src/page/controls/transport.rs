@@ -35,7 +35,14 @@ struct ButtonsProps {
 }
 
 #[component]
-fn Buttons(&ButtonsProps { grain, speed, is_running, ref dispatcher }: &ButtonsProps) -> Html {
+fn Buttons(
+    &ButtonsProps {
+        grain,
+        speed,
+        is_running,
+        ref dispatcher,
+    }: &ButtonsProps,
+) -> Html {
     let button = |name: &'static str, icon: &'static str, action: fn(Grain) -> Action| {
         let dispatcher = dispatcher.clone();
         html! {
@@ -50,7 +57,12 @@ fn Buttons(&ButtonsProps { grain, speed, is_running, ref dispatcher }: &ButtonsP
     });
     // The slider counts doublings.
     let oninput = send.reform(|event: InputEvent| {
-        Action::SetSpeed(event.target_unchecked_into::<HtmlInputElement>().value_as_number().exp2())
+        Action::SetSpeed(
+            event
+                .target_unchecked_into::<HtmlInputElement>()
+                .value_as_number()
+                .exp2(),
+        )
     });
     html! {
         <>
@@ -76,7 +88,11 @@ fn Buttons(&ButtonsProps { grain, speed, is_running, ref dispatcher }: &ButtonsP
 #[component]
 pub fn Transport() -> Html {
     let store = use_store();
-    let is_far_off = store.is_busy() && store.snapshot.as_ref().is_some_and(|snapshot| snapshot.live);
+    let is_far_off = store.is_busy()
+        && store
+            .snapshot
+            .as_ref()
+            .is_some_and(|snapshot| snapshot.live);
     let is_running = match store.pace {
         Pace::Playing | Pace::ReplayingNode | Pace::Solving => true,
         Pace::Paused | Pace::Stopped => is_far_off,

@@ -24,12 +24,18 @@ pub struct Canvas {
 impl Canvas {
     /// Clears the element and fits it to its box. `None` if it is not on show.
     pub fn prepare(element: &HtmlCanvasElement) -> Option<Self> {
-        let (width, height) = (f64::from(element.client_width()), f64::from(element.client_height()));
+        let (width, height) = (
+            f64::from(element.client_width()),
+            f64::from(element.client_height()),
+        );
         if width < 1.0 || height < 1.0 {
             return None;
         }
         let (palette, ratio) = (Palette::of(element), host::window().device_pixel_ratio());
-        let pixels = ((width * ratio).round() as u32, (height * ratio).round() as u32);
+        let pixels = (
+            (width * ratio).round() as u32,
+            (height * ratio).round() as u32,
+        );
         if (element.width(), element.height()) != pixels {
             element.set_width(pixels.0);
             element.set_height(pixels.1);
@@ -40,9 +46,20 @@ impl Canvas {
         context.set_global_alpha(1.0);
         let (zoom, density) = (palette.magnification, ratio * palette.magnification);
         let (width, height) = (width / zoom, height / zoom);
-        let canvas = Self { context, palette, density, fill: None, stroke: None, opacity: 1.0, width, height };
+        let canvas = Self {
+            context,
+            palette,
+            density,
+            fill: None,
+            stroke: None,
+            opacity: 1.0,
+            width,
+            height,
+        };
         canvas.look_at((0.0, 0.0), 1.0);
-        canvas.context.clear_rect(0.0, 0.0, width + 1.0, height + 1.0);
+        canvas
+            .context
+            .clear_rect(0.0, 0.0, width + 1.0, height + 1.0);
         Some(canvas)
     }
 
@@ -53,7 +70,9 @@ impl Canvas {
     /// From now on `corner` is drawn at the top left, and everything is scaled.
     pub fn look_at(&self, corner: Point, scale: f64) {
         let scale = scale * self.density;
-        self.context.set_transform(scale, 0.0, 0.0, scale, -corner.0 * scale, -corner.1 * scale).ok();
+        self.context
+            .set_transform(scale, 0.0, 0.0, scale, -corner.0 * scale, -corner.1 * scale)
+            .ok();
     }
 
     pub fn rectangle(&mut self, (x, y): Point, (width, height): Point, paint: Paint) {
@@ -69,15 +88,21 @@ impl Canvas {
 
     fn fill_with(&mut self, paint: Paint) {
         self.set_opacity(paint.1);
-        if self.fill.replace(paint).is_none_or(|before| before.0 != paint.0) {
-            self.context.set_fill_style_str(self.palette.colour(paint.0));
+        if self
+            .fill
+            .replace(paint)
+            .is_none_or(|before| before.0 != paint.0)
+        {
+            self.context
+                .set_fill_style_str(self.palette.colour(paint.0));
         }
     }
 
     fn stroke_with(&mut self, paint: Paint, width: f64) {
         self.set_opacity(paint.1);
         if self.stroke.replace((paint, width)) != Some((paint, width)) {
-            self.context.set_stroke_style_str(self.palette.colour(paint.0));
+            self.context
+                .set_stroke_style_str(self.palette.colour(paint.0));
             self.context.set_line_width(width);
         }
         self.context.stroke();
@@ -85,7 +110,9 @@ impl Canvas {
 
     fn trace(&self, corners: &[Point]) {
         self.context.begin_path();
-        corners.iter().for_each(|&(x, y)| self.context.line_to(x, y));
+        corners
+            .iter()
+            .for_each(|&(x, y)| self.context.line_to(x, y));
     }
 
     fn trace_circle(&self, (x, y): Point, radius: f64) {
@@ -119,7 +146,8 @@ impl Surface for Canvas {
 
     fn text(&mut self, text: &str, (x, y): Point, anchor: Anchor, paint: Paint) {
         self.fill_with(paint);
-        self.context.set_text_align(["left", "center", "right"][anchor as usize]);
+        self.context
+            .set_text_align(["left", "center", "right"][anchor as usize]);
         self.context.fill_text(text, x, y).ok();
     }
 }

@@ -47,7 +47,13 @@ pub const TEXT_SIZE: f64 = 12.0;
 
 /// Close enough for layout, and the same on every surface.
 pub fn text_width(text: &str) -> f64 {
-    let width = |letter| if "[]il.,: ·/".contains(letter) { 0.38 } else { 0.64 };
+    let width = |letter| {
+        if "[]il.,: ·/".contains(letter) {
+            0.38
+        } else {
+            0.64
+        }
+    };
     TEXT_SIZE * text.chars().map(width).sum::<f64>()
 }
 
@@ -65,10 +71,21 @@ pub trait Surface {
 
     fn square(&mut self, (x, y): Point, radius: f64, paint: Paint) {
         let (left, right, top, bottom) = (x - radius, x + radius, y - radius, y + radius);
-        self.polygon(&[(left, top), (right, top), (right, bottom), (left, bottom)], paint);
+        self.polygon(
+            &[(left, top), (right, top), (right, bottom), (left, bottom)],
+            paint,
+        );
     }
 
     fn diamond(&mut self, (x, y): Point, radius: f64, paint: Paint) {
-        self.polygon(&[(x, y - radius), (x + radius, y), (x, y + radius), (x - radius, y)], paint);
+        self.polygon(
+            &[
+                (x, y - radius),
+                (x + radius, y),
+                (x, y + radius),
+                (x - radius, y),
+            ],
+            paint,
+        );
     }
 }

@@ -6,8 +6,17 @@ use super::Colour;
 use crate::page::host;
 
 /// In the order of [`Colour`].
-const TOKENS: [&str; 9] =
-    ["--ink", "--muted", "--line", "--surface", "--accent", "--branch", "--failure", "--solution", "--best"];
+const TOKENS: [&str; 9] = [
+    "--ink",
+    "--muted",
+    "--line",
+    "--surface",
+    "--accent",
+    "--branch",
+    "--failure",
+    "--solution",
+    "--best",
+];
 
 const USUAL_ROOT_SIZE: f64 = 14.0;
 
@@ -23,9 +32,15 @@ impl Palette {
     pub fn of(element: &Element) -> Self {
         let read = |element: &Element, name: &str| {
             let style = host::window().get_computed_style(element).ok().flatten();
-            style.and_then(|style| style.get_property_value(name).ok()).unwrap_or_default().trim().to_owned()
+            style
+                .and_then(|style| style.get_property_value(name).ok())
+                .unwrap_or_default()
+                .trim()
+                .to_owned()
         };
-        let root_size = host::document().document_element().map(|root| read(&root, "font-size"));
+        let root_size = host::document()
+            .document_element()
+            .map(|root| read(&root, "font-size"));
         let root_size = root_size.and_then(|size| size.trim_end_matches("px").parse::<f64>().ok());
         Self {
             colours: TOKENS.map(|token| read(element, token)),

@@ -15,8 +15,12 @@ pub fn use_redraw_triggers(canvas: &NodeRef) {
         let on_theme = redraw.clone();
         let theme = EventListener::new(&host::window(), "resize", move |_| on_theme.force_update());
         let on_size = Closure::<dyn Fn()>::new(move || redraw.force_update());
-        let size = ResizeObserver::new(on_size.as_ref().unchecked_ref()).expect("the argument is a function");
-        canvas.cast::<Element>().iter().for_each(|element| size.observe(element));
+        let size = ResizeObserver::new(on_size.as_ref().unchecked_ref())
+            .expect("the argument is a function");
+        canvas
+            .cast::<Element>()
+            .iter()
+            .for_each(|element| size.observe(element));
         move || {
             size.disconnect();
             drop((theme, on_size));

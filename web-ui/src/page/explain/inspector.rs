@@ -37,7 +37,11 @@ fn values(store: &Store, inspection: &Inspection, outline: &Outline) -> Html {
     });
     let dispatcher = store.dispatcher();
     let onchange = move |event: Event| {
-        let value = event.target_unchecked_into::<HtmlInputElement>().value().parse().ok();
+        let value = event
+            .target_unchecked_into::<HtmlInputElement>()
+            .value()
+            .parse()
+            .ok();
         dispatcher.dispatch(Action::Ask(Question::Inspect { var, value }));
     };
     html! {
@@ -78,12 +82,20 @@ fn offer(store: &Store, inspection: &Inspection, outline: &Outline) -> Html {
 }
 
 #[component]
-pub fn Inspector(InspectorProps { inspection, has_moved, on_close }: &InspectorProps) -> Html {
+pub fn Inspector(
+    InspectorProps {
+        inspection,
+        has_moved,
+        on_close,
+    }: &InspectorProps,
+) -> Html {
     let (store, element) = (use_store(), use_node_ref());
     use_effect_with((element.clone(), inspection.domain.var), |(element, _)| {
         element.cast::<HtmlElement>().map(|element| element.focus());
     });
-    let Some(outline) = &store.outline else { return Html::default() };
+    let Some(outline) = &store.outline else {
+        return Html::default();
+    };
     let links = inspection.chain.iter().map(|link| {
         let go = link.at.map(|at| {
             html! { <button class="link" onclick={act(&store, move || Action::Move(Motion::To(at)))}>{ "Go there" }</button> }

@@ -5,7 +5,11 @@ use crate::protocol::explanation::{Fate, Mark, Role};
 
 pub fn text(outline: &Outline, var: u32, Mark(low, high, _): Mark) -> String {
     let name = |value| outline.value_name(var, value).replace('-', "−");
-    if low == high { name(low) } else { format!("{}..{}", name(low), name(high)) }
+    if low == high {
+        name(low)
+    } else {
+        format!("{}..{}", name(low), name(high))
+    }
 }
 
 pub fn fate_class(fate: Fate) -> &'static str {

@@ -19,19 +19,31 @@ pub fn prose(text: &str) -> Html {
 #[component]
 pub fn Narration() -> Html {
     let store = use_store();
-    let explanation = store.snapshot.as_ref().map(|snapshot| &snapshot.explanation);
+    let explanation = store
+        .snapshot
+        .as_ref()
+        .map(|snapshot| &snapshot.explanation);
     let is_users = explanation.is_some_and(|explanation| explanation.is_users);
     let dispatcher = store.dispatcher();
-    use_effect_with(is_users && store.answers.alternative.is_none() && !store.is_busy(), move |&should_ask| {
-        if should_ask {
-            dispatcher.dispatch(Action::Ask(Question::Alternative));
-        }
-    });
+    use_effect_with(
+        is_users && store.answers.alternative.is_none() && !store.is_busy(),
+        move |&should_ask| {
+            if should_ask {
+                dispatcher.dispatch(Action::Ask(Question::Alternative));
+            }
+        },
+    );
     let sentence = explanation.map(|explanation| {
-        let whole_pick = explanation.pick_sentence.as_ref().filter(|_| store.grain != Grain::Filter);
+        let whole_pick = explanation
+            .pick_sentence
+            .as_ref()
+            .filter(|_| store.grain != Grain::Filter);
         prose(whole_pick.unwrap_or(&explanation.sentence))
     });
-    let example = store.source.as_ref().and_then(|source| examples::find(source.example.as_ref()?).ok());
+    let example = store
+        .source
+        .as_ref()
+        .and_then(|source| examples::find(source.example.as_ref()?).ok());
     let hint = example.filter(|_| store.cursor() == Cursor::default() && store.course.is_none());
     let dispatcher = store.dispatcher();
     html! {

@@ -19,7 +19,10 @@ type Point = (f64, f64);
 /// Equal arcs would crowd the labels at the top and the bottom, where they stand side by side.
 fn place(at: usize, count: usize) -> Point {
     let angle = TAU * (at as f64 / count as f64 - 0.25);
-    (WIDTH / 2.0 + (WIDTH / 2.0 - 70.0) * angle.cos(), HEIGHT / 2.0 + (HEIGHT / 2.0 - 26.0) * angle.sin())
+    (
+        WIDTH / 2.0 + (WIDTH / 2.0 - 70.0) * angle.cos(),
+        HEIGHT / 2.0 + (HEIGHT / 2.0 - 26.0) * angle.sin(),
+    )
 }
 
 fn number(value: f64) -> String {
@@ -27,14 +30,24 @@ fn number(value: f64) -> String {
 }
 
 /// `repeats` counts the earlier constraints on the same variables.
-fn constraint(constraint: &NetworkConstraint, places: &[Point], repeats: usize, is_labelled: bool) -> Html {
+fn constraint(
+    constraint: &NetworkConstraint,
+    places: &[Point],
+    repeats: usize,
+    is_labelled: bool,
+) -> Html {
     let ends: Vec<Point> = constraint.scope.iter().map(|&at| places[at]).collect();
     let count = ends.len().max(1) as f64;
-    let centre = ends.iter().fold((0.0, 0.0), |sum, end| (sum.0 + end.0 / count, sum.1 + end.1 / count));
+    let centre = ends.iter().fold((0.0, 0.0), |sum, end| {
+        (sum.0 + end.0 / count, sum.1 + end.1 / count)
+    });
     let inwards = if ends.len() == 1 { 0.3 } else { 0.0 };
     let x = centre.0 + (WIDTH / 2.0 - centre.0) * inwards;
     let y = centre.1 + (HEIGHT / 2.0 - centre.1) * inwards + 22.0 * repeats as f64;
-    let spokes: String = ends.iter().map(|end| format!("M{x:.1} {y:.1}L{:.1} {:.1}", end.0, end.1)).collect();
+    let spokes: String = ends
+        .iter()
+        .map(|end| format!("M{x:.1} {y:.1}L{:.1} {:.1}", end.0, end.1))
+        .collect();
     let is_lit = matches!(constraint.role, Role::Active | Role::Failed);
     html! {
         <g class={classes!("network-constraint", role_class(constraint.role))}>
@@ -49,13 +62,23 @@ fn constraint(constraint: &NetworkConstraint, places: &[Point], repeats: usize, 
 }
 
 pub fn network(network: &Network, outline: &Outline) -> Html {
-    let places: Vec<Point> = (0..network.variables.len()).map(|at| place(at, network.variables.len())).collect();
+    let places: Vec<Point> = (0..network.variables.len())
+        .map(|at| place(at, network.variables.len()))
+        .collect();
     let mut order: Vec<usize> = (0..network.constraints.len()).collect();
     order.arrange_by_key(|&at| network.constraints[at].role != Role::Idle);
     let constraints = order.into_iter().map(|at| {
         let own = &network.constraints[at];
-        let repeats = network.constraints[..at].iter().filter(|earlier| earlier.scope == own.scope).count();
-        constraint(own, &places, repeats, network.constraints.len() <= MOST_LABELLED && own.formula.len() < 30)
+        let repeats = network.constraints[..at]
+            .iter()
+            .filter(|earlier| earlier.scope == own.scope)
+            .count();
+        constraint(
+            own,
+            &places,
+            repeats,
+            network.constraints.len() <= MOST_LABELLED && own.formula.len() < 30,
+        )
     });
     let is_crowded = network.variables.len() > 14;
     let variables = network.variables.iter().zip(&places).map(|(variable, &(x, y))| {
@@ -73,7 +96,11 @@ pub fn network(network: &Network, outline: &Outline) -> Html {
             </g>
         }
     });
-    let extent = if network.is_whole { "" } else { "Only the part around this step is drawn. " };
+    let extent = if network.is_whole {
+        ""
+    } else {
+        "Only the part around this step is drawn. "
+    };
     html! {
         <figure class="network">
             <svg viewBox={format!("0 0 {WIDTH} {HEIGHT}")} role="img" aria-label="The constraint network">

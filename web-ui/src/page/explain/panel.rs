@@ -14,33 +14,56 @@ use crate::protocol::explanation::{Inspection, Picture, Question, Wanted};
 
 fn clicked(event: &MouseEvent) -> Option<Question> {
     let target = event.target_dyn_into::<Element>()?;
-    let var = target.closest("[data-var]").ok()??.get_attribute("data-var")?.parse().ok()?;
-    Some(Question::Inspect { var, value: target.get_attribute("data-value").and_then(|value| value.parse().ok()) })
+    let var = target
+        .closest("[data-var]")
+        .ok()??
+        .get_attribute("data-var")?
+        .parse()
+        .ok()?;
+    Some(Question::Inspect {
+        var,
+        value: target
+            .get_attribute("data-value")
+            .and_then(|value| value.parse().ok()),
+    })
 }
 
 /// Scrolls the panel, and never the page, to the variable that acts.
 fn follow(body: &Element) -> Option<()> {
-    let actor = body.query_selector(".domain:is(.is-active, .is-decided, .is-failed)").ok()??;
-    let (inner, outer) = (actor.get_bounding_client_rect(), body.get_bounding_client_rect());
+    let actor = body
+        .query_selector(".domain:is(.is-active, .is-decided, .is-failed)")
+        .ok()??;
+    let (inner, outer) = (
+        actor.get_bounding_client_rect(),
+        body.get_bounding_client_rect(),
+    );
     if inner.top() < outer.top() || inner.bottom() > outer.bottom() {
-        body.set_scroll_top(body.scroll_top() + (inner.top() - outer.top() - outer.height() / 2.0) as i32);
+        body.set_scroll_top(
+            body.scroll_top() + (inner.top() - outer.top() - outer.height() / 2.0) as i32,
+        );
     }
     Some(())
 }
 
 fn pager(store: &Store, shown: u32, show: &Callback<Wanted>) -> Html {
-    let sheets = store.outline.as_ref().map_or(0, |outline| outline.model.sheets);
+    let sheets = store
+        .outline
+        .as_ref()
+        .map_or(0, |outline| outline.model.sheets);
     let (outline, find) = (store.outline.clone(), show.clone());
     let onchange = move |event: Event| {
         let input: web_sys::HtmlInputElement = event.target_unchecked_into();
-        let var = outline.as_ref().and_then(|outline| outline.find(input.value().trim()));
+        let var = outline
+            .as_ref()
+            .and_then(|outline| outline.find(input.value().trim()));
         input.set_custom_validity(if var.is_some() || input.value().is_empty() {
             ""
         } else {
             "No variable has this name."
         });
         input.report_validity();
-        var.into_iter().for_each(|var| find.emit(Wanted::SheetOf(var)));
+        var.into_iter()
+            .for_each(|var| find.emit(Wanted::SheetOf(var)));
     };
     html! {
         if sheets > 1 {
@@ -68,13 +91,20 @@ fn use_inspection(store: &Store, body: &NodeRef) -> Html {
         let is_on_chain = inspection.chain.iter().any(|link| link.at == Some(cursor));
         *epoch != store.epoch || !(store.is_busy() || is_on_chain || *asked_at == cursor)
     });
-    let Some((inspection, _, asked_at)) = kept.borrow().clone() else { return Html::default() };
-    let (dispatcher, body, opener) =
-        (store.dispatcher(), body.clone(), format!("button[data-var='{}']", inspection.domain.var));
+    let Some((inspection, _, asked_at)) = kept.borrow().clone() else {
+        return Html::default();
+    };
+    let (dispatcher, body, opener) = (
+        store.dispatcher(),
+        body.clone(),
+        format!("button[data-var='{}']", inspection.domain.var),
+    );
     let on_close = move |()| {
         kept.take();
         dispatcher.dispatch(Action::CloseInspection);
-        let opener = body.cast::<Element>().and_then(|body| body.query_selector(&opener).ok()?);
+        let opener = body
+            .cast::<Element>()
+            .and_then(|body| body.query_selector(&opener).ok()?);
         opener.map(|opener| opener.unchecked_into::<HtmlElement>().focus());
     };
     html! { <Inspector {inspection} has_moved={asked_at != cursor} {on_close} /> }
@@ -84,28 +114,45 @@ fn use_inspection(store: &Store, body: &NodeRef) -> Html {
 pub fn DomainsPanel() -> Html {
     let (store, body) = (use_store(), use_node_ref());
     let inspector = use_inspection(&store, &body);
-    let is_live = store.snapshot.as_ref().is_some_and(|snapshot| snapshot.live);
-    use_effect_with((body.clone(), (!is_live).then(|| store.cursor())), |(body, _)| {
-        body.cast::<Element>().as_ref().and_then(follow);
-    });
-    let picture =
-        store.answers.picture.as_ref().or(store.snapshot.as_ref().map(|snapshot| &snapshot.explanation.picture));
+    let is_live = store
+        .snapshot
+        .as_ref()
+        .is_some_and(|snapshot| snapshot.live);
+    use_effect_with(
+        (body.clone(), (!is_live).then(|| store.cursor())),
+        |(body, _)| {
+            body.cast::<Element>().as_ref().and_then(follow);
+        },
+    );
+    let picture = store.answers.picture.as_ref().or(store
+        .snapshot
+        .as_ref()
+        .map(|snapshot| &snapshot.explanation.picture));
     let dispatcher = store.dispatcher();
     let show = Callback::from(move |wanted| dispatcher.dispatch(Action::Show(wanted)));
     let (content, tools) = match picture.map(Rc::as_ref).zip(store.outline.as_ref()) {
         Some((Picture::Sheet { number, blocks }, outline)) => {
             let blocks = blocks.iter().map(|block| sheet::block(block, outline));
-            (html! { <div class="sheet">{ for blocks }</div> }, pager(&store, *number, &show))
+            (
+                html! { <div class="sheet">{ for blocks }</div> },
+                pager(&store, *number, &show),
+            )
         }
-        Some((Picture::Network(picture), outline)) => (network::network(picture, outline), Html::default()),
-        Some((Picture::Blank, _)) if is_live => {
-            (html! { <p class="empty">{ "Pause to see the domains." }</p> }, Html::default())
+        Some((Picture::Network(picture), outline)) => {
+            (network::network(picture, outline), Html::default())
         }
+        Some((Picture::Blank, _)) if is_live => (
+            html! { <p class="empty">{ "Pause to see the domains." }</p> },
+            Html::default(),
+        ),
         _ => Default::default(),
     };
     let dispatcher = store.dispatcher();
-    let onclick =
-        move |event| clicked(&event).into_iter().for_each(|question| dispatcher.dispatch(Action::Ask(question)));
+    let onclick = move |event| {
+        clicked(&event)
+            .into_iter()
+            .for_each(|question| dispatcher.dispatch(Action::Ask(question)))
+    };
     let is_network = store.wanted == Wanted::Network;
     html! {
         <section class="panel panel-domains" aria-label="Domains">

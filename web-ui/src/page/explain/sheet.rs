@@ -17,12 +17,26 @@ struct CellProps {
 }
 
 #[component]
-fn Cell(CellProps { domain, outline, in_grid }: &CellProps) -> Html {
+fn Cell(
+    CellProps {
+        domain,
+        outline,
+        in_grid,
+    }: &CellProps,
+) -> Html {
     let is_fixed = domain.size == 1;
     // In a grid a settled value stands alone, as in a puzzle.
-    let stands_alone =
-        *in_grid && is_fixed && domain.marks.iter().all(|mark| !matches!(mark.2, Fate::Now | Fate::InPick));
-    let shown = domain.marks.iter().enumerate().filter(|(_, mark)| !stands_alone || mark.2 == Fate::Present);
+    let stands_alone = *in_grid
+        && is_fixed
+        && domain
+            .marks
+            .iter()
+            .all(|mark| !matches!(mark.2, Fate::Now | Fate::InPick));
+    let shown = domain
+        .marks
+        .iter()
+        .enumerate()
+        .filter(|(_, mark)| !stands_alone || mark.2 == Fate::Present);
     let marks = shown.map(|(at, &mark @ Mark(low, _, fate))| {
         let gap = if domain.is_abridged && at + 1 == domain.marks.len() { "… " } else { "" };
         let words =
@@ -30,7 +44,11 @@ fn Cell(CellProps { domain, outline, in_grid }: &CellProps) -> Html {
         // The text is drawn from the attribute: faint marks are a picture, and the name below says what is left.
         html! { <span class={fate_class(fate)} data-value={low.to_string()} data-text={words}></span> }
     });
-    let left = domain.marks.iter().filter(|mark| mark.2 == Fate::Present).map(|&mark| text(outline, domain.var, mark));
+    let left = domain
+        .marks
+        .iter()
+        .filter(|mark| mark.2 == Fate::Present)
+        .map(|&mark| text(outline, domain.var, mark));
     let name = format!("{}: {}", domain.label, left.collect::<Vec<_>>().join(" "));
     let class = classes!(
         "domain",
@@ -49,22 +67,46 @@ fn Cell(CellProps { domain, outline, in_grid }: &CellProps) -> Html {
 pub fn block(block: &Block, outline: &Rc<Outline>) -> Html {
     let (class, style, boxes) = match block.layout {
         Layout::Rows { values: None } => ("rows", String::new(), None),
-        Layout::Rows { values: Some(values) } => ("rows aligned", format!("--values: {values}"), None),
+        Layout::Rows {
+            values: Some(values),
+        } => ("rows aligned", format!("--values: {values}"), None),
         Layout::Board => {
-            let values = block.cells.iter().flatten().next().map_or(0, |domain| domain.marks.len());
+            let values = block
+                .cells
+                .iter()
+                .flatten()
+                .next()
+                .map_or(0, |domain| domain.marks.len());
             ("rows aligned board", format!("--values: {values}"), None)
         }
-        Layout::Grid { columns, values, boxes } => {
+        Layout::Grid {
+            columns,
+            values,
+            boxes,
+        } => {
             let across = values.map_or(1, |values| (values - 1).isqrt() + 1);
-            let class = if values.is_some() { "grid pencilled" } else { "grid" };
-            (class, format!("--columns: {columns}; --across: {across}"), boxes.map(|side| (side, columns)))
+            let class = if values.is_some() {
+                "grid pencilled"
+            } else {
+                "grid"
+            };
+            (
+                class,
+                format!("--columns: {columns}; --across: {across}"),
+                boxes.map(|side| (side, columns)),
+            )
         }
     };
     let in_grid = matches!(block.layout, Layout::Grid { .. });
     let cells = block.cells.iter().zip(0u32..).map(|(domain, at)| {
-        let cell = domain.clone().map(|domain| html! { <Cell {domain} outline={outline.clone()} {in_grid} /> });
+        let cell = domain
+            .clone()
+            .map(|domain| html! { <Cell {domain} outline={outline.clone()} {in_grid} /> });
         let edges = boxes.map(|(side, columns)| {
-            classes!((at % side == 0).then_some("box-left"), (at / columns % side == 0).then_some("box-top"))
+            classes!(
+                (at % side == 0).then_some("box-left"),
+                (at / columns % side == 0).then_some("box-top")
+            )
         });
         if in_grid {
             html! { <div class={edges}>{ cell }</div> }

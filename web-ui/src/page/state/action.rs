@@ -31,7 +31,12 @@ pub struct Source {
 
 impl Source {
     pub fn new(name: &str, bytes: Vec<u8>) -> Self {
-        Self { name: name.into(), bytes: Rc::new(ByteBuf::from(bytes)), example: None, is_edit: false }
+        Self {
+            name: name.into(),
+            bytes: Rc::new(ByteBuf::from(bytes)),
+            example: None,
+            is_edit: false,
+        }
     }
 }
 
@@ -53,7 +58,12 @@ pub struct Setup {
 
 impl Setup {
     pub fn new(source: Source, options: Options) -> Self {
-        Self { source, options, forced: Vec::new(), cursor: Cursor::default() }
+        Self {
+            source,
+            options,
+            forced: Vec::new(),
+            cursor: Cursor::default(),
+        }
     }
 }
 

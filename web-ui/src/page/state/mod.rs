@@ -15,7 +15,9 @@ use yew::prelude::*;
 pub use action::{Action, Course, Setup, Source, Tab};
 
 use crate::protocol::explanation::{Answers, Wanted};
-use crate::protocol::{Bound, Cursor, Forced, Grain, Outline, Problem, Report, Request, Snapshot, SolutionView};
+use crate::protocol::{
+    Bound, Cursor, Forced, Grain, Outline, Problem, Report, Request, Snapshot, SolutionView,
+};
 
 pub type Store = UseReducerHandle<State>;
 
@@ -98,11 +100,19 @@ pub struct State {
 
 impl State {
     pub fn new() -> Self {
-        Self { speed: 2.0, node_cap: Tree::MOST_NODES, deferred: Some(Rc::default()), ..Self::default() }
+        Self {
+            speed: 2.0,
+            node_cap: Tree::MOST_NODES,
+            deferred: Some(Rc::default()),
+            ..Self::default()
+        }
     }
 
     pub fn cursor(&self) -> Cursor {
-        self.snapshot.as_ref().map(|snapshot| snapshot.cursor).unwrap_or_default()
+        self.snapshot
+            .as_ref()
+            .map(|snapshot| snapshot.cursor)
+            .unwrap_or_default()
     }
 
     /// Whether the worker has orders left, so that the snapshot is about to change.
@@ -113,12 +123,20 @@ impl State {
     /// What a link must hold to show this step again.
     pub fn setup(&self) -> Option<Setup> {
         let (options, forced) = (self.options.clone(), self.forced.clone());
-        Some(Setup { source: self.source.clone()?, options, forced, cursor: self.cursor() })
+        Some(Setup {
+            source: self.source.clone()?,
+            options,
+            forced,
+            cursor: self.cursor(),
+        })
     }
 
     /// A name for a file made from this instance: its own, with another ending.
     pub fn file_name(&self, ending: &str) -> String {
-        let mut stem = self.source.as_ref().map_or("instance", |source| &source.name);
+        let mut stem = self
+            .source
+            .as_ref()
+            .map_or("instance", |source| &source.name);
         for known in [".lzma", ".xz", ".gz", ".xml"] {
             stem = stem.strip_suffix(known).unwrap_or(stem);
         }

@@ -13,7 +13,9 @@ const QUICKLY_READ: usize = 20_000;
 
 impl State {
     pub(super) fn apply(&mut self, action: Action) {
-        if let (Some(deferred), Action::Move(_) | Action::Play | Action::Solve) = (&self.deferred, &action) {
+        if let (Some(deferred), Action::Move(_) | Action::Play | Action::Solve) =
+            (&self.deferred, &action)
+        {
             return deferred.borrow_mut().push(action);
         }
         match action {
@@ -33,10 +35,16 @@ impl State {
                 self.apply(Action::Ask(Question::Show(wanted)));
             }
             Action::CloseInspection => self.answers.inspection = None,
-            Action::ExpectFile => (self.deferred, self.has_chosen_file) = (Some(Rc::default()), true),
+            Action::ExpectFile => {
+                (self.deferred, self.has_chosen_file) = (Some(Rc::default()), true)
+            }
             Action::Welcome(_) if self.has_chosen_file => {}
             Action::Welcome(setup) => {
-                let options = if self.options_are_users { self.options.clone() } else { setup.options };
+                let options = if self.options_are_users {
+                    self.options.clone()
+                } else {
+                    setup.options
+                };
                 self.load(Setup { options, ..setup });
             }
             Action::Revise(source) => self.load(Setup::new(source, self.options.clone())),
@@ -45,7 +53,11 @@ impl State {
                 self.load(setup);
             }
             Action::Open(source) => {
-                let options = if self.options_are_users { self.options.clone() } else { Options::default() };
+                let options = if self.options_are_users {
+                    self.options.clone()
+                } else {
+                    Options::default()
+                };
                 self.course = None;
                 self.load(Setup::new(source, options));
             }
@@ -71,7 +83,9 @@ impl State {
             Action::SetSpeed(speed) => self.speed = speed,
             Action::Play => self.play(),
             Action::ReplayNode => {
-                self.apply(Action::Move(Motion::To(Cursor::start_of(self.cursor().node))));
+                self.apply(Action::Move(Motion::To(Cursor::start_of(
+                    self.cursor().node,
+                ))));
                 self.pace = Pace::ReplayingNode;
             }
             Action::Tick => self.tick(),
@@ -86,10 +100,23 @@ impl State {
         }
     }
 
-    fn load(&mut self, Setup { source, options, forced, cursor }: Setup) {
+    fn load(
+        &mut self,
+        Setup {
+            source,
+            options,
+            forced,
+            cursor,
+        }: Setup,
+    ) {
         if self.source.as_ref() != Some(&source) {
             // Otherwise the new file would wait until the worker had read the old one.
-            if self.loading && self.source.as_ref().is_some_and(|old| old.bytes.len() > QUICKLY_READ) {
+            if self.loading
+                && self
+                    .source
+                    .as_ref()
+                    .is_some_and(|old| old.bytes.len() > QUICKLY_READ)
+            {
                 self.lose_worker();
             }
             (self.worker_has_source, self.outline, self.snapshot) = (false, None, None);
@@ -101,7 +128,11 @@ impl State {
         (self.source, self.options, self.forced) = (Some(source), options, forced);
         (self.shows_answer, self.has_chosen_file) = (false, true);
         self.begin(cursor);
-        self.deferred.take().into_iter().flat_map(|deferred| deferred.take()).for_each(|action| self.apply(action));
+        self.deferred
+            .take()
+            .into_iter()
+            .flat_map(|deferred| deferred.take())
+            .for_each(|action| self.apply(action));
     }
 
     fn set_options(&mut self, options: Options) {
@@ -115,7 +146,11 @@ impl State {
     }
 
     fn force(&mut self, var: u32, value: i64) {
-        if self.snapshot.as_ref().is_some_and(|snapshot| snapshot.at_choice) {
+        if self
+            .snapshot
+            .as_ref()
+            .is_some_and(|snapshot| snapshot.at_choice)
+        {
             let node = self.cursor().node + 1;
             self.forced.retain(|earlier| earlier.node < node);
             self.forced.push(Forced { node, var, value });
@@ -130,11 +165,21 @@ impl State {
             self.want(Effect::Send(Request::Read(source.bytes.clone())));
         }
         self.epoch += 1;
-        (self.loading, self.worker_has_search, self.pace, self.problem) = (true, true, Pace::Paused, None);
+        (
+            self.loading,
+            self.worker_has_search,
+            self.pace,
+            self.problem,
+        ) = (true, true, Pace::Paused, None);
         (self.orders_sent, self.orders_done) = (0, 0);
         self.forget_search();
         let (options, forced) = (self.options.clone(), self.forced.clone());
-        self.want(Effect::Send(Request::Begin(Search { epoch: self.epoch, options, forced, node_cap: self.node_cap })));
+        self.want(Effect::Send(Request::Begin(Search {
+            epoch: self.epoch,
+            options,
+            forced,
+            node_cap: self.node_cap,
+        })));
         self.order(Request::Move(Motion::To(cursor)));
         if self.wanted != Wanted::ActiveSheet {
             self.ask(Question::Show(self.wanted));
@@ -146,7 +191,9 @@ impl State {
         match question {
             Question::Text if !self.worker_has_source => self.begin(Cursor::default()),
             Question::Text => {}
-            _ if self.pace == Pace::Solving || matches!(question, Question::Inspect { .. }) => self.interrupt(),
+            _ if self.pace == Pace::Solving || matches!(question, Question::Inspect { .. }) => {
+                self.interrupt()
+            }
             _ => {}
         }
         self.want(Effect::Send(Request::Ask(question)));
@@ -172,8 +219,16 @@ impl State {
 
     fn play(&mut self) {
         self.interrupt();
-        let is_over = !self.is_busy() && self.snapshot.as_ref().is_some_and(|snapshot| snapshot.at_end);
-        self.order(Request::Move(if is_over { Motion::To(Cursor::default()) } else { Motion::Forward(self.grain) }));
+        let is_over = !self.is_busy()
+            && self
+                .snapshot
+                .as_ref()
+                .is_some_and(|snapshot| snapshot.at_end);
+        self.order(Request::Move(if is_over {
+            Motion::To(Cursor::default())
+        } else {
+            Motion::Forward(self.grain)
+        }));
         self.pace = Pace::Playing;
     }
 

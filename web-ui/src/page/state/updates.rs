@@ -51,12 +51,15 @@ impl State {
             self.answers.leave_step();
             self.snapshot = Some(snapshot);
         }
-        let has_arrived = self.snapshot.as_ref().is_some_and(|snapshot| match self.pace {
-            Pace::Solving => true,
-            Pace::Playing => snapshot.at_end,
-            Pace::ReplayingNode => snapshot.node_ended || snapshot.at_end,
-            Pace::Paused | Pace::Stopped => false,
-        });
+        let has_arrived = self
+            .snapshot
+            .as_ref()
+            .is_some_and(|snapshot| match self.pace {
+                Pace::Solving => true,
+                Pace::Playing => snapshot.at_end,
+                Pace::ReplayingNode => snapshot.node_ended || snapshot.at_end,
+                Pace::Paused | Pace::Stopped => false,
+            });
         if has_arrived && !self.is_busy() {
             self.pace = Pace::Paused;
         }
@@ -65,14 +68,22 @@ impl State {
 
     fn crash(&mut self, cause: &str) {
         // A panic is reported before it traps, so a bare trap is a failed allocation.
-        let is_out_of_memory = ["unreachable", "memory", "capacity overflow"].iter().any(|sign| cause.contains(sign));
+        let is_out_of_memory = ["unreachable", "memory", "capacity overflow"]
+            .iter()
+            .any(|sign| cause.contains(sign));
         let what = if is_out_of_memory && !cause.contains("entered unreachable") {
             "The solver ran out of memory.".into()
         } else {
             format!("The solver crashed: {}.", cause.trim_end_matches('.'))
         };
-        let kept = if self.solution.is_some() { "The file and the best solution are" } else { "The file is" };
-        self.problem = Some(format!("{what} {kept} kept, and a new solver takes over at your next step.").into());
+        let kept = if self.solution.is_some() {
+            "The file and the best solution are"
+        } else {
+            "The file is"
+        };
+        self.problem = Some(
+            format!("{what} {kept} kept, and a new solver takes over at your next step.").into(),
+        );
         self.lose_worker();
     }
 

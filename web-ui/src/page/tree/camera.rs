@@ -19,12 +19,24 @@ pub struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { corner: (0.0, 0.0), scale: 1.0 }
+        Self {
+            corner: (0.0, 0.0),
+            scale: 1.0,
+        }
     }
 }
 
-fn fitting_scale(Layout { top_left, bottom_right, .. }: &Layout, size: Point) -> f64 {
-    (size.0 / (bottom_right.0 - top_left.0)).min(size.1 / (bottom_right.1 - top_left.1)).clamp(SCALES.0, GREATEST_FIT)
+fn fitting_scale(
+    Layout {
+        top_left,
+        bottom_right,
+        ..
+    }: &Layout,
+    size: Point,
+) -> f64 {
+    (size.0 / (bottom_right.0 - top_left.0))
+        .min(size.1 / (bottom_right.1 - top_left.1))
+        .clamp(SCALES.0, GREATEST_FIT)
 }
 
 impl Camera {
@@ -34,23 +46,57 @@ impl Camera {
 
     /// The whole layout if that is legible, or else the part around `focus`.
     pub fn following(layout: &Layout, size: Point, focus: Point) -> Self {
-        Self::around(layout, size, focus, fitting_scale(layout, size).max(LEAST_FOLLOWING))
+        Self::around(
+            layout,
+            size,
+            focus,
+            fitting_scale(layout, size).max(LEAST_FOLLOWING),
+        )
     }
 
-    fn around(Layout { top_left, bottom_right, .. }: &Layout, size: Point, focus: Point, scale: f64) -> Self {
+    fn around(
+        Layout {
+            top_left,
+            bottom_right,
+            ..
+        }: &Layout,
+        size: Point,
+        focus: Point,
+        scale: f64,
+    ) -> Self {
         let (width, height) = (size.0 / scale, size.1 / scale);
         let spare = width - (bottom_right.0 - top_left.0);
-        let left = (focus.0 - width / 2.0).min(bottom_right.0 - width).max(top_left.0);
-        let top = (focus.1 - 0.7 * height).min(bottom_right.1 - height).max(top_left.1);
-        Self { corner: (if spare > 0.0 { top_left.0 - spare / 2.0 } else { left }, top), scale }
+        let left = (focus.0 - width / 2.0)
+            .min(bottom_right.0 - width)
+            .max(top_left.0);
+        let top = (focus.1 - 0.7 * height)
+            .min(bottom_right.1 - height)
+            .max(top_left.1);
+        Self {
+            corner: (
+                if spare > 0.0 {
+                    top_left.0 - spare / 2.0
+                } else {
+                    left
+                },
+                top,
+            ),
+            scale,
+        }
     }
 
     pub fn point_at(self, (x, y): Point) -> Point {
-        (self.corner.0 + x / self.scale, self.corner.1 + y / self.scale)
+        (
+            self.corner.0 + x / self.scale,
+            self.corner.1 + y / self.scale,
+        )
     }
 
     pub fn on_screen(self, (x, y): Point) -> Point {
-        ((x - self.corner.0) * self.scale, (y - self.corner.1) * self.scale)
+        (
+            (x - self.corner.0) * self.scale,
+            (y - self.corner.1) * self.scale,
+        )
     }
 
     pub fn pan(&mut self, (x, y): Point) {
@@ -66,6 +112,9 @@ impl Camera {
     /// Moves no more than it takes to see `focus`.
     pub fn reveal(&mut self, focus: Point, size: Point) {
         let (x, y) = self.on_screen(focus);
-        self.pan((x.min(size.0 - MARGIN).max(MARGIN) - x, y.min(size.1 - MARGIN).max(MARGIN) - y));
+        self.pan((
+            x.min(size.0 - MARGIN).max(MARGIN) - x,
+            y.min(size.1 - MARGIN).max(MARGIN) - y,
+        ));
     }
 }

@@ -29,7 +29,11 @@ impl Figure<'_> {
         let mut in_view = Vec::new();
         for (mark, &(x, y)) in self.marks.iter().zip(self.places) {
             let above = mark.parent.map_or((x, y), |parent| self.places[parent]);
-            if x.max(above.0) > left - MARGIN && x.min(above.0) < right + MARGIN && y > top - ROW && y < bottom + ROW {
+            if x.max(above.0) > left - MARGIN
+                && x.min(above.0) < right + MARGIN
+                && y > top - ROW
+                && y < bottom + ROW
+            {
                 in_view.push((mark, (x, y), above));
             }
         }
@@ -42,15 +46,23 @@ impl Figure<'_> {
     }
 
     fn opacity(&self, mark: &Mark) -> f64 {
-        if mark.node + u32::from(mark.shape == Shape::Unexplored) > self.cursor { FUTURE } else { 1.0 }
+        if mark.node + u32::from(mark.shape == Shape::Unexplored) > self.cursor {
+            FUTURE
+        } else {
+            1.0
+        }
     }
 
     fn draw_edge(&self, surface: &mut impl Surface, mark: &Mark, at: Point, above: Point) {
         let opacity = self.opacity(mark);
-        let leads_to_cursor = mark.shape != Shape::Unexplored && self.tree.subtree(mark.node).contains(&self.cursor);
+        let leads_to_cursor =
+            mark.shape != Shape::Unexplored && self.tree.subtree(mark.node).contains(&self.cursor);
         if mark.parent.is_some() {
-            let (width, paint) =
-                if leads_to_cursor { (1.8, Colour::Ink.into()) } else { (1.0, Paint(Colour::Muted, 0.6 * opacity)) };
+            let (width, paint) = if leads_to_cursor {
+                (1.8, Colour::Ink.into())
+            } else {
+                (1.0, Paint(Colour::Muted, 0.6 * opacity))
+            };
             surface.line(above, at, width, paint);
         }
         if self.has_text && !mark.label.is_empty() {
@@ -60,7 +72,11 @@ impl Figure<'_> {
                 Some(_) if mark.is_left => ((x - 8.0, y), Anchor::End),
                 Some(_) => ((x + 8.0, y), Anchor::Start),
             };
-            let colour = if leads_to_cursor { Colour::Ink } else { Colour::Muted };
+            let colour = if leads_to_cursor {
+                Colour::Ink
+            } else {
+                Colour::Muted
+            };
             surface.text(&mark.label, place, anchor, Paint(colour, opacity.sqrt()));
         }
     }
@@ -70,15 +86,41 @@ impl Figure<'_> {
         let is_cursor = mark.node == self.cursor && mark.shape != Shape::Unexplored;
         // Hides the ends of the edges under a faint or hollow mark.
         if !matches!(mark.shape, Shape::Folded { .. }) {
-            surface.disc(at, if is_cursor { RADIUS + 5.5 } else { RADIUS - 1.0 }, Colour::Surface.into());
+            surface.disc(
+                at,
+                if is_cursor {
+                    RADIUS + 5.5
+                } else {
+                    RADIUS - 1.0
+                },
+                Colour::Surface.into(),
+            );
         }
         match mark.shape {
             Shape::Unexplored => surface.ring(at, RADIUS - 1.5, 1.2, paint(Colour::Muted)),
-            Shape::Folded { nodes, has_solution } => {
-                let (base, colour) = (at.1 + TRIANGLE.1, if has_solution { Colour::Solution } else { Colour::Failure });
+            Shape::Folded {
+                nodes,
+                has_solution,
+            } => {
+                let (base, colour) = (
+                    at.1 + TRIANGLE.1,
+                    if has_solution {
+                        Colour::Solution
+                    } else {
+                        Colour::Failure
+                    },
+                );
                 // A subtree that a restart cut short has not failed.
-                let colour = if has_solution || self.is_exhausted(mark.node) { colour } else { Colour::Branch };
-                let corners = [(at.0, at.1 - 3.0), (at.0 + TRIANGLE.0, base), (at.0 - TRIANGLE.0, base)];
+                let colour = if has_solution || self.is_exhausted(mark.node) {
+                    colour
+                } else {
+                    Colour::Branch
+                };
+                let corners = [
+                    (at.0, at.1 - 3.0),
+                    (at.0 + TRIANGLE.0, base),
+                    (at.0 - TRIANGLE.0, base),
+                ];
                 surface.polygon(&corners, paint(colour));
                 if has_solution {
                     surface.diamond((at.0, base - 8.0), 4.5, Colour::Surface.into());
@@ -92,13 +134,26 @@ impl Figure<'_> {
                     );
                 }
             }
-            Shape::Node(ending) => match if is_cursor && !self.cursor_has_ended { Ending::Pending } else { ending } {
+            Shape::Node(ending) => match if is_cursor && !self.cursor_has_ended {
+                Ending::Pending
+            } else {
+                ending
+            } {
                 Ending::Pending => surface.ring(at, RADIUS - 1.0, 2.0, paint(Colour::Branch)),
                 Ending::Fixpoint => surface.disc(at, RADIUS, paint(Colour::Branch)),
                 Ending::Conflict => surface.square(at, RADIUS - 0.5, paint(Colour::Failure)),
                 Ending::Solution => {
-                    let is_best = self.is_optimisation && self.tree.solutions().last() == Some(&mark.node);
-                    surface.diamond(at, RADIUS + 2.0, paint(if is_best { Colour::Best } else { Colour::Solution }));
+                    let is_best =
+                        self.is_optimisation && self.tree.solutions().last() == Some(&mark.node);
+                    surface.diamond(
+                        at,
+                        RADIUS + 2.0,
+                        paint(if is_best {
+                            Colour::Best
+                        } else {
+                            Colour::Solution
+                        }),
+                    );
                 }
             },
         }

@@ -43,12 +43,22 @@ impl Folding {
         if self.hidden.contains(&node) {
             return true;
         }
-        if node == cursor || self.unhidden.range(..=node).any(|&above| tree.subtree(above).contains(&node)) {
+        if node == cursor
+            || self
+                .unhidden
+                .range(..=node)
+                .any(|&above| tree.subtree(above).contains(&node))
+        {
             return false;
         }
         let has_solution = !tree.solutions_in(below.clone()).is_empty();
         let run = tree.subtree(tree.roots()[tree.run_of(node)]);
-        let is_small = tree.len() as usize <= SMALL_TREE || (run.len() <= SMALL_TREE && run.contains(&cursor));
-        if has_solution { !is_small && below.len() > SMALL_SUCCESS } else { !is_small || self.hides_failed }
+        let is_small =
+            tree.len() as usize <= SMALL_TREE || (run.len() <= SMALL_TREE && run.contains(&cursor));
+        if has_solution {
+            !is_small && below.len() > SMALL_SUCCESS
+        } else {
+            !is_small || self.hides_failed
+        }
     }
 }

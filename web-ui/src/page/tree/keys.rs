@@ -43,5 +43,7 @@ pub fn action(key: &str, state: &State) -> Option<Action> {
         "Enter" => return Some(Action::ReplayNode),
         _ => return None,
     };
-    Some(Action::Move(Motion::To(Cursor::end_of(goal.unwrap_or(node)))))
+    Some(Action::Move(Motion::To(Cursor::end_of(
+        goal.unwrap_or(node),
+    ))))
 }

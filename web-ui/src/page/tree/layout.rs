@@ -28,9 +28,21 @@ pub struct Reach {
 }
 
 impl Reach {
-    pub const LIVE: Self = Self { runs: 4, levels: 24, marks: 300 };
-    pub const SCREEN: Self = Self { runs: 30, levels: 150, marks: 2_000 };
-    pub const FILE: Self = Self { runs: 500, levels: 400, marks: 20_000 };
+    pub const LIVE: Self = Self {
+        runs: 4,
+        levels: 24,
+        marks: 300,
+    };
+    pub const SCREEN: Self = Self {
+        runs: 30,
+        levels: 150,
+        marks: 2_000,
+    };
+    pub const FILE: Self = Self {
+        runs: 500,
+        levels: 400,
+        marks: 20_000,
+    };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,7 +89,10 @@ type Contour = Vec<(f64, f64)>;
 
 /// How far to the right of `left` the root of `right` must stand.
 fn distance(left: &Contour, right: &Contour) -> f64 {
-    left.iter().zip(right).map(|(left, right)| left.1 - right.0).fold(0.0, f64::max)
+    left.iter()
+        .zip(right)
+        .map(|(left, right)| left.1 - right.0)
+        .fold(0.0, f64::max)
 }
 
 fn merge(into: &mut Contour, contour: &Contour, shift: f64) {
@@ -97,19 +112,32 @@ impl Layout {
         }
         let run = tree.run_of(plan.cursor);
         let mut forest = Contour::new();
-        for number in run.saturating_sub(plan.reach.runs)..tree.roots().len().min(run + plan.reach.runs + 1) {
-            let top = tree.ancestry(plan.cursor).take(plan.reach.levels).last().filter(|_| number == run);
+        for number in
+            run.saturating_sub(plan.reach.runs)..tree.roots().len().min(run + plan.reach.runs + 1)
+        {
+            let top = tree
+                .ancestry(plan.cursor)
+                .take(plan.reach.levels)
+                .last()
+                .filter(|_| number == run);
             let first = layout.marks.len();
             let contour = layout.place(plan, top.unwrap_or(tree.roots()[number]), None, 0);
-            layout.marks[first].at.0 = if first == 0 { 0.0 } else { distance(&forest, &contour) + RUN_GAP };
+            layout.marks[first].at.0 = if first == 0 {
+                0.0
+            } else {
+                distance(&forest, &contour) + RUN_GAP
+            };
             merge(&mut forest, &contour, layout.marks[first].at.0);
         }
         // So far each mark has been placed relative to its parent.
         for position in 0..layout.marks.len() {
-            layout.marks[position].at.0 +=
-                layout.marks[position].parent.map_or(0.0, |parent| layout.marks[parent].at.0);
+            layout.marks[position].at.0 += layout.marks[position]
+                .parent
+                .map_or(0.0, |parent| layout.marks[parent].at.0);
         }
-        let (left, right) = forest.iter().fold((0.0, 0.0), |(left, right), row| (row.0.min(left), row.1.max(right)));
+        let (left, right) = forest.iter().fold((0.0, 0.0), |(left, right), row| {
+            (row.0.min(left), row.1.max(right))
+        });
         layout.top_left = (left - 16.0, -40.0);
         layout.bottom_right = (right + 16.0, (forest.len() - 1) as f64 * ROW + 22.0);
         layout
@@ -125,20 +153,34 @@ impl Layout {
         let is_crowded = position >= plan.reach.marks || row >= 2 * plan.reach.levels;
         let must_fold = is_crowded && below.len() > 1 && !below.contains(&plan.cursor);
         let shape = if must_fold || plan.folding.is_folded(tree, node, plan.cursor) {
-            Shape::Folded { nodes: below.len() as u32, has_solution: !tree.solutions_in(below).is_empty() }
+            Shape::Folded {
+                nodes: below.len() as u32,
+                has_solution: !tree.solutions_in(below).is_empty(),
+            }
         } else {
             Shape::Node(tree.ending(node))
         };
         let label = match (parent, tree.parent(node)) {
             (None, None) => wording::opening(tree, plan.outline, node),
             (None, Some(_)) => {
-                format!("Run {} · {} levels down", tree.run_of(node) + 1, format::count(tree.level(node)))
+                format!(
+                    "Run {} · {} levels down",
+                    tree.run_of(node) + 1,
+                    format::count(tree.level(node))
+                )
             }
             _ if plan.has_labels => wording::opening(tree, plan.outline, node),
             _ => String::new(),
         };
         let is_left = parent.is_some_and(|parent| self.marks[parent].node + 1 == node);
-        let mut contour = self.add(Mark { node, shape, at: (0.0, row as f64 * ROW), parent, is_left, label });
+        let mut contour = self.add(Mark {
+            node,
+            shape,
+            at: (0.0, row as f64 * ROW),
+            parent,
+            is_left,
+            label,
+        });
         if let (Shape::Node(_), [Some(left), right]) = (shape, tree.children(node)) {
             let left_contour = self.place(plan, left, Some(position), row + 1);
             let right_position = self.marks.len();
@@ -147,7 +189,10 @@ impl Layout {
                 None => self.add_unexplored(plan, left, position),
             };
             let half = (distance(&left_contour, &right_contour) + GAP).max(3.0 * GAP) / 2.0;
-            (self.marks[position + 1].at.0, self.marks[right_position].at.0) = (-half, half);
+            (
+                self.marks[position + 1].at.0,
+                self.marks[right_position].at.0,
+            ) = (-half, half);
             let mut children = Contour::new();
             merge(&mut children, &left_contour, -half);
             merge(&mut children, &right_contour, half);
@@ -163,14 +208,27 @@ impl Layout {
             }
             _ => String::new(),
         };
-        let (node, at) = (self.marks[parent].node, (0.0, self.marks[parent].at.1 + ROW));
-        self.add(Mark { node, shape: Shape::Unexplored, at, parent: Some(parent), is_left: false, label })
+        let (node, at) = (
+            self.marks[parent].node,
+            (0.0, self.marks[parent].at.1 + ROW),
+        );
+        self.add(Mark {
+            node,
+            shape: Shape::Unexplored,
+            at,
+            parent: Some(parent),
+            is_left: false,
+            label,
+        })
     }
 
     /// Returns the contour of the mark alone, with its label.
     fn add(&mut self, mark: Mark) -> Contour {
         let is_folded = matches!(mark.shape, Shape::Folded { .. });
-        let (own, label) = (if is_folded { TRIANGLE.0 } else { RADIUS }, text_width(&mark.label));
+        let (own, label) = (
+            if is_folded { TRIANGLE.0 } else { RADIUS },
+            text_width(&mark.label),
+        );
         let mut contour = vec![match mark.parent {
             None => (-own.max(label / 2.0), own.max(label / 2.0)),
             Some(_) if mark.is_left => (-own.max(label), own),
@@ -189,22 +247,54 @@ mod tests {
     use super::*;
 
     fn grow(tree: &mut Tree, depth: u32) {
-        tree.end(if depth == 0 { Ending::Conflict } else { Ending::Fixpoint });
-        for chooser in [Chooser::Heuristic, Chooser::Refutation].into_iter().filter(|_| depth > 0) {
-            tree.open(Opening::Decision { var: Var::new(0), value: 0, chooser });
-            grow(tree, if chooser == Chooser::Heuristic { depth - 1 } else { depth.saturating_sub(2) });
+        tree.end(if depth == 0 {
+            Ending::Conflict
+        } else {
+            Ending::Fixpoint
+        });
+        for chooser in [Chooser::Heuristic, Chooser::Refutation]
+            .into_iter()
+            .filter(|_| depth > 0)
+        {
+            tree.open(Opening::Decision {
+                var: Var::new(0),
+                value: 0,
+                chooser,
+            });
+            grow(
+                tree,
+                if chooser == Chooser::Heuristic {
+                    depth - 1
+                } else {
+                    depth.saturating_sub(2)
+                },
+            );
         }
     }
 
     fn lay_out(depth: u32, unhide: bool) -> (Tree, Layout) {
-        let (mut tree, mut folding, outline) = (Tree::default(), Folding::default(), Outline::default());
+        let (mut tree, mut folding, outline) =
+            (Tree::default(), Folding::default(), Outline::default());
         for _ in 0..2 {
-            tree.open(Opening::Run { heuristic: Heuristic::Dom, kind: RunKind::Complete });
+            tree.open(Opening::Run {
+                heuristic: Heuristic::Dom,
+                kind: RunKind::Complete,
+            });
             grow(&mut tree, depth);
         }
-        tree.roots().iter().filter(|_| unhide).for_each(|&root| folding.unhide(&tree, root));
+        tree.roots()
+            .iter()
+            .filter(|_| unhide)
+            .for_each(|&root| folding.unhide(&tree, root));
         let (cursor, reach) = (tree.len() - 1, Reach::SCREEN);
-        let plan = Plan { tree: &tree, outline: &outline, folding: &folding, cursor, has_labels: true, reach };
+        let plan = Plan {
+            tree: &tree,
+            outline: &outline,
+            folding: &folding,
+            cursor,
+            has_labels: true,
+            reach,
+        };
         let layout = Layout::new(&plan);
         (tree, layout)
     }
@@ -214,7 +304,9 @@ mod tests {
         let (tree, layout) = lay_out(8, true);
         assert_eq!(layout.marks.len(), tree.len() as usize);
         for (position, mark) in layout.marks.iter().enumerate() {
-            let mut row = layout.marks[position + 1..].iter().filter(|later| later.at.1 == mark.at.1);
+            let mut row = layout.marks[position + 1..]
+                .iter()
+                .filter(|later| later.at.1 == mark.at.1);
             assert!(row.all(|later| later.at.0 - mark.at.0 >= 2.0 * RADIUS + GAP));
         }
     }
@@ -223,9 +315,18 @@ mod tests {
     fn a_large_tree_folds_into_few_marks_that_account_for_every_node() {
         for unhide in [false, true] {
             let (tree, layout) = lay_out(20, unhide);
-            let nodes = |mark: &Mark| if let Shape::Folded { nodes, .. } = mark.shape { nodes } else { 1 };
+            let nodes = |mark: &Mark| {
+                if let Shape::Folded { nodes, .. } = mark.shape {
+                    nodes
+                } else {
+                    1
+                }
+            };
             assert_eq!(layout.marks.iter().map(nodes).sum::<u32>(), tree.len());
-            assert!(layout.marks.len() < Reach::SCREEN.marks + 100 && layout.find(tree.len() - 1).is_some());
+            assert!(
+                layout.marks.len() < Reach::SCREEN.marks + 100
+                    && layout.find(tree.len() - 1).is_some()
+            );
         }
     }
 }

@@ -54,15 +54,31 @@ impl Overview {
 
     fn draw_nodes(&self, canvas: &mut Canvas, tree: &Tree, nodes: Range<u32>) {
         let rows_in_sight = if self.row >= 1.0 { usize::MAX } else { 0 };
-        for node in tree.ancestry(nodes.start).skip(1).take(rows_in_sight).chain(nodes) {
-            let (left, right) = (self.x_of(node.into()), self.x_of(tree.subtree(node).end.into()));
+        for node in tree
+            .ancestry(nodes.start)
+            .skip(1)
+            .take(rows_in_sight)
+            .chain(nodes)
+        {
+            let (left, right) = (
+                self.x_of(node.into()),
+                self.x_of(tree.subtree(node).end.into()),
+            );
             let paint = match tree.ending(node) {
                 Ending::Conflict => Colour::Failure.into(),
                 Ending::Solution => Colour::Solution.into(),
                 Ending::Pending | Ending::Fixpoint => Paint(Colour::Branch, 0.45),
             };
-            let height = if self.row > 4.0 { self.row - 1.0 } else { self.row.max(1.0) };
-            canvas.rectangle((left, self.y_of(tree.level(node))), ((right - left - 1.0).max(0.0), height), paint);
+            let height = if self.row > 4.0 {
+                self.row - 1.0
+            } else {
+                self.row.max(1.0)
+            };
+            canvas.rectangle(
+                (left, self.y_of(tree.level(node))),
+                ((right - left - 1.0).max(0.0), height),
+                paint,
+            );
         }
     }
 
@@ -71,10 +87,17 @@ impl Overview {
         let (mut deepest, mut shallowest) = (vec![(LEFT, TOP)], vec![(LEFT, TOP)]);
         for x in (0..self.width as u32).map(|column| LEFT + f64::from(column)) {
             let first = (self.node_at_x(x) as u32).min(tree.len() - 1);
-            let (least, greatest) =
-                tree.levels_in(first..(self.node_at_x(x + 1.0) as u32).clamp(first + 1, tree.len()));
-            for (outline, y) in [(&mut deepest, self.y_of(greatest + 1)), (&mut shallowest, self.y_of(least + 1))] {
-                match outline.len().checked_sub(2).filter(|&before| before > 0 && outline[before].1 == y) {
+            let (least, greatest) = tree
+                .levels_in(first..(self.node_at_x(x + 1.0) as u32).clamp(first + 1, tree.len()));
+            for (outline, y) in [
+                (&mut deepest, self.y_of(greatest + 1)),
+                (&mut shallowest, self.y_of(least + 1)),
+            ] {
+                match outline
+                    .len()
+                    .checked_sub(2)
+                    .filter(|&before| before > 0 && outline[before].1 == y)
+                {
                     Some(before) => outline[before + 1].0 = x + 1.0,
                     None => outline.extend([(x, y), (x + 1.0, y)]),
                 }
@@ -87,25 +110,48 @@ impl Overview {
     }
 
     fn draw_landmarks(&self, canvas: &mut Canvas, tree: &Tree, nodes: Range<u32>, state: &State) {
-        let Some(outline) = &state.outline else { return };
+        let Some(outline) = &state.outline else {
+            return;
+        };
         let mut run = tree.run_of(nodes.start);
         while let Some(&root) = tree.roots().get(run).filter(|&&root| root < nodes.end) {
-            let (left, right) = (self.x_of(root.into()), self.x_of(tree.subtree(root).end.into()));
+            let (left, right) = (
+                self.x_of(root.into()),
+                self.x_of(tree.subtree(root).end.into()),
+            );
             canvas.rectangle((left, TOP - 6.0), (1.0, 6.0), Colour::Muted.into());
             let label = wording::opening(tree, outline, root);
-            let mut wordings = [label.as_str(), label.split_once(" · ").map_or("", |(_, who)| who)].into_iter();
+            let mut wordings = [
+                label.as_str(),
+                label.split_once(" · ").map_or("", |(_, who)| who),
+            ]
+            .into_iter();
             if let Some(label) = wordings.find(|label| text_width(label) + 6.0 < right - left) {
-                canvas.text(label, (left + 4.0, TOP - 11.0), Anchor::Start, Colour::Muted.into());
+                canvas.text(
+                    label,
+                    (left + 4.0, TOP - 11.0),
+                    Anchor::Start,
+                    Colour::Muted.into(),
+                );
             }
             run = (run + 1).max(tree.run_of(self.node_at_x(left + 3.0) as u32));
         }
         let mut rest = nodes.clone();
-        let centre = |node: u32| (self.x_of(f64::from(node) + 0.5), self.y_of(tree.level(node) + 1) + 6.0);
+        let centre = |node: u32| {
+            (
+                self.x_of(f64::from(node) + 0.5),
+                self.y_of(tree.level(node) + 1) + 6.0,
+            )
+        };
         while let Some(&node) = tree.solutions_in(rest.clone()).first() {
             canvas.diamond(centre(node), 5.0, Colour::Solution.into());
             rest.start = (node + 1).max(self.node_at_x(centre(node).0 + 4.0) as u32);
         }
-        if let Some(&best) = tree.solutions().last().filter(|best| outline.goal.is_some() && nodes.contains(best)) {
+        if let Some(&best) = tree
+            .solutions()
+            .last()
+            .filter(|best| outline.goal.is_some() && nodes.contains(best))
+        {
             canvas.diamond(centre(best), 6.5, Colour::Best.into());
         }
     }
@@ -134,8 +180,16 @@ impl Picture for Overview {
         }
         self.draw_landmarks(canvas, &tree, nodes.clone(), state);
         if nodes.contains(&cursor) {
-            let centre = (self.x_of(self.cursor + 0.5), self.y_of(tree.level(cursor)) + self.row / 2.0);
-            canvas.line((centre.0, TOP), (centre.0, (centre.1 - 6.0).max(TOP)), 1.0, Colour::Accent.into());
+            let centre = (
+                self.x_of(self.cursor + 0.5),
+                self.y_of(tree.level(cursor)) + self.row / 2.0,
+            );
+            canvas.line(
+                (centre.0, TOP),
+                (centre.0, (centre.1 - 6.0).max(TOP)),
+                1.0,
+                Colour::Accent.into(),
+            );
             canvas.ring(centre, 6.0, 1.8, Colour::Accent.into());
         }
         let (muted, base) = (Colour::Muted.into(), canvas.height - 11.0);
@@ -147,9 +201,24 @@ impl Picture for Overview {
                 muted,
             );
         }
-        canvas.text(&format!("node {}", format::count(nodes.start)), (LEFT, base), Anchor::Start, muted);
-        canvas.text("depth ↓   time →", (LEFT + self.width / 2.0, base), Anchor::Middle, muted);
-        canvas.text(&format::count(nodes.end - 1), (LEFT + self.width, base), Anchor::End, muted);
+        canvas.text(
+            &format!("node {}", format::count(nodes.start)),
+            (LEFT, base),
+            Anchor::Start,
+            muted,
+        );
+        canvas.text(
+            "depth ↓   time →",
+            (LEFT + self.width / 2.0, base),
+            Anchor::Middle,
+            muted,
+        );
+        canvas.text(
+            &format::count(nodes.end - 1),
+            (LEFT + self.width, base),
+            Anchor::End,
+            muted,
+        );
         false
     }
 
@@ -159,7 +228,8 @@ impl Picture for Overview {
             return None;
         }
         let level = ((y - TOP) / self.row) as u32;
-        tree.ancestry(node).find(|&above| tree.level(above) <= level)
+        tree.ancestry(node)
+            .find(|&above| tree.level(above) <= level)
     }
 
     fn pan(&mut self, (x, _): Point) {

@@ -15,7 +15,11 @@ use crate::protocol::{Cursor, Motion};
 /// Past this many nodes a search at full speed is shown in the overview, unless the user has chosen a view.
 const LARGE_TREE: u32 = 3_000;
 
-const VIEWS: [(View, &str); 3] = [(View::Diagram, "Tree"), (View::Overview, "Overview"), (View::Heat, "Heat map")];
+const VIEWS: [(View, &str); 3] = [
+    (View::Diagram, "Tree"),
+    (View::Overview, "Overview"),
+    (View::Heat, "Heat map"),
+];
 const COMMANDS: [(&str, &str); 7] = [
     ("Enter", "Replay this node"),
     ("H", "Hide or show this subtree"),
@@ -32,7 +36,10 @@ fn press(key: &str, store: &Store, stage: &SharedStage) -> bool {
     if changes_view {
         stage::redraw(stage);
     }
-    changes_view || keys::action(key, store).map(|action| store.dispatch(action)).is_some()
+    changes_view
+        || keys::action(key, store)
+            .map(|action| store.dispatch(action))
+            .is_some()
 }
 
 #[component]
@@ -46,7 +53,11 @@ pub fn TreePanel() -> Html {
         *overview_epoch.borrow_mut() = Some(store.epoch);
     }
     let is_large = *overview_epoch.borrow() == Some(store.epoch);
-    let view = chosen.unwrap_or(if is_large { View::Overview } else { View::Diagram });
+    let view = chosen.unwrap_or(if is_large {
+        View::Overview
+    } else {
+        View::Diagram
+    });
     stage.borrow_mut().show(&store, view);
     let canvas = stage.borrow().canvas.clone();
     use_redraw_triggers(&canvas);
@@ -84,8 +95,16 @@ fn tools(store: &Store, stage: &SharedStage) -> Html {
         let (store, stage) = (store.clone(), stage.clone());
         move |_| {
             let stage = stage.borrow();
-            let palette = stage.canvas.cast::<Element>().map(|canvas| Palette::of(&canvas)).unwrap_or_default();
-            host::download(&store.file_name(".tree.svg"), "image/svg+xml", &stage.diagram.to_svg(&store, palette));
+            let palette = stage
+                .canvas
+                .cast::<Element>()
+                .map(|canvas| Palette::of(&canvas))
+                .unwrap_or_default();
+            host::download(
+                &store.file_name(".tree.svg"),
+                "image/svg+xml",
+                &stage.diagram.to_svg(&store, palette),
+            );
         }
     };
     let dispatcher = store.dispatcher();
@@ -118,7 +137,10 @@ fn surface(store: &Store, stage: &SharedStage) -> Html {
         move |event| handle(&event, &stage, &store)
     };
     let onpointerdown = on_pointer(|event, stage, _| {
-        event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id()).ok();
+        event
+            .target_unchecked_into::<Element>()
+            .set_pointer_capture(event.pointer_id())
+            .ok();
         stage.borrow_mut().press(event);
     });
     let onpointermove = on_pointer(|event, stage, _| {
@@ -137,22 +159,33 @@ fn surface(store: &Store, stage: &SharedStage) -> Html {
         let stage = stage.clone();
         move |event: WheelEvent| {
             event.prevent_default();
-            let pixels = event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
-            stage.borrow_mut().zoom((-pixels.clamp(-300.0, 300.0) / 500.0).exp(), &event);
+            let pixels = event.delta_y()
+                * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL {
+                    1.0
+                } else {
+                    30.0
+                };
+            stage
+                .borrow_mut()
+                .zoom((-pixels.clamp(-300.0, 300.0) / 500.0).exp(), &event);
             stage::redraw(&stage);
         }
     };
     let onkeydown = {
         let (store, stage) = (store.clone(), stage.clone());
         move |event: KeyboardEvent| {
-            if !(event.ctrl_key() || event.meta_key() || event.alt_key()) && press(&event.key(), &store, &stage) {
+            if !(event.ctrl_key() || event.meta_key() || event.alt_key())
+                && press(&event.key(), &store, &stage)
+            {
                 event.prevent_default();
                 event.stop_propagation();
             }
         }
     };
-    let label =
-        format!("{} The arrow keys move between nodes.", wording::describe_node(store, store.cursor().node) + ".");
+    let label = format!(
+        "{} The arrow keys move between nodes.",
+        wording::describe_node(store, store.cursor().node) + "."
+    );
     let stage = stage.borrow();
     html! {
         <>

@@ -12,7 +12,8 @@ pub trait Picture {
 
     /// What the pointer is on, in a line.
     fn describe(&self, point: Point, state: &State) -> Option<String> {
-        self.node_at(point, state).map(|node| super::wording::describe_node(state, node))
+        self.node_at(point, state)
+            .map(|node| super::wording::describe_node(state, node))
     }
 
     fn pan(&mut self, _by: Point) {}

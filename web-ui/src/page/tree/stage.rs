@@ -60,12 +60,18 @@ pub fn redraw(stage: &SharedStage) {
             redraw(&stage);
         }
     });
-    host::window().request_animation_frame(draw.unchecked_ref()).ok();
+    host::window()
+        .request_animation_frame(draw.unchecked_ref())
+        .ok();
 }
 
 impl Stage {
     pub fn show(&mut self, store: &Store, view: View) {
-        if self.store.as_ref().is_some_and(|before| before.epoch != store.epoch) {
+        if self
+            .store
+            .as_ref()
+            .is_some_and(|before| before.epoch != store.epoch)
+        {
             let hides_labels = self.diagram.hides_labels;
             (self.diagram, self.overview) = Default::default();
             self.diagram.hides_labels = hides_labels;
@@ -83,25 +89,37 @@ impl Stage {
 
     fn draw(&mut self) -> Option<bool> {
         self.awaits_frame = false;
-        let (store, mut canvas) = (self.store.clone()?, Canvas::prepare(&self.canvas.cast::<HtmlCanvasElement>()?)?);
+        let (store, mut canvas) = (
+            self.store.clone()?,
+            Canvas::prepare(&self.canvas.cast::<HtmlCanvasElement>()?)?,
+        );
         self.magnification = canvas.magnification();
         Some(self.picture().draw(&mut canvas, &store))
     }
 
     fn point_of(&self, event: &MouseEvent) -> Point {
         let zoom = self.magnification.max(1.0);
-        (f64::from(event.offset_x()) / zoom, f64::from(event.offset_y()) / zoom)
+        (
+            f64::from(event.offset_x()) / zoom,
+            f64::from(event.offset_y()) / zoom,
+        )
     }
 
     pub fn press(&mut self, event: &MouseEvent) {
-        self.press = (event.button() == 0).then(|| Press { at: self.point_of(event), is_drag: false });
+        self.press = (event.button() == 0).then(|| Press {
+            at: self.point_of(event),
+            is_drag: false,
+        });
     }
 
     /// Says whether the picture has moved.
     pub fn point(&mut self, event: &MouseEvent) -> bool {
         let at = self.point_of(event);
         let Some(press) = &mut self.press else {
-            let words = self.store.clone().and_then(|store| self.picture().describe(at, &store));
+            let words = self
+                .store
+                .clone()
+                .and_then(|store| self.picture().describe(at, &store));
             self.set_tip(words.as_deref());
             return false;
         };
@@ -116,7 +134,10 @@ impl Stage {
 
     /// The node that was clicked, if any.
     pub fn release(&mut self) -> Option<u32> {
-        let (press, store) = (self.press.take().filter(|press| !press.is_drag)?, self.store.clone()?);
+        let (press, store) = (
+            self.press.take().filter(|press| !press.is_drag)?,
+            self.store.clone()?,
+        );
         self.picture().node_at(press.at, &store)
     }
 
@@ -132,7 +153,10 @@ impl Stage {
     }
 
     fn set_tip(&self, words: Option<&str>) {
-        if let Some(tip) = self.tip.cast::<Element>().filter(|tip| tip.text_content().as_deref() != words.or(Some("")))
+        if let Some(tip) = self
+            .tip
+            .cast::<Element>()
+            .filter(|tip| tip.text_content().as_deref() != words.or(Some("")))
         {
             tip.set_text_content(words);
         }

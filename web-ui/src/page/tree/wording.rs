@@ -13,36 +13,65 @@ const LONGEST_NAME: usize = 22;
 pub fn decision(outline: &Outline, var: u32, value: i64, is_refutation: bool) -> String {
     let letters: Vec<char> = outline.name(var).chars().collect();
     let name: String = match letters.len().checked_sub(LONGEST_NAME) {
-        Some(excess @ 1..) => letters[..10].iter().chain(&['…']).chain(&letters[11 + excess..]).collect(),
+        Some(excess @ 1..) => letters[..10]
+            .iter()
+            .chain(&['…'])
+            .chain(&letters[11 + excess..])
+            .collect(),
         _ => letters.into_iter().collect(),
     };
-    format!("{name} {} {}", if is_refutation { '≠' } else { '=' }, outline.value_name(var, value))
+    format!(
+        "{name} {} {}",
+        if is_refutation { '≠' } else { '=' },
+        outline.value_name(var, value)
+    )
 }
 
 /// The decision that opens a node, or the run that it is the root of.
 pub fn opening(tree: &Tree, outline: &Outline, node: u32) -> String {
     match tree.opening(node) {
         Opening::Run { heuristic, kind } => {
-            format!("Run {} · {}", tree.run_of(node) + 1, format::run_purpose(heuristic, kind))
+            format!(
+                "Run {} · {}",
+                tree.run_of(node) + 1,
+                format::run_purpose(heuristic, kind)
+            )
         }
-        Opening::Decision { var, value, chooser } => {
-            decision(outline, var.index() as u32, value, chooser == Chooser::Refutation)
-        }
+        Opening::Decision {
+            var,
+            value,
+            chooser,
+        } => decision(
+            outline,
+            var.index() as u32,
+            value,
+            chooser == Chooser::Refutation,
+        ),
     }
 }
 
 pub fn describe_node(state: &State, node: u32) -> String {
     let tree = state.tree.borrow();
-    let Some(outline) = state.outline.as_ref().filter(|_| node < tree.len()) else { return String::new() };
+    let Some(outline) = state.outline.as_ref().filter(|_| node < tree.len()) else {
+        return String::new();
+    };
     let below = tree.subtree(node);
     let fate = match tree.ending(node) {
         Ending::Pending => "propagating".into(),
         Ending::Conflict => "conflict".into(),
         Ending::Solution => "solution".into(),
         Ending::Fixpoint => {
-            let solutions = format::counted(tree.solutions_in(below.clone()).len() as u64, "solution");
-            format!("{} and {solutions} below", format::counted(below.len() as u64 - 1, "node"))
+            let solutions =
+                format::counted(tree.solutions_in(below.clone()).len() as u64, "solution");
+            format!(
+                "{} and {solutions} below",
+                format::counted(below.len() as u64 - 1, "node")
+            )
         }
     };
-    format!("Node {}: {} · {fate}", format::count(node), opening(&tree, outline, node))
+    format!(
+        "Node {}: {} · {fate}",
+        format::count(node),
+        opening(&tree, outline, node)
+    )
 }

@@ -20,13 +20,26 @@ pub struct Activity {
 
 impl Activity {
     pub fn new(steps: &[Step]) -> Self {
-        let Some(last) = steps.len().checked_sub(1) else { return Self::default() };
-        let is_in_pick = matches!(steps[last], Step::Pick { .. } | Step::Filter { .. } | Step::Conflict { .. });
-        let pick = steps.iter().rposition(|step| matches!(step, Step::Pick { .. })).filter(|_| is_in_pick);
+        let Some(last) = steps.len().checked_sub(1) else {
+            return Self::default();
+        };
+        let is_in_pick = matches!(
+            steps[last],
+            Step::Pick { .. } | Step::Filter { .. } | Step::Conflict { .. }
+        );
+        let pick = steps
+            .iter()
+            .rposition(|step| matches!(step, Step::Pick { .. }))
+            .filter(|_| is_in_pick);
         let pick_start = pick.unwrap_or(last);
         let subject = match (&steps[last], &steps[pick_start]) {
             (&Step::Decision { var, .. }, _) => Some((var, Role::Decided)),
-            (&Step::Conflict { wiped: Some(var), .. }, _) => Some((var, Role::Failed)),
+            (
+                &Step::Conflict {
+                    wiped: Some(var), ..
+                },
+                _,
+            ) => Some((var, Role::Failed)),
             (_, &Step::Pick { var, .. }) => Some((var, Role::Active)),
             _ => None,
         };
@@ -37,21 +50,42 @@ impl Activity {
         };
         let mut losses = BTreeMap::<_, Vec<_>>::new();
         for (at, step) in steps.iter().enumerate() {
-            let earlier = if at >= pick_start { Fate::InPick } else { Fate::InNode };
+            let earlier = if at >= pick_start {
+                Fate::InPick
+            } else {
+                Fate::InNode
+            };
             let fate = if at == last { Fate::Now } else { earlier };
             match *step {
-                Step::Decision { var, value, positive: false, .. } => {
-                    losses.entry(var).or_default().push(Mark(value, value, fate));
+                Step::Decision {
+                    var,
+                    value,
+                    positive: false,
+                    ..
+                } => {
+                    losses
+                        .entry(var)
+                        .or_default()
+                        .push(Mark(value, value, fate));
                 }
                 Step::Filter { ref removals, .. } => {
                     for removed in removals {
-                        losses.entry(removed.var).or_default().push(Mark(removed.low, removed.high, fate));
+                        losses.entry(removed.var).or_default().push(Mark(
+                            removed.low,
+                            removed.high,
+                            fate,
+                        ));
                     }
                 }
                 _ => {}
             }
         }
-        Self { subject, cause, pick_start, losses }
+        Self {
+            subject,
+            cause,
+            pick_start,
+            losses,
+        }
     }
 
     pub fn losses_of(&self, var: Var) -> &[Mark] {
@@ -68,7 +102,12 @@ impl Activity {
 
     /// The variable to keep in view.
     pub fn focus(&self) -> Option<Var> {
-        let narrowed = || self.losses.keys().copied().find(|&var| self.role(var) == Role::Narrowed);
+        let narrowed = || {
+            self.losses
+                .keys()
+                .copied()
+                .find(|&var| self.role(var) == Role::Narrowed)
+        };
         self.subject.map(|(var, _)| var).or_else(narrowed)
     }
 }

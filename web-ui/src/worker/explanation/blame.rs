@@ -10,13 +10,23 @@ use crate::protocol::explanation::{Blame, Share};
 const MOST_SHARES: usize = 40;
 
 fn decimal(value: f64) -> String {
-    format!("{value:.2}").trim_end_matches('0').trim_end_matches('.').into()
+    format!("{value:.2}")
+        .trim_end_matches('0')
+        .trim_end_matches('.')
+        .into()
 }
 
 pub fn blame(notation: Notation, steps: &[Step]) -> Option<Blame> {
-    let Step::Conflict { cause, credits, .. } = steps.last()? else { return None };
+    let Step::Conflict { cause, credits, .. } = steps.last()? else {
+        return None;
+    };
     let early = match steps[0] {
-        Step::Decision { var, value, positive: true, .. } => format!(
+        Step::Decision {
+            var,
+            value,
+            positive: true,
+            ..
+        } => format!(
             "The decision `{}` began this propagation, so the failure rate of {} rises.",
             notation.decision(var, value, true),
             notation.name(var)
@@ -28,23 +38,40 @@ pub fn blame(notation: Notation, steps: &[Step]) -> Option<Blame> {
         _ => "No decision began this propagation, so nobody is blamed.".into(),
     };
     let (midway, shares) = midway(notation, credits);
-    Some(Blame { early, midway, shares, late: late(notation, *cause) })
+    Some(Blame {
+        early,
+        midway,
+        shares,
+        late: late(notation, *cause),
+    })
 }
 
 fn midway(notation: Notation, credits: &[Credit]) -> (String, Vec<Share>) {
     if credits.is_empty() {
-        return ("This queue holds constraints, so no variable was picked and there is no list L.".into(), Vec::new());
+        return (
+            "This queue holds constraints, so no variable was picked and there is no list L."
+                .into(),
+            Vec::new(),
+        );
     }
     let solver = notation.solver;
-    let total = credits.iter().fold(0, |sum: u64, credit| sum.saturating_add(credit.delta));
-    let (n, depth, heuristic) = (solver.variable_count(), solver.depth(), solver.heuristic_in_charge());
+    let total = credits
+        .iter()
+        .fold(0, |sum: u64, credit| sum.saturating_add(credit.delta));
+    let (n, depth, heuristic) = (
+        solver.variable_count(),
+        solver.depth(),
+        solver.heuristic_in_charge(),
+    );
     let points = decimal(credits.iter().map(|credit| credit.increment).sum());
     let rule = match heuristic {
         Heuristic::Pick0 => "Each pick in L gains 1.".into(),
         Heuristic::Pick1 => "Each pick in L gains its Δ.".into(),
         Heuristic::Pick2 => "The picks in L share 100 points by their Δ.".into(),
         _ => {
-            format!("By their Δ, the picks share `100 × (n − depth) ÷ n` `= 100 × ({n} − {depth}) ÷ {n} = {points}`")
+            format!(
+                "By their Δ, the picks share `100 × (n − depth) ÷ n` `= 100 × ({n} − {depth}) ÷ {n} = {points}`"
+            )
         }
     };
     let shares = credits.iter().take(MOST_SHARES).map(|credit| {
@@ -53,17 +80,26 @@ fn midway(notation: Notation, credits: &[Credit]) -> (String, Vec<Share>) {
             Heuristic::Pick0 | Heuristic::Pick1 => format!("+{gain}"),
             _ => format!("{points} × {} ÷ {total} = {gain}", credit.delta),
         };
-        Share { name: notation.name(credit.var), delta: credit.delta, arithmetic }
+        Share {
+            name: notation.name(credit.var),
+            delta: credit.delta,
+            arithmetic,
+        }
     });
-    let cut = (credits.len() > MOST_SHARES).then(|| format!(" The first {MOST_SHARES} of {}:", credits.len()));
+    let cut = (credits.len() > MOST_SHARES)
+        .then(|| format!(" The first {MOST_SHARES} of {}:", credits.len()));
     (rule + &cut.unwrap_or_default(), shares.collect())
 }
 
 fn late(notation: Notation, cause: Cause) -> String {
     let culprit = capitalised(&notation.cause(cause));
     if matches!(cause, Cause::Nogood(_)) {
-        return format!("{culprit} failed last. It is no constraint of the model, so it has no weight.");
+        return format!(
+            "{culprit} failed last. It is no constraint of the model, so it has no weight."
+        );
     }
     let scope = and_list(&notation.scope(cause), 5, |&var| notation.name(var));
-    format!("{culprit} failed last, so its weight rises by 1 for whichever of {scope} no decision has assigned.")
+    format!(
+        "{culprit} failed last, so its weight rises by 1 for whichever of {scope} no decision has assigned."
+    )
 }

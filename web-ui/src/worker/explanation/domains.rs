@@ -24,7 +24,9 @@ pub struct Painter<'a> {
 impl Painter<'_> {
     pub fn initial(&self, var: Var) -> &ValueSet {
         let model = self.notation.model;
-        var.index().checked_sub(model.variables.len()).map_or_else(|| model.domain(var), |at| &self.auxiliaries[at])
+        var.index()
+            .checked_sub(model.variables.len())
+            .map_or_else(|| model.domain(var), |at| &self.auxiliaries[at])
     }
 
     pub fn block(&self, plan: &Plan) -> Block {
@@ -33,9 +35,21 @@ impl Painter<'_> {
             Cells::Array(declaration, _) => model.declarations[declaration].note.clone(),
             Cells::Variables(_) => None,
         };
-        let most_values = if matches!(plan.layout, Layout::Grid { .. }) { 8 } else { MOST_VALUES / 2 };
-        let cells = plan.vars(model).into_iter().map(|var| Some(self.domain(var?, plan.span, most_values)));
-        Block { title: plan.title.clone(), note, layout: plan.layout, cells: cells.collect() }
+        let most_values = if matches!(plan.layout, Layout::Grid { .. }) {
+            8
+        } else {
+            MOST_VALUES / 2
+        };
+        let cells = plan
+            .vars(model)
+            .into_iter()
+            .map(|var| Some(self.domain(var?, plan.span, most_values)));
+        Block {
+            title: plan.title.clone(),
+            note,
+            layout: plan.layout,
+            cells: cells.collect(),
+        }
     }
 
     /// A mark for each value of `span`; or else for each value, if there were `most_values` at most; or else ranges.
@@ -43,7 +57,11 @@ impl Painter<'_> {
         let (initial, present) = (self.initial(var), self.notation.solver.domain(var));
         let losses = self.activity.losses_of(var);
         let mark = |value: i64| {
-            let loss = || losses.iter().find(|&&Mark(low, high, _)| (low..=high).contains(&value));
+            let loss = || {
+                losses
+                    .iter()
+                    .find(|&&Mark(low, high, _)| (low..=high).contains(&value))
+            };
             let fate = match (initial.contains(value), present.contains(value)) {
                 (false, _) => Fate::Absent,
                 (true, true) => Fate::Present,
@@ -51,13 +69,18 @@ impl Painter<'_> {
             };
             Mark(value, value, fate)
         };
-        let is_spelled_out = span.is_some() || initial.len() <= most_values || self.notation.is_symbolic(var);
+        let is_spelled_out =
+            span.is_some() || initial.len() <= most_values || self.notation.is_symbolic(var);
         let mut marks = match span {
             Some((low, high)) => (low..=high).map(mark).collect(),
             None if is_spelled_out => initial.values().map(mark).collect(),
             None => ranges(initial, &present, losses),
         };
-        let most = if is_spelled_out { 2 * MOST_VALUES as usize } else { MOST_RANGES };
+        let most = if is_spelled_out {
+            2 * MOST_VALUES as usize
+        } else {
+            MOST_RANGES
+        };
         if marks.len() > most {
             marks.retain(|mark| mark.2 != Fate::Earlier);
         }
@@ -66,18 +89,36 @@ impl Painter<'_> {
             marks.drain(most - 1..marks.len() - 1);
         }
         let (label, role) = (self.notation.label(var), self.activity.role(var));
-        Rc::new(Domain { var: var.index() as u32, label, size: present.len(), role, marks, is_abridged })
+        Rc::new(Domain {
+            var: var.index() as u32,
+            label,
+            size: present.len(),
+            role,
+            marks,
+            is_abridged,
+        })
     }
 }
 
 fn ranges(initial: &ValueSet, present: &ValueSet, losses: &[Mark]) -> Vec<Mark> {
     let mut marks = Vec::new();
-    let mut add =
-        |values: &ValueSet, fate| marks.extend(values.ranges().iter().map(|&(low, high)| Mark(low, high, fate)));
+    let mut add = |values: &ValueSet, fate| {
+        marks.extend(
+            values
+                .ranges()
+                .iter()
+                .map(|&(low, high)| Mark(low, high, fate)),
+        )
+    };
     add(present, Fate::Present);
     let mut gone = initial.intersection(&present.complement());
     for fate in [Fate::InNode, Fate::InPick, Fate::Now] {
-        let lost = ValueSet::from_ranges(losses.iter().filter(|loss| loss.2 == fate).map(|loss| (loss.0, loss.1)));
+        let lost = ValueSet::from_ranges(
+            losses
+                .iter()
+                .filter(|loss| loss.2 == fate)
+                .map(|loss| (loss.0, loss.1)),
+        );
         add(&gone.intersection(&lost), fate);
         gone = gone.intersection(&lost.complement());
     }

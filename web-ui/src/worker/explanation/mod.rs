@@ -23,7 +23,9 @@ use self::network::Incidence;
 use self::notation::{Notation, shorten};
 use self::sentence::Narrator;
 use self::sheets::{MOST_VALUES, Sheets};
-use crate::protocol::explanation::{Answer, Explanation, Inspection, Link, ModelView, Picture, Question, Wanted};
+use crate::protocol::explanation::{
+    Answer, Explanation, Inspection, Link, ModelView, Picture, Question, Wanted,
+};
 
 /// At full speed, drawing more domains than this would take too much of the machine from the search.
 const MOST_LIVE_VARIABLES: usize = 40;
@@ -41,7 +43,8 @@ pub struct Explainer {
 impl Explainer {
     /// `solver` must not have run yet.
     pub fn new(instance: &Instance, solver: &Solver) -> Self {
-        let auxiliaries = (instance.variable_count()..solver.variable_count()).map(|var| solver.domain(Var::new(var)));
+        let auxiliaries = (instance.variable_count()..solver.variable_count())
+            .map(|var| solver.domain(Var::new(var)));
         Self {
             instance: instance.clone(),
             sheets: Sheets::new(instance.model(), solver),
@@ -52,11 +55,16 @@ impl Explainer {
     }
 
     pub fn model_view(&self) -> ModelView {
-        ModelView { sheets: self.sheets.plans.len() as u32 }
+        ModelView {
+            sheets: self.sheets.plans.len() as u32,
+        }
     }
 
     fn notation<'a>(&'a self, solver: &'a Solver) -> Notation<'a> {
-        Notation { model: self.instance.model(), solver }
+        Notation {
+            model: self.instance.model(),
+            solver,
+        }
     }
 
     pub fn explain(&self, moment: &Moment) -> Explanation {
@@ -65,12 +73,20 @@ impl Explainer {
         Explanation {
             sentence: narrator.step(),
             pick_sentence: narrator.pick(activity.pick_start),
-            is_users: matches!(moment.steps, [Step::Decision { chooser: Chooser::User, .. }]),
-            picture: Rc::new(if is_glimpse && moment.solver.variable_count() > MOST_LIVE_VARIABLES {
-                Picture::Blank
-            } else {
-                self.picture(moment, &activity)
-            }),
+            is_users: matches!(
+                moment.steps,
+                [Step::Decision {
+                    chooser: Chooser::User,
+                    ..
+                }]
+            ),
+            picture: Rc::new(
+                if is_glimpse && moment.solver.variable_count() > MOST_LIVE_VARIABLES {
+                    Picture::Blank
+                } else {
+                    self.picture(moment, &activity)
+                },
+            ),
             blame: blame::blame(notation, moment.steps).map(Rc::new),
         }
     }
@@ -82,17 +98,35 @@ impl Explainer {
                 let pick = &moment.steps[activity.pick_start..];
                 return Picture::Network(Rc::new(incidence.network(notation, activity, pick)));
             }
-            (Wanted::Sheet(number), _) => (number as usize).min(self.sheets.plans.len().saturating_sub(1)),
+            (Wanted::Sheet(number), _) => {
+                (number as usize).min(self.sheets.plans.len().saturating_sub(1))
+            }
             (Wanted::SheetOf(var), _) => self.sheets.sheet_of(Var::new(var as usize)),
             // A step without a variable of its own stays with the one before.
             _ => {
                 let latest = || moment.steps.iter().rev().find_map(step_variable);
-                activity.focus().or_else(latest).map_or(0, |var| self.sheets.sheet_of(var))
+                activity
+                    .focus()
+                    .or_else(latest)
+                    .map_or(0, |var| self.sheets.sheet_of(var))
             }
         };
-        let painter = Painter { notation, activity, auxiliaries: &self.auxiliaries };
-        let blocks = self.sheets.plans.get(number).into_iter().flatten().map(|plan| painter.block(plan));
-        Picture::Sheet { number: number as u32, blocks: blocks.collect() }
+        let painter = Painter {
+            notation,
+            activity,
+            auxiliaries: &self.auxiliaries,
+        };
+        let blocks = self
+            .sheets
+            .plans
+            .get(number)
+            .into_iter()
+            .flatten()
+            .map(|plan| painter.block(plan));
+        Picture::Sheet {
+            number: number as u32,
+            blocks: blocks.collect(),
+        }
     }
 
     pub fn answer(&mut self, question: Question, replay: &Replay) -> Answer {
@@ -105,7 +139,9 @@ impl Explainer {
                 }
                 Answer::Picture(Rc::new(self.picture(&moment, &Activity::new(moment.steps))))
             }
-            Question::Inspect { var, value } => Answer::Inspection(Rc::new(self.inspect(replay, var, value))),
+            Question::Inspect { var, value } => {
+                Answer::Inspection(Rc::new(self.inspect(replay, var, value)))
+            }
             Question::Alternative => {
                 let sentence = chain::alternative(self.notation(moment.solver), replay);
                 Answer::Alternative(sentence.unwrap_or_else(|error| error.to_string()))
@@ -117,13 +153,30 @@ impl Explainer {
     fn inspect(&self, replay: &Replay, var: u32, value: Option<i64>) -> Inspection {
         let (moment, var) = (replay.moment(), Var::new(var as usize));
         let (notation, activity) = (self.notation(moment.solver), Activity::new(moment.steps));
-        let painter = Painter { notation, activity: &activity, auxiliaries: &self.auxiliaries };
-        let gone =
-            value.filter(|&value| painter.initial(var).contains(value) && !moment.solver.domain(var).contains(value));
-        let chain = gone.map_or(Ok(Vec::new()), |value| chain::chain(notation, replay, var, value));
-        let chain = chain.unwrap_or_else(|error| vec![Link { sentence: error.to_string(), at: None }]);
+        let painter = Painter {
+            notation,
+            activity: &activity,
+            auxiliaries: &self.auxiliaries,
+        };
+        let gone = value.filter(|&value| {
+            painter.initial(var).contains(value) && !moment.solver.domain(var).contains(value)
+        });
+        let chain = gone.map_or(Ok(Vec::new()), |value| {
+            chain::chain(notation, replay, var, value)
+        });
+        let chain = chain.unwrap_or_else(|error| {
+            vec![Link {
+                sentence: error.to_string(),
+                at: None,
+            }]
+        });
         let is_present = value.is_some_and(|value| moment.solver.domain(var).contains(value));
-        Inspection { domain: painter.domain(var, None, MOST_VALUES), value, is_present, chain }
+        Inspection {
+            domain: painter.domain(var, None, MOST_VALUES),
+            value,
+            is_present,
+            chain,
+        }
     }
 
     /// Short enough for the queue.

@@ -20,7 +20,11 @@ impl Incidence {
     pub fn new(notation: Notation) -> Self {
         let mut propagators = vec![Vec::new(); notation.solver.variable_count()];
         for number in 0..notation.solver.propagator_count() as u32 {
-            notation.solver.scope(number).iter().for_each(|var| propagators[var.index()].push(number));
+            notation
+                .solver
+                .scope(number)
+                .iter()
+                .for_each(|var| propagators[var.index()].push(number));
         }
         Self(propagators)
     }
@@ -28,31 +32,44 @@ impl Incidence {
     /// `steps` are those of the current pick.
     pub fn network(&self, notation: Notation, activity: &Activity, steps: &[Step]) -> Network {
         let solver = notation.solver;
-        let is_whole = solver.variable_count() <= MOST_VARIABLES && solver.propagator_count() <= MOST_CONSTRAINTS;
+        let is_whole = solver.variable_count() <= MOST_VARIABLES
+            && solver.propagator_count() <= MOST_CONSTRAINTS;
         let (vars, propagators) = if is_whole {
-            ((0..solver.variable_count()).map(Var::new).collect(), (0..solver.propagator_count() as u32).collect())
+            (
+                (0..solver.variable_count()).map(Var::new).collect(),
+                (0..solver.propagator_count() as u32).collect(),
+            )
         } else {
             self.neighbourhood(notation, activity)
         };
         let mut constraints: Vec<NetworkConstraint> = Vec::new();
         for number in propagators {
             let own = Cause::Propagator(number);
-            let narrowed =
-                |step: &Step| matches!(step, Step::Filter { cause, removals } if *cause == own && !removals.is_empty());
+            let narrowed = |step: &Step| matches!(step, Step::Filter { cause, removals } if *cause == own && !removals.is_empty());
             let role = match activity.cause {
                 Some((cause, role)) if cause == own => role,
                 _ if steps.iter().any(narrowed) => Role::Narrowed,
                 _ => Role::Idle,
             };
-            let mut scope: Vec<_> =
-                solver.scope(number).iter().filter_map(|var| vars.binary_search(var).ok()).collect();
+            let mut scope: Vec<_> = solver
+                .scope(number)
+                .iter()
+                .filter_map(|var| vars.binary_search(var).ok())
+                .collect();
             scope.arrange();
             let formula = notation.propagator(number);
             // A constraint may have several propagators, such as a quick one and a thorough one.
-            match constraints.iter_mut().find(|known| known.scope == scope && known.formula == formula) {
+            match constraints
+                .iter_mut()
+                .find(|known| known.scope == scope && known.formula == formula)
+            {
                 Some(known) if role != Role::Idle => known.role = role,
                 Some(_) => {}
-                None => constraints.push(NetworkConstraint { formula, scope, role }),
+                None => constraints.push(NetworkConstraint {
+                    formula,
+                    scope,
+                    role,
+                }),
             }
         }
         let queue = solver.queue();
@@ -62,17 +79,31 @@ impl Incidence {
             role: activity.role(var),
             is_queued: queue.contains(&Waiting::Variable(var)),
         });
-        Network { variables: variables.collect(), constraints, is_whole }
+        Network {
+            variables: variables.collect(),
+            constraints,
+            is_whole,
+        }
     }
 
     /// The variables come in order.
     fn neighbourhood(&self, notation: Notation, activity: &Activity) -> (Vec<Var>, Vec<u32>) {
-        let filtered =
-            activity.cause.and_then(|(cause, _)| if let Cause::Propagator(at) = cause { Some(at) } else { None });
-        let centre = activity.focus().or_else(|| notation.solver.scope(filtered?).first().copied());
+        let filtered = activity.cause.and_then(|(cause, _)| {
+            if let Cause::Propagator(at) = cause {
+                Some(at)
+            } else {
+                None
+            }
+        });
+        let centre = activity
+            .focus()
+            .or_else(|| notation.solver.scope(filtered?).first().copied());
         let centre = centre.or_else(|| self.0.iter().position(|own| !own.is_empty()).map(Var::new));
         let (mut vars, mut propagators) = (Vec::from_iter(centre), Vec::new());
-        let around = centre.iter().flat_map(|centre| &self.0[centre.index()]).take(MOST_NEARBY);
+        let around = centre
+            .iter()
+            .flat_map(|centre| &self.0[centre.index()])
+            .take(MOST_NEARBY);
         for &number in filtered.iter().chain(around) {
             let mut new = notation.solver.scope(number);
             new.retain(|var| !vars.contains(var));

@@ -13,29 +13,44 @@ const MOST_CALLS: usize = 2;
 
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
+    letters
+        .next()
+        .map(|first| first.to_uppercase().chain(letters).collect())
+        .unwrap_or_default()
 }
 
 pub fn heuristic_name(heuristic: Heuristic) -> String {
     match heuristic.name() {
         "wdeg-dom" => "wdeg/dom".into(),
-        name => name.strip_prefix("pick").map_or(name.into(), |mode| format!("pick/dom {mode}")),
+        name => name
+            .strip_prefix("pick")
+            .map_or(name.into(), |mode| format!("pick/dom {mode}")),
     }
 }
 
 /// The variables that lost values, each once, in order.
 fn losers<'a>(removals: impl IntoIterator<Item = &'a Removed>) -> Vec<Var> {
     let mut seen = std::collections::BTreeSet::new();
-    removals.into_iter().map(|removed| removed.var).filter(|&var| seen.insert(var)).collect()
+    removals
+        .into_iter()
+        .map(|removed| removed.var)
+        .filter(|&var| seen.insert(var))
+        .collect()
 }
 
 /// "4 and 7 from x", for one filter call.
 pub fn losses(notation: Notation, removals: &[Removed]) -> String {
     let vars = losers(removals);
     let values_of = |var: Var| {
-        let own: Vec<_> = removals.iter().filter(|removed| removed.var == var).collect();
+        let own: Vec<_> = removals
+            .iter()
+            .filter(|removed| removed.var == var)
+            .collect();
         let values = ValueSet::from_ranges(own.iter().map(|removed| (removed.low, removed.high)));
-        let (count, names) = (own.iter().map(|removed| removed.count).sum(), notation.values(Some(var), &values));
+        let (count, names) = (
+            own.iter().map(|removed| removed.count).sum(),
+            notation.values(Some(var), &values),
+        );
         if count == values.len() && names.len() <= 5 {
             and_list(&names, 5, String::clone)
         } else {
@@ -44,14 +59,30 @@ pub fn losses(notation: Notation, removals: &[Removed]) -> String {
     };
     let values: Vec<_> = vars.iter().take(30).map(|&var| values_of(var)).collect();
     if values.len() == vars.len() && values.windows(2).all(|pair| pair[0] == pair[1]) {
-        let each = if vars.len() > 1 && values[0].contains(" value") { "each of " } else { "" };
-        return format!("{} from {each}{}", values[0], and_list(&vars, MOST_VARIABLES + 1, |&var| notation.label(var)));
+        let each = if vars.len() > 1 && values[0].contains(" value") {
+            "each of "
+        } else {
+            ""
+        };
+        return format!(
+            "{} from {each}{}",
+            values[0],
+            and_list(&vars, MOST_VARIABLES + 1, |&var| notation.label(var))
+        );
     }
     if vars.len() > MOST_VARIABLES {
-        let count = removals.iter().fold(0, |sum: u64, removed| sum.saturating_add(removed.count));
-        return format!("{count} values from {}", and_list(&vars, MOST_VARIABLES, |&var| notation.label(var)));
+        let count = removals
+            .iter()
+            .fold(0, |sum: u64, removed| sum.saturating_add(removed.count));
+        return format!(
+            "{count} values from {}",
+            and_list(&vars, MOST_VARIABLES, |&var| notation.label(var))
+        );
     }
-    let parts = vars.iter().zip(values).map(|(&var, values)| format!("{values} from {}", notation.label(var)));
+    let parts = vars
+        .iter()
+        .zip(values)
+        .map(|(&var, values)| format!("{values} from {}", notation.label(var)));
     parts.collect::<Vec<_>>().join(", and ")
 }
 
@@ -98,24 +129,42 @@ impl Narrator<'_> {
             }
         };
         let is_over = self.moment.at_end && self.moment.next.is_none();
-        if is_over { sentence + " The search ends here." } else { sentence }
+        if is_over {
+            sentence + " The search ends here."
+        } else {
+            sentence
+        }
     }
 
     /// The whole pick so far, if the step is a filter call of the pick that starts at `start`.
     pub fn pick(&self, start: usize) -> Option<String> {
         let steps = self.moment.steps;
-        let (&Step::Pick { var, postponed }, Step::Filter { .. }) = (steps.get(start)?, steps.last()?) else {
+        let (&Step::Pick { var, postponed }, Step::Filter { .. }) =
+            (steps.get(start)?, steps.last()?)
+        else {
             return None;
         };
-        let again = if postponed { " again, for a postponed constraint" } else { "" };
-        Some(format!("Picked {}{again}. {}", self.notation.label(var), self.calls(start + 1)))
+        let again = if postponed {
+            " again, for a postponed constraint"
+        } else {
+            ""
+        };
+        Some(format!(
+            "Picked {}{again}. {}",
+            self.notation.label(var),
+            self.calls(start + 1)
+        ))
     }
 
     fn run(&self, number: u64, heuristic: Heuristic, kind: RunKind) -> String {
         let solver = self.notation.solver;
         if number == 0 {
             let by_constraint = matches!(solver.queue().first(), Some(Waiting::Propagator(_)));
-            let entry = if by_constraint { "constraint" } else { "variable" };
+            let entry = if by_constraint {
+                "constraint"
+            } else {
+                "variable"
+            };
             return format!("The search starts at the root, with every {entry} in the queue.");
         }
         let purpose = match kind {
@@ -124,15 +173,25 @@ impl Narrator<'_> {
             RunKind::Bold => "to try for a much better solution with",
             _ => "to search with",
         };
-        let (name, nogoods) = (heuristic_name(heuristic), counted(solver.statistics().nogoods, "nogood"));
-        format!("Restart {number}: back at the root {purpose} {name}, keeping the scores and {nogoods}.")
+        let (name, nogoods) = (
+            heuristic_name(heuristic),
+            counted(solver.statistics().nogoods, "nogood"),
+        );
+        format!(
+            "Restart {number}: back at the root {purpose} {name}, keeping the scores and {nogoods}."
+        )
     }
 
     fn decision(&self, var: Var, decision: String, chooser: Chooser) -> String {
-        let (name, heuristic) = (self.notation.name(var), heuristic_name(self.notation.solver.heuristic_in_charge()));
+        let (name, heuristic) = (
+            self.notation.name(var),
+            heuristic_name(self.notation.solver.heuristic_in_charge()),
+        );
         match chooser {
             Chooser::Refutation => {
-                format!("Backtracked: everything under that assignment has been tried, so `{decision}`.")
+                format!(
+                    "Backtracked: everything under that assignment has been tried, so `{decision}`."
+                )
             }
             Chooser::User => format!("You decided `{decision}`."),
             Chooser::LastConflict => {
@@ -141,7 +200,9 @@ impl Narrator<'_> {
                 )
             }
             Chooser::Neighbourhood => {
-                format!("Decided `{decision}`: {name} is next in the order being tried, and starts as early as it can.")
+                format!(
+                    "Decided `{decision}`: {name} is next in the order being tried, and starts as early as it can."
+                )
             }
             Chooser::Probing => format!("Decided `{decision}` at random, to see what follows."),
             _ => format!("Decided `{decision}`: {heuristic} puts {name} first."),
@@ -151,26 +212,42 @@ impl Narrator<'_> {
     /// The filter calls from step `start` on.
     fn calls(&self, start: usize) -> String {
         let notation = self.notation;
-        let filters = self.moment.steps[start..].iter().filter_map(|step| match step {
-            Step::Filter { cause, removals } => Some((*cause, removals.as_slice())),
-            _ => None,
-        });
+        let filters = self.moment.steps[start..]
+            .iter()
+            .filter_map(|step| match step {
+                Step::Filter { cause, removals } => Some((*cause, removals.as_slice())),
+                _ => None,
+            });
         let mut calls: Vec<(Cause, &[Removed])> = filters.collect();
         let fails = matches!(self.moment.next, Some(Step::Conflict { .. }));
-        let failing = calls.last().filter(|_| fails).map(|&(cause, _)| notation.cause(cause));
+        let failing = calls
+            .last()
+            .filter(|_| fails)
+            .map(|&(cause, _)| notation.cause(cause));
         let made = calls.len();
         let first = calls.first().map(|&(cause, _)| cause);
         calls.retain(|(_, removals)| !removals.is_empty());
 
-        let named = if calls.len() > MOST_CALLS { 1 } else { calls.len() };
+        let named = if calls.len() > MOST_CALLS {
+            1
+        } else {
+            calls.len()
+        };
         let call = |&(cause, removals): &(Cause, _)| {
-            format!("{} removed {}", notation.cause(cause), losses(notation, removals))
+            format!(
+                "{} removed {}",
+                notation.cause(cause),
+                losses(notation, removals)
+            )
         };
         let mut clauses: Vec<_> = calls[..named].iter().map(call).collect();
         if named < calls.len() {
             let others = calls[named..].iter().flat_map(|(_, removals)| *removals);
             let count = others.fold(0, |sum: u64, removed| sum.saturating_add(removed.count));
-            clauses.push(format!("{} more constraints removed {count} more values", calls.len() - named));
+            clauses.push(format!(
+                "{} more constraints removed {count} more values",
+                calls.len() - named
+            ));
         }
         let text = match (failing, first) {
             (Some(failing), _) if clauses.is_empty() => format!("{failing} fails"),
@@ -178,8 +255,13 @@ impl Narrator<'_> {
             (None, Some(only)) if clauses.is_empty() && made == 1 => {
                 format!("{} removed nothing", notation.cause(only))
             }
-            (None, _) if clauses.is_empty() => format!("{made} constraints were filtered, and removed nothing"),
-            (None, _) => clauses.join("; ") + &self.queueing(start, losers(calls.iter().flat_map(|call| call.1))),
+            (None, _) if clauses.is_empty() => {
+                format!("{made} constraints were filtered, and removed nothing")
+            }
+            (None, _) => {
+                clauses.join("; ")
+                    + &self.queueing(start, losers(calls.iter().flat_map(|call| call.1)))
+            }
         };
         capitalised(&text) + "."
     }
@@ -192,20 +274,28 @@ impl Narrator<'_> {
                 Step::Run { number: 0, .. } => waiting.fill(true),
                 Step::Decision { var, .. } => waiting[var.index()] = true,
                 Step::Pick { var, .. } => waiting[var.index()] = false,
-                Step::Filter { ref removals, .. } => removals.iter().for_each(|gone| waiting[gone.var.index()] = true),
+                Step::Filter { ref removals, .. } => removals
+                    .iter()
+                    .for_each(|gone| waiting[gone.var.index()] = true),
                 _ => {}
             }
         }
         if !matches!(self.moment.steps.get(1), Some(Step::Pick { .. })) {
             return String::new();
         }
-        let joining: Vec<_> = narrowed.iter().copied().filter(|var| !waiting[var.index()]).collect();
+        let joining: Vec<_> = narrowed
+            .iter()
+            .copied()
+            .filter(|var| !waiting[var.index()])
+            .collect();
         let names = and_list(&joining, MOST_VARIABLES, |&var| self.notation.name(var));
         match (joining.len(), narrowed.len()) {
             (0, 1) => ", which is already in the queue".into(),
             (0, _) => "; they are already in the queue".into(),
             (1, _) => format!(", so {names} joins the queue"),
-            (joining, all) if joining == all && all > 2 => format!(", so all {all} variables join the queue"),
+            (joining, all) if joining == all && all > 2 => {
+                format!(", so all {all} variables join the queue")
+            }
             _ => format!(", so {names} join the queue"),
         }
     }

@@ -34,7 +34,9 @@ pub struct Plan {
 impl Plan {
     pub fn vars(&self, model: &Model) -> Vec<Option<Var>> {
         match &self.cells {
-            Cells::Array(declaration, cells) => model.declarations[*declaration].cells[cells.clone()].to_vec(),
+            Cells::Array(declaration, cells) => {
+                model.declarations[*declaration].cells[cells.clone()].to_vec()
+            }
             Cells::Variables(vars) => vars.clone().map(|var| Some(Var::new(var))).collect(),
         }
     }
@@ -50,7 +52,9 @@ pub struct Sheets {
 }
 
 fn narrow_span<'a>(domains: impl Iterator<Item = &'a ValueSet>) -> Option<(i64, i64)> {
-    let span = domains.filter_map(ValueSet::bounds).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+    let span = domains
+        .filter_map(ValueSet::bounds)
+        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
     span.filter(|&(low, high)| high.abs_diff(low) < MOST_VALUES)
 }
 
@@ -60,19 +64,30 @@ fn width(span: Option<(i64, i64)>) -> Option<u32> {
 
 /// The side of the boxes, if the array is square and one allDifferent covers just its first box.
 fn boxes(model: &Model, array: &Declaration) -> Option<u32> {
-    let &[rows, columns] = &array.shape[..] else { return None };
-    let side = Some(rows.isqrt()).filter(|&side| side > 1 && side * side == rows && rows == columns)?;
-    let corner: Vec<_> = (0..rows).filter_map(|at| array.cells[at / side * columns + at % side]).collect();
-    let covers =
-        |kind: &Kind| matches!(kind, Kind::AllDifferent { list, .. } if list.len() == rows && kind.scope() == corner);
-    model.constraints.iter().any(|constraint| covers(&constraint.kind)).then_some(side as u32)
+    let &[rows, columns] = &array.shape[..] else {
+        return None;
+    };
+    let side =
+        Some(rows.isqrt()).filter(|&side| side > 1 && side * side == rows && rows == columns)?;
+    let corner: Vec<_> = (0..rows)
+        .filter_map(|at| array.cells[at / side * columns + at % side])
+        .collect();
+    let covers = |kind: &Kind| matches!(kind, Kind::AllDifferent { list, .. } if list.len() == rows && kind.scope() == corner);
+    model
+        .constraints
+        .iter()
+        .any(|constraint| covers(&constraint.kind))
+        .then_some(side as u32)
 }
 
 impl Sheets {
     pub fn new(model: &Model, solver: &Solver) -> Self {
         let mut sheets = Self::default();
         let mut number = 0;
-        for group in model.declarations.chunk_by(|a, b| a.shape.is_empty() && b.shape.is_empty()) {
+        for group in model
+            .declarations
+            .chunk_by(|a, b| a.shape.is_empty() && b.shape.is_empty())
+        {
             if group[0].shape.is_empty() {
                 let vars = sheets.next_var..sheets.next_var + group.len();
                 let span = narrow_span(vars.clone().map(|var| model.domain(Var::new(var))));
@@ -83,16 +98,31 @@ impl Sheets {
             }
             number += group.len();
         }
-        sheets.add_variables(model, "Added by the solver", model.variables.len()..solver.variable_count(), None);
+        sheets.add_variables(
+            model,
+            "Added by the solver",
+            model.variables.len()..solver.variable_count(),
+            None,
+        );
         sheets
     }
 
     pub fn sheet_of(&self, var: Var) -> usize {
-        self.starts.partition_point(|&start| start <= var.index()).saturating_sub(1)
+        self.starts
+            .partition_point(|&start| start <= var.index())
+            .saturating_sub(1)
     }
 
-    fn add_variables(&mut self, model: &Model, title: &str, vars: Range<usize>, span: Option<(i64, i64)>) {
-        let layout = Layout::Rows { values: width(span) };
+    fn add_variables(
+        &mut self,
+        model: &Model,
+        title: &str,
+        vars: Range<usize>,
+        span: Option<(i64, i64)>,
+    ) {
+        let layout = Layout::Rows {
+            values: width(span),
+        };
         self.add(model, vars, 1, span, |part| Plan {
             title: title.into(),
             cells: Cells::Variables(part),
@@ -103,23 +133,35 @@ impl Sheets {
 
     fn add_array(&mut self, model: &Model, number: usize) {
         let array = &model.declarations[number];
-        let span = narrow_span(array.cells.iter().flatten().map(|&var| model.domain(var))).filter(|_| !array.symbolic);
+        let span = narrow_span(array.cells.iter().flatten().map(|&var| model.domain(var)))
+            .filter(|_| !array.symbolic);
         let (values, length) = (width(span), array.cells.len());
         let fits = |columns| match values {
             Some(values) => values <= MOST_PENCIL_MARKS && columns <= MOST_COLUMNS,
             None => columns <= MOST_RANGE_COLUMNS,
         };
         let (layout, line, layer) = match array.shape[..] {
-            [.., rows, columns] if fits(columns) => {
-                (Layout::Grid { columns: columns as u32, values, boxes: boxes(model, array) }, columns, rows * columns)
-            }
+            [.., rows, columns] if fits(columns) => (
+                Layout::Grid {
+                    columns: columns as u32,
+                    values,
+                    boxes: boxes(model, array),
+                },
+                columns,
+                rows * columns,
+            ),
             [_] if length >= 4 && values == Some(length as u32) => (Layout::Board, 1, length),
             _ => (Layout::Rows { values }, 1, length),
         };
         for start in (0..length).step_by(layer.max(1)) {
             self.add(model, start..start + layer, line, span, |part| {
                 let title = title(array, &part, line > 1);
-                Plan { title, cells: Cells::Array(number, part), layout, span }
+                Plan {
+                    title,
+                    cells: Cells::Array(number, part),
+                    layout,
+                    span,
+                }
             });
         }
     }
@@ -154,10 +196,18 @@ impl Sheets {
 /// The array's name, and for a grid which part of it these cells are.
 fn title(array: &Declaration, cells: &Range<usize>, is_grid: bool) -> String {
     let (mut title, mut stride) = (array.name.clone(), array.cells.len());
-    for size in array.shape.iter().filter(|_| is_grid && cells.len() < array.cells.len()) {
+    for size in array
+        .shape
+        .iter()
+        .filter(|_| is_grid && cells.len() < array.cells.len())
+    {
         stride /= size;
         let [low, high] = [cells.start, cells.end - 1].map(|cell| cell / stride % size);
-        title += &if low == high { format!("[{low}]") } else { format!("[{low}..{high}]") };
+        title += &if low == high {
+            format!("[{low}]")
+        } else {
+            format!("[{low}..{high}]")
+        };
     }
     title
 }

@@ -10,7 +10,10 @@ use crate::model::{Condition, Expr, Extremum, Index, Operator, Rank, Terms, Valu
 const MOST_NODES: usize = 500;
 
 fn is_position(term: &Expr, start: i64, count: usize) -> Expr {
-    all([at_most(&number(start), term), below(term, &plus(&number(start), &number(count as i64)))])
+    all([
+        at_most(&number(start), term),
+        below(term, &plus(&number(start), &number(count as i64))),
+    ])
 }
 
 /// The index is the position of a test that holds, and of the first or last one if the rank says so.
@@ -30,7 +33,11 @@ pub fn pointed(index: &Index, rank: Rank, fits: Vec<Expr>) -> Expr {
 
 /// The extremum of a list that is not empty, and for each term whether it reaches it.
 fn best(builder: &mut Builder, which: Extremum, list: &[Expr]) -> Result<(Expr, Vec<Expr>), Error> {
-    let operator = if which == Extremum::Maximum { Operator::Max } else { Operator::Min };
+    let operator = if which == Extremum::Maximum {
+        Operator::Max
+    } else {
+        Operator::Min
+    };
     let best = shared(builder, Expr::call(operator, list.iter().cloned()))?;
     let reaches = list.iter().map(|term| equal(term, &best)).collect();
     Ok((best, reaches))
@@ -48,7 +55,9 @@ pub fn extremum(
     }
     let (best, reaches) = best(builder, which, list)?;
     let pointed = index.map(|(index, rank)| pointed(index, *rank, reaches));
-    Ok(all(pointed.into_iter().chain(condition.map(|condition| condition.applied_to(best)))))
+    Ok(all(pointed.into_iter().chain(
+        condition.map(|condition| condition.applied_to(best)),
+    )))
 }
 
 pub fn extremum_arg(
@@ -66,7 +75,9 @@ pub fn extremum_arg(
     let passes = |at: usize| condition.applied_to(plus(&number(start), &number(at as i64)));
     let mut order: Vec<usize> = (0..list.len()).collect();
     if rank == Rank::Any {
-        return Ok(any(order.into_iter().map(|at| all([passes(at), reaches[at].clone()]))));
+        return Ok(any(order
+            .into_iter()
+            .map(|at| all([passes(at), reaches[at].clone()]))));
     }
     if rank == Rank::Last {
         order.reverse();
@@ -81,27 +92,54 @@ pub fn extremum_arg(
 
 pub fn matrix_element(rows: &[Terms], [row, column]: &[Index; 2], condition: &Condition) -> Expr {
     let in_row = |cells: &Terms| {
-        pointed(column, Rank::Any, cells.iter().map(|cell| condition.applied_to(cell.clone())).collect())
+        pointed(
+            column,
+            Rank::Any,
+            cells
+                .iter()
+                .map(|cell| condition.applied_to(cell.clone()))
+                .collect(),
+        )
     };
     pointed(row, Rank::Any, rows.iter().map(in_row).collect())
 }
 
 pub fn points_back((first, first_start): (&[Expr], i64), (second, start): (&[Expr], i64)) -> Expr {
     all(first.iter().enumerate().map(|(at, term)| {
-        let answers = second.iter().map(|other| points_at(other, first_start, at)).collect();
-        pointed(&Index { term: term.clone(), start }, Rank::Any, answers)
+        let answers = second
+            .iter()
+            .map(|other| points_at(other, first_start, at))
+            .collect();
+        pointed(
+            &Index {
+                term: term.clone(),
+                start,
+            },
+            Rank::Any,
+            answers,
+        )
     }))
 }
 
 pub fn one_hot(list: &[Expr], Index { term, start }: &Index) -> Expr {
-    let flags = list.iter().enumerate().map(|(at, flag)| same_truth(is(flag, 1), points_at(term, *start, at)));
+    let flags = list
+        .iter()
+        .enumerate()
+        .map(|(at, flag)| same_truth(is(flag, 1), points_at(term, *start, at)));
     all(flags.chain([is_position(term, *start, list.len())]))
 }
 
 /// A permutation in which a walk from the first node that is not left out returns only after visiting all such.
-pub fn circuit(builder: &mut Builder, list: &[Expr], start: i64, size: Option<&Expr>) -> Result<Expr, Error> {
+pub fn circuit(
+    builder: &mut Builder,
+    list: &[Expr],
+    start: i64,
+    size: Option<&Expr>,
+) -> Result<Expr, Error> {
     if list.len() > MOST_NODES {
-        return Err(Error::unsupported(format!("a reified <circuit> is limited to {MOST_NODES} nodes")));
+        return Err(Error::unsupported(format!(
+            "a reified <circuit> is limited to {MOST_NODES} nodes"
+        )));
     }
     if list.len() < 2 {
         return Ok(number(0));
@@ -109,19 +147,31 @@ pub fn circuit(builder: &mut Builder, list: &[Expr], start: i64, size: Option<&E
     let is_loop = |at: usize| points_at(&list[at], start, at);
     let length = shared(builder, sum((0..list.len()).map(|at| not(is_loop(at)))))?;
     let last = number(list.len() as i64 - 1);
-    let candidates = (0..list.len()).map(|at| Expr::call(Operator::If, [is_loop(at), last.clone(), number(at as i64)]));
-    let first = shared(builder, plus(&number(start), &Expr::call(Operator::Min, candidates)))?;
-    let mut parts = vec![all_different(list, &ValueSet::default()), below(&number(0), &length)];
+    let candidates = (0..list.len())
+        .map(|at| Expr::call(Operator::If, [is_loop(at), last.clone(), number(at as i64)]));
+    let first = shared(
+        builder,
+        plus(&number(start), &Expr::call(Operator::Min, candidates)),
+    )?;
+    let mut parts = vec![
+        all_different(list, &ValueSet::default()),
+        below(&number(0), &length),
+    ];
     parts.extend(list.iter().map(|term| is_position(term, start, list.len())));
     parts.extend(size.map(|size| equal(size, &length)));
     let mut node = first.clone();
     for steps in 1..list.len() {
-        let successors = list
-            .iter()
-            .enumerate()
-            .map(|(at, term)| Expr::call(Operator::If, [points_at(&node, start, at), term.clone(), number(start)]));
+        let successors = list.iter().enumerate().map(|(at, term)| {
+            Expr::call(
+                Operator::If,
+                [points_at(&node, start, at), term.clone(), number(start)],
+            )
+        });
         node = shared(builder, Expr::call(Operator::Max, successors))?;
-        parts.push(implies(equal(&node, &first), at_most(&length, &number(steps as i64))));
+        parts.push(implies(
+            equal(&node, &first),
+            at_most(&length, &number(steps as i64)),
+        ));
     }
     Ok(all(parts))
 }

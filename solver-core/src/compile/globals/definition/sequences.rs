@@ -12,21 +12,34 @@ pub fn hybrid_cell(list: &[Expr], column: usize, cell: &HybridCell) -> Expr {
     match cell {
         HybridCell::Any => number(1),
         HybridCell::Among(values) => among(&list[column], values),
-        HybridCell::Compare { comparison, columns, offset } => {
-            let right = sum(columns.iter().map(|&other| list[other].clone()).chain([number(*offset)]));
+        HybridCell::Compare {
+            comparison,
+            columns,
+            offset,
+        } => {
+            let right = sum(columns
+                .iter()
+                .map(|&other| list[other].clone())
+                .chain([number(*offset)]));
             compare(*comparison, &list[column], &right)
         }
     }
 }
 
 /// Has a variable for each position and state, which says whether the state is reached there.
-pub fn accepted(builder: &mut Builder, list: &[Expr], automaton: &Automaton) -> Result<Expr, Error> {
+pub fn accepted(
+    builder: &mut Builder,
+    list: &[Expr],
+    automaton: &Automaton,
+) -> Result<Expr, Error> {
     let mut reached = BTreeMap::from([(automaton.start, number(1))]);
     for term in list {
         let mut ways: BTreeMap<u32, Vec<Expr>> = BTreeMap::new();
         for transition in &automaton.transitions {
             if let Some(from) = reached.get(&transition.from) {
-                ways.entry(transition.to).or_default().push(all([from.clone(), is(term, transition.value)]));
+                ways.entry(transition.to)
+                    .or_default()
+                    .push(all([from.clone(), is(term, transition.value)]));
             }
         }
         reached = ways
@@ -34,14 +47,25 @@ pub fn accepted(builder: &mut Builder, list: &[Expr], automaton: &Automaton) -> 
             .map(|(state, ways)| Ok((state, shared(builder, any(ways))?)))
             .collect::<Result<_, Error>>()?;
     }
-    Ok(any(automaton.finals.iter().filter_map(|state| reached.get(state).cloned())))
+    Ok(any(automaton
+        .finals
+        .iter()
+        .filter_map(|state| reached.get(state).cloned())))
 }
 
-pub fn lex(builder: &mut Builder, first: &[Expr], second: &[Expr], comparison: Comparison) -> Result<Expr, Error> {
+pub fn lex(
+    builder: &mut Builder,
+    first: &[Expr],
+    second: &[Expr],
+    comparison: Comparison,
+) -> Result<Expr, Error> {
     let mut rest = compare(comparison, &number(0), &number(0));
     for (x, y) in first.iter().zip(second).rev() {
         let (tie, decided) = (equal(x, y), compare(comparison, x, y));
-        rest = shared(builder, any([all([tie.clone(), rest]), all([not(tie), decided])]))?;
+        rest = shared(
+            builder,
+            any([all([tie.clone(), rest]), all([not(tie), decided])]),
+        )?;
     }
     Ok(rest)
 }
@@ -61,24 +85,48 @@ impl Chain {
         let Some(values) = values else {
             let mut ranges = Vec::new();
             for term in list {
-                ranges.extend(if let Expr::Const(value) = *term { Some((value, value)) } else { None });
+                ranges.extend(if let Expr::Const(value) = *term {
+                    Some((value, value))
+                } else {
+                    None
+                });
                 term.for_each_var(&mut |var| ranges.extend(builder.domains.ranges(var)));
             }
-            let values: Vec<i64> = ValueSet::from_ranges(ranges).values().take(list.len() + 1).collect();
-            let allowed = values.last().map_or(ValueSet::default(), |&last| ValueSet::range(i64::MIN, last));
-            return Self { values, banned: allowed.complement(), can_be_covered: true };
+            let values: Vec<i64> = ValueSet::from_ranges(ranges)
+                .values()
+                .take(list.len() + 1)
+                .collect();
+            let allowed = values
+                .last()
+                .map_or(ValueSet::default(), |&last| ValueSet::range(i64::MIN, last));
+            return Self {
+                values,
+                banned: allowed.complement(),
+                can_be_covered: true,
+            };
         };
         let mut firsts = BTreeMap::new();
-        let repeats = values
-            .iter()
-            .enumerate()
-            .filter_map(|(at, value)| Some(*firsts.entry(value).or_insert(at)).filter(|&first| first < at));
+        let repeats = values.iter().enumerate().filter_map(|(at, value)| {
+            Some(*firsts.entry(value).or_insert(at)).filter(|&first| first < at)
+        });
         let (values, banned) = values.split_at(repeats.min().unwrap_or(values.len()));
-        Self { values: values.to_vec(), banned: banned.iter().copied().collect(), can_be_covered: banned.is_empty() }
+        Self {
+            values: values.to_vec(),
+            banned: banned.iter().copied().collect(),
+            can_be_covered: banned.is_empty(),
+        }
     }
 
-    pub(super) fn predicate(&self, builder: &mut Builder, list: &[Expr], covered: bool) -> Result<Expr, Error> {
-        let mut parts: Vec<Expr> = list.iter().map(|term| not(among(term, &self.banned))).collect();
+    pub(super) fn predicate(
+        &self,
+        builder: &mut Builder,
+        list: &[Expr],
+        covered: bool,
+    ) -> Result<Expr, Error> {
+        let mut parts: Vec<Expr> = list
+            .iter()
+            .map(|term| not(among(term, &self.banned)))
+            .collect();
         for two in self.values.windows(2) {
             let mut seen = number(0);
             for term in list {
@@ -88,20 +136,31 @@ impl Chain {
         }
         if covered {
             parts.push(number(self.can_be_covered.into()));
-            parts.extend(self.values.last().map(|&last| any(list.iter().map(|term| is(term, last)))));
+            parts.extend(
+                self.values
+                    .last()
+                    .map(|&last| any(list.iter().map(|term| is(term, last)))),
+            );
         }
         Ok(all(parts))
     }
 }
 
-pub fn stretch(list: &[Expr], values: &[i64], widths: &[(i64, i64)], patterns: Option<&[(i64, i64)]>) -> Expr {
+pub fn stretch(
+    list: &[Expr],
+    values: &[i64],
+    widths: &[(i64, i64)],
+    patterns: Option<&[(i64, i64)]>,
+) -> Expr {
     let mut parts = Vec::new();
     for (&value, &(shortest, longest)) in values.iter().zip(widths) {
         let holds = |at: usize| list.get(at).map_or(number(0), |term| is(term, value));
         for at in 0..list.len() {
             let starts = all([holds(at), not(at.checked_sub(1).map_or(number(0), holds))]);
             let length = |width: i64| width.clamp(0, (list.len() + 1 - at) as i64) as usize;
-            parts.extend((1..length(shortest)).map(|step| implies(starts.clone(), holds(at + step))));
+            parts.extend(
+                (1..length(shortest)).map(|step| implies(starts.clone(), holds(at + step))),
+            );
             if at + length(longest) < list.len() {
                 parts.push(not(all((at..=at + length(longest)).map(holds))));
             }
@@ -109,7 +168,9 @@ pub fn stretch(list: &[Expr], values: &[i64], widths: &[(i64, i64)], patterns: O
     }
     if let Some(patterns) = patterns {
         parts.extend(list.windows(2).map(|two| {
-            let permitted = patterns.iter().map(|&(a, b)| all([is(&two[0], a), is(&two[1], b)]));
+            let permitted = patterns
+                .iter()
+                .map(|&(a, b)| all([is(&two[0], a), is(&two[1], b)]));
             any(permitted.chain([equal(&two[0], &two[1])]))
         }));
     }

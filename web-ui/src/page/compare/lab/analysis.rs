@@ -18,17 +18,32 @@ impl Analysis {
     /// Entrants of the plan keep their colours. `focus` holds labels; if too few are known, the default is taken.
     pub fn new(records: &[Record], plan: &Plan, focus: &[String]) -> Self {
         let mut study = Study::new(records);
-        let own: Vec<_> = study.configurations.iter().map(|it| plan.colour_of(&it.options)).collect();
-        let mut free = (0..).filter(|&colour| colour >= MOST_ENTRANTS || !own.contains(&Some(colour)));
+        let own: Vec<_> = study
+            .configurations
+            .iter()
+            .map(|it| plan.colour_of(&it.options))
+            .collect();
+        let mut free =
+            (0..).filter(|&colour| colour >= MOST_ENTRANTS || !own.contains(&Some(colour)));
         for (at, series) in study.series.iter_mut().enumerate() {
             let kept = own[at].filter(|_| !own[..at].contains(&own[at]));
             series.colour = kept.or_else(|| free.next()).unwrap_or(at) % MOST_ENTRANTS;
         }
-        let chosen: Vec<_> = (0..study.series.len()).filter(|&at| focus.contains(&study.series[at].label)).collect();
-        let focus = if chosen.len() < 2 { default_focus(&study) } else { chosen };
+        let chosen: Vec<_> = (0..study.series.len())
+            .filter(|&at| focus.contains(&study.series[at].label))
+            .collect();
+        let focus = if chosen.len() < 2 {
+            default_focus(&study)
+        } else {
+            chosen
+        };
         Self {
             report: Report::new(&study, &focus),
-            instances: study.instances.into_iter().map(|instance| (instance.name, instance.digest)).collect(),
+            instances: study
+                .instances
+                .into_iter()
+                .map(|instance| (instance.name, instance.digest))
+                .collect(),
             configurations: study.configurations,
             series: study.series,
             focus,

@@ -15,7 +15,8 @@ const LARGEST_FILE: f64 = 1e9;
 
 impl Lab {
     pub(super) async fn restore(self) {
-        let opened = Storage::open(self.on(|state, cause| state.storage_failure = Some(cause))).await;
+        let opened =
+            Storage::open(self.on(|state, cause| state.storage_failure = Some(cause))).await;
         let restored = opened.map_err(|error| host::describe(&error));
         let restored = restored.and_then(|(storage, entries)| Study::restore(storage, entries));
         self.update(|state| {
@@ -38,10 +39,12 @@ impl Lab {
     }
 
     fn add_instance(&self, path: String, bytes: &[u8]) {
-        self.change(|state| match state.plan.fault().filter(|_| state.study.files.is_empty()) {
-            Some(fault) => state.complaints = vec![format!("The study cannot start. {fault}")],
-            None => state.add_instance(path, bytes),
-        });
+        self.change(
+            |state| match state.plan.fault().filter(|_| state.study.files.is_empty()) {
+                Some(fault) => state.complaints = vec![format!("The study cannot start. {fault}")],
+                None => state.add_instance(path, bytes),
+            },
+        );
         self.redraw_soon();
     }
 
@@ -49,15 +52,18 @@ impl Lab {
     pub async fn take_in(self, mut given: Vec<Given>, all_are_results: bool) {
         self.update(|state| state.complaints.clear());
         if given.is_empty() {
-            self.complain("That folder holds no instances (.xml, .lzma, .xz, .gz) and no results (.jsonl).".into());
+            self.complain(
+                "That folder holds no instances (.xml, .lzma, .xz, .gz) and no results (.jsonl)."
+                    .into(),
+            );
         }
         given.arrange_by_key(|file| file.as_ref().ok().map(|(path, _)| path.clone()));
         let (mut names, mut records) = (Vec::new(), Vec::new());
         for file in given {
             let read = match file {
-                Ok((path, file)) if file.size() > LARGEST_FILE => {
-                    Err(format!("{path} is over 1 GB, too large for a browser tab. Use the pickdom command."))
-                }
+                Ok((path, file)) if file.size() > LARGEST_FILE => Err(format!(
+                    "{path} is over 1 GB, too large for a browser tab. Use the pickdom command."
+                )),
                 Ok((path, file)) => host::read_file(&file).await.map(|bytes| (path, bytes)),
                 Err(complaint) => Err(complaint),
             };
@@ -68,7 +74,9 @@ impl Lab {
                         ([], 0) => self.complain(format!("{path} holds no results.")),
                         ([], _) => {}
                         ([only], _) => self.complain(format!("{path}, {only}.")),
-                        ([first, rest @ ..], _) => self.complain(format!("{path}, {first}; and {} more.", rest.len())),
+                        ([first, rest @ ..], _) => {
+                            self.complain(format!("{path}, {first}; and {} more.", rest.len()))
+                        }
                     }
                     records.extend(found);
                     names.push(path);
@@ -78,7 +86,11 @@ impl Lab {
             }
         }
         if !records.is_empty() {
-            let name = if names.len() == 1 { names.remove(0) } else { format!("{} files", names.len()) };
+            let name = if names.len() == 1 {
+                names.remove(0)
+            } else {
+                format!("{} files", names.len())
+            };
             self.update(|state| state.show_opened(Some(Opened { name, records })));
         }
     }
@@ -88,13 +100,18 @@ impl Lab {
         let fetch_all = async {
             let mut files = Vec::new();
             for name in host::fetch_text("study/index.txt").await?.lines() {
-                files.push((name.to_owned(), host::fetch_text(&format!("study/{name}")).await?));
+                files.push((
+                    name.to_owned(),
+                    host::fetch_text(&format!("study/{name}")).await?,
+                ));
             }
             Ok::<_, String>(files)
         };
         self.update(|state| state.complaints.clear());
         match fetch_all.await {
-            Ok(files) => files.into_iter().for_each(|(name, text)| self.add_instance(name, text.as_bytes())),
+            Ok(files) => files
+                .into_iter()
+                .for_each(|(name, text)| self.add_instance(name, text.as_bytes())),
             Err(complaint) => self.complain(complaint),
         }
     }

@@ -47,7 +47,12 @@ impl Lab {
                 }
             });
             let state = RefCell::new(State::new(Pool::new(on_reply)));
-            Shared { state, redraw, redraw_is_due: Cell::new(false), next_analysis: Cell::new(0.0) }
+            Shared {
+                state,
+                redraw,
+                redraw_is_due: Cell::new(false),
+                next_analysis: Cell::new(0.0),
+            }
         }));
         wasm_bindgen_futures::spawn_local(lab.clone().restore());
         lab
@@ -107,9 +112,15 @@ impl Lab {
             let is_due = began >= self.0.next_analysis.get() || !state.pool.has(Activity::Study);
             if state.analysis_is_stale && is_due {
                 state.analyse();
-                self.0.next_analysis.set(now() + (20.0 * (now() - began)).max(1000.0));
+                self.0
+                    .next_analysis
+                    .set(now() + (20.0 * (now() - began)).max(1000.0));
             }
-            if let Some(race) = state.race.as_mut().filter(|_| !state.pool.has(Activity::Race)) {
+            if let Some(race) = state
+                .race
+                .as_mut()
+                .filter(|_| !state.pool.has(Activity::Race))
+            {
                 race.inquire(&self.on(|state, reply| {
                     if let Some(race) = &mut state.race {
                         race.answer(reply);

@@ -25,7 +25,11 @@ impl Budget {
     pub const SECONDS: Self = Self::Seconds(2.0);
 
     pub fn unit(self) -> Unit {
-        if matches!(self, Self::Nodes(_)) { Unit::Nodes } else { Unit::Seconds }
+        if matches!(self, Self::Nodes(_)) {
+            Unit::Nodes
+        } else {
+            Unit::Seconds
+        }
     }
 
     pub fn amount(self) -> f64 {
@@ -44,7 +48,11 @@ pub struct Plan {
 
 impl Default for Plan {
     fn default() -> Self {
-        let mut plan = Self { entrants: Vec::new(), budget: Budget::NODES, seeds: 0 };
+        let mut plan = Self {
+            entrants: Vec::new(),
+            budget: Budget::NODES,
+            seeds: 0,
+        };
         (0..3).for_each(|_| plan.add_entrant());
         plan
     }
@@ -54,9 +62,13 @@ impl Plan {
     /// Adds a heuristic not yet present, in a colour not yet used. The paper's late, early and midway trio come first.
     pub fn add_entrant(&mut self) {
         use Heuristic::{Auto, Cacd, Chs, Frba, Pick3, WdegDom};
-        let mut heuristics = [Cacd, Frba, Pick3, WdegDom, Chs, Auto].into_iter().chain(Heuristic::ALL.iter().copied());
-        let heuristic = heuristics.find(|&new| self.entrants.iter().all(|old| old.options.heuristic != new));
-        let colour = (0..MOST_ENTRANTS).find(|&new| self.entrants.iter().all(|old| old.colour != new));
+        let mut heuristics = [Cacd, Frba, Pick3, WdegDom, Chs, Auto]
+            .into_iter()
+            .chain(Heuristic::ALL.iter().copied());
+        let heuristic =
+            heuristics.find(|&new| self.entrants.iter().all(|old| old.options.heuristic != new));
+        let colour =
+            (0..MOST_ENTRANTS).find(|&new| self.entrants.iter().all(|old| old.colour != new));
         if let (Some(heuristic), Some(colour)) = (heuristic, colour) {
             let mut options = Options::default();
             options.heuristic = heuristic;
@@ -65,15 +77,29 @@ impl Plan {
     }
 
     pub fn series(&self) -> Vec<Series> {
-        let configurations: Vec<_> = self.entrants.iter().map(|it| Configuration::new(&it.options, None)).collect();
-        let series = |(label, entrant): (String, &Entrant)| Series { label, colour: entrant.colour };
-        labels(&configurations).into_iter().zip(&self.entrants).map(series).collect()
+        let configurations: Vec<_> = self
+            .entrants
+            .iter()
+            .map(|it| Configuration::new(&it.options, None))
+            .collect();
+        let series = |(label, entrant): (String, &Entrant)| Series {
+            label,
+            colour: entrant.colour,
+        };
+        labels(&configurations)
+            .into_iter()
+            .zip(&self.entrants)
+            .map(series)
+            .collect()
     }
 
     /// The colour of the entrant with these options, whatever their seed and budget.
     pub fn colour_of(&self, options: &Options) -> Option<usize> {
         let options = without_budget(options);
-        self.entrants.iter().find(|entrant| entrant.options == options).map(|entrant| entrant.colour)
+        self.entrants
+            .iter()
+            .find(|entrant| entrant.options == options)
+            .map(|entrant| entrant.colour)
     }
 
     /// Why the plan cannot be run.
@@ -82,8 +108,15 @@ impl Plan {
             if let Err(error) = entrant.options.validate() {
                 return Some(format!("Configuration {}: {error}.", at + 1));
             }
-            if let Some(twin) = self.entrants[..at].iter().position(|other| other.options == entrant.options) {
-                return Some(format!("Configurations {} and {} are the same. Change one of them.", twin + 1, at + 1));
+            if let Some(twin) = self.entrants[..at]
+                .iter()
+                .position(|other| other.options == entrant.options)
+            {
+                return Some(format!(
+                    "Configurations {} and {} are the same. Change one of them.",
+                    twin + 1,
+                    at + 1
+                ));
             }
         }
         match self.budget {
@@ -111,7 +144,12 @@ impl Plan {
                 Budget::Nodes(nodes) => options.node_limit = Some(nodes as u64),
                 Budget::Seconds(seconds) => time_limit = Some(seconds),
             }
-            Job { instance: instance.to_owned(), digest: digest.to_owned(), options, time_limit }
+            Job {
+                instance: instance.to_owned(),
+                digest: digest.to_owned(),
+                options,
+                time_limit,
+            }
         };
         (0..self.jobs_per_file()).map(job).collect()
     }
@@ -122,7 +160,11 @@ impl Plan {
             Budget::Nodes(nodes) => format!("{} nodes", grouped(nodes as u64)),
             Budget::Seconds(seconds) => format!("{seconds} s"),
         };
-        if self.seeds > 1 { format!("{budget} a run, {} seeds", self.seeds) } else { format!("{budget} a run") }
+        if self.seeds > 1 {
+            format!("{budget} a run, {} seeds", self.seeds)
+        } else {
+            format!("{budget} a run")
+        }
     }
 }
 

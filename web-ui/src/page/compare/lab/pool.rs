@@ -55,13 +55,25 @@ pub struct Pool {
 /// How many workers may be busy. Browsers count each hardware thread as a core, so timed runs use only half.
 pub fn capacity(is_timed: bool) -> usize {
     let cores = host::window().navigator().hardware_concurrency() as usize;
-    (if is_timed { cores / 2 } else { cores.saturating_sub(1) }).clamp(1, MOST_WORKERS)
+    (if is_timed {
+        cores / 2
+    } else {
+        cores.saturating_sub(1)
+    })
+    .clamp(1, MOST_WORKERS)
 }
 
 impl Pool {
     pub fn new(on_reply: Callback<(u32, Reply)>) -> Self {
         let (members, waiting) = Default::default();
-        Self { members, waiting, spawned: 0, on_reply, race_width: 1, study_is_paused: false }
+        Self {
+            members,
+            waiting,
+            spawned: 0,
+            on_reply,
+            race_width: 1,
+            study_is_paused: false,
+        }
     }
 
     pub fn add(&mut self, tasks: impl IntoIterator<Item = Task>) {
@@ -77,7 +89,9 @@ impl Pool {
     }
 
     fn any_task(&self, activity: Activity) -> Option<&Task> {
-        self.held().chain(&self.waiting).find(|task| task.ticket.activity == activity)
+        self.held()
+            .chain(&self.waiting)
+            .find(|task| task.ticket.activity == activity)
     }
 
     pub fn has(&self, activity: Activity) -> bool {
@@ -86,7 +100,11 @@ impl Pool {
 
     /// Ends the activity's runs at once, even in the middle of reading a file.
     pub fn cancel(&mut self, activity: Activity) {
-        while let Some(at) = self.members.iter().position(|it| it.tasks.iter().any(|t| t.ticket.activity == activity)) {
+        while let Some(at) = self
+            .members
+            .iter()
+            .position(|it| it.tasks.iter().any(|t| t.ticket.activity == activity))
+        {
             self.dismiss(at);
         }
         self.waiting.retain(|task| task.ticket.activity != activity);
@@ -95,7 +113,10 @@ impl Pool {
     /// Ends a worker. Its runs will start afresh on another.
     fn dismiss(&mut self, at: usize) {
         for task in self.members.remove(at).tasks {
-            self.waiting.push_front(Task { bounds: Vec::new(), ..task });
+            self.waiting.push_front(Task {
+                bounds: Vec::new(),
+                ..task
+            });
         }
     }
 
@@ -110,14 +131,29 @@ impl Pool {
                 news.record.bounds.clone_from(bounds);
                 let ticket = *ticket;
                 member.tasks.pop_if(|_| news.is_over);
-                Some(Bulletin { ticket, news: *news })
+                Some(Bulletin {
+                    ticket,
+                    news: *news,
+                })
             }
             Reply::Crashed(cause) => {
                 let culprit = member.tasks.pop_if(|_| member.is_busy);
                 self.dismiss(at);
                 let Task { ticket, job, .. } = culprit?;
-                let record = Record::failed(job, Outcome::Crashed, format!("the solver stopped: {cause}"));
-                Some(Bulletin { ticket, news: News { record, is_over: true, picture: None, groups: None } })
+                let record = Record::failed(
+                    job,
+                    Outcome::Crashed,
+                    format!("the solver stopped: {cause}"),
+                );
+                Some(Bulletin {
+                    ticket,
+                    news: News {
+                        record,
+                        is_over: true,
+                        picture: None,
+                        groups: None,
+                    },
+                })
             }
             _ => None,
         }
@@ -129,27 +165,60 @@ impl Pool {
             // A wasm program never gives memory back, except by ending.
             self.members.retain(|member| !member.tasks.is_empty());
         }
-        let study = self.any_task(Activity::Study).filter(|_| !self.study_is_paused);
-        let Some(task) = self.any_task(Activity::Race).or(study) else { return Ok(()) };
-        let (activity, capacity) = (task.ticket.activity, capacity(task.job.time_limit.is_some()));
-        let lanes = if activity == Activity::Race { self.race_width.div_ceil(capacity) } else { 1 };
+        let study = self
+            .any_task(Activity::Study)
+            .filter(|_| !self.study_is_paused);
+        let Some(task) = self.any_task(Activity::Race).or(study) else {
+            return Ok(());
+        };
+        let (activity, capacity) = (
+            task.ticket.activity,
+            capacity(task.job.time_limit.is_some()),
+        );
+        let lanes = if activity == Activity::Race {
+            self.race_width.div_ceil(capacity)
+        } else {
+            1
+        };
         let is_due = |task: &Task| task.ticket.activity == activity;
         for at in 0..capacity.max(self.members.len()) {
-            let next = self.waiting.iter().position(is_due).filter(|_| at < capacity);
+            let next = self
+                .waiting
+                .iter()
+                .position(is_due)
+                .filter(|_| at < capacity);
             if at == self.members.len() && next.is_some() {
                 self.spawn()?;
             }
             let is_full = self.members.iter().filter(|member| member.is_busy).count() >= capacity;
-            let Some(member) = self.members.get_mut(at).filter(|member| !member.is_busy && !is_full) else { continue };
-            let next = next.filter(|_| member.tasks.iter().filter(|task| is_due(task)).count() < lanes);
-            let (request, task) = if let Some(task) = next.and_then(|next| self.waiting.remove(next)) {
-                let bytes = Rc::new(ByteBuf::from(task.bytes.to_vec()));
-                (compare::Request::Start { ticket: task.ticket, job: task.job.clone(), bytes }, task)
-            } else if let Some(turn) = member.tasks.iter().position(is_due) {
-                (compare::Request::Advance(member.tasks[turn].ticket), member.tasks.remove(turn))
-            } else {
+            let Some(member) = self
+                .members
+                .get_mut(at)
+                .filter(|member| !member.is_busy && !is_full)
+            else {
                 continue;
             };
+            let next =
+                next.filter(|_| member.tasks.iter().filter(|task| is_due(task)).count() < lanes);
+            let (request, task) =
+                if let Some(task) = next.and_then(|next| self.waiting.remove(next)) {
+                    let bytes = Rc::new(ByteBuf::from(task.bytes.to_vec()));
+                    (
+                        compare::Request::Start {
+                            ticket: task.ticket,
+                            job: task.job.clone(),
+                            bytes,
+                        },
+                        task,
+                    )
+                } else if let Some(turn) = member.tasks.iter().position(is_due) {
+                    (
+                        compare::Request::Advance(member.tasks[turn].ticket),
+                        member.tasks.remove(turn),
+                    )
+                } else {
+                    continue;
+                };
             member.handle.send(&Request::Compare(request));
             member.tasks.push(task);
             member.is_busy = true;
@@ -161,7 +230,12 @@ impl Pool {
         self.spawned += 1;
         let id = self.spawned;
         let handle = WorkerHandle::spawn(self.on_reply.reform(move |reply| (id, reply)))?;
-        self.members.push(Member { id, handle, tasks: Vec::new(), is_busy: false });
+        self.members.push(Member {
+            id,
+            handle,
+            tasks: Vec::new(),
+            is_busy: false,
+        });
         Ok(())
     }
 }

@@ -45,17 +45,37 @@ pub struct Race {
 
 impl Race {
     pub fn new(source: Source, plan: Plan) -> Self {
-        let lane =
-            |job| Lane { record: Record::new(job), picture: Picture::default(), has_started: false, is_over: false };
-        let lanes = plan.jobs(&source.name, &digest(&source.bytes)).into_iter().map(lane).collect();
+        let lane = |job| Lane {
+            record: Record::new(job),
+            picture: Picture::default(),
+            has_started: false,
+            is_over: false,
+        };
+        let lanes = plan
+            .jobs(&source.name, &digest(&source.bytes))
+            .into_iter()
+            .map(lane)
+            .collect();
         let series = plan.series();
-        Self { source, plan, series, lanes, groups: Vec::new(), seed: 0, pair: [0, 1], inquiry: Inquiry::NotAsked }
+        Self {
+            source,
+            plan,
+            series,
+            lanes,
+            groups: Vec::new(),
+            seed: 0,
+            pair: [0, 1],
+            inquiry: Inquiry::NotAsked,
+        }
     }
 
     pub fn tasks(&self) -> Vec<Task> {
         let bytes = Uint8Array::from(self.source.bytes.as_slice());
         let task = |(job, lane): (usize, &Lane)| Task {
-            ticket: Ticket { activity: Activity::Race, job },
+            ticket: Ticket {
+                activity: Activity::Race,
+                job,
+            },
             job: lane.record.job.clone(),
             bytes: bytes.clone(),
             bounds: Vec::new(),
@@ -63,8 +83,22 @@ impl Race {
         self.lanes.iter().enumerate().map(task).collect()
     }
 
-    pub fn receive(&mut self, job: usize, News { record, is_over, picture, groups }: News) {
-        self.lanes[job] = Lane { record, picture: picture.unwrap_or_default(), has_started: true, is_over };
+    pub fn receive(
+        &mut self,
+        job: usize,
+        News {
+            record,
+            is_over,
+            picture,
+            groups,
+        }: News,
+    ) {
+        self.lanes[job] = Lane {
+            record,
+            picture: picture.unwrap_or_default(),
+            has_started: true,
+            is_over,
+        };
         if let Some(groups) = groups {
             self.groups = groups;
         }
@@ -103,7 +137,9 @@ impl Race {
 
     pub fn answer(&mut self, reply: Reply) {
         match reply {
-            Reply::Compare(compare::Reply::Parting(parting)) => self.inquiry = Inquiry::Answered(parting),
+            Reply::Compare(compare::Reply::Parting(parting)) => {
+                self.inquiry = Inquiry::Answered(parting)
+            }
             Reply::Crashed(cause) => self.inquiry = Inquiry::Answered(Box::new(Err(cause))),
             _ => {}
         }

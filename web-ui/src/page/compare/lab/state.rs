@@ -55,7 +55,9 @@ impl State {
     }
 
     pub fn start_race(&mut self) {
-        let Some(source) = self.source.clone().filter(|_| self.plan.fault().is_none()) else { return };
+        let Some(source) = self.source.clone().filter(|_| self.plan.fault().is_none()) else {
+            return;
+        };
         let race = Race::new(source, self.plan.clone());
         self.pool.cancel(Activity::Race);
         self.pool.race_width = race.series.len();
@@ -65,12 +67,22 @@ impl State {
 
     /// Races an instance of the report, with the report's configurations. Says whether its file is at hand.
     pub fn race_instance(&mut self, at: usize) -> bool {
-        let Some(analysis) = &self.analysis else { return false };
-        let Some((name, wanted)) = analysis.instances.get(at) else { return false };
+        let Some(analysis) = &self.analysis else {
+            return false;
+        };
+        let Some((name, wanted)) = analysis.instances.get(at) else {
+            return false;
+        };
         let of_study = self.study.files.iter().find(|file| file.digest == *wanted);
         let of_study = of_study.map(|file| Source::new(name, file.bytes.to_vec()));
-        let Some(source) = of_study.or_else(|| self.source.clone().filter(|it| digest(&it.bytes) == *wanted)) else {
-            self.complaints = vec![format!("Results do not hold the instances. To race {name}, open its file first.")];
+        let Some(source) = of_study.or_else(|| {
+            self.source
+                .clone()
+                .filter(|it| digest(&it.bytes) == *wanted)
+        }) else {
+            self.complaints = vec![format!(
+                "Results do not hold the instances. To race {name}, open its file first."
+            )];
             return false;
         };
         if self.opened.is_none() {
@@ -79,8 +91,13 @@ impl State {
             let mut entrants: Vec<Entrant> = Vec::new();
             for (configuration, series) in analysis.configurations.iter().zip(&analysis.series) {
                 let options = without_budget(&configuration.options);
-                if entrants.len() < MOST_ENTRANTS && entrants.iter().all(|known| known.options != options) {
-                    entrants.push(Entrant { options, colour: series.colour });
+                if entrants.len() < MOST_ENTRANTS
+                    && entrants.iter().all(|known| known.options != options)
+                {
+                    entrants.push(Entrant {
+                        options,
+                        colour: series.colour,
+                    });
                 }
             }
             if entrants.len() >= 2 {
@@ -137,18 +154,27 @@ impl State {
     }
 
     pub fn shown_records(&self) -> Vec<Record> {
-        self.opened.as_ref().map_or_else(|| self.study.results().cloned().collect(), |opened| opened.records.clone())
+        self.opened.as_ref().map_or_else(
+            || self.study.results().cloned().collect(),
+            |opened| opened.records.clone(),
+        )
     }
 
     pub fn analyse(&mut self) {
         let records = self.shown_records();
-        let plan = if self.opened.is_some() { &self.plan } else { &self.study.plan };
+        let plan = if self.opened.is_some() {
+            &self.plan
+        } else {
+            &self.study.plan
+        };
         self.analysis = (!records.is_empty()).then(|| Analysis::new(&records, plan, &self.focus));
         self.analysis_is_stale = false;
     }
 
     pub(super) fn receive(&mut self, worker: u32, reply: Reply) {
-        let Some(Bulletin { ticket, news }) = self.pool.receive(worker, reply) else { return };
+        let Some(Bulletin { ticket, news }) = self.pool.receive(worker, reply) else {
+            return;
+        };
         match (ticket.activity, &mut self.race) {
             (Activity::Race, Some(race)) => race.receive(ticket.job, news),
             (Activity::Study, _) if news.is_over => {

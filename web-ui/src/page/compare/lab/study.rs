@@ -54,13 +54,19 @@ pub struct Study {
 impl Study {
     /// Fails on what a later version of the page has stored.
     pub fn restore(storage: Storage, entries: Vec<(String, JsValue)>) -> Result<Self, String> {
-        let mut study = Self { storage: Some(storage), ..Self::default() };
+        let mut study = Self {
+            storage: Some(storage),
+            ..Self::default()
+        };
         for (key, value) in entries {
             let text = value.as_string().unwrap_or_default();
             match key.splitn(3, '/').collect::<Vec<_>>()[..] {
                 ["plan"] => {
-                    let stored = serde_json::from_str::<StoredPlan>(&text).ok().filter(|it| it.version == VERSION);
-                    let stored = stored.ok_or("it holds a study that this version of pickdom cannot read")?;
+                    let stored = serde_json::from_str::<StoredPlan>(&text)
+                        .ok()
+                        .filter(|it| it.version == VERSION);
+                    let stored = stored
+                        .ok_or("it holds a study that this version of pickdom cannot read")?;
                     (study.plan, study.course) = (stored.plan, stored.course);
                 }
                 ["file", digest, path] => study.files.push(StudyFile {
@@ -69,7 +75,9 @@ impl Study {
                     bytes: value.unchecked_into(),
                 }),
                 // A damaged line is simply run again.
-                ["run", _] => study.records.extend(Record::from_line(&text).map(|run| (run.job.id(), run))),
+                ["run", _] => study
+                    .records
+                    .extend(Record::from_line(&text).map(|run| (run.job.id(), run))),
                 _ => {}
             }
         }
@@ -79,17 +87,30 @@ impl Study {
     }
 
     fn store(&self, key: &str, value: &JsValue) {
-        self.storage.iter().for_each(|storage| storage.put(key, value));
+        self.storage
+            .iter()
+            .for_each(|storage| storage.put(key, value));
     }
 
     fn list_jobs(&mut self) {
-        self.jobs = self.files.iter().flat_map(|file| jobs_of(&self.plan, file)).collect();
+        self.jobs = self
+            .files
+            .iter()
+            .flat_map(|file| jobs_of(&self.plan, file))
+            .collect();
     }
 
     pub fn set_course(&mut self, course: Course) {
         self.course = course;
-        let stored = StoredPlan { version: VERSION, plan: self.plan.clone(), course };
-        self.store("plan", &serde_json::to_string(&stored).unwrap_or_default().into());
+        let stored = StoredPlan {
+            version: VERSION,
+            plan: self.plan.clone(),
+            course,
+        };
+        self.store(
+            "plan",
+            &serde_json::to_string(&stored).unwrap_or_default().into(),
+        );
     }
 
     /// Renumbers the jobs, so none may be under way.
@@ -101,9 +122,17 @@ impl Study {
 
     /// Gives the new tasks. A file of the same name and contents as another is the same instance, and adds none.
     pub fn add_file(&mut self, path: String, bytes: &[u8]) -> Vec<Task> {
-        let file = StudyFile { path, digest: digest(bytes), bytes: bytes.into() };
+        let file = StudyFile {
+            path,
+            digest: digest(bytes),
+            bytes: bytes.into(),
+        };
         let name = file.path.rsplit('/').next();
-        if self.files.iter().any(|known| known.digest == file.digest && known.path.rsplit('/').next() == name) {
+        if self
+            .files
+            .iter()
+            .any(|known| known.digest == file.digest && known.path.rsplit('/').next() == name)
+        {
             return Vec::new();
         }
         self.store(&format!("file/{}/{}", file.digest, file.path), &file.bytes);
@@ -116,12 +145,18 @@ impl Study {
     /// The jobs from this one on that have no result yet.
     pub fn tasks_from(&self, first: usize) -> Vec<Task> {
         let task = |job: usize| Task {
-            ticket: Ticket { activity: Activity::Study, job },
+            ticket: Ticket {
+                activity: Activity::Study,
+                job,
+            },
             job: self.jobs[job].0.clone(),
             bytes: self.files[job / self.plan.jobs_per_file()].bytes.clone(),
             bounds: Vec::new(),
         };
-        (first..self.jobs.len()).filter(|&job| self.result(job).is_none()).map(task).collect()
+        (first..self.jobs.len())
+            .filter(|&job| self.result(job).is_none())
+            .map(task)
+            .collect()
     }
 
     pub fn result(&self, job: usize) -> Option<&Record> {
@@ -142,13 +177,18 @@ impl Study {
     /// How many seconds of work are left, judged by the runs so far: those on the same file if there are any.
     pub fn work_left(&self) -> Option<f64> {
         let mean = |jobs: std::ops::Range<usize>| {
-            let times: Vec<f64> = jobs.filter_map(|job| self.result(job)).map(|run| run.seconds).collect();
+            let times: Vec<f64> = jobs
+                .filter_map(|job| self.result(job))
+                .map(|run| run.seconds)
+                .collect();
             (!times.is_empty()).then(|| times.iter().sum::<f64>() / times.len() as f64)
         };
         let usual = mean(0..self.jobs.len()).or(self.jobs.first()?.0.time_limit)?;
         let width = self.plan.jobs_per_file();
         let left = |first: usize| {
-            let undone = (first..first + width).filter(|&job| self.result(job).is_none()).count();
+            let undone = (first..first + width)
+                .filter(|&job| self.result(job).is_none())
+                .count();
             undone as f64 * mean(first..first + width).unwrap_or(usual)
         };
         Some((0..self.jobs.len()).step_by(width).map(left).sum())
@@ -156,10 +196,16 @@ impl Study {
 
     pub fn discard(&mut self) {
         self.storage.iter().for_each(Storage::clear);
-        *self = Self { storage: self.storage.take(), ..Self::default() };
+        *self = Self {
+            storage: self.storage.take(),
+            ..Self::default()
+        };
     }
 }
 
 fn jobs_of(plan: &Plan, file: &StudyFile) -> Vec<(Job, String)> {
-    plan.jobs(&file.path, &file.digest).into_iter().map(|job| (job.clone(), job.id())).collect()
+    plan.jobs(&file.path, &file.digest)
+        .into_iter()
+        .map(|job| (job.clone(), job.id()))
+        .collect()
 }

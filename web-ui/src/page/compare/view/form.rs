@@ -14,16 +14,40 @@ const SEEDS: [u64; 6] = [0, 2, 3, 5, 10, 20];
 pub fn view(lab: &Lab, plan: &Plan) -> Html {
     let is_timed = matches!(plan.budget, Budget::Seconds(_));
     let set_amount = lab.on(move |state, event: InputEvent| {
-        let amount = event.target_unchecked_into::<HtmlInputElement>().value_as_number();
-        state.plan.budget = if is_timed { Budget::Seconds(amount) } else { Budget::Nodes(amount) };
+        let amount = event
+            .target_unchecked_into::<HtmlInputElement>()
+            .value_as_number();
+        state.plan.budget = if is_timed {
+            Budget::Seconds(amount)
+        } else {
+            Budget::Nodes(amount)
+        };
     });
-    let units =
-        menu(lab, "Budget unit".into(), vec!["nodes".into(), "seconds".into()], is_timed.into(), |state, at| {
+    let units = menu(
+        lab,
+        "Budget unit".into(),
+        vec!["nodes".into(), "seconds".into()],
+        is_timed.into(),
+        |state, at| {
             state.plan.budget = [Budget::NODES, Budget::SECONDS][at];
-        });
-    let counts = SEEDS.map(|count| if count == 0 { "none".into() } else { count.to_string() }).to_vec();
-    let chosen = SEEDS.iter().position(|&count| count == plan.seeds).unwrap_or(0);
-    let seeds = menu(lab, "Seeds".into(), counts, chosen, |state, at| state.plan.seeds = SEEDS[at]);
+        },
+    );
+    let counts = SEEDS
+        .map(|count| {
+            if count == 0 {
+                "none".into()
+            } else {
+                count.to_string()
+            }
+        })
+        .to_vec();
+    let chosen = SEEDS
+        .iter()
+        .position(|&count| count == plan.seeds)
+        .unwrap_or(0);
+    let seeds = menu(lab, "Seeds".into(), counts, chosen, |state, at| {
+        state.plan.seeds = SEEDS[at]
+    });
     html! {
         <section class="compare-section" aria-label="Configurations">
             <header>
@@ -59,8 +83,12 @@ struct AmountProps {
 fn Amount(props: &AmountProps) -> Html {
     let input = use_node_ref();
     use_effect_with((input.clone(), props.amount), |(input, amount)| {
-        let input = input.cast::<HtmlInputElement>().filter(|it| !amount.is_nan() && it.value_as_number() != *amount);
-        input.iter().for_each(|input| input.set_value_as_number(*amount));
+        let input = input
+            .cast::<HtmlInputElement>()
+            .filter(|it| !amount.is_nan() && it.value_as_number() != *amount);
+        input
+            .iter()
+            .for_each(|input| input.set_value_as_number(*amount));
     });
     html! { <input ref={input} type="number" min="0" step="any" oninput={&props.oninput} /> }
 }
@@ -81,11 +109,20 @@ impl Settings<'_> {
         field: fn(&mut Options) -> &mut T,
     ) -> Html {
         let (at, present) = (self.at, *field(&mut self.options.clone()));
-        let chosen = choices.iter().position(|&choice| choice == present).unwrap_or(0);
+        let chosen = choices
+            .iter()
+            .position(|&choice| choice == present)
+            .unwrap_or(0);
         let words = choices.iter().copied().map(word).collect();
-        menu(self.lab, format!("{label} of configuration {}", at + 1), words, chosen, move |state, choice| {
-            *field(&mut state.plan.entrants[at].options) = choices[choice];
-        })
+        menu(
+            self.lab,
+            format!("{label} of configuration {}", at + 1),
+            words,
+            chosen,
+            move |state, choice| {
+                *field(&mut state.plan.entrants[at].options) = choices[choice];
+            },
+        )
     }
 
     fn row<T: Copy + PartialEq + 'static>(
@@ -101,7 +138,11 @@ impl Settings<'_> {
 
 fn entrant(lab: &Lab, plan: &Plan, at: usize) -> Html {
     let entrant = &plan.entrants[at];
-    let settings = Settings { lab, at, options: &entrant.options };
+    let settings = Settings {
+        lab,
+        at,
+        options: &entrant.options,
+    };
     let colour = entrant.colour;
     let remove = lab.on(move |state, _| state.plan.entrants.retain(|other| other.colour != colour));
     let switch = |on: bool| if on { "on" } else { "off" }.to_owned();

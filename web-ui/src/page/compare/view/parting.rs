@@ -12,25 +12,41 @@ use crate::page::handover::{Channel, Handover};
 
 pub fn view(lab: &Lab, race: &Race) -> Html {
     let choose = |place: usize, label: &str| {
-        let labels = race.series.iter().map(|series| series.label.clone()).collect();
-        menu(lab, label.into(), labels, race.pair[place], move |state, entrant| {
-            let Some(race) = &mut state.race else { return };
-            if race.pair[1 - place] == entrant {
-                race.pair.swap(0, 1);
-            }
-            (race.pair[place], race.inquiry) = (entrant, Inquiry::NotAsked);
-        })
+        let labels = race
+            .series
+            .iter()
+            .map(|series| series.label.clone())
+            .collect();
+        menu(
+            lab,
+            label.into(),
+            labels,
+            race.pair[place],
+            move |state, entrant| {
+                let Some(race) = &mut state.race else { return };
+                if race.pair[1 - place] == entrant {
+                    race.pair.swap(0, 1);
+                }
+                (race.pair[place], race.inquiry) = (entrant, Inquiry::NotAsked);
+            },
+        )
     };
     let answer = match &race.inquiry {
         Inquiry::NotAsked => html! { <p>{ "The answer comes when the race ends." }</p> },
         Inquiry::Looking { .. } => html! { <p>{ "Running both again, in step…" }</p> },
         Inquiry::Answered(answer) => match &**answer {
             Err(cause) => alert(format!("The two runs could not be compared: {cause}").into()),
-            Ok(Parting { shared, sides: None }) => {
+            Ok(Parting {
+                shared,
+                sides: None,
+            }) => {
                 let shared = counted(*shared as usize, "decision");
                 html! { <p>{ format!("They never part: they agree for as long as both ran, {shared}.") }</p> }
             }
-            Ok(Parting { shared, sides: Some(sides) }) => html! {
+            Ok(Parting {
+                shared,
+                sides: Some(sides),
+            }) => html! {
                 <>
                     <p>{ summary(*shared) }</p>
                     <div class="compare-sides">
@@ -54,15 +70,30 @@ pub fn view(lab: &Lab, race: &Race) -> Html {
 fn summary(shared: u64) -> String {
     match shared {
         0 => "They part at decision 1, the very first.".into(),
-        _ => format!("They part at decision {}, after {} in common.", grouped(shared + 1), grouped(shared)),
+        _ => format!(
+            "They part at decision {}, after {} in common.",
+            grouped(shared + 1),
+            grouped(shared)
+        ),
     }
 }
 
-fn sentence(Choice { variable, value, reason }: &Choice, heuristic: &str) -> String {
+fn sentence(
+    Choice {
+        variable,
+        value,
+        reason,
+    }: &Choice,
+    heuristic: &str,
+) -> String {
     match reason {
         Reason::Score => format!("decides {variable} = {value}, the choice of {heuristic}."),
-        Reason::LastConflict => format!("decides {variable} = {value}: a recent conflict overrides the scores."),
-        Reason::Neighbourhood => format!("decides {variable} = {value}, next in the order that it is trying."),
+        Reason::LastConflict => {
+            format!("decides {variable} = {value}: a recent conflict overrides the scores.")
+        }
+        Reason::Neighbourhood => {
+            format!("decides {variable} = {value}, next in the order that it is trying.")
+        }
         Reason::Probing => format!("tries {variable} = {value} at random, to prime its scores."),
         Reason::Refutation => format!("backtracks to {variable} ≠ {value}."),
     }
@@ -70,12 +101,20 @@ fn sentence(Choice { variable, value, reason }: &Choice, heuristic: &str) -> Str
 
 fn side(race: &Race, entrant: usize, side: &Side) -> Html {
     let series = &race.series[entrant];
-    let (source, mut options) = (race.source.clone(), race.shown_lane(entrant).record.job.options.clone());
+    let (source, mut options) = (
+        race.source.clone(),
+        race.shown_lane(entrant).record.job.options.clone(),
+    );
     // Explore has no budget: the run can be followed past the end of the race.
     options.node_limit = None;
     let node = side.node.try_into().unwrap_or(u32::MAX);
     let open = move |_| Channel::ToExplore.send(&Handover::new(&source, options.clone(), node));
-    let row = |ScoreRow { rank, variable, numerator, denominator }: &ScoreRow| {
+    let row = |ScoreRow {
+                   rank,
+                   variable,
+                   numerator,
+                   denominator,
+               }: &ScoreRow| {
         let is_chosen = *variable == side.choice.variable;
         html! {
             <tr class={classes!(is_chosen.then_some("chosen"))}>

@@ -33,7 +33,13 @@ pub fn menu(
     choose: impl Fn(&mut State, usize) + 'static,
 ) -> Html {
     let onchange = lab.on(move |state, event: Event| {
-        choose(state, event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize);
+        choose(
+            state,
+            event
+                .target_unchecked_into::<HtmlSelectElement>()
+                .selected_index()
+                .max(0) as usize,
+        );
     });
     html! { <Menu {label} {choices} {chosen} {onchange} /> }
 }
@@ -50,9 +56,15 @@ struct MenuProps {
 fn Menu(props: &MenuProps) -> Html {
     // Once the user has chosen, a browser no longer follows the `selected` attribute.
     let select = use_node_ref();
-    use_effect_with((select.clone(), props.chosen, props.choices.clone()), |(select, chosen, _)| {
-        select.cast::<HtmlSelectElement>().iter().for_each(|select| select.set_selected_index(*chosen as i32));
-    });
+    use_effect_with(
+        (select.clone(), props.chosen, props.choices.clone()),
+        |(select, chosen, _)| {
+            select
+                .cast::<HtmlSelectElement>()
+                .iter()
+                .for_each(|select| select.set_selected_index(*chosen as i32));
+        },
+    );
     html! {
         <select ref={select} aria-label={props.label.clone()} onchange={&props.onchange}>
             { for props.choices.iter().map(|choice| html! { <option>{ choice }</option> }) }
@@ -75,7 +87,11 @@ pub fn figure(figure: &Figure) -> Html {
 }
 
 pub fn save_lines<'a>(name: &str, records: impl Iterator<Item = &'a Record>) {
-    host::download(name, "application/jsonl", &records.map(Record::to_line).collect::<String>());
+    host::download(
+        name,
+        "application/jsonl",
+        &records.map(Record::to_line).collect::<String>(),
+    );
 }
 
 pub fn alert(content: Html) -> Html {

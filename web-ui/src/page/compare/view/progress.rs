@@ -21,8 +21,14 @@ pub fn view(state: &State) -> Html {
         Course::Running if state.pool.has(Activity::Race) => "Waiting for the race to end.".into(),
         Course::Running => {
             let workers = capacity(study.plan.budget.unit() == Unit::Seconds);
-            let left = study.work_left().map(|seconds| format!(", about {} left", duration(seconds / workers as f64)));
-            format!("Running on {}{}.", counted(workers, "worker"), left.unwrap_or_default())
+            let left = study
+                .work_left()
+                .map(|seconds| format!(", about {} left", duration(seconds / workers as f64)));
+            format!(
+                "Running on {}{}.",
+                counted(workers, "worker"),
+                left.unwrap_or_default()
+            )
         }
     };
     let under_way = state.pool.under_way();
@@ -31,9 +37,17 @@ pub fn view(state: &State) -> Html {
         let (kind, word) = match study.result(job) {
             Some(run) if run.status.is_failure() => ("failed", run.status.word()),
             Some(run) if run.is_solved() => ("solved", run.status.word()),
-            Some(run) if run.status == Outcome::Satisfiable => ("bounded", "A solution, without a proof"),
+            Some(run) if run.status == Outcome::Satisfiable => {
+                ("bounded", "A solution, without a proof")
+            }
             Some(_) => ("unknown", "No answer"),
-            None if under_way.contains(&Ticket { activity: Activity::Study, job }) => ("running", "Running"),
+            None if under_way.contains(&Ticket {
+                activity: Activity::Study,
+                job,
+            }) =>
+            {
+                ("running", "Running")
+            }
             None => ("waiting", "Waiting"),
         };
         let series = &series[job % series.len()];
@@ -48,9 +62,21 @@ pub fn view(state: &State) -> Html {
     let first = (done / width).saturating_sub(MOST_FILES_SHOWN / 2);
     let first = first.min(study.files.len().saturating_sub(MOST_FILES_SHOWN));
     let shown = first..study.files.len().min(first + MOST_FILES_SHOWN);
-    let part = format!("files {} to {} of {}", shown.start + 1, shown.end, study.files.len());
-    let key = [("solved", "finished"), ("bounded", "solution"), ("unknown", "no answer"), ("failed", "failed")];
-    let key = key.into_iter().chain([("running", "running"), ("waiting", "waiting")]);
+    let part = format!(
+        "files {} to {} of {}",
+        shown.start + 1,
+        shown.end,
+        study.files.len()
+    );
+    let key = [
+        ("solved", "finished"),
+        ("bounded", "solution"),
+        ("unknown", "no answer"),
+        ("failed", "failed"),
+    ];
+    let key = key
+        .into_iter()
+        .chain([("running", "running"), ("waiting", "waiting")]);
     html! {
         <>
             <div class="compare-progress">

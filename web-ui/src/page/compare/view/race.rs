@@ -18,10 +18,17 @@ pub fn view(lab: &Lab, state: &State) -> Html {
     let is_running = state.pool.has(Activity::Race);
     let save = lab.on(|state, _| {
         let lanes = state.race.iter().flat_map(|race| &race.lanes);
-        save_lines("race.jsonl", lanes.filter(|lane| lane.is_over).map(|lane| &lane.record));
+        save_lines(
+            "race.jsonl",
+            lanes.filter(|lane| lane.is_over).map(|lane| &lane.record),
+        );
     });
-    let subject =
-        state.source.as_ref().map_or("Open a file or an example first.".into(), |it| format!("on {}", it.name));
+    let subject = state
+        .source
+        .as_ref()
+        .map_or("Open a file or an example first.".into(), |it| {
+            format!("on {}", it.name)
+        });
     html! {
         <section class="compare-section" id={ID} tabindex="-1" aria-label="Race">
             <header>
@@ -51,14 +58,25 @@ pub fn view(lab: &Lab, state: &State) -> Html {
 }
 
 fn terms(race: &Race) -> String {
-    let spread = if race.plan.seeds > 1 { " Cells give the median and the range; points are summed." } else { "" };
-    format!("{}, {}. Points follow the 2022 XCSP3 competition.{spread}", race.source.name, race.plan.terms())
+    let spread = if race.plan.seeds > 1 {
+        " Cells give the median and the range; points are summed."
+    } else {
+        ""
+    };
+    format!(
+        "{}, {}. Points follow the 2022 XCSP3 competition.{spread}",
+        race.source.name,
+        race.plan.terms()
+    )
 }
 
 fn trouble(race: &Race) -> Option<String> {
     let records: Vec<&Record> = race.lanes.iter().map(|lane| &lane.record).collect();
     let label = |run: &Record| {
-        let at = records.iter().position(|known| std::ptr::eq(*known, run)).unwrap_or(0);
+        let at = records
+            .iter()
+            .position(|known| std::ptr::eq(*known, run))
+            .unwrap_or(0);
         &race.series[at % race.series.len()].label
     };
     if let Some((proof, witness)) = contradiction(&records) {
@@ -67,7 +85,14 @@ fn trouble(race: &Race) -> Option<String> {
             "Contradiction: {witness} found a solution that {proof} proved impossible. One is wrong."
         ));
     }
-    records.iter().find_map(|run| Some(format!("{} on {}: {}", label(run), race.source.name, run.error.as_ref()?)))
+    records.iter().find_map(|run| {
+        Some(format!(
+            "{} on {}: {}",
+            label(run),
+            race.source.name,
+            run.error.as_ref()?
+        ))
+    })
 }
 
 fn figures(lab: &Lab, race: &Race) -> Html {
@@ -77,23 +102,39 @@ fn figures(lab: &Lab, race: &Race) -> Html {
     let trees = entrants().map(|(at, series)| markup(&tree_figure(series, outline(at), scale).svg));
 
     let started = |entrant| race.lanes_of(entrant).filter(|lane| lane.has_started);
-    let runs: Vec<_> = entrants().map(|(at, series)| (series, started(at).map(|it| &it.record).collect())).collect();
+    let runs: Vec<_> = entrants()
+        .map(|(at, series)| (series, started(at).map(|it| &it.record).collect()))
+        .collect();
     let assignments = |entrant| {
-        let in_group = |at: usize| started(entrant).filter_map(|lane| lane.picture.assignments.get(at)).sum::<u64>();
+        let in_group = |at: usize| {
+            started(entrant)
+                .filter_map(|lane| lane.picture.assignments.get(at))
+                .sum::<u64>()
+        };
         (0..race.groups.len()).map(in_group).collect::<Vec<_>>()
     };
-    let strips: Vec<_> = entrants().map(|(at, series)| (series, assignments(at))).collect();
+    let strips: Vec<_> = entrants()
+        .map(|(at, series)| (series, assignments(at)))
+        .collect();
     // The last group is that of the solver's own variables, on which few searches branch.
     let unused = usize::from(strips.iter().all(|(_, counts)| counts.last() == Some(&0)));
     let unit = race.plan.budget.unit();
     let figures = [
         bounds_figure(&runs, unit),
-        Some(branching_figure(&race.groups[..race.groups.len() - unused], &strips)),
+        Some(branching_figure(
+            &race.groups[..race.groups.len() - unused],
+            &strips,
+        )),
         spread_figure(&runs, unit).filter(|_| race.plan.seeds > 1),
     ];
-    let seeds = (1..=race.plan.seeds).map(|seed| format!("seed {seed}")).collect();
+    let seeds = (1..=race.plan.seeds)
+        .map(|seed| format!("seed {seed}"))
+        .collect();
     let show_seed = |state: &mut State, seed| {
-        state.race.iter_mut().for_each(|race| (race.seed, race.inquiry) = (seed, Inquiry::NotAsked));
+        state
+            .race
+            .iter_mut()
+            .for_each(|race| (race.seed, race.inquiry) = (seed, Inquiry::NotAsked));
     };
     html! {
         <>

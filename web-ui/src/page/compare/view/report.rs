@@ -12,17 +12,26 @@ use crate::page::compare::lab::{Lab, State};
 use crate::page::host;
 
 pub fn view(lab: &Lab, state: &State) -> Html {
-    let Some(analysis) = &state.analysis else { return Html::default() };
-    let report = &analysis.report;
-    let export = |label, file: &'static str, media_type: &'static str, text: fn(&Report) -> String| {
-        let save = move |state: &mut State, _| {
-            state.analyse();
-            state.analysis.iter().for_each(|analysis| host::download(file, media_type, &text(&analysis.report)));
-        };
-        button(label, lab.on(save))
+    let Some(analysis) = &state.analysis else {
+        return Html::default();
     };
+    let report = &analysis.report;
+    let export =
+        |label, file: &'static str, media_type: &'static str, text: fn(&Report) -> String| {
+            let save = move |state: &mut State, _| {
+                state.analyse();
+                state
+                    .analysis
+                    .iter()
+                    .for_each(|analysis| host::download(file, media_type, &text(&analysis.report)));
+            };
+            button(label, lab.on(save))
+        };
     let save_results = lab.on(|state, _| save_lines("results.jsonl", state.shown_records().iter()));
-    let contradictions = report.contradictions.iter().map(|text| html! { <p>{ text }</p> });
+    let contradictions = report
+        .contradictions
+        .iter()
+        .map(|text| html! { <p>{ text }</p> });
     html! {
         <div class="compare-report" onclick={on_click(lab)}>
             <header>
@@ -52,10 +61,18 @@ pub fn view(lab: &Lab, state: &State) -> Html {
 fn on_click(lab: &Lab) -> Callback<MouseEvent> {
     let lab = lab.clone();
     Callback::from(move |event: MouseEvent| {
-        let instance = event.target_dyn_into::<Element>().and_then(|target| target.get_attribute("data-instance"));
-        let Some(instance) = instance.and_then(|number| number.parse().ok()) else { return };
+        let instance = event
+            .target_dyn_into::<Element>()
+            .and_then(|target| target.get_attribute("data-instance"));
+        let Some(instance) = instance.and_then(|number| number.parse().ok()) else {
+            return;
+        };
         let has_started = lab.update(|state| state.race_instance(instance));
-        let shown = if has_started { format!("#{}", race::ID) } else { "[aria-label=Study]".into() };
+        let shown = if has_started {
+            format!("#{}", race::ID)
+        } else {
+            "[aria-label=Study]".into()
+        };
         if let Ok(Some(section)) = host::document().query_selector(&shown) {
             section.scroll_into_view();
             section.unchecked_into::<HtmlElement>().focus().ok();
@@ -67,10 +84,21 @@ fn on_click(lab: &Lab) -> Callback<MouseEvent> {
 fn focus(lab: &Lab, analysis: &Analysis) -> Html {
     let choice = |at: usize| {
         let is_chosen = analysis.focus.contains(&at);
-        let mut then: Vec<usize> = analysis.focus.iter().copied().filter(|&other| other != at).collect();
+        let mut then: Vec<usize> = analysis
+            .focus
+            .iter()
+            .copied()
+            .filter(|&other| other != at)
+            .collect();
         then.extend((!is_chosen).then_some(at));
-        let labels: Vec<_> = then.iter().rev().take(3).map(|&at| analysis.series[at].label.clone()).collect();
-        let onchange = lab.on(move |state, _| (state.focus, state.analysis_is_stale) = (labels.clone(), true));
+        let labels: Vec<_> = then
+            .iter()
+            .rev()
+            .take(3)
+            .map(|&at| analysis.series[at].label.clone())
+            .collect();
+        let onchange =
+            lab.on(move |state, _| (state.focus, state.analysis_is_stale) = (labels.clone(), true));
         html! {
             <label>
                 <input type="checkbox" checked={is_chosen} disabled={then.len() < 2} {onchange} />

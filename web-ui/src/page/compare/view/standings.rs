@@ -9,12 +9,21 @@ use crate::page::compare::lab::State;
 use crate::page::compare::lab::race::{Lane, Race};
 use crate::protocol::compare::Activity;
 
-const COLUMNS: [&str; 6] = ["Bound", "Points", "Nodes", "Conflicts", "Restarts", "Time (s)"];
+const COLUMNS: [&str; 6] = [
+    "Bound",
+    "Points",
+    "Nodes",
+    "Conflicts",
+    "Restarts",
+    "Time (s)",
+];
 
 pub fn view(state: &State) -> Html {
     let is_running = state.pool.has(Activity::Race);
     let rows: Html = match &state.race {
-        Some(race) => (0..race.series.len()).map(|entrant| row(race, entrant, is_running)).collect(),
+        Some(race) => (0..race.series.len())
+            .map(|entrant| row(race, entrant, is_running))
+            .collect(),
         None => {
             let blanks = || COLUMNS.map(|_| html! { <td class="number">{ "–" }</td> });
             let row = |series| html! { <tr><th scope="row">{ name(series) }</th><td>{ "–" }</td>{ for blanks() }</tr> };
@@ -36,7 +45,11 @@ pub fn view(state: &State) -> Html {
 }
 
 fn row(race: &Race, entrant: usize, is_running: bool) -> Html {
-    let runs = || race.lanes_of(entrant).filter(|lane| lane.has_started).map(|lane| &lane.record);
+    let runs = || {
+        race.lanes_of(entrant)
+            .filter(|lane| lane.has_started)
+            .map(|lane| &lane.record)
+    };
     let score = |seed: &[Lane]| {
         let rivals: Vec<&Record> = seed.iter().map(|lane| &lane.record).collect();
         points(rivals[entrant], &rivals)
@@ -70,7 +83,11 @@ fn status<'a>(lanes: impl Iterator<Item = &'a Lane>, is_running: bool) -> String
         return only.to_owned();
     }
     words.arrange();
-    words.chunk_by(|a, b| a == b).map(|same| format!("{} ×{}", same[0], same.len())).collect::<Vec<_>>().join(", ")
+    words
+        .chunk_by(|a, b| a == b)
+        .map(|same| format!("{} ×{}", same[0], same.len()))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// Of an even number of values, the lower of the middle two is shown, so that it is the result of a real run.

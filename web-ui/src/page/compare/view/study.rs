@@ -15,7 +15,9 @@ use crate::page::host;
 pub fn on_drop(lab: &Lab, is_on_study: bool) -> Callback<DragEvent> {
     let lab = lab.clone();
     Callback::from(move |event: DragEvent| {
-        let Some(dropped) = event.data_transfer().map(|data| Dropped::take(&data)) else { return };
+        let Some(dropped) = event.data_transfer().map(|data| Dropped::take(&data)) else {
+            return;
+        };
         let is_ours = !dropped.is_empty() && (is_on_study || !dropped.is_one_instance());
         if is_ours && !event.default_prevented() && !lab.state().is_restoring {
             event.prevent_default();
@@ -29,7 +31,9 @@ fn chooser(lab: &Lab, label: &'static str, folder: bool, results: bool) -> Html 
     let lab = lab.clone();
     let choose = move |_| {
         let lab = lab.clone();
-        files::choose(folder, move |given| spawn_local(lab.take_in(given, results)));
+        files::choose(folder, move |given| {
+            spawn_local(lab.take_in(given, results))
+        });
     };
     button(label, choose.into())
 }
@@ -98,7 +102,9 @@ fn controls(lab: &Lab, state: &State) -> Html {
     let discard = {
         let lab = lab.clone();
         move |_| {
-            if host::window().confirm_with_message("Discard this study and its results?") == Ok(true) {
+            if host::window().confirm_with_message("Discard this study and its results?")
+                == Ok(true)
+            {
                 lab.update(State::discard_study);
             }
         }

@@ -33,17 +33,42 @@ impl Operands<'_> {
     fn write(&self, operand: &Expr, least: Binding) -> String {
         let (text, binding) = match *operand {
             Expr::Const(value) => {
-                let text = self.neighbour.map_or_else(|| number(value), |var| self.notation.value(var, value));
-                (text, if value < 0 { Binding::Sign } else { Binding::Atom })
+                let text = self
+                    .neighbour
+                    .map_or_else(|| number(value), |var| self.notation.value(var, value));
+                (
+                    text,
+                    if value < 0 {
+                        Binding::Sign
+                    } else {
+                        Binding::Atom
+                    },
+                )
             }
             Expr::Var(var) => (self.notation.name(var), Binding::Atom),
             Expr::Call(..) if self.depth >= DEEPEST => ("…".into(), Binding::Atom),
             Expr::Call(operator, ref all) => {
-                let neighbour = all.iter().find_map(|term| if let Expr::Var(var) = *term { Some(var) } else { None });
-                Operands { notation: self.notation, all, neighbour, depth: self.depth + 1 }.call(operator)
+                let neighbour = all.iter().find_map(|term| {
+                    if let Expr::Var(var) = *term {
+                        Some(var)
+                    } else {
+                        None
+                    }
+                });
+                Operands {
+                    notation: self.notation,
+                    all,
+                    neighbour,
+                    depth: self.depth + 1,
+                }
+                .call(operator)
             }
         };
-        if binding < least { format!("({text})") } else { text }
+        if binding < least {
+            format!("({text})")
+        } else {
+            text
+        }
     }
 
     fn nth(&self, position: usize, least: Binding) -> String {
@@ -56,13 +81,20 @@ impl Operands<'_> {
 
     fn call(&self, operator: Operator) -> (String, Binding) {
         use Binding::*;
-        let binary = |sign: &str, left, right| format!("{} {sign} {}", self.nth(0, left), self.nth(1, right));
+        let binary = |sign: &str, left, right| {
+            format!("{} {sign} {}", self.nth(0, left), self.nth(1, right))
+        };
         let function = |name: &str| (format!("{name}({})", self.joined(", ", Conditional)), Atom);
         let comparison = |sign: &str| (self.joined(sign, Sum), Comparison);
         let connective = |sign: &str| (self.joined(sign, Comparison), Connective);
         let membership = |sign: &str| {
-            let members = abridge(&self.all[1..], ", ", |member| self.write(member, Conditional));
-            (format!("{} {sign} {{{members}}}", self.nth(0, Sum)), Comparison)
+            let members = abridge(&self.all[1..], ", ", |member| {
+                self.write(member, Conditional)
+            });
+            (
+                format!("{} {sign} {{{members}}}", self.nth(0, Sum)),
+                Comparison,
+            )
         };
         match operator {
             Operator::Neg => (format!("−{}", self.nth(0, Atom)), Sign),
@@ -102,7 +134,13 @@ impl Operands<'_> {
 
 impl Notation<'_> {
     fn bound(&self, expr: &Expr, least: Binding) -> String {
-        Operands { notation: *self, all: &[], neighbour: None, depth: 0 }.write(expr, least)
+        Operands {
+            notation: *self,
+            all: &[],
+            neighbour: None,
+            depth: 0,
+        }
+        .write(expr, least)
     }
 
     pub fn expression(&self, expr: &Expr) -> String {
@@ -121,7 +159,11 @@ impl Notation<'_> {
         let term = |&at: &usize| match coeffs.map(|coeffs| &coeffs[at]) {
             None | Some(Expr::Const(1)) => self.side(&list[at]),
             Some(Expr::Const(-1)) => format!("−{}", self.bound(&list[at], Binding::Atom)),
-            Some(coeff) => format!("{}·{}", self.bound(coeff, Binding::Sign), self.bound(&list[at], Binding::Sign)),
+            Some(coeff) => format!(
+                "{}·{}",
+                self.bound(coeff, Binding::Sign),
+                self.bound(&list[at], Binding::Sign)
+            ),
         };
         let terms = abridge(&Vec::from_iter(0..list.len()), " + ", term).replace("+ −", "− ");
         if list.is_empty() { "0".into() } else { terms }

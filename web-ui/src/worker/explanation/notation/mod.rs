@@ -5,7 +5,9 @@ mod expression;
 mod lists;
 
 use solver_core::internal::Origin;
-use solver_core::internal::model::{Aggregate, Expr, Goal, Kind, Model, Objective, Operator, ValueSet};
+use solver_core::internal::model::{
+    Aggregate, Expr, Goal, Kind, Model, Objective, Operator, ValueSet,
+};
 use solver_core::{Cause, Solver, Var};
 
 pub use lists::{abridge, and_list, counted};
@@ -20,7 +22,11 @@ pub struct Notation<'a> {
 
 /// At most `most` characters of `text`.
 pub fn shorten(text: String, most: usize) -> String {
-    if text.chars().count() <= most { text } else { text.chars().take(most - 1).chain(['…']).collect() }
+    if text.chars().count() <= most {
+        text
+    } else {
+        text.chars().take(most - 1).chain(['…']).collect()
+    }
 }
 
 fn number(value: i64) -> String {
@@ -34,62 +40,104 @@ impl Notation<'_> {
 
     /// The name, with the meaning of an auxiliary variable.
     pub fn label(&self, var: Var) -> String {
-        let meaning = self.solver.auxiliary(var).map(|auxiliary| match (&auxiliary.meaning, auxiliary.origin) {
-            (Some(meaning), _) => shorten(self.expression(meaning), 40),
-            (None, Origin::Objective) => "for the objective".into(),
-            (None, Origin::Constraint(at)) => format!("for {}", self.model.constraints[at as usize].kind.name()),
+        let meaning = self.solver.auxiliary(var).map(|auxiliary| {
+            match (&auxiliary.meaning, auxiliary.origin) {
+                (Some(meaning), _) => shorten(self.expression(meaning), 40),
+                (None, Origin::Objective) => "for the objective".into(),
+                (None, Origin::Constraint(at)) => {
+                    format!("for {}", self.model.constraints[at as usize].kind.name())
+                }
+            }
         });
-        meaning.map_or_else(|| self.name(var), |meaning| format!("{} ({meaning})", self.name(var)))
+        meaning.map_or_else(
+            || self.name(var),
+            |meaning| format!("{} ({meaning})", self.name(var)),
+        )
     }
 
     pub fn is_symbolic(&self, var: Var) -> bool {
         let variable = self.model.variables.get(var.index());
-        variable.is_some_and(|variable| self.model.declarations[variable.declaration as usize].symbolic)
+        variable
+            .is_some_and(|variable| self.model.declarations[variable.declaration as usize].symbolic)
     }
 
     pub fn value(&self, var: Var, value: i64) -> String {
-        if self.is_symbolic(var) { self.model.value_name(var, value) } else { number(value) }
+        if self.is_symbolic(var) {
+            self.model.value_name(var, value)
+        } else {
+            number(value)
+        }
     }
 
     /// Each value, or each run of values that is too long to spell out.
     pub fn values(&self, var: Option<Var>, values: &ValueSet) -> Vec<String> {
         let name = |value| var.map_or_else(|| number(value), |var| self.value(var, value));
         let is_symbolic = var.is_some_and(|var| self.is_symbolic(var));
-        let runs = values.ranges().iter().flat_map(|&(low, high)| match high.abs_diff(low) {
-            3.. if !is_symbolic => vec![format!("{}..{}", name(low), name(high))],
-            _ => (low..=high).map(name).collect(),
-        });
+        let runs = values
+            .ranges()
+            .iter()
+            .flat_map(|&(low, high)| match high.abs_diff(low) {
+                3.. if !is_symbolic => vec![format!("{}..{}", name(low), name(high))],
+                _ => (low..=high).map(name).collect(),
+            });
         runs.collect()
     }
 
     pub fn set(&self, var: Option<Var>, values: &ValueSet) -> String {
-        format!("{{{}}}", abridge(&self.values(var, values), ", ", String::clone))
+        format!(
+            "{{{}}}",
+            abridge(&self.values(var, values), ", ", String::clone)
+        )
     }
 
     pub fn decision(&self, var: Var, value: i64, positive: bool) -> String {
-        format!("{} {} {}", self.label(var), if positive { "=" } else { "≠" }, self.value(var, value))
+        format!(
+            "{} {} {}",
+            self.label(var),
+            if positive { "=" } else { "≠" },
+            self.value(var, value)
+        )
     }
 
     /// The constraint that a propagator serves, or the part of it.
     pub fn propagator(&self, propagator: u32) -> String {
         let formula = match self.solver.origin(propagator) {
-            Origin::Constraint(at) => self.part(&self.model.constraints[at as usize].kind, propagator),
-            Origin::Objective => self.model.objective.iter().map(|objective| self.objective(objective)).collect(),
+            Origin::Constraint(at) => {
+                self.part(&self.model.constraints[at as usize].kind, propagator)
+            }
+            Origin::Objective => self
+                .model
+                .objective
+                .iter()
+                .map(|objective| self.objective(objective))
+                .collect(),
         };
         shorten(formula, LONGEST_FORMULA)
     }
 
     fn part(&self, kind: &Kind, propagator: u32) -> String {
-        let scope = || self.solver.scope(propagator).into_iter().map(Expr::Var).collect::<Vec<_>>();
+        let scope = || {
+            self.solver
+                .scope(propagator)
+                .into_iter()
+                .map(Expr::Var)
+                .collect::<Vec<_>>()
+        };
         match kind {
-            Kind::AllDifferentMatrix { except, .. } => {
-                self.constraint(&Kind::AllDifferent { list: scope(), except: except.clone() })
-            }
+            Kind::AllDifferentMatrix { except, .. } => self.constraint(&Kind::AllDifferent {
+                list: scope(),
+                except: except.clone(),
+            }),
             Kind::Instantiation { list, values } => {
                 let scope = scope();
                 let at = list.iter().position(|term| scope.first() == Some(term));
-                let equation = |at: usize| Expr::call(Operator::Eq, [list[at].clone(), Expr::Const(values[at])]);
-                at.map_or_else(|| self.constraint(kind), |at| self.expression(&equation(at)))
+                let equation = |at: usize| {
+                    Expr::call(Operator::Eq, [list[at].clone(), Expr::Const(values[at])])
+                };
+                at.map_or_else(
+                    || self.constraint(kind),
+                    |at| self.expression(&equation(at)),
+                )
             }
             _ => self.constraint(kind),
         }
@@ -104,7 +152,11 @@ impl Notation<'_> {
             Cause::Propagator(number) => format!("`{}`", self.propagator(number)),
             Cause::Nogood(number) => {
                 let assignments = self.solver.nogood(number);
-                format!("the nogood `¬({})`", abridge(&assignments, " ∧ ", |&(var, to)| self.decision(var, to, true)))
+                format!(
+                    "the nogood `¬({})`",
+                    abridge(&assignments, " ∧ ", |&(var, to)| self
+                        .decision(var, to, true))
+                )
             }
             _ => "a constraint".into(),
         }
@@ -113,7 +165,12 @@ impl Notation<'_> {
     pub fn scope(&self, cause: Cause) -> Vec<Var> {
         match cause {
             Cause::Propagator(number) => self.solver.scope(number),
-            Cause::Nogood(number) => self.solver.nogood(number).into_iter().map(|(var, _)| var).collect(),
+            Cause::Nogood(number) => self
+                .solver
+                .nogood(number)
+                .into_iter()
+                .map(|(var, _)| var)
+                .collect(),
             _ => Vec::new(),
         }
     }
@@ -128,6 +185,13 @@ impl Notation<'_> {
             Aggregate::NValues => call("nValues"),
             Aggregate::Lex(_) => call("lex"),
         };
-        format!("{} {quantity}", if objective.goal == Goal::Minimize { "minimise" } else { "maximise" })
+        format!(
+            "{} {quantity}",
+            if objective.goal == Goal::Minimize {
+                "minimise"
+            } else {
+                "maximise"
+            }
+        )
     }
 }
