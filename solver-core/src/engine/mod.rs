@@ -1,5 +1,6 @@
 //! Domains, trail, queue and the propagation loop.
 
+mod credits;
 mod domains;
 mod literal;
 mod network;

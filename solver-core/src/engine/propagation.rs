@@ -5,6 +5,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use super::credits::Credits;
 use super::nogoods::{Assignment, Nogoods};
 use super::{Domains, Filtered, Literal, Network, Propagator, Traits, Wake};
 use crate::model::Var;
@@ -72,8 +73,7 @@ pub struct Engine {
     urgent: Vec<Cause>,
     /// Postponed propagators or, under constraint propagation, the queue.
     waiting: VecDeque<u32>,
-    /// The list L.
-    credits: Vec<Credit>,
+    credits: Credits,
     failure: Option<Failure>,
     retired: Vec<u32>,
     /// For each open level, the length of `retired` at its start.
@@ -111,6 +111,7 @@ impl Engine {
                 });
         Self {
             slots: slots.collect(),
+            credits: Credits::new(domains.variable_count()),
             domains,
             network: Rc::new(network),
             nogoods: Nogoods::default(),
@@ -118,7 +119,6 @@ impl Engine {
             pick: None,
             urgent: Vec::new(),
             waiting: VecDeque::new(),
-            credits: Vec::new(),
             failure: None,
             retired: Vec::new(),
             levels: Vec::new(),
@@ -160,7 +160,7 @@ impl Engine {
             self.slots[number as usize].waker = None;
         }
         self.urgent.clear();
-        self.credits.clear();
+        self.credits.entries.clear();
         (self.pick, self.failure) = (None, None);
         self.domains.pop_level();
     }
@@ -168,7 +168,7 @@ impl Engine {
     /// Takes a decision, which must leave its variable a value. Its removals belong to no pick.
     #[inline]
     pub fn decide(&mut self, decision: Literal) {
-        self.credits.clear();
+        self.credits.entries.clear();
         self.domains.clock += 2;
         self.domains.logging = false;
         decision
@@ -189,7 +189,7 @@ impl Engine {
 
     /// Starts a new list L, for a root.
     pub fn forget_credits(&mut self) {
-        self.credits.clear();
+        self.credits.entries.clear();
     }
 
     /// Has the next pick start with this filter call, making a pick of `var` if the queue is empty.
@@ -295,15 +295,10 @@ impl Engine {
     /// Appends the pick to L, unless its Δ, raised to `least_delta`, is 0.
     #[inline]
     fn close_pick(&mut self, least_delta: u64) {
+        let Some(pick) = self.pick.take() else { return };
         let delta = self.domains.removed.max(least_delta);
-        if let (Some(Pick { var, .. }), 1.., Propagation::Variable) =
-            (self.pick.take(), delta, self.scheme)
-        {
-            self.credits.push(Credit {
-                var,
-                delta,
-                increment: 0.0,
-            });
+        if delta > 0 && self.scheme == Propagation::Variable {
+            self.credits.push(pick.var, delta);
         }
     }
 
@@ -419,11 +414,11 @@ impl Engine {
     }
 
     pub fn credits(&self) -> &[Credit] {
-        &self.credits
+        &self.credits.entries
     }
 
     pub fn credits_and_domains(&mut self) -> (&mut [Credit], &mut Domains) {
-        (&mut self.credits, &mut self.domains)
+        (&mut self.credits.entries, &mut self.domains)
     }
 
     /// The variable being picked, and its Δ so far.
@@ -489,6 +484,7 @@ impl Engine {
             .sum();
         propagators
             + 32 * self.network.watches.len()
+            + size_of_val(&self.credits.entries[..])
             + self.domains.memory_estimate()
             + self.nogoods.memory_estimate()
     }

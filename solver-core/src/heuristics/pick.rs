@@ -16,7 +16,7 @@ pub fn share_increments(credits: &mut [Credit], mode: u8, variable_count: usize,
     };
     for credit in credits {
         credit.increment = match mode {
-            0 => 1.0,
+            0 => credit.picks as f64,
             1 => credit.delta as f64,
             _ => points * credit.delta as f64 / total,
         };

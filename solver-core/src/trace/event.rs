@@ -56,6 +56,9 @@ pub struct Credit {
     pub var: Var,
     /// How many values the pick removed, from any domain.
     pub delta: u64,
+    /// How many picks the entry stands for. That is 1 until L passes 65,536 entries plus two for each variable;
+    /// then each variable's entries are added up, so that an endless propagation takes no more memory.
+    pub picks: u64,
     /// What pick/dom adds to the variable's degree at a conflict: in the mode in use, or else in mode 3.
     pub increment: f64,
 }

@@ -32,7 +32,9 @@ impl Observer for Script {
     fn observe(&mut self, event: Event<'_>) {
         let opens = matches!(event, Event::Run { .. } | Event::Decision { .. });
         if opens == self.steps.is_empty() && self.following.is_empty() {
-            Step::append(&mut self.steps, event);
+            if self.steps.len() <= MOST_STEPS {
+                Step::append(&mut self.steps, event);
+            }
         } else if opens {
             Step::append(&mut self.following, event);
         }

@@ -72,6 +72,20 @@ fn the_budget_is_honoured_inside_one_propagation() {
 }
 
 #[test]
+fn creeping_bounds_take_no_memory() {
+    let variables = r#"<var id="x">0..1000000000</var><var id="y">0..1000000000</var>"#;
+    let cycle = "<intension>lt(x,y)</intension><intension>lt(y,x)</intension>";
+    let parity = "<intension>eq(mod(x,2),1)</intension><intension>eq(x,mul(2,y))</intension>";
+    for constraints in [cycle, parity] {
+        let crawl = instance(variables, constraints, "");
+        let mut solver = Solver::new(&crawl, &plain(Heuristic::Pick3)).unwrap();
+        assert_eq!(solver.run(3_000_000).unwrap(), Progress::Paused);
+        assert!(solver.statistics().picks > 500_000);
+        assert!(solver.memory_estimate() < 3 << 20);
+    }
+}
+
+#[test]
 fn both_propagation_schemes_reach_the_same_fixpoints() {
     let solvers = Propagation::ALL.iter().map(|&propagation| {
         Solver::new(

@@ -14,6 +14,7 @@ fn algorithm_4_shares_as_worked_out_for_each_mode() {
         let mut credits = [(a, 3), (b, 1), (a, 4)].map(|(var, delta)| Credit {
             var,
             delta,
+            picks: 1,
             increment: 0.0,
         });
         share_increments(&mut credits, mode, 10, 2);
