@@ -2,6 +2,7 @@
 
 mod answer;
 mod auto;
+mod auxiliary_names;
 mod bivs;
 mod brancher;
 mod inspect;

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::auto::Auto;
+use super::auxiliary_names::AuxiliaryNames;
 use super::bivs::Trials;
 use super::brancher::Brancher;
 use super::plan::{Report, Run};
@@ -51,6 +52,7 @@ pub struct Solver {
     pub(super) instance: Instance,
     pub(super) options: Options,
     pub(super) auxiliaries: Rc<[Auxiliary]>,
+    auxiliary_names: Rc<AuxiliaryNames>,
     pub(super) engine: Engine,
     pub(super) bound: Option<Bound>,
     pub(super) brancher: Brancher,
@@ -152,6 +154,7 @@ impl Solver {
             instance: instance.clone(),
             options: options.clone(),
             auxiliaries: auxiliaries.into(),
+            auxiliary_names: Rc::new(AuxiliaryNames::new(instance.model())),
             planner,
             brancher,
             engine,
@@ -227,12 +230,14 @@ impl Solver {
         self.engine.domains.variable_count()
     }
 
-    /// A variable's name in the file. Auxiliaries are `_aux0`, `_aux1` and so on, which no file can declare.
+    /// A variable's name in the file. Auxiliaries are `_aux0`, `_aux1` and so on. One whose name the file
+    /// declares takes further underscores in front.
     pub fn name(&self, var: Var) -> String {
         let model = self.instance.model();
-        var.index()
-            .checked_sub(model.variables.len())
-            .map_or_else(|| model.name(var), |number| format!("_aux{number}"))
+        var.index().checked_sub(model.variables.len()).map_or_else(
+            || model.name(var),
+            |number| self.auxiliary_names.name(number),
+        )
     }
 
     /// How many values the variable has now.

@@ -90,7 +90,7 @@ fn last_instantiation(text: &str) -> Option<String> {
     let payload = |line: &str| {
         line.trim_start()
             .strip_prefix("v")
-            .filter(|rest| rest.starts_with([' ', '\t']))
+            .filter(|rest| rest.starts_with(char::is_whitespace))
             .map(str::len)
     };
     let has_v_lines = text

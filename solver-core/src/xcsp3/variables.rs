@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
+use unicode_ident::is_xid_continue;
 
-use super::input::{Element, Text, Xml, quoted};
+use super::input::{Element, Text, Xml, quoted, shapes_script};
 use super::limits::{self, Budget, VARIABLES};
-use super::syntax::{Context, Names, Scanner};
+use super::syntax::{Context, NameMap, Names, Scanner, canonical};
 use crate::error::Error;
 use crate::model::{Declaration, Model, ValueSet, Var, Variable};
 
@@ -17,7 +18,7 @@ pub struct Draft {
     pub names: Names,
     pub budget: Budget,
     /// The ids that do not name a variable or an array, each with its domain if it is a `<domain>`.
-    other_ids: FxHashMap<String, Option<Arc<ValueSet>>>,
+    other_ids: NameMap<Option<Arc<ValueSet>>>,
     /// Equal domains are shared.
     domains: FxHashSet<Arc<ValueSet>>,
     cell_count: u64,
@@ -34,7 +35,7 @@ impl Draft {
     pub fn claim_id(&mut self, element: &Element) -> Result<(), Error> {
         if let Some(id) = &element.id {
             self.refuse_duplicate(element, id)?;
-            self.other_ids.insert(id.clone(), None);
+            self.other_ids.insert(id, None);
         }
         Ok(())
     }
@@ -92,9 +93,7 @@ impl Draft {
                 cell: cell as u32,
             });
         }
-        self.names
-            .declarations
-            .insert(declaration.name.clone(), number);
+        self.names.declarations.insert(&declaration.name, number);
         limits::make_room(&mut self.model.declarations, 1);
         self.model.declarations.push(declaration);
         Ok(())
@@ -156,8 +155,9 @@ impl Draft {
     ) -> Result<(), Error> {
         let domain = self.domain(part, array.symbolic)?;
         self.claim_id(part)?;
-        self.other_ids
-            .extend(part.id.clone().map(|id| (id, Some(domain.clone()))));
+        if let Some(id) = &part.id {
+            self.other_ids.insert(id, Some(domain.clone()));
+        }
         let cells = part
             .attribute("for")
             .ok_or_else(|| part.invalid("<domain> lacks its attribute for"))?;
@@ -171,7 +171,7 @@ impl Draft {
                             .for_each(|slot| _ = slot.get_or_insert_with(|| domain.clone()));
                         return self.budget.expand(domains.len() as u64);
                     }
-                    if name != array.name {
+                    if canonical(name) != canonical(&array.name) {
                         return Err(scanner.expected_at(start, &format!("cells of {}", array.name)));
                     }
                     let slice = scanner.slice(start, array)?;
@@ -286,10 +286,10 @@ impl Draft {
                     .store(4 * Budget::ALLOCATION + 2 * name.len() as u64)?;
                 self.names
                     .symbols
-                    .insert(name.into(), self.model.symbols.len() as i64);
+                    .insert(name, self.model.symbols.len() as i64);
                 self.model.symbols.push(name.into());
             }
-            values.push(self.names.symbols[name]);
+            values.extend(self.names.symbols.get(name).copied());
             limits::within(
                 values.len() as u64,
                 limits::LIST_LENGTH,
@@ -301,6 +301,7 @@ impl Draft {
 }
 
 fn is_name(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    // Unicode's identifiers bring in `_` and the combining accents.
+    let continues = |c: char| c.is_alphanumeric() || is_xid_continue(c) || shapes_script(c);
+    name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name.chars().all(continues)
 }

@@ -1,5 +1,6 @@
 //! regular and mdd.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -10,7 +11,7 @@ use crate::model::{Automaton, Expr, Kind, Transition, ValueSet};
 use crate::sorting::SharedSort;
 use crate::xcsp3::bounds::bounds;
 use crate::xcsp3::limits::{self, Budget};
-use crate::xcsp3::syntax::Scanner;
+use crate::xcsp3::syntax::{Scanner, canonical};
 
 pub fn regular(parts: Parts, shared: &mut Shared) -> Result<Kind, Error> {
     let list = parts.list()?;
@@ -94,7 +95,7 @@ fn automaton<'a>(
 
 #[derive(PartialEq, Eq, Hash)]
 enum State<'a> {
-    Named(&'a str),
+    Named(Cow<'a, str>),
     /// Written as an integer, or given by a parameter.
     Numbered(i64),
 }
@@ -119,7 +120,7 @@ impl<'a> Graph<'a> {
             name.parse()
                 .ok()
                 .filter(|number: &i64| number.to_string() == name)
-                .map_or(State::Named(name), State::Numbered)
+                .map_or(State::Named(canonical(name)), State::Numbered)
         };
         let fresh = self.states.len() as u32;
         let number = *self.states.entry(state).or_insert(fresh);

@@ -3,6 +3,8 @@
 mod decode;
 mod element;
 mod foreign;
+mod gzip;
+mod pasted;
 mod source;
 mod text;
 mod unpack;
@@ -10,6 +12,7 @@ mod xml;
 
 pub use element::Element;
 pub use foreign::XCSP2_ADVICE;
+pub use pasted::{groups_digits, shapes_script};
 pub use source::source_text;
 pub use text::{Text, quoted};
 pub use xml::Xml;

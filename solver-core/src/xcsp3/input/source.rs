@@ -4,6 +4,7 @@ use std::io::{self, BufRead, Read};
 
 use super::decode::Decoder;
 use super::foreign;
+use super::pasted::Tidier;
 use super::text::advanced;
 use super::unpack::Unpacker;
 use crate::error::{Error, ErrorKind, Place};
@@ -14,6 +15,7 @@ const CHUNK: usize = 1 << 16;
 pub struct Source<'a> {
     unpacker: Unpacker<'a>,
     decoder: Decoder,
+    tidier: Option<Tidier>,
     undecoded: Vec<u8>,
     chunk: String,
     consumed: usize,
@@ -28,7 +30,7 @@ pub struct Source<'a> {
 
 /// The text of a file, unpacked and decoded.
 pub fn source_text(bytes: &[u8]) -> Result<String, Error> {
-    let (mut source, mut text) = (Source::new(bytes)?, String::new());
+    let (mut source, mut text) = (Source::new(bytes, None)?, String::new());
     loop {
         let available = source.available()?;
         if available.is_empty() {
@@ -45,11 +47,12 @@ pub fn source_text(bytes: &[u8]) -> Result<String, Error> {
 }
 
 impl<'a> Source<'a> {
-    pub fn new(bytes: &'a [u8]) -> Result<Self, Error> {
+    pub fn new(bytes: &'a [u8], tidier: Option<Tidier>) -> Result<Self, Error> {
         let start = Place { line: 1, column: 1 };
         let mut source = Self {
             unpacker: Unpacker::new(bytes).map_err(|error| error.at(start))?,
             decoder: Decoder::default(),
+            tidier,
             undecoded: Vec::new(),
             chunk: String::new(),
             consumed: 0,
@@ -60,10 +63,16 @@ impl<'a> Source<'a> {
         };
         source.unpack();
         foreign::refuse_binary(&source.undecoded)?;
-        source
-            .decoder
-            .decode(&mut source.undecoded, source.ended, &mut source.chunk);
+        source.decode();
         Ok(source)
+    }
+
+    fn decode(&mut self) {
+        self.decoder
+            .decode(&mut self.undecoded, self.ended, &mut self.chunk);
+        if let Some(tidier) = &mut self.tidier {
+            tidier.tidy(&mut self.chunk);
+        }
     }
 
     fn unpack(&mut self) {
@@ -84,8 +93,7 @@ impl<'a> Source<'a> {
             }
             (self.consumed, self.counted) = (0, (0, place));
             self.unpack();
-            self.decoder
-                .decode(&mut self.undecoded, self.ended, &mut self.chunk);
+            self.decode();
         }
         Ok(&self.chunk[self.consumed..])
     }

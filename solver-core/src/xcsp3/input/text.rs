@@ -1,5 +1,6 @@
 //! The text of an element, which knows where each of its characters stood.
 
+use super::pasted::plain_minus;
 use crate::error::Place;
 
 #[derive(Default)]
@@ -38,7 +39,11 @@ impl Text {
         } else {
             self.resumptions.push((self.content.len(), place));
         }
-        self.content.push_str(piece);
+        if piece.is_ascii() {
+            self.content.push_str(piece);
+        } else {
+            self.content.extend(piece.chars().map(plain_minus));
+        }
     }
 
     pub fn place_at(&self, offset: usize) -> Place {

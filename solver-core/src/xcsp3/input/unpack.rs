@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 
+use super::gzip;
 use crate::error::Error;
 use crate::xcsp3::limits::{self, DICTIONARY_BYTES, MEGABYTE, UNPACKED_BYTES};
 
@@ -39,14 +40,27 @@ pub fn packing(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
+/// What block devices, editors, `echo` and DOS add to the end of a file.
+pub fn is_padding(byte: u8) -> bool {
+    byte == 0 || byte == 0x1A || byte.is_ascii_whitespace()
+}
+
+/// A whole xz stream ends in `YZ`. The format itself allows only zeros after that, in fours.
+fn without_xz_padding(bytes: &[u8]) -> &[u8] {
+    match bytes.iter().rposition(|&byte| !is_padding(byte)) {
+        Some(last) if bytes[..=last].ends_with(b"YZ") => &bytes[..=last],
+        _ => bytes,
+    }
+}
+
 impl<'a> Unpacker<'a> {
     pub fn new(bytes: &'a [u8]) -> Result<Self, Error> {
         let format = packing(bytes);
         let dictionary_kb = ((DICTIONARY_BYTES + MEGABYTE) / 1024) as u32;
         let reader: Box<dyn Read> = match format {
-            Some("gzip") => Box::new(flate2::bufread::MultiGzDecoder::new(bytes)),
+            Some("gzip") => Box::new(gzip::Members::new(bytes)),
             Some("xz") => Box::new(lzma_rust2::XzReader::new_mem_limit(
-                bytes,
+                without_xz_padding(bytes),
                 true,
                 dictionary_kb,
             )),

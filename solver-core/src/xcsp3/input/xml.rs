@@ -1,6 +1,6 @@
 //! XML as a stream of elements. The caller steps through containers, and loads one small subtree at a time.
 //!
-//! Only the predefined and numeric entities are expanded; a DTD is passed over.
+//! Only the predefined and numeric entities and `&nbsp;` are expanded; a DTD is passed over.
 
 use std::cell::Cell;
 use std::io::BufRead;
@@ -11,6 +11,7 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::element::{Attribute, Element};
 use super::foreign;
+use super::pasted::{Tidier, straight_quote};
 use super::source::Source;
 use super::text::{Text, advanced, quoted};
 use crate::error::{Error, Place};
@@ -40,7 +41,7 @@ enum Piece {
 impl<'a> Xml<'a> {
     pub fn new(bytes: &'a [u8]) -> Result<Self, Error> {
         Ok(Self {
-            reader: Reader::from_reader(Source::new(bytes)?),
+            reader: Reader::from_reader(Source::new(bytes, Some(Tidier::default()))?),
             buffer: Vec::new(),
             markup_count: 0,
         })
@@ -210,19 +211,36 @@ impl<'a> Xml<'a> {
             .read_event_into(&mut self.buffer)
             .map_err(malformed)?
         {
-            Event::Start(tag) => return element(&tag, place, false).map(Piece::Start),
-            Event::Empty(tag) => return element(&tag, place, true).map(Piece::Start),
+            Event::Start(tag) => return typed_element(&tag, place, false).map(Piece::Start),
+            Event::Empty(tag) => return typed_element(&tag, place, true).map(Piece::Start),
             Event::End(_) => return Ok(Piece::End),
             Event::Eof => return Ok(Piece::EndOfFile),
             Event::Text(plain) => text.push(&plain, place),
             Event::CData(data) => text.push(&data, advanced(place, b"<![CDATA[")),
             Event::GeneralRef(entity) => {
-                text.push(expand(&entity)?.encode_utf8(&mut [0; 4]), place)
+                let mut expanded = expand(&entity)?.to_string();
+                Tidier::default().tidy(&mut expanded);
+                text.push(&expanded, place);
             }
             Event::Comment(_) | Event::Decl(_) | Event::PI(_) | Event::DocType(_) => {}
         }
         Ok(Piece::Content)
     }
+}
+
+/// Curly quotes are straightened only in a tag that cannot be read otherwise, since a note may hold some.
+fn typed_element(tag: &BytesStart, place: Place, closed: bool) -> Result<Element, Error> {
+    element(tag, place, closed).or_else(|error| {
+        let name = tag.name().into_inner();
+        let mut content = name.to_owned();
+        content.extend(tag[name.len()..].chars().map(straight_quote));
+        element(
+            &BytesStart::from_content(content, name.len()),
+            place,
+            closed,
+        )
+        .or(Err(error))
+    })
 }
 
 fn element(tag: &BytesStart, place: Place, closed: bool) -> Result<Element, Error> {
@@ -267,6 +285,9 @@ fn element(tag: &BytesStart, place: Place, closed: bool) -> Result<Element, Erro
 }
 
 fn expand(entity: &BytesRef) -> Result<char, Error> {
+    if &**entity == "nbsp" {
+        return Ok(' ');
+    }
     let predefined = resolve_xml_entity(entity).and_then(|text| text.chars().next());
     entity
         .resolve_char_ref()

@@ -2,7 +2,7 @@
 
 use super::Scanner;
 use crate::error::Error;
-use crate::model::{Expr, ValueSet, Var};
+use crate::model::{Declaration, Expr, ValueSet, Var};
 use crate::xcsp3::input::quoted;
 use crate::xcsp3::limits::{self, Budget, LIST_LENGTH};
 
@@ -175,14 +175,19 @@ impl Scanner<'_> {
         name: &str,
         entries: &mut Vec<T>,
     ) -> Result<bool, Error> {
-        if let Some(declaration) = self.declaration(name) {
+        let symbols = &self.context.names.symbols;
+        // An array is always followed by brackets, so its bare name is free for a symbol.
+        let is_symbol = |array: &Declaration| {
+            !array.shape.is_empty() && self.adjacent() != Some(b'[') && symbols.contains_key(name)
+        };
+        if let Some(declaration) = self.declaration(name).filter(|it| !is_symbol(it)) {
             let slice = self.slice(start, declaration)?;
             for cell in slice.cells().map(|cell| declaration.cells[cell]) {
                 if cell.is_some() || slice.is_single() {
                     self.push(start, self.defined(start, cell)?, entries)?;
                 }
             }
-        } else if let Some(&symbol) = self.context.names.symbols.get(name) {
+        } else if let Some(&symbol) = symbols.get(name) {
             self.push(start, Expr::Const(symbol), entries)?;
         } else {
             return Ok(false);

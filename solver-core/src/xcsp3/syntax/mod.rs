@@ -10,6 +10,6 @@ mod sets;
 mod table;
 
 pub use list::{Entry, Item};
-pub use names::Names;
+pub use names::{NameMap, Names, canonical};
 pub use scanner::{Context, Scanner};
 pub use table::Rows;

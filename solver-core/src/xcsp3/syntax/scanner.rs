@@ -3,7 +3,7 @@
 use super::{Item, Names};
 use crate::error::Error;
 use crate::model::Model;
-use crate::xcsp3::input::{Element, Text, quoted};
+use crate::xcsp3::input::{Element, Text, groups_digits, quoted};
 use crate::xcsp3::limits::Budget;
 
 /// What gives a text its meaning.
@@ -242,6 +242,15 @@ impl<'a> Scanner<'a> {
 
     #[cold]
     pub fn expected_at(&self, offset: usize, what: &str) -> Error {
+        let mut characters = self.source[offset..].chars();
+        if let Some(space) = characters.next()
+            && groups_digits(space, characters.as_str())
+        {
+            return self.invalid(
+                offset,
+                "this typographic space may group the digits of one number; remove it, or type a plain space",
+            );
+        }
         let found = self.source[offset..]
             .split_ascii_whitespace()
             .next()

@@ -4,6 +4,8 @@ mod archives;
 mod encodings;
 mod limits;
 mod meanings;
+mod names;
+mod pasted;
 mod refusals;
 mod solutions;
 
