@@ -3,26 +3,24 @@
 //! The search has a thread of its own, so the answer so far can be printed whatever that thread is busy with.
 
 mod search;
+mod stop;
 
-use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow};
 use clap::Args;
-use signal_hook::consts::{SIGINT, SIGTERM};
 use solver_core::internal::Part;
 use solver_core::internal::output::Format;
 use solver_core::{Enumeration, Error, ErrorKind, Heuristic};
 
 use crate::flags::{self, SearchFlags};
 use search::Outlet;
+use stop::{POLL, Stop};
 
-const POLL: Duration = Duration::from_millis(20);
 /// Enough for the deepest expression that the reader accepts.
 const STACK_BYTES: usize = 256 << 20;
 
@@ -83,16 +81,17 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
     {
         flags::refuse("the trace would overwrite the instance");
     }
-    let signalled = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, signalled.clone())?;
-    }
+    let limit = arguments
+        .time_limit
+        .map_or(Duration::MAX, Duration::from_secs_f64);
+    // A list of solutions is cut short by the limit anyway, but a single answer would be lost.
+    let stop = Stop::watch(start, limit, arguments.all && !arguments.json)?;
     let format = if arguments.json {
         Format::Json
     } else {
         Format::Lines
     };
-    let outlet = Arc::new(Mutex::new(Outlet::new(format, &options, start)));
+    let outlet = Arc::new(Mutex::new(Outlet::new(format, &options, stop.clone())));
     let (ended, ending) = mpsc::channel();
     let shared = outlet.clone();
     std::thread::Builder::new()
@@ -105,18 +104,13 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
                 &shared,
             ))
         })?;
-    let limit = arguments
-        .time_limit
-        .map_or(Duration::MAX, Duration::from_secs_f64);
     let result = loop {
-        match ending.recv_timeout(POLL.min(limit.saturating_sub(start.elapsed()))) {
+        match ending.recv_timeout(POLL.min(stop.time_left())) {
             Ok(result) => break result,
             Err(RecvTimeoutError::Disconnected) => {
                 break Err(anyhow!("the solver stopped on an internal fault"));
             }
-            Err(RecvTimeoutError::Timeout)
-                if signalled.load(Ordering::Relaxed) || start.elapsed() >= limit =>
-            {
+            Err(RecvTimeoutError::Timeout) if stop.is_due() => {
                 break Ok(());
             }
             Err(RecvTimeoutError::Timeout) => search::lock(&outlet).show_progress(),
@@ -129,7 +123,7 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
         .map(Error::kind);
     search::lock(&outlet).close(result.is_ok())?;
     if refusal == Some(ErrorKind::Unsupported) && format == Format::Lines {
-        writeln!(std::io::stdout(), "s UNSUPPORTED")?;
+        stop.write(std::io::stdout(), "s UNSUPPORTED\n")?;
     }
     result.map(|()| ExitCode::SUCCESS)
 }

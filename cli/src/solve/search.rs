@@ -1,16 +1,17 @@
 //! The thread that reads and solves, and the outlet that it shares with the main one.
 
 use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
 use solver_core::internal::output::{Format, TraceLines, Transcript};
 use solver_core::{Options, Progress, Solver, Status};
 
+use super::stop::Stop;
 use crate::input;
 
 /// A few milliseconds of work.
@@ -21,7 +22,7 @@ const QUIET_START: Duration = Duration::from_millis(500);
 /// Everything that is written goes through here, and nothing does once it is closed.
 pub struct Outlet {
     transcript: Transcript,
-    start: Instant,
+    stop: Arc<Stop>,
     progress_line: Option<ProgressBar>,
     has_solution: bool,
     is_closed: bool,
@@ -32,10 +33,10 @@ pub fn lock(outlet: &Mutex<Outlet>) -> MutexGuard<'_, Outlet> {
 }
 
 impl Outlet {
-    pub fn new(format: Format, options: &Options, start: Instant) -> Self {
+    pub fn new(format: Format, options: &Options, stop: Arc<Stop>) -> Self {
         Self {
             transcript: Transcript::new(format, options),
-            start,
+            stop,
             progress_line: None,
             has_solution: false,
             is_closed: false,
@@ -43,17 +44,17 @@ impl Outlet {
     }
 
     fn print(&self, text: &str) -> io::Result<()> {
-        let print = || io::stdout().write_all(text.as_bytes());
+        let print = || self.stop.write(io::stdout(), text);
         match &self.progress_line {
             _ if text.is_empty() => Ok(()),
-            Some(line) => line.suspend(print),
+            Some(line) => self.stop.guard(|| line.suspend(print)),
             None => print(),
         }
     }
 
     /// Shown only if standard error is a terminal.
     pub fn show_progress(&mut self) {
-        let (elapsed, statistics) = (self.start.elapsed(), self.transcript.statistics());
+        let (elapsed, statistics) = (self.stop.elapsed(), self.transcript.statistics());
         if elapsed >= QUIET_START {
             let best = self
                 .transcript
@@ -65,20 +66,19 @@ impl Outlet {
             let line = self
                 .progress_line
                 .get_or_insert_with(ProgressBar::new_spinner);
-            line.set_message(format!(
-                "{seconds} s, {nodes} nodes, {solutions} solutions{best}"
-            ));
+            let message = format!("{seconds} s, {nodes} nodes, {solutions} solutions{best}");
+            self.stop.guard(|| line.set_message(message));
         }
     }
 
     /// Prints the answer. After a failure it does so only if there is a solution that would be lost.
     pub fn close(&mut self, succeeded: bool) -> io::Result<()> {
         self.is_closed = true;
-        self.progress_line
-            .take()
-            .inspect(|line| line.finish_and_clear());
+        if let Some(line) = self.progress_line.take() {
+            self.stop.guard(|| line.finish_and_clear());
+        }
         if succeeded || self.has_solution {
-            self.print(&self.transcript.closing(self.start.elapsed().as_secs_f64()))
+            self.print(&self.transcript.closing(self.stop.elapsed().as_secs_f64()))
         } else {
             Ok(())
         }
@@ -113,15 +113,18 @@ pub fn search(
         if outlet.is_closed {
             return Ok(());
         }
-        let seconds = outlet.start.elapsed().as_secs_f64();
+        let seconds = outlet.stop.elapsed().as_secs_f64();
         let text = outlet.transcript.update(solver, progress, seconds);
         outlet.has_solution = solver.status() != Status::Unknown;
         outlet.print(&text)?;
         if let Some((lines, file, path)) = &mut trace {
-            file.write_all(lines.take().as_bytes())
+            outlet
+                .stop
+                .write(file, &lines.take())
                 .with_context(|| cannot_write(path))?;
         }
-        if progress == Progress::Finished {
+        // Behind a slow reader this thread nearly always holds the lock, so it cannot wait to be told.
+        if progress == Progress::Finished || outlet.stop.is_due() {
             return Ok(());
         }
     }

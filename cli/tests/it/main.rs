@@ -1,6 +1,9 @@
 //! The command, as a user runs it.
 
+#[cfg(unix)]
+mod blocked;
 mod compare;
+mod packaging;
 mod solve;
 mod support;
 mod trace;
