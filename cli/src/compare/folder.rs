@@ -62,6 +62,8 @@ pub fn read(folder: &Path) -> Result<Vec<Record>> {
 pub struct Journal {
     file: File,
     path: PathBuf,
+    /// On Windows and SMB mounts a lock keeps readers out too, so it is on an empty file beside the results.
+    _lock: File,
 }
 
 impl Journal {
@@ -76,24 +78,32 @@ impl Journal {
 
     fn open_file(folder: &Path, name: &str) -> Result<(Self, Vec<Record>)> {
         let path = folder.join(name);
-        let open = || {
+        let open = |path: &Path| {
             File::options()
                 .read(true)
                 .write(true)
                 .create(true)
                 .truncate(false)
-                .open(&path)
+                .open(path)
         };
         let cannot_write = || format!("cannot write {}", shown(&path));
-        let mut file = fs::create_dir_all(folder)
-            .and_then(|()| open())
+        let lock = fs::create_dir_all(folder)
+            .and_then(|()| open(&folder.join(format!(".{name}.lock"))))
             .with_context(cannot_write)?;
         // Some cluster file systems have no locks, which is no reason to stop.
-        if let Err(TryLockError::WouldBlock) = file.try_lock() {
+        if let Err(TryLockError::WouldBlock) = lock.try_lock() {
             bail!("another pickdom compare is writing {}", shown(&path));
         }
+        let mut file = open(&path).with_context(cannot_write)?;
         let records = mend(&mut file).with_context(cannot_write)?;
-        Ok((Self { file, path }, records))
+        Ok((
+            Self {
+                file,
+                path,
+                _lock: lock,
+            },
+            records,
+        ))
     }
 
     pub fn append(&mut self, record: &Record) -> Result<()> {

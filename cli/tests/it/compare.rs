@@ -131,6 +131,27 @@ fn a_killed_campaign_resumes_with_no_run_lost_or_repeated() {
     );
 }
 
+#[test]
+fn a_campaign_keeps_a_second_one_out_without_locking_its_results() {
+    let folder = workplace(&[("a.xml", OPTIMUM_3), ("b.xml", &pigeons(20))]);
+    let arguments = "compare in --heuristics lex --jobs 1 --out out";
+    let mut first = command(&folder, arguments)
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    while read(&folder, "out/results.jsonl").is_empty() && first.try_wait().unwrap().is_none() {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    let results = fs::File::open(folder.path().join("out/results.jsonl")).unwrap();
+    let is_free = results.try_lock().is_ok();
+    drop(results);
+    let second = command(&folder, arguments).output().unwrap();
+    first.kill().unwrap();
+    first.wait().unwrap();
+    assert!(is_free);
+    assert!(String::from_utf8_lossy(&second.stderr).contains("another pickdom compare is writing"));
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_crashed_run_is_recorded_and_the_rest_goes_on() {
@@ -203,12 +224,38 @@ fn listed_runs_match_a_plain_campaign(script: &str) {
     );
 }
 
+/// The manual's scripts, with an `sbatch` that takes no index over 4 and only queues its tasks.
 #[cfg(unix)]
 #[test]
-fn listed_runs_work_as_a_slurm_array_would_run_them() {
-    listed_runs_match_a_plain_campaign(
-        r#"for task in 6 5 4 3 2 1; do sed -n "${task}p" runs.txt | sh; done"#,
-    );
+fn listed_runs_work_as_slurm_arrays_even_if_listed_again_meanwhile() {
+    let scripts: Vec<_> = include_str!("../../../docs/comparing.md")
+        .split("```sh\n")
+        .skip(1)
+        .map(|rest| rest.split("```").next().unwrap())
+        .collect();
+    let [run, submit] = scripts[..] else {
+        panic!("the manual has {} scripts", scripts.len())
+    };
+    listed_runs_match_a_plain_campaign(&format!(
+        r#"
+cat > run.sh <<'END'
+{run}
+END
+sbatch() {{
+  last=${{1#--array=1-}}
+  test "$last" -le 4
+  for task in $(seq "$last"); do echo "SLURM_ARRAY_TASK_ID=$task sh $2 '$3'"; done >> "$queue"
+}}
+submit() {{
+{submit}
+}}
+queue=first; submit 4 < runs.txt
+queue=second; tail -n 2 runs.txt | submit 4
+queue=third; submit 4 < /dev/null
+test ! -e third
+sh -e first
+"#
+    ));
 }
 
 #[cfg(unix)]
