@@ -2,7 +2,7 @@
 
 use super::evaluate::{Assignment, Checked, Fault, among, dot, position, sum, widen};
 use super::{connection, counting, ordering, packing, tables};
-use crate::model::{BinLoads, Kind, Reification};
+use crate::model::{BinLoads, Connective, Kind, Reification};
 
 impl Assignment<'_> {
     pub fn holds(&self, kind: &Kind) -> Checked<bool> {
@@ -43,6 +43,11 @@ impl Assignment<'_> {
                     .all(|line| ordering::all_different(line, except))
             }
             Kind::AllEqual { list, except } => counting::n_values(self.list(list)?, except) <= 1,
+            Kind::AllEqualLists { lists, except } => {
+                let mut rows = self.rows(lists)?;
+                rows.retain(|row| except.iter().all(|tuple| *row != widen(tuple)));
+                rows.windows(2).all(|two| two[0] == two[1])
+            }
             Kind::Ordered {
                 list,
                 lengths,
@@ -265,10 +270,7 @@ impl Assignment<'_> {
             Kind::Instantiation { list, values } => self.list(list)? == widen(values),
             Kind::Clause(literals) => self.list(literals)?.into_iter().any(|literal| literal != 0),
             Kind::Reified { kind, how, var } => {
-                let truth = match self.holds(kind) {
-                    Err(Fault::ZeroDivisor) => false,
-                    result => result?,
-                };
+                let truth = self.truth(kind)?;
                 let flag = self.values[var.index()] != 0;
                 match how {
                     Reification::Equivalent => flag == truth,
@@ -276,6 +278,35 @@ impl Assignment<'_> {
                     Reification::ImpliedBy => flag || !truth,
                 }
             }
+            Kind::Logic {
+                connective,
+                operands,
+            } => self.combination(*connective, operands)?,
+        })
+    }
+
+    /// A constraint inside another is false where it divides by zero, and the outer one can still hold.
+    fn truth(&self, kind: &Kind) -> Checked<bool> {
+        match self.holds(kind) {
+            Err(Fault::ZeroDivisor) => Ok(false),
+            result => result,
+        }
+    }
+
+    fn combination(&self, connective: Connective, operands: &[Kind]) -> Checked<bool> {
+        let mut truths = Vec::with_capacity(operands.len());
+        for operand in operands {
+            truths.push(self.truth(operand)?);
+        }
+        let holding = truths.iter().filter(|&&truth| truth).count();
+        Ok(match connective {
+            Connective::And => holding == truths.len(),
+            Connective::Or => holding > 0,
+            Connective::Not => !truths[0],
+            Connective::Xor => holding % 2 == 1,
+            Connective::Iff => holding == 0 || holding == truths.len(),
+            Connective::IfThen => !truths[0] || truths[1],
+            Connective::IfThenElse => truths[if truths[0] { 1 } else { 2 }],
         })
     }
 }

@@ -1,18 +1,57 @@
-//! allDifferent on a list or a matrix.
+//! allDifferent on a list or a matrix, required or as a test.
 
 use std::rc::Rc;
 
 use super::Builder;
+use crate::engine::Propagator;
 use crate::error::Error;
-use crate::model::{Expr, Terms, ValueSet, Var};
-use crate::propagators::all_different::{Elimination, Matching};
+use crate::model::{Expr, Operator, Terms, ValueSet, Var};
+use crate::propagators::all_different::{
+    Elimination, LazyElimination, Matching, ReifiedAllDifferent,
+};
 use crate::propagators::windows::Windows;
 use crate::sorting::SharedSort;
 
 /// Matching works on at most this many words of values.
 const MOST_WORDS: usize = 64;
 
+/// If fixed terms can take more values than this from the others, removing them at once costs too much memory.
+const MOST_EAGER_REMOVALS: u64 = 1 << 24;
+/// Up to this many terms, `ne` and a reified allDifferent compare each two.
+pub(super) const MOST_PAIRED_TERMS: usize = 4;
+
 impl Builder {
+    /// A 0/1 variable that says whether the variables all differ, excepted values apart.
+    pub(super) fn all_different_flag(
+        &mut self,
+        vars: &[Var],
+        except: &ValueSet,
+    ) -> Result<Var, Error> {
+        let meaning = except
+            .is_empty()
+            .then(|| Expr::call(Operator::Ne, vars.iter().copied().map(Expr::Var)));
+        if let Some(&known) = meaning
+            .as_ref()
+            .and_then(|meaning| self.definitions.get(meaning))
+        {
+            return Ok(known);
+        }
+        let flag = self.auxiliary(ValueSet::range(0, 1), meaning.clone())?;
+        let terms: Vec<_> = vars.iter().map(|&var| (var, 0)).collect();
+        let except = Rc::new(except.clone());
+        let when_true = self.elimination(&terms, except.clone());
+        self.post(ReifiedAllDifferent {
+            flag,
+            vars: vars.into(),
+            except,
+            when_true,
+        });
+        if let Some(meaning) = meaning {
+            self.definitions.insert(meaning, flag);
+        }
+        Ok(flag)
+    }
+
     pub(super) fn all_different(&mut self, list: &[Expr], except: &ValueSet) -> Result<(), Error> {
         let terms = list
             .iter()
@@ -31,12 +70,21 @@ impl Builder {
                 .map(|&(low, high)| (low.saturating_sub(offset), high.saturating_sub(offset)));
             self.restrict(var, ValueSet::from_ranges(shifted));
         }
-        let elimination = Elimination::new(&terms, Rc::new(except.clone()), &mut self.domains);
-        self.post(elimination);
+        let elimination = self.elimination(&terms, Rc::new(except.clone()));
+        self.post_boxed(elimination);
         if terms.len() > 2 {
             self.post_matching(&terms, except);
         }
         Ok(())
+    }
+
+    fn elimination(&mut self, terms: &[(Var, i64)], except: Rc<ValueSet>) -> Box<dyn Propagator> {
+        let removable = |&(var, _): &(Var, i64)| self.domains.size(var).min(terms.len() as u64);
+        if terms.iter().map(removable).sum::<u64>() > MOST_EAGER_REMOVALS {
+            Box::new(LazyElimination::new(terms, except, &mut self.domains))
+        } else {
+            Box::new(Elimination::new(terms, except, &mut self.domains))
+        }
     }
 
     fn post_matching(&mut self, terms: &[(Var, i64)], except: &ValueSet) {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::allowance::Allowance;
 use super::caches::{ElementCache, TableCache, Tabulator};
 use crate::engine::{Auxiliary, Domains, Engine, NetworkBuilder, Origin, Propagator, VALUE_LIMIT};
 use crate::error::Error;
@@ -12,13 +13,17 @@ use crate::propagators::binary::{Equal, Within};
 use crate::propagators::logic::Never;
 use crate::sorting::SharedSort;
 
-/// A few lines of a file can decompose into very many propagators; this keeps memory within about 2 GB.
+/// Keeps the network of the largest model within about 2 GB.
 const MAX_WATCHES: usize = 24_000_000;
+
+/// A set of up to this many ranges costs no more than the propagator that holds it.
+const FEW_RANGES: usize = 16;
 
 pub struct Builder {
     /// The initial domains. Compiling never narrows them: every removal has a propagator as its cause.
     pub domains: Domains,
     pub(super) origin: Origin,
+    pub(super) allowance: Allowance,
     network: NetworkBuilder,
     auxiliaries: Vec<Auxiliary>,
     /// The variable that stands for each normalised expression met so far.
@@ -115,6 +120,7 @@ impl Builder {
         Self {
             domains,
             origin: Origin::Objective,
+            allowance: Allowance::default(),
             network: NetworkBuilder::default(),
             auxiliaries: Vec::new(),
             definitions: FxHashMap::default(),
@@ -136,11 +142,15 @@ impl Builder {
                 "the constraints up to here involve variables more than {MAX_WATCHES} times, which is the limit"
             )));
         }
-        Ok(())
+        self.allowance.check()
     }
 
     pub fn post(&mut self, propagator: impl Propagator + 'static) {
         self.post_numbered(propagator);
+    }
+
+    pub(super) fn post_boxed(&mut self, propagator: Box<dyn Propagator>) {
+        self.network.add(propagator, self.origin);
     }
 
     pub(super) fn post_numbered(&mut self, propagator: impl Propagator + 'static) -> u32 {
@@ -227,11 +237,21 @@ impl Builder {
             .map(|&(low, high)| self.domains.count_between(var, low, high))
             .sum();
         if kept < self.domains.size(var) {
+            let ranges = values.ranges().len().saturating_sub(FEW_RANGES);
+            self.allowance.note(ranges as u64, Allowance::RANGE);
             self.post(Within {
                 x: var,
                 values: Rc::new(values),
             });
         }
+    }
+
+    pub(super) fn restrict_each(&mut self, vars: &[Var], values: &ValueSet) -> Result<(), Error> {
+        for &var in vars {
+            self.restrict(var, values.clone());
+            self.check_size()?;
+        }
+        Ok(())
     }
 
     /// A variable for a quantity from `low` to `high`, subject to the condition. The caller makes it equal the

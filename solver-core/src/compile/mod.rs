@@ -4,6 +4,7 @@
 //! as many solutions as the model.
 
 mod all_different;
+mod allowance;
 mod builder;
 mod caches;
 mod element;
@@ -18,9 +19,11 @@ mod tests;
 pub(crate) use builder::Builder;
 pub use objective::Bound;
 
+use all_different::MOST_PAIRED_TERMS;
+
 use crate::engine::{Auxiliary, Engine, Origin};
 use crate::error::Error;
-use crate::model::{Expr, Kind, Model, Operator, Rank};
+use crate::model::{Connective, Expr, Kind, Model, Operator, Rank, ValueSet};
 
 pub struct Compiled {
     pub engine: Engine,
@@ -58,6 +61,18 @@ impl Builder {
     pub fn constraint(&mut self, kind: &Kind) -> Result<(), Error> {
         self.check_size()?;
         match kind {
+            Kind::Intension(Expr::Call(Operator::Ne, terms)) if terms.len() > MOST_PAIRED_TERMS => {
+                self.all_different(terms, &ValueSet::default())
+            }
+            Kind::Logic {
+                connective: Connective::And,
+                operands,
+            } => {
+                for operand in operands {
+                    self.constraint(operand)?;
+                }
+                Ok(())
+            }
             Kind::Intension(predicate) => self.require(predicate),
             Kind::Clause(literals) => {
                 self.require(&Expr::call(Operator::Or, literals.iter().cloned()))

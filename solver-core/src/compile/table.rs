@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Builder;
+use super::allowance::Allowance;
 use super::caches::Index;
 use crate::engine::{Domains, Literal};
 use crate::error::Error;
@@ -165,6 +166,8 @@ impl Builder {
                 .clone();
             return self.table(vars, &supports, true);
         }
+        self.allowance
+            .take(table.cells.len() as u64, Allowance::WATCH)?;
         for row in table.rows() {
             self.check_size()?;
             let cells = vars

@@ -74,6 +74,23 @@ pub enum Reification {
     ImpliedBy,
 }
 
+/// How a meta-constraint combines the truths of its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Connective {
+    And,
+    Or,
+    /// Has one operand.
+    Not,
+    /// An odd number of the operands hold.
+    Xor,
+    /// All the operands hold, or none does.
+    Iff,
+    /// Has two operands.
+    IfThen,
+    /// Has three operands.
+    IfThenElse,
+}
+
 /// What binPacking asks of the loads.
 #[derive(Clone, Debug)]
 pub enum BinLoads {
@@ -166,6 +183,11 @@ pub enum Kind {
     AllEqual {
         list: Terms,
         except: ValueSet,
+    },
+    /// The lists are all the same tuple, apart from those that are an excepted one.
+    AllEqualLists {
+        lists: Vec<Terms>,
+        except: Vec<Vec<i64>>,
     },
     Ordered {
         list: Terms,
@@ -290,5 +312,10 @@ pub enum Kind {
         kind: Box<Kind>,
         how: Reification,
         var: Var,
+    },
+    /// A meta-constraint. An operand with a term that divides by zero is false.
+    Logic {
+        connective: Connective,
+        operands: Vec<Kind>,
     },
 }

@@ -1,6 +1,6 @@
 //! The names that XCSP3 gives to operators, comparisons and constraints.
 
-use super::{Comparison, Extremum, Kind, Operator};
+use super::{Comparison, Connective, Extremum, Kind, Operator};
 
 macro_rules! named {
     ($type:ident { $($variant:ident $name:literal)* }) => {
@@ -18,6 +18,7 @@ macro_rules! named {
 }
 
 named!(Comparison { Lt "lt" Le "le" Ge "ge" Gt "gt" Eq "eq" Ne "ne" });
+named!(Connective { And "and" Or "or" Not "not" Xor "xor" Iff "iff" IfThen "ifThen" IfThenElse "ifThenElse" });
 named!(Operator {
     Neg "neg" Abs "abs" Sqr "sqr" Add "add" Sub "sub" Mul "mul" Div "div" Mod "mod" Pow "pow" Min "min" Max "max"
     Dist "dist" Lt "lt" Le "le" Ge "ge" Gt "gt" Eq "eq" Ne "ne" Not "not" And "and" Or "or" Xor "xor" Iff "iff"
@@ -35,7 +36,7 @@ impl Kind {
             Self::AllDifferent { .. }
             | Self::AllDifferentLists { .. }
             | Self::AllDifferentMatrix { .. } => "allDifferent",
-            Self::AllEqual { .. } => "allEqual",
+            Self::AllEqual { .. } | Self::AllEqualLists { .. } => "allEqual",
             Self::Ordered { .. } => "ordered",
             Self::Lex { .. } => "lex",
             Self::Precedence { .. } => "precedence",
@@ -73,6 +74,7 @@ impl Kind {
             Self::Instantiation { .. } => "instantiation",
             Self::Clause(_) => "clause",
             Self::Reified { kind, .. } => kind.name(),
+            Self::Logic { connective, .. } => connective.name(),
         }
     }
 }

@@ -29,6 +29,7 @@ impl Kind {
             | Self::Instantiation { list, .. }
             | Self::Clause(list) => list.iter().for_each(visit),
             Self::AllDifferentLists { lists, .. }
+            | Self::AllEqualLists { lists, .. }
             | Self::AllDifferentMatrix { rows: lists, .. }
             | Self::Lex { lists, .. } => lists.iter().flatten().for_each(visit),
             Self::Ordered { list, lengths, .. } => {
@@ -154,6 +155,11 @@ impl Kind {
             Self::Reified { kind, var, .. } => {
                 kind.for_each_term(visit);
                 visit(&Expr::Var(*var));
+            }
+            Self::Logic { operands, .. } => {
+                for operand in operands {
+                    operand.for_each_term(visit);
+                }
             }
         }
     }

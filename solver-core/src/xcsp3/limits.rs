@@ -21,6 +21,8 @@ pub const LIST_LENGTH: u64 = 10_000_000;
 pub const DIMENSIONS: u64 = 32;
 /// Of expressions, and of elements. Recursive code must stay within the 1 MB stack of wasm at this depth.
 pub const NESTING: u64 = 500;
+/// Of meta-constraints. It is low because the deepest expression may stand inside the deepest of them.
+pub const LOGIC_NESTING: u64 = 50;
 
 const MODEL_BYTES: u64 = 1024 * MEGABYTE;
 /// The text read again for the copies of templates, and the array cells that slices span.

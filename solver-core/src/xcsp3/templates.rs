@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::constraints::{Shared, read_kind};
+use super::constraints::{Shared, read_kind, read_nested};
 use super::input::{Element, Xml};
 use super::limits::{self, Budget, CONSTRAINTS, NESTING};
 use super::syntax::{Context, Item, Scanner};
@@ -106,7 +106,8 @@ fn read_single(
 struct Template<'a> {
     element: &'a Element,
     shared: Shared,
-    label: Inherited,
+    /// How many meta-constraints stand around it.
+    depth: u64,
     /// One more than the highest `%i`.
     numbered: usize,
     /// Whether there is a `%...`.
@@ -117,7 +118,7 @@ struct Template<'a> {
 }
 
 impl<'a> Template<'a> {
-    fn new(element: &'a Element, shared: Shared, label: Inherited) -> Self {
+    fn new(element: &'a Element, shared: Shared, depth: u64) -> Self {
         let (mut numbered, mut variadic, mut length) = (0, false, 0);
         element.for_each_text(&mut |text| {
             length += text.len() as u64;
@@ -136,7 +137,7 @@ impl<'a> Template<'a> {
         Self {
             element,
             shared,
-            label,
+            depth,
             numbered,
             variadic,
             length,
@@ -144,7 +145,7 @@ impl<'a> Template<'a> {
         }
     }
 
-    fn copy(&mut self, draft: &mut Draft, arguments: &[Item], place: Place) -> Result<(), Error> {
+    fn copy(&mut self, context: Context, arguments: &[Item], place: Place) -> Result<Kind, Error> {
         if arguments.len() < self.numbered || (arguments.len() > self.numbered && !self.variadic) {
             let (wanted, given) = (self.numbered, arguments.len());
             let at_least = if self.variadic { "at least " } else { "" };
@@ -155,10 +156,10 @@ impl<'a> Template<'a> {
         let context = Context {
             arguments,
             rest: self.numbered,
-            ..draft.context()
+            ..context
         };
         let kind =
-            read_kind(context, self.element, &mut self.shared).map_err(|error| {
+            read_nested(context, self.element, &mut self.shared, self.depth).map_err(|error| {
                 match error.place() {
                     Some(own) if own.line != place.line => Error::new(
                         error.kind(),
@@ -176,12 +177,15 @@ impl<'a> Template<'a> {
             self.element.refuse_unread()?;
         }
         self.copies += 1;
-        draft
+        context
             .budget
             .expand(self.length.saturating_sub(self.shared.text_length()))?;
-        push(draft, kind, place, self.label.clone()).map_err(|error| error.at(place))
+        Ok(kind)
     }
 }
+
+const NO_TEMPLATE: &str = "<group> must start with a constraint, its template";
+const INCOMPLETE_SLIDE: &str = "<slide> needs a <list> and then a template";
 
 fn read_group(
     draft: &mut Draft,
@@ -191,25 +195,54 @@ fn read_group(
 ) -> Result<(), Error> {
     group.refuse_unread()?;
     let first = xml.next_child(group)?.filter(|first| first.name != "args");
-    let mut element =
-        first.ok_or_else(|| group.invalid("<group> must start with a constraint, its template"))?;
+    let mut element = first.ok_or_else(|| group.invalid(NO_TEMPLATE))?;
     let shared = load(draft, xml, &mut element)?;
-    let mut template = Template::new(&element, shared, label(draft, &element, outer)?);
+    let label = label(draft, &element, outer)?;
+    let mut template = Template::new(&element, shared, 0);
     let mut arguments = Vec::new();
     while let Some(mut args) = xml.next_child(group)? {
         if args.name != "args" {
             return Err(args.unsupported_in(group));
         }
         xml.load(&mut args)?;
-        arguments.clear();
-        let context = draft.context();
-        draft
-            .budget
-            .temporarily(|| context.read(&args, |scanner| scanner.extend(&mut arguments)))?;
-        args.refuse_unread()?;
-        template.copy(draft, &arguments, args.place)?;
+        read_arguments(draft.context(), &args, &mut arguments)?;
+        let kind = template.copy(draft.context(), &arguments, args.place)?;
+        push(draft, kind, args.place, label.clone()).map_err(|error| error.at(args.place))?;
     }
     Ok(())
+}
+
+fn read_arguments(
+    context: Context,
+    args: &Element,
+    arguments: &mut Vec<Item>,
+) -> Result<(), Error> {
+    arguments.clear();
+    context
+        .budget
+        .temporarily(|| context.read(args, |scanner| scanner.extend(arguments)))?;
+    args.refuse_unread()
+}
+
+/// The constraints of a group that is already loaded, being inside `depth` meta-constraints.
+pub(super) fn group_copies(
+    context: Context,
+    group: &Element,
+    depth: u64,
+) -> Result<Vec<Kind>, Error> {
+    let first = group
+        .each_child()
+        .next()
+        .filter(|first| first.name != "args");
+    let element = first.ok_or_else(|| group.invalid(NO_TEMPLATE))?;
+    let mut template = Template::new(element, Shared::default(), depth);
+    let (mut copies, mut arguments) = (Vec::new(), Vec::new());
+    for args in group.children("args") {
+        read_arguments(context, args, &mut arguments)?;
+        context.budget.store(Budget::CONSTRAINT)?;
+        copies.push(template.copy(context, &arguments, args.place)?);
+    }
+    Ok(copies)
 }
 
 /// A list of a slide.
@@ -235,34 +268,93 @@ fn read_slide(
                 tracks.push(read_track(draft.context(), &list)?);
             }
             Some(template) if !tracks.is_empty() => break template,
-            _ => return Err(slide.invalid("<slide> needs a <list> and then a template")),
+            _ => return Err(slide.invalid(INCOMPLETE_SLIDE)),
         }
     };
     let shared = load(draft, xml, &mut element)?;
     if let Some(extra) = xml.next_child(slide)? {
         return Err(extra.unsupported_in(slide));
     }
-    let mut template = Template::new(&element, shared, label(draft, &element, outer)?);
-    if let [only @ Track { collect: 1, .. }] = &mut tracks[..] {
-        only.collect = (template.numbered as u64).max(1);
-    }
-    let length = tracks[0].items.len() as u64;
-    let starts = if circular {
-        length
-    } else {
-        (length + 1).saturating_sub(tracks[0].collect)
-    };
+    let label = label(draft, &element, outer)?;
+    let mut template = Template::new(&element, shared, 0);
+    let windows = Windows::new(tracks, circular, &template);
     let mut arguments = Vec::new();
-    for step in 0..starts.div_ceil(tracks[0].offset) {
+    for step in 0..windows.count() {
+        windows.collect(draft.context(), slide, step, &mut arguments)?;
+        let kind = template.copy(draft.context(), &arguments, slide.place)?;
+        push(draft, kind, slide.place, label.clone())?;
+    }
+    Ok(())
+}
+
+/// The constraints of a slide that is already loaded, being inside `depth` meta-constraints.
+pub(super) fn slide_copies(
+    context: Context,
+    slide: &Element,
+    depth: u64,
+) -> Result<Vec<Kind>, Error> {
+    let mut tracks = Vec::new();
+    let element = slide.each_child().find(|child| child.name != "list");
+    for list in slide.children("list") {
+        tracks.push(read_track(context, list)?);
+    }
+    let element = element
+        .filter(|_| !tracks.is_empty())
+        .ok_or_else(|| slide.invalid(INCOMPLETE_SLIDE))?;
+    let mut template = Template::new(element, Shared::default(), depth);
+    let windows = Windows::new(tracks, slide.flag("circular", false)?, &template);
+    let (mut copies, mut arguments) = (Vec::new(), Vec::new());
+    for step in 0..windows.count() {
+        windows.collect(context, slide, step, &mut arguments)?;
+        // Twice, for the room that the vector keeps as it grows.
+        context.budget.store(2 * Budget::CONSTRAINT)?;
+        copies.push(template.copy(context, &arguments, slide.place)?);
+    }
+    Ok(copies)
+}
+
+/// The arguments that a slide gives to each copy of its template.
+struct Windows {
+    /// Not empty. The first decides when to stop.
+    tracks: Vec<Track>,
+    circular: bool,
+}
+
+impl Windows {
+    fn new(mut tracks: Vec<Track>, circular: bool, template: &Template) -> Self {
+        if let [only @ Track { collect: 1, .. }] = &mut tracks[..] {
+            only.collect = (template.numbered as u64).max(1);
+        }
+        Self { tracks, circular }
+    }
+
+    fn count(&self) -> u64 {
+        let first = &self.tracks[0];
+        let length = first.items.len() as u64;
+        let starts = if self.circular {
+            length
+        } else {
+            (length + 1).saturating_sub(first.collect)
+        };
+        starts.div_ceil(first.offset)
+    }
+
+    fn collect(
+        &self,
+        context: Context,
+        slide: &Element,
+        step: u64,
+        arguments: &mut Vec<Item>,
+    ) -> Result<(), Error> {
         arguments.clear();
         for Track {
             items,
             offset,
             collect,
-        } in &tracks
+        } in &self.tracks
         {
             let (from, length) = (step * offset, items.len() as u64);
-            if *collect > length.saturating_mul(2) || (!circular && from + collect > length) {
+            if *collect > length.saturating_mul(2) || (!self.circular && from + collect > length) {
                 return Err(slide.invalid("a <list> of the slide is too short for its windows"));
             }
             limits::within(
@@ -270,13 +362,12 @@ fn read_slide(
                 limits::LIST_LENGTH,
                 "terms in one list",
             )?;
-            draft.budget.expand(*collect)?;
+            context.budget.expand(*collect)?;
             arguments
                 .extend((from..from + collect).map(|at| items[(at % length) as usize].clone()));
         }
-        template.copy(draft, &arguments, slide.place)?;
+        Ok(())
     }
-    Ok(())
 }
 
 fn read_track(context: Context, list: &Element) -> Result<Track, Error> {

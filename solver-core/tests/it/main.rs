@@ -1,4 +1,5 @@
 //! solver-core through its interface.
 
+mod decompositions;
 mod forms;
 mod reader;

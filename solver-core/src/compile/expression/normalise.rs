@@ -6,8 +6,9 @@
 use super::evaluate::evaluate;
 use super::node_count;
 use crate::compile::Builder;
+use crate::compile::all_different::MOST_PAIRED_TERMS;
 use crate::error::Error;
-use crate::model::{Expr, Operator};
+use crate::model::{Expr, Operator, ValueSet};
 
 pub(super) fn not(test: Expr) -> Expr {
     match test {
@@ -214,6 +215,13 @@ impl Builder {
             In => self.normalise_membership(operands)?,
             NotIn => not(self.normalise_membership(operands)?),
             _ if operands.len() == 2 => pair(operands.remove(0), operands.remove(0)),
+            Ne if operands.len() > MOST_PAIRED_TERMS => {
+                let vars = operands
+                    .iter()
+                    .map(|operand| self.define(operand))
+                    .collect::<Result<Vec<_>, _>>()?;
+                Expr::Var(self.all_different_flag(&vars, &ValueSet::default())?)
+            }
             Ne => {
                 let pairs = (0..operands.len())
                     .flat_map(|second| (0..second).map(move |first| (first, second)));

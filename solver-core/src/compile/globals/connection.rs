@@ -96,6 +96,10 @@ pub fn channel(builder: &mut Builder, first: (&[Expr], i64), second: (&[Expr], i
         .into_iter()
         .take(1 + usize::from(has_converse))
     {
+        // A bit for each two positions, in a vector that doubles as it grows.
+        builder
+            .allowance
+            .take(from.vars.len() as u64, to.vars.len() as u64 / 4)?;
         let pointers = PointsBack::new(from.clone(), to.clone(), &mut builder.domains);
         builder.post(pointers);
     }

@@ -1,8 +1,9 @@
 //! count, nValues, cardinality and membership.
 
 use super::formula::{fixed_value, number, sum};
-use super::{Posted, target};
+use super::{Posted, allow_tally, target};
 use crate::compile::Builder;
+use crate::compile::allowance::Allowance;
 use crate::engine::VALUE_LIMIT;
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, Kind, ValueSet, Var};
@@ -115,9 +116,9 @@ pub fn cardinality(
     };
     let (vars, listed): (_, ValueSet) = (builder.vars(list)?, values.iter().copied().collect());
     if closed {
-        vars.iter()
-            .for_each(|&var| builder.restrict(var, listed.clone()));
+        builder.restrict_each(&vars, &listed)?;
     }
+    allow_tally(builder, vars.len(), &listed)?;
     let mut bins = Vec::with_capacity(values.len());
     for (&value, condition) in values.iter().zip(occurs) {
         bins.push((value, target(builder, 0, list.len() as i64, condition)?));
@@ -149,6 +150,15 @@ fn counts(
     occurs: &[Condition],
     closed: bool,
 ) -> Result<(), Error> {
+    // Each term is compared with each value, through an auxiliary if that is a variable.
+    let bytes = if fixed_values(builder, values).is_some() {
+        2 * Allowance::WATCH
+    } else {
+        3 * Allowance::NODE
+    };
+    builder
+        .allowance
+        .take(list.len() as u64 * values.len() as u64, bytes)?;
     for (value, condition) in values.iter().zip(occurs) {
         builder.constraint(&Kind::Count {
             list: list.to_vec(),

@@ -4,24 +4,27 @@ use super::Posted;
 use super::definition::hybrid_cell;
 use super::formula::all;
 use crate::compile::Builder;
-use crate::error::Error;
+use crate::compile::allowance::Allowance;
 use crate::model::{Automaton, Condition, Expr, HybridCell, ValueSet};
 use crate::propagators::hybrid::{HybridTable, Row};
 use crate::propagators::regular::{Graph, Regular};
 
-/// At 12 bytes each.
-const MOST_ARCS: usize = 50_000_000;
+const ARC_BYTES: u64 = 12;
+/// A set of values, with its allocation.
+const CELL_BYTES: u64 = 64;
 
 pub fn regular(builder: &mut Builder, list: &[Expr], automaton: &Automaton) -> Posted {
     if list.is_empty() {
         return Ok(false);
     }
     let vars = builder.vars(list)?;
-    let graph = Graph::unroll(automaton, &vars, &builder.domains, MOST_ARCS).ok_or_else(|| {
-        Error::unsupported(format!(
-            "over its list the automaton has more than {MOST_ARCS} arcs, which is the limit"
-        ))
-    })?;
+    // The vector of arcs doubles as it grows.
+    let most_arcs = builder.allowance.bytes_left() / (2 * ARC_BYTES);
+    let graph = Graph::unroll(automaton, &vars, &builder.domains, most_arcs as usize)
+        .ok_or_else(Allowance::refusal)?;
+    builder
+        .allowance
+        .take(graph.arc_count() as u64, ARC_BYTES)?;
     let regular = Regular::new(vars, graph, &mut builder.domains);
     builder.post(regular);
     Ok(true)
@@ -49,6 +52,7 @@ pub fn hybrid_table(builder: &mut Builder, list: &[Expr], rows: &[Vec<HybridCell
     let vars = builder.vars(list)?;
     let mut compiled = Vec::with_capacity(rows.len());
     for row in rows {
+        builder.allowance.take(row.len() as u64, CELL_BYTES)?;
         let (mut cells, mut comparisons) = (Vec::with_capacity(row.len()), Vec::new());
         for (column, cell) in row.iter().enumerate() {
             cells.push(admitted(cell).unwrap_or_else(|| {
@@ -56,6 +60,8 @@ pub fn hybrid_table(builder: &mut Builder, list: &[Expr], rows: &[Vec<HybridCell
                 ValueSet::default().complement()
             }));
         }
+        let ranges = cells.iter().map(|cell| cell.ranges().len() as u64).sum();
+        builder.allowance.take(ranges, Allowance::RANGE)?;
         let guard = (!comparisons.is_empty())
             .then(|| builder.literal(&all(comparisons)))
             .transpose()?;

@@ -10,9 +10,11 @@ mod packing;
 mod scheduling;
 
 use super::Builder;
+use super::allowance::Allowance;
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Extremum, Kind, ValueSet};
 use crate::propagators::target::Target;
+use crate::propagators::windows::Windows;
 
 /// Whether a constraint had a form that its propagators cover. Otherwise what was posted is only implied by it.
 type Posted = Result<bool, Error>;
@@ -108,6 +110,15 @@ fn post_propagators(builder: &mut Builder, kind: &Kind) -> Posted {
         Kind::Flow(flow) => packing::flow(builder, flow),
         _ => Ok(false),
     }
+}
+
+/// A tally has totals for each bin, and a word for each item and window of bins, which it copies once.
+fn allow_tally(builder: &mut Builder, items: usize, bins: &ValueSet) -> Result<(), Error> {
+    builder.allowance.take(bins.len(), Allowance::PROPAGATOR)?;
+    let further_windows = Windows::new(bins.clone()).windows.len().saturating_sub(1);
+    builder
+        .allowance
+        .take(items as u64, 24 * further_windows as u64)
 }
 
 /// The condition on a quantity from `low` to `high`. Only one that leaves holes needs an auxiliary.

@@ -4,6 +4,7 @@ use super::Posted;
 use super::definition::Chain;
 use super::formula::{columns, pairs};
 use crate::compile::Builder;
+use crate::compile::allowance::Allowance;
 use crate::error::Error;
 use crate::model::{Comparison, Expr, Terms, Var};
 use crate::propagators::different_vectors::DifferentVectors;
@@ -26,6 +27,14 @@ fn open_pairs(first: &[Var], second: &[Var]) -> Vec<(Var, Var)> {
 
 pub fn different_lists(builder: &mut Builder, lists: &[Terms]) -> Posted {
     let vectors = vectors(builder, lists)?;
+    let (count, length) = (
+        vectors.len() as u64,
+        vectors.first().map_or(0, Vec::len) as u64,
+    );
+    builder.allowance.take(
+        count * count.saturating_sub(1) / 2,
+        Allowance::PROPAGATOR + 2 * length * Allowance::WATCH,
+    )?;
     for (first, second) in pairs(vectors.len()) {
         builder.check_size()?;
         match open_pairs(&vectors[first], &vectors[second]) {
@@ -73,8 +82,7 @@ pub fn precedence(
         return Ok(false);
     }
     let vars = builder.vars(list)?;
-    vars.iter()
-        .for_each(|&var| builder.restrict(var, chain.banned.complement()));
+    builder.restrict_each(&vars, &chain.banned.complement())?;
     let precedence = Precedence::new(vars, chain.values, covered, &mut builder.domains);
     builder.post(precedence);
     Ok(true)

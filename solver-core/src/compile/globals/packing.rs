@@ -2,7 +2,7 @@
 
 use super::definition::net_flows;
 use super::formula::number;
-use super::{Posted, target};
+use super::{Posted, allow_tally, target};
 use crate::compile::Builder;
 use crate::compile::builder::narrow;
 use crate::model::{BinLoads, Comparison, Condition, Expr, Flow, Knapsack, ValueSet};
@@ -36,6 +36,7 @@ pub fn bin_packing(
     {
         return Ok(false);
     }
+    allow_tally(builder, vars.len(), &bins)?;
     let mut targets = Vec::new();
     for (at, bin) in bins.values().enumerate() {
         let condition = match loads {
@@ -44,8 +45,7 @@ pub fn bin_packing(
         };
         targets.push((bin, target(builder, 0, total as i64, condition)?));
     }
-    vars.iter()
-        .for_each(|&var| builder.restrict(var, bins.clone()));
+    builder.restrict_each(&vars, &bins)?;
     let items = vars
         .into_iter()
         .zip(sizes.iter().copied())

@@ -14,6 +14,8 @@ use crate::sorting::SharedSort;
 
 /// Up to this many tasks on one machine, each two get a variable for their order, which search can branch on.
 const MOST_ORDERED_TASKS: usize = 120;
+/// Such a variable, with its propagator and what the search keeps for it.
+const ORDER_BYTES: u64 = 600;
 /// With more tasks than this, energy costs more to add up than it saves.
 const MOST_WEIGHED_TASKS: usize = 200;
 
@@ -99,7 +101,12 @@ fn one_machine(
     zero_ignored: bool,
 ) -> Result<(), Error> {
     spans.retain(|span| !(zero_ignored && span.length.bounds(&builder.domains) == (0, 0)));
-    if spans.len() > MOST_ORDERED_TASKS {
+    let count = spans.len() as u64;
+    // A few tasks cost about as much to order as to read.
+    let extra_pairs = count * count.saturating_sub(8) / 2;
+    if spans.len() > MOST_ORDERED_TASKS
+        || !builder.allowance.take_if_spare(extra_pairs, ORDER_BYTES)
+    {
         if spans
             .iter()
             .any(|span| span.length.min(&builder.domains) < i64::from(!zero_ignored))

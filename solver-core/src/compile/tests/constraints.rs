@@ -22,6 +22,7 @@ fn domain_if(holds: bool) -> Claim {
 
 pub type Generator = fn(&mut Dice) -> (Kind, Claim);
 
+/// The last one draws its operands from the others.
 pub const GENERATORS: &[(&str, Generator)] = &[
     ("shallow intension", |dice| {
         (Kind::Intension(dice.predicate(1)), Claim::Sound)
@@ -100,6 +101,34 @@ pub const GENERATORS: &[(&str, Generator)] = &[
             Kind::AllEqual {
                 list: dice.list(-1, 2),
                 except: dice.set(1, -1, 2),
+            },
+            Claim::Sound,
+        )
+    }),
+    ("allEqual lists", |dice| {
+        let (lists, count) = (dice.several(3, |dice| dice.terms(2, -1, 1)), dice.below(4));
+        let except = dice.several(count, |dice| dice.numbers(2, -1, 1));
+        (Kind::AllEqualLists { lists, except }, Claim::Sound)
+    }),
+    ("ne on many terms", |dice| {
+        let count = 4 + dice.below(3);
+        let mut test = Expr::call(Operator::Ne, dice.terms(count, -3, 6));
+        if dice.chance(60) {
+            let operator = dice.one_of(&[Operator::Or, Operator::Xor, Operator::Imp]);
+            test = Expr::call(operator, [test, dice.predicate(0)]);
+        }
+        (Kind::Intension(test), Claim::Sound)
+    }),
+    ("stretch with long runs", |dice| {
+        let count = 5 + dice.below(5);
+        let widths = dice.several(2, |dice| (dice.between(0, 4), dice.between(2, 10)));
+        let list = dice.terms(count, 0, 1);
+        (
+            Kind::Stretch {
+                list,
+                values: vec![0, 1],
+                widths,
+                patterns: None,
             },
             Claim::Sound,
         )
@@ -506,34 +535,52 @@ pub const GENERATORS: &[(&str, Generator)] = &[
             Claim::Sound,
         )
     }),
-    ("reified", |dice| {
-        let kind = match dice.below(4) {
-            0 => Kind::Intension(dice.predicate(1)),
-            1 => Kind::Sum {
-                list: dice.list(-2, 3),
-                coeffs: None,
-                condition: dice.condition(-2, 5),
-            },
-            _ => Kind::Member {
-                list: dice.list(-1, 3),
-                condition: dice.condition(-1, 3),
-            },
-        };
-        let how = dice.one_of(&[
-            Reification::Equivalent,
-            Reification::Implies,
-            Reification::ImpliedBy,
-        ]);
-        (
-            Kind::Reified {
-                kind: Box::new(kind),
-                how,
-                var: dice.variable(0, 1),
-            },
-            Claim::Sound,
-        )
+    ("meta-constraint", |dice| {
+        (meta_constraint(dice, 2), Claim::Sound)
     }),
 ];
+
+/// Ties the truth of a constraint to a new variable, in one of the three ways.
+pub fn reified(dice: &mut Dice, generate: Generator) -> Kind {
+    // The flag comes first, while there is room for both its values.
+    let var = dice.variable(0, 1);
+    let how = dice.one_of(&[
+        Reification::Equivalent,
+        Reification::Equivalent,
+        Reification::Implies,
+        Reification::ImpliedBy,
+    ]);
+    Kind::Reified {
+        kind: Box::new(generate(dice).0),
+        how,
+        var,
+    }
+}
+
+fn meta_constraint(dice: &mut Dice, depth: usize) -> Kind {
+    use Connective::*;
+    // The operands share variables, or else most of those would have one value.
+    dice.is_plain = false;
+    let connective = dice.one_of(&[And, Or, Not, Xor, Iff, IfThen, IfThenElse]);
+    let count = match connective {
+        Not => 1,
+        IfThen => 2,
+        IfThenElse => 3,
+        And | Or | Xor | Iff => dice.one_of(&[0, 1, 2, 2, 2, 3, 3]),
+    };
+    let operands = dice.several(count, |dice| {
+        let (_, generate) = dice.one_of(&GENERATORS[..GENERATORS.len() - 1]);
+        match dice.below(10) {
+            0..3 if depth > 0 => meta_constraint(dice, depth - 1),
+            3 => reified(dice, generate),
+            _ => generate(dice).0,
+        }
+    });
+    Kind::Logic {
+        connective,
+        operands,
+    }
+}
 
 fn which(dice: &mut Dice) -> Extremum {
     dice.one_of(&[Extremum::Minimum, Extremum::Maximum])

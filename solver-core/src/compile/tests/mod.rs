@@ -262,6 +262,18 @@ fn every_constraint_agrees_with_brute_force() {
 }
 
 #[test]
+fn every_reified_constraint_agrees_with_brute_force() {
+    let check = |&(name, generate): &(&str, constraints::Generator)| {
+        check_all(name, |dice| {
+            let kind = constraints::reified(dice, generate);
+            (dice.model(vec![kind]), Claim::Sound)
+        })
+    };
+    let faults: Vec<String> = GENERATORS.iter().filter_map(check).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
+}
+
+#[test]
 fn several_constraints_and_an_objective_agree_with_brute_force() {
     let fault = check_all("mixed", |dice| {
         dice.is_plain = false;

@@ -21,6 +21,10 @@ pub struct Graph {
 }
 
 impl Graph {
+    pub fn arc_count(&self) -> usize {
+        self.arcs.len()
+    }
+
     /// `None` if there would be more than `most_arcs` arcs.
     pub fn unroll(
         automaton: &Automaton,

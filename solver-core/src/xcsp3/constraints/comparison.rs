@@ -26,10 +26,17 @@ pub fn all_different(parts: Parts) -> Result<Kind, Error> {
 }
 
 pub fn all_equal(parts: Parts) -> Result<Kind, Error> {
-    Ok(Kind::AllEqual {
-        list: parts.list()?,
-        except: parts.except()?,
-    })
+    if parts.element.children("list").count() < 2 {
+        return Ok(Kind::AllEqual {
+            list: parts.list()?,
+            except: parts.except()?,
+        });
+    }
+    let lists = parts.lists()?;
+    let except = parts
+        .optional("except", |scanner| scanner.tuples(Some(lists[0].len())))?
+        .unwrap_or_default();
+    Ok(Kind::AllEqualLists { lists, except })
 }
 
 pub fn ordered(parts: Parts) -> Result<Kind, Error> {

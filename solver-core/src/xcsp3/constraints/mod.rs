@@ -5,6 +5,7 @@ mod comparison;
 mod connection;
 mod counting;
 mod extension;
+mod logic;
 mod packing;
 mod parts;
 
@@ -14,7 +15,7 @@ use super::input::{Element, Text};
 use super::limits::Budget;
 use super::syntax::{Context, Scanner};
 use crate::error::Error;
-use crate::model::{Extremum, Kind, Reification, Var};
+use crate::model::{Connective, Extremum, Kind, Reification, Var};
 use parts::Parts;
 
 /// Every child that some constraint of the core has.
@@ -59,6 +60,26 @@ const REIFICATIONS: [(&str, Reification); 3] = [
 ];
 
 pub fn read_kind(context: Context, element: &Element, shared: &mut Shared) -> Result<Kind, Error> {
+    read_nested(context, element, shared, 0)
+}
+
+/// Reads a constraint that stands inside `depth` meta-constraints.
+pub(super) fn read_nested(
+    context: Context,
+    element: &Element,
+    shared: &mut Shared,
+    depth: u64,
+) -> Result<Kind, Error> {
+    let kind = match Connective::from_name(&element.name) {
+        Some(connective) => {
+            logic::meta_constraint(context, element, connective, shared, depth + 1)?
+        }
+        None => read_plain(context, element, shared)?,
+    };
+    reified(context, element, kind)
+}
+
+fn read_plain(context: Context, element: &Element, shared: &mut Shared) -> Result<Kind, Error> {
     let parts = Parts { context, element };
     let kind = match element.name.as_str() {
         "intension" => element
@@ -106,9 +127,7 @@ pub fn read_kind(context: Context, element: &Element, shared: &mut Shared) -> Re
             .iter()
             .find(|child| !CHILDREN.contains(&child.name.as_str()))
     };
-    let kind =
-        kind.map_err(|error| foreign().map_or(error, |child| child.unsupported_in(element)))?;
-    reified(context, element, kind)
+    kind.map_err(|error| foreign().map_or(error, |child| child.unsupported_in(element)))
 }
 
 fn reified(context: Context, element: &Element, kind: Kind) -> Result<Kind, Error> {

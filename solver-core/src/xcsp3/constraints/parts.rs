@@ -15,6 +15,8 @@ pub struct Shared {
     pub rows: Rows,
     /// With the length of its text.
     data: Option<(Data, u64)>,
+    /// The same for each operand of a meta-constraint.
+    pub(super) operands: Vec<Shared>,
 }
 
 #[derive(Clone)]
@@ -29,7 +31,8 @@ pub enum Data {
 impl Shared {
     /// The length of the text that further copies need not read.
     pub fn text_length(&self) -> u64 {
-        self.data.as_ref().map_or(0, |&(_, length)| length)
+        let own = self.data.as_ref().map_or(0, |&(_, length)| length);
+        own + self.operands.iter().map(Self::text_length).sum::<u64>()
     }
 
     pub(super) fn data(&self) -> Option<&Data> {

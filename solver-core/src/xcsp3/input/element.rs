@@ -100,6 +100,11 @@ impl Element {
         &self.children
     }
 
+    /// Every child, whatever its name.
+    pub fn each_child(&self) -> impl Iterator<Item = &Self> {
+        self.children.iter().inspect(|child| child.read.set(true))
+    }
+
     pub fn children<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a Self> {
         self.children
             .iter()

@@ -16,7 +16,7 @@ fn assert_answer(text: &str, expected: Answer) {
     );
 }
 
-fn assert_counts(cases: &[(&str, u64)]) {
+pub(super) fn assert_counts(cases: &[(&str, u64)]) {
     cases.iter().for_each(|&(constraints, count)| {
         assert_answer(&with_constraints(constraints), Answer::Count(count))
     });

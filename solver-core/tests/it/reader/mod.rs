@@ -3,6 +3,7 @@
 mod archives;
 mod encodings;
 mod limits;
+mod logic;
 mod meanings;
 mod names;
 mod pasted;

@@ -195,8 +195,8 @@ fn entities_of_a_dtd_are_never_expanded() {
 fn outside_the_core() {
     let constraints = [
         (
-            "<or><clause>b</clause></or>",
-            "line 3, column 1: the constraint <or> is not supported",
+            "<adhoc><form>mine</form></adhoc>",
+            "line 3, column 1: the constraint <adhoc> is not supported",
         ),
         (
             "<clause type='soft'>b</clause>",
@@ -211,7 +211,7 @@ fn outside_the_core() {
             "startIndex='1'",
         ),
         (
-            "<allEqual><list>x[]</list><list>x[]</list></allEqual>",
+            "<circuit><list>x[]</list><list>x[]</list></circuit>",
             "a further <list>",
         ),
         (

@@ -2,71 +2,58 @@
 //!
 //! Auxiliaries made here are defined for every assignment, so making a predicate requires nothing.
 
+mod logic;
 mod positions;
 mod resources;
 mod sequences;
+mod size;
 
 pub use resources::net_flows;
 pub use sequences::{Chain, hybrid_cell};
 
 use super::formula::*;
-use crate::compile::Builder;
+use crate::compile::{Builder, MOST_PAIRED_TERMS};
 use crate::error::Error;
-use crate::model::{Expr, Kind, Operator, Reification, Table, ValueSet};
-
-/// The most terms of a predicate that compares each two members of a list.
-const MOST_PAIRS: u64 = 4_000_000;
+use crate::model::{Expr, Kind, Operator, Table, Terms, ValueSet};
 
 fn divides(term: &Expr) -> bool {
     matches!(term, Expr::Call(operator, operands) if matches!(operator, Operator::Div | Operator::Mod) || operands.iter().any(divides))
 }
 
-/// The tests that no term of the constraint divides by zero.
+/// The tests that no term of the constraint divides by zero. A constraint inside another has its own.
 pub fn guards(kind: &Kind) -> Vec<Expr> {
     let mut guards = Vec::new();
-    if !matches!(kind, Kind::Reified { .. }) {
+    if !matches!(kind, Kind::Reified { .. } | Kind::Logic { .. }) {
         kind.for_each_term(&mut |term| guards.extend(divides(term).then(|| equal(term, term))));
     }
     guards
 }
 
-/// A variable for a term that is used many times; it is 0 where the term divides by zero.
-fn shared(builder: &mut Builder, term: Expr) -> Result<Expr, Error> {
-    let total = if divides(&term) {
+/// The term, or 0 where it divides by zero.
+fn total(term: Expr) -> Expr {
+    if divides(&term) {
         Expr::call(Operator::If, [equal(&term, &term), term, number(0)])
     } else {
         term
-    };
-    builder.var(&total).map(Expr::Var)
-}
-
-fn check_size(kind: &Kind) -> Result<(), Error> {
-    let count = match kind {
-        Kind::AllDifferent { list, .. }
-        | Kind::NValues { list, .. }
-        | Kind::BinPacking { list, .. } => list.len(),
-        Kind::SelfChannel { list, .. }
-        | Kind::Channel { second: list, .. }
-        | Kind::Stretch { list, .. } => list.len(),
-        Kind::Cardinality { list, .. } | Kind::Precedence { list, .. } => list.len(),
-        Kind::AllDifferentLists { lists, .. } | Kind::NoOverlap { origins: lists, .. } => {
-            lists.len()
-        }
-        Kind::Cumulative(tasks) => tasks.origins.len(),
-        _ => 0,
-    };
-    let most = MOST_PAIRS.isqrt();
-    if count as u64 > most {
-        return Err(Error::unsupported(format!(
-            "this form of <{}> is limited to lists of {most} terms",
-            kind.name()
-        )));
     }
-    Ok(())
 }
 
-fn all_different(list: &[Expr], except: &ValueSet) -> Expr {
-    all(pairs(list.len()).map(|(a, b)| implies(equal(&list[a], &list[b]), among(&list[a], except))))
+/// A variable for a term that is used many times; it is 0 where the term divides by zero.
+fn shared(builder: &mut Builder, term: Expr) -> Result<Expr, Error> {
+    builder.var(&total(term)).map(Expr::Var)
+}
+
+fn all_different(builder: &mut Builder, list: &[Expr], except: &ValueSet) -> Result<Expr, Error> {
+    if list.len() <= MOST_PAIRED_TERMS {
+        let differ =
+            |(a, b): (usize, usize)| implies(equal(&list[a], &list[b]), among(&list[a], except));
+        return Ok(all(pairs(list.len()).map(differ)));
+    }
+    let mut vars = Vec::with_capacity(list.len());
+    for term in list {
+        vars.push(builder.var(&total(term.clone()))?);
+    }
+    builder.all_different_flag(&vars, except).map(Expr::Var)
 }
 
 fn matches_vector(list: &[Expr], values: &[i64]) -> Expr {
@@ -91,31 +78,73 @@ fn signed(test: Expr, truth: bool) -> Expr {
     if truth { test } else { not(test) }
 }
 
-/// The terms that are not excepted equal their greatest.
 fn all_equal(builder: &mut Builder, list: &[Expr], except: &ValueSet) -> Result<Expr, Error> {
     if except.is_empty() || list.is_empty() {
         return Ok(all(list.windows(2).map(|two| equal(&two[0], &two[1]))));
     }
+    let excepted: Terms = list.iter().map(|term| among(term, except)).collect();
+    equal_unless(builder, list, &excepted)
+}
+
+/// The terms whose test in `excepted` fails equal their greatest. The list is not empty.
+fn equal_unless(builder: &mut Builder, list: &[Expr], excepted: &[Expr]) -> Result<Expr, Error> {
     let floor = builder
         .bounds(&Expr::call(Operator::Min, list.iter().cloned()))?
         .0;
-    let counted = list.iter().map(|term| {
+    let counted = list.iter().zip(excepted).map(|(term, excepted)| {
         Expr::call(
             Operator::If,
-            [among(term, except), number(floor), term.clone()],
+            [excepted.clone(), number(floor), term.clone()],
         )
     });
     let common = shared(builder, Expr::call(Operator::Max, counted))?;
-    Ok(all(list.iter().map(|term| {
-        any([among(term, except), equal(term, &common)])
+    Ok(all(list.iter().zip(excepted).map(|(term, excepted)| {
+        any([excepted.clone(), equal(term, &common)])
     })))
+}
+
+fn all_equal_lists(
+    builder: &mut Builder,
+    lists: &[Terms],
+    except: &[Vec<i64>],
+) -> Result<Expr, Error> {
+    let mut parts = Vec::new();
+    if except.is_empty() {
+        for column in columns(lists) {
+            parts.push(all_equal(builder, &column, &ValueSet::default())?);
+        }
+        return Ok(all(parts));
+    }
+    let mut excepted = Vec::with_capacity(lists.len());
+    for list in lists {
+        let matches = except.iter().map(|tuple| matches_vector(list, tuple));
+        excepted.push(shared(builder, any(matches))?);
+    }
+    for column in columns(lists) {
+        parts.push(equal_unless(builder, &column, &excepted)?);
+    }
+    Ok(all(parts))
 }
 
 /// True exactly when the constraint holds, wherever its guards do.
 pub fn predicate(builder: &mut Builder, kind: &Kind) -> Result<Expr, Error> {
-    check_size(kind)?;
+    match kind {
+        Kind::Reified { kind, how, var } => logic::reified(builder, kind, *how, *var),
+        Kind::Logic {
+            connective,
+            operands,
+        } => logic::combination(builder, *connective, operands),
+        _ => plain_predicate(builder, kind),
+    }
+}
+
+// Its large frame must stay out of the recursion through meta-constraints.
+#[inline(never)]
+fn plain_predicate(builder: &mut Builder, kind: &Kind) -> Result<Expr, Error> {
+    size::allow(builder, kind)?;
     Ok(match kind {
-        Kind::Intension(predicate) => all([predicate.clone()]),
+        Kind::Intension(test @ Expr::Call(operator, _)) if operator.is_test() => test.clone(),
+        Kind::Intension(term) => is(term, 1),
         Kind::Clause(literals) => any(literals.iter().cloned()),
         Kind::Instantiation { list, values } => matches_vector(list, values),
         Kind::UnaryTable {
@@ -155,11 +184,14 @@ pub fn predicate(builder: &mut Builder, kind: &Kind) -> Result<Expr, Error> {
             list,
             diagram: automaton,
         } => sequences::accepted(builder, list, automaton)?,
-        Kind::AllDifferent { list, except } => all_different(list, except),
-        Kind::AllDifferentMatrix { rows, except } => all(rows
-            .iter()
-            .chain(&columns(rows))
-            .map(|line| all_different(line, except))),
+        Kind::AllDifferent { list, except } => all_different(builder, list, except)?,
+        Kind::AllDifferentMatrix { rows, except } => {
+            let mut lines = Vec::new();
+            for line in rows.iter().chain(&columns(rows)) {
+                lines.push(all_different(builder, line, except)?);
+            }
+            all(lines)
+        }
         Kind::AllDifferentLists { lists, except } => all(pairs(lists.len()).map(|(a, b)| {
             let differences = lists[a]
                 .iter()
@@ -172,6 +204,7 @@ pub fn predicate(builder: &mut Builder, kind: &Kind) -> Result<Expr, Error> {
             ))
         })),
         Kind::AllEqual { list, except } => all_equal(builder, list, except)?,
+        Kind::AllEqualLists { lists, except } => all_equal_lists(builder, lists, except)?,
         Kind::Ordered {
             list,
             lengths,
@@ -205,7 +238,7 @@ pub fn predicate(builder: &mut Builder, kind: &Kind) -> Result<Expr, Error> {
             values,
             widths,
             patterns,
-        } => sequences::stretch(list, values, widths, patterns.as_deref()),
+        } => sequences::stretch(builder, list, values, widths, patterns.as_deref())?,
         Kind::Sum {
             list,
             coeffs: Some(coeffs),
@@ -319,16 +352,6 @@ pub fn predicate(builder: &mut Builder, kind: &Kind) -> Result<Expr, Error> {
                     .map(|(weights, condition)| condition.applied_to(dot(&flow.list, weights))),
             ))
         }
-        Kind::Reified { kind, how, var } => {
-            let (holds, flag) = (
-                all(guards(kind).into_iter().chain([predicate(builder, kind)?])),
-                Expr::Var(*var),
-            );
-            match how {
-                Reification::Equivalent => same_truth(flag, holds),
-                Reification::Implies => implies(flag, holds),
-                Reification::ImpliedBy => implies(holds, flag),
-            }
-        }
+        Kind::Reified { .. } | Kind::Logic { .. } => predicate(builder, kind)?,
     })
 }

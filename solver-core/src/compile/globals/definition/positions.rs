@@ -6,9 +6,6 @@ use crate::compile::globals::formula::*;
 use crate::error::Error;
 use crate::model::{Condition, Expr, Extremum, Index, Operator, Rank, Terms, ValueSet};
 
-/// The most nodes of a reified circuit, whose predicate grows with their square.
-const MOST_NODES: usize = 500;
-
 fn is_position(term: &Expr, start: i64, count: usize) -> Expr {
     all([
         at_most(&number(start), term),
@@ -136,11 +133,6 @@ pub fn circuit(
     start: i64,
     size: Option<&Expr>,
 ) -> Result<Expr, Error> {
-    if list.len() > MOST_NODES {
-        return Err(Error::unsupported(format!(
-            "a reified <circuit> is limited to {MOST_NODES} nodes"
-        )));
-    }
     if list.len() < 2 {
         return Ok(number(0));
     }
@@ -154,7 +146,7 @@ pub fn circuit(
         plus(&number(start), &Expr::call(Operator::Min, candidates)),
     )?;
     let mut parts = vec![
-        all_different(list, &ValueSet::default()),
+        all_different(builder, list, &ValueSet::default())?,
         below(&number(0), &length),
     ];
     parts.extend(list.iter().map(|term| is_position(term, start, list.len())));

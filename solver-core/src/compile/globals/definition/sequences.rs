@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::shared;
+use super::{shared, size};
 use crate::compile::Builder;
+use crate::compile::allowance::Allowance;
 use crate::compile::globals::formula::*;
 use crate::error::Error;
 use crate::model::{Automaton, Comparison, Expr, HybridCell, ValueSet};
@@ -34,9 +35,12 @@ pub fn accepted(
 ) -> Result<Expr, Error> {
     let mut reached = BTreeMap::from([(automaton.start, number(1))]);
     for term in list {
+        // Which transitions can be taken is known only now.
+        let nodes = 3 + size::nodes(term);
         let mut ways: BTreeMap<u32, Vec<Expr>> = BTreeMap::new();
         for transition in &automaton.transitions {
             if let Some(from) = reached.get(&transition.from) {
+                builder.allowance.take(nodes, Allowance::NODE)?;
                 ways.entry(transition.to)
                     .or_default()
                     .push(all([from.clone(), is(term, transition.value)]));
@@ -146,25 +150,58 @@ impl Chain {
     }
 }
 
+/// For each position from which `width` tests follow, whether they all hold. `width` is at least 1.
+///
+/// The tests are cut into blocks of that width. A window is the end of one block and the start of the next, so two
+/// variables for each test serve windows of any width.
+fn windows(builder: &mut Builder, tests: &[Expr], width: usize) -> Result<Vec<Expr>, Error> {
+    if width <= 2 || width >= tests.len() {
+        return Ok(tests
+            .windows(width)
+            .map(|window| all(window.to_vec()))
+            .collect());
+    }
+    let (mut from_start, mut to_end) = (tests.to_vec(), tests.to_vec());
+    for at in (1..tests.len()).filter(|at| at % width != 0) {
+        from_start[at] = shared(
+            builder,
+            all([from_start[at - 1].clone(), tests[at].clone()]),
+        )?;
+    }
+    for at in (1..tests.len()).rev().filter(|at| at % width != 0) {
+        to_end[at - 1] = shared(builder, all([tests[at - 1].clone(), to_end[at].clone()]))?;
+    }
+    let halves = to_end
+        .into_iter()
+        .zip(from_start.into_iter().skip(width - 1));
+    Ok(halves.map(|(first, second)| all([first, second])).collect())
+}
+
 pub fn stretch(
+    builder: &mut Builder,
     list: &[Expr],
     values: &[i64],
     widths: &[(i64, i64)],
     patterns: Option<&[(i64, i64)]>,
-) -> Expr {
+) -> Result<Expr, Error> {
     let mut parts = Vec::new();
+    let length = |width: i64| width.clamp(0, list.len() as i64 + 1) as usize;
     for (&value, &(shortest, longest)) in values.iter().zip(widths) {
-        let holds = |at: usize| list.get(at).map_or(number(0), |term| is(term, value));
-        for at in 0..list.len() {
-            let starts = all([holds(at), not(at.checked_sub(1).map_or(number(0), holds))]);
-            let length = |width: i64| width.clamp(0, (list.len() + 1 - at) as i64) as usize;
-            parts.extend(
-                (1..length(shortest)).map(|step| implies(starts.clone(), holds(at + step))),
-            );
-            if at + length(longest) < list.len() {
-                parts.push(not(all((at..=at + length(longest)).map(holds))));
+        let holds: Vec<Expr> = list.iter().map(|term| is(term, value)).collect();
+        if shortest > 1 {
+            let mut long_enough = windows(builder, &holds, length(shortest))?.into_iter();
+            for at in 0..list.len() {
+                let continues = if at == 0 {
+                    number(0)
+                } else {
+                    holds[at - 1].clone()
+                };
+                let starts = all([holds[at].clone(), not(continues)]);
+                parts.push(implies(starts, long_enough.next().unwrap_or(number(0))));
             }
         }
+        let too_long = windows(builder, &holds, length(longest) + 1)?;
+        parts.extend(too_long.into_iter().map(not));
     }
     if let Some(patterns) = patterns {
         parts.extend(list.windows(2).map(|two| {
@@ -174,5 +211,5 @@ pub fn stretch(
             any(permitted.chain([equal(&two[0], &two[1])]))
         }));
     }
-    all(parts)
+    Ok(all(parts))
 }

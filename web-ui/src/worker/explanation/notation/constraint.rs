@@ -1,7 +1,8 @@
 //! Each kind of constraint as a formula.
 
 use solver_core::internal::model::{
-    BinLoads, Comparison, Condition, Expr, Extremum, Index, Kind, Operator, Reification, ValueSet,
+    BinLoads, Comparison, Condition, Connective, Expr, Extremum, Index, Kind, Operator,
+    Reification, ValueSet,
 };
 
 use super::lists::numbers;
@@ -27,6 +28,17 @@ fn extremum(which: Extremum) -> &'static str {
         "min"
     } else {
         "max"
+    }
+}
+
+fn except_tuples(tuples: &[Vec<i64>]) -> String {
+    if tuples.is_empty() {
+        String::new()
+    } else {
+        format!(
+            " except {{{}}}",
+            abridge(tuples, ", ", |tuple| numbers(tuple))
+        )
     }
 }
 
@@ -140,11 +152,9 @@ impl Notation<'_> {
             Kind::AllDifferent { list, except } | Kind::AllEqual { list, except } => {
                 call(list) + &self.except(except)
             }
-            Kind::AllDifferentLists { lists, .. } => {
-                format!(
-                    "allDifferent({})",
-                    abridge(lists, ", ", |list| self.tuple(list))
-                )
+            Kind::AllDifferentLists { lists, except } | Kind::AllEqualLists { lists, except } => {
+                let lists = abridge(lists, ", ", |list| self.tuple(list));
+                format!("{}({lists}){}", kind.name(), except_tuples(except))
             }
             Kind::AllDifferentMatrix { rows, except } => {
                 format!(
@@ -301,6 +311,30 @@ impl Notation<'_> {
                 };
                 format!("{} {arrow} ({})", self.name(*var), self.constraint(kind))
             }
+            Kind::Logic {
+                connective,
+                operands,
+            } => self.combination(*connective, operands),
+        }
+    }
+
+    fn combination(&self, connective: Connective, operands: &[Kind]) -> String {
+        let operand = |kind: &Kind| format!("({})", self.constraint(kind));
+        let nth = |position: usize| operand(&operands[position]);
+        let joined = |sign: &str, when_empty: &str| match operands {
+            [] => when_empty.into(),
+            [only] => self.constraint(only),
+            _ => abridge(operands, sign, operand),
+        };
+        match connective {
+            Connective::And => joined(" ∧ ", "true"),
+            Connective::Or => joined(" ∨ ", "false"),
+            Connective::Xor => joined(" ⊕ ", "false"),
+            Connective::Iff if operands.len() < 2 => "true".into(),
+            Connective::Iff => abridge(operands, " ⇔ ", operand),
+            Connective::Not => format!("¬{}", nth(0)),
+            Connective::IfThen => format!("{} ⇒ {}", nth(0), nth(1)),
+            Connective::IfThenElse => format!("if {} then {} else {}", nth(0), nth(1), nth(2)),
         }
     }
 

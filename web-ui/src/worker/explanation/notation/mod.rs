@@ -3,6 +3,8 @@
 mod constraint;
 mod expression;
 mod lists;
+#[cfg(test)]
+mod tests;
 
 use solver_core::internal::Origin;
 use solver_core::internal::model::{

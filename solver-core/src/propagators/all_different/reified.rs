@@ -1,0 +1,65 @@
+//! A 0/1 variable is 1 exactly when some variables all differ, excepted values apart.
+//!
+//! It takes memory in proportion to the list, where a comparison of each two variables would take its square.
+
+use std::rc::Rc;
+
+use crate::engine::{Domains, Filtered, Propagator, Wake};
+use crate::model::{ValueSet, Var};
+use crate::sorting::SharedSort;
+
+#[derive(Clone)]
+pub struct ReifiedAllDifferent {
+    pub flag: Var,
+    pub vars: Rc<[Var]>,
+    pub except: Rc<ValueSet>,
+    /// Makes the variables differ. It must not be incremental.
+    pub when_true: Box<dyn Propagator>,
+}
+
+impl Propagator for ReifiedAllDifferent {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        let mut watches = self.when_true.watches();
+        for (_, events) in &mut watches {
+            *events = *events | Wake::BOUNDS;
+        }
+        watches.push((self.flag, Wake::FIXED));
+        watches
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        if domains.value(self.flag) == Some(1) {
+            return self.when_true.propagate(domains);
+        }
+        domains.spend(self.vars.len());
+        let (mut spans, mut open) = (Vec::with_capacity(self.vars.len()), Vec::new());
+        for &var in self.vars.iter() {
+            match domains.value(var) {
+                Some(value) if self.except.contains(value) => continue,
+                Some(_) => {}
+                None => open.push(var),
+            }
+            spans.push(domains.bounds(var));
+        }
+        spans.arrange();
+        let is_fixed = |&(low, high): &(i64, i64)| low == high;
+        if spans
+            .windows(2)
+            .any(|two| two[0] == two[1] && is_fixed(&two[0]))
+        {
+            domains.fix(self.flag, 0)?;
+            return domains.retire();
+        }
+        if spans.windows(2).all(|two| two[0].1 < two[1].0) {
+            domains.fix(self.flag, 1)?;
+            return domains.retire();
+        }
+        // Some value must repeat, and only the last open variable can still repeat one.
+        if let (Some(0), &[last]) = (domains.value(self.flag), &open[..]) {
+            let taken = spans.into_iter().filter(is_fixed);
+            domains.keep_set(last, &ValueSet::from_ranges(taken))?;
+            return domains.retire();
+        }
+        Ok(())
+    }
+}
