@@ -90,6 +90,7 @@ impl Propagator for Count {
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         let (least, most) = (domains.get(self.least), domains.get(self.most));
+        debug_assert!(0 <= least && least <= most && most <= self.vars.len() as i64);
         self.target.narrow(domains, least, most)?;
         if self.target.always_passes(domains, least, most) {
             return domains.retire();

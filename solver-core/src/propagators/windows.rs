@@ -1,6 +1,6 @@
 //! A set of values cut into words, so that it can be compared with a domain 64 values at a time.
 
-use crate::engine::bits;
+use crate::engine::{VALUE_LIMIT, bits};
 use crate::model::ValueSet;
 
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +17,7 @@ impl Window {
     /// The position, among all members, of the one at `bit`.
     #[inline]
     pub fn rank(&self, bit: usize) -> usize {
+        debug_assert!(self.mask >> bit & 1 != 0, "only a member has a rank");
         (self.before + (self.mask & !(u64::MAX << bit)).count_ones()) as usize
     }
 }
@@ -29,6 +30,11 @@ pub struct Windows {
 
 impl Windows {
     pub fn new(values: ValueSet) -> Self {
+        debug_assert!(
+            values
+                .bounds()
+                .is_none_or(|(low, high)| -VALUE_LIMIT < low && high < VALUE_LIMIT)
+        );
         let mut windows: Vec<Window> = Vec::new();
         for &(mut low, high) in values.ranges() {
             while low <= high {

@@ -34,13 +34,16 @@ impl<const W: usize> Set<W> {
         self.with(other, |a, b| a & b) != Self::EMPTY
     }
 
+    /// Here and in `insert`, `% W` only spares a bounds check.
     #[inline]
     fn contains(&self, value: usize) -> bool {
+        debug_assert!(value < 64 * W);
         self.0[value / 64 % W] >> (value % 64) & 1 != 0
     }
 
     #[inline]
     fn insert(&mut self, value: usize) {
+        debug_assert!(value < 64 * W);
         self.0[value / 64 % W] |= 1 << (value % 64);
     }
 
@@ -54,9 +57,18 @@ impl<const W: usize> Set<W> {
 struct Node<const W: usize> {
     var: Var,
     offset: i64,
-    /// Its partner in the last matching, which is kept across calls as a first guess.
-    partner: usize,
+    /// Its partner in the last matching, which is kept across calls as a first guess. A matching that
+    /// fails leaves some nodes without one.
+    partner: Option<u32>,
     values: Set<W>,
+}
+
+impl<const W: usize> Node<W> {
+    #[inline]
+    fn partner_among(&self, values: &Set<W>) -> Option<usize> {
+        let partner = self.partner? as usize;
+        values.contains(partner).then_some(partner)
+    }
 }
 
 #[derive(Clone)]
@@ -82,6 +94,7 @@ impl<const W: usize> Matching<W> {
         except: &ValueSet,
         domains: &mut Domains,
     ) -> Self {
+        debug_assert!(values.windows.len() <= W);
         let mut excepted = Set::EMPTY;
         for (window, bit) in values
             .values
@@ -97,7 +110,7 @@ impl<const W: usize> Matching<W> {
                 .map(|&(var, offset)| Node {
                     var,
                     offset,
-                    partner: 0,
+                    partner: Some(0),
                     values: Set::EMPTY,
                 })
                 .collect(),
@@ -162,20 +175,32 @@ impl<const W: usize> Matching<W> {
     fn match_all(&mut self, count: usize) -> Result<Set<W>, Conflict> {
         let mut taken = Set::EMPTY;
         for (at, node) in self.nodes[..count].iter_mut().enumerate() {
-            if node.values.contains(node.partner) && !taken.contains(node.partner) {
-                taken.insert(node.partner);
-                self.owners[node.partner] = at as u32;
+            if let Some(partner) = node.partner_among(&node.values)
+                && !taken.contains(partner)
+            {
+                taken.insert(partner);
+                self.owners[partner] = at as u32;
             } else {
-                node.partner = usize::MAX;
+                node.partner = None;
             }
         }
         for root in 0..count {
-            if self.nodes[root].partner == usize::MAX {
+            if self.nodes[root].partner.is_none() {
                 let value = self.augment(root, taken).ok_or(Conflict)?;
                 taken.insert(value);
             }
         }
+        debug_assert!(self.is_matching(count, taken));
         Ok(taken)
+    }
+
+    /// Whether each of the first `count` nodes owns one of its values, and `taken` holds just those.
+    fn is_matching(&self, count: usize, taken: Set<W>) -> bool {
+        let owns_partner = |(at, node): (usize, &Node<W>)| {
+            node.partner_among(&node.values)
+                .is_some_and(|partner| taken.contains(partner) && self.owners[partner] == at as u32)
+        };
+        taken.values().count() == count && self.nodes[..count].iter().enumerate().all(owns_partner)
     }
 
     /// Follows a shortest alternating path from `root` to a free value, and returns that value.
@@ -192,10 +217,11 @@ impl<const W: usize> Matching<W> {
                 let mut value = free;
                 loop {
                     self.owners[value] = at as u32;
-                    value = std::mem::replace(&mut self.nodes[at].partner, value);
-                    if at == root {
+                    let Some(released) = self.nodes[at].partner.replace(value as u32) else {
+                        debug_assert_eq!(at, root, "only the root of a path has no partner");
                         return Some(free);
-                    }
+                    };
+                    value = released as usize;
                     at = parents[at] as usize;
                 }
             }
@@ -278,7 +304,7 @@ impl<const W: usize> Propagator for Matching<W> {
             return Ok(());
         }
         for (at, node) in self.nodes[..open].iter().enumerate() {
-            if at >= count || !hall.contains(node.partner) {
+            if at >= count || node.partner_among(&hall).is_none() {
                 self.remove(node, hall, domains)?;
             }
         }

@@ -50,6 +50,7 @@ impl BinPacking {
         low: usize,
         high: usize,
     ) -> Option<(usize, usize)> {
+        debug_assert!(low <= high && high < 64 * SUM_WORDS);
         let mut words = [0u64; SUM_WORDS];
         let sums = &mut words[..=high / 64];
         sums[0] = 1;

@@ -207,6 +207,11 @@ impl Propagator for CardinalityFlow {
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
         let open = self.read(domains)?;
         self.repair(open)?;
+        debug_assert!(
+            self.entries[..open]
+                .iter()
+                .all(|entry| entry.chosen.is_power_of_two() && entry.chosen & entry.values != 0)
+        );
         let givers = self.those(&self.spare, |spare| spare > 0);
         let mut reach = self.moves(open);
         let nodes = bits::ones(self.nodes()).fold(0, |nodes, node| nodes | reach[node]);

@@ -39,8 +39,10 @@ impl Tally {
         mut bins: Vec<(i64, Target)>,
         domains: &mut Domains,
     ) -> Self {
+        debug_assert!(items.iter().all(|&(_, size)| size > 0));
         items.arrange_by_key(|&(_, size)| -size);
         bins.arrange_by_key(|&(value, _)| value);
+        debug_assert!(bins.is_sorted_by(|a, b| a.0 < b.0));
         let values = Windows::new(bins.iter().map(|&(value, _)| value).collect());
         let bin = |&(value, target)| {
             values.locate(value).map(|(window, bit)| Bin {
@@ -140,6 +142,7 @@ impl Tally {
         high: i64,
     ) -> Filtered {
         let (least, most) = self.load(domains, bin);
+        debug_assert!(0 <= least && least <= most);
         let (room, spare) = (high - least, most - low);
         if least == most {
             return Ok(());

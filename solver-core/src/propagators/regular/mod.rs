@@ -131,6 +131,7 @@ fn sift_words(arcs: &mut [Arc], [sources, targets, labels]: [u64; 3], used: &mut
     let (mut live, mut seen) = (0, [0; 3]);
     for at in 0..arcs.len() {
         let Arc { from, to, label } = arcs[at];
+        debug_assert!(from < 64 && to < 64 && label < 64);
         let lives = sources >> from & targets >> to & labels >> label & 1;
         seen = [
             seen[0] | lives << from,

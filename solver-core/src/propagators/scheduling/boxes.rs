@@ -91,6 +91,7 @@ impl Boxes {
 
     fn separate_from_others(&self, domains: &mut Domains, number: usize) -> Filtered {
         let own = &self.spans[number * self.dimensions..][..self.dimensions];
+        debug_assert!(own.iter().all(|span| span.is_within_limit(domains)));
         if self.may_be_exempt(domains, own) {
             return Ok(());
         }

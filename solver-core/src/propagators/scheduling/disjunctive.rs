@@ -117,6 +117,7 @@ impl Propagator for Disjunctive {
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        debug_assert!(self.spans.iter().all(|span| span.is_within_limit(domains)));
         for forwards in [true, false] {
             self.read(domains, forwards);
             // Groups of windows that do not overlap have no bearing on each other.

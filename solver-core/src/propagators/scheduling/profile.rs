@@ -58,6 +58,7 @@ impl Profile {
 
     /// Adds a part if `sign` is 1, and takes it away again if it is -1.
     pub fn change(&mut self, part: Part, sign: i32) {
+        debug_assert!(part.start < part.end && part.height > 0);
         let (first, last) = (self.split(part.start), self.split(part.end));
         self.steps[first..last]
             .iter_mut()
@@ -65,6 +66,7 @@ impl Profile {
         for at in [last, first] {
             self.steps[at].parts += sign;
             if self.steps[at].parts == 0 {
+                debug_assert_eq!(self.steps[at].load, self.steps[at - 1].load);
                 self.steps.remove(at);
             }
         }

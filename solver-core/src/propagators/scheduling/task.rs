@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::TIME_LIMIT;
 use crate::engine::{Conflict, Domains, Filtered, Wake};
 use crate::model::Var;
 
@@ -64,6 +65,13 @@ pub struct Span {
 }
 
 impl Span {
+    /// Whether its times can be added up without overflow.
+    pub(super) fn is_within_limit(self, domains: &Domains) -> bool {
+        let (earliest, latest) = domains.bounds(self.origin);
+        let (shortest, longest) = self.length.bounds(domains);
+        earliest.min(shortest) > -TIME_LIMIT && latest.max(longest) < TIME_LIMIT
+    }
+
     pub(super) fn watches(self) -> impl Iterator<Item = (Var, Wake)> {
         [(self.origin, Wake::BOUNDS)]
             .into_iter()

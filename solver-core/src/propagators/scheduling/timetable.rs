@@ -11,6 +11,9 @@ use crate::engine::{Cell, Conflict, Domains, Filtered, Propagator, Traits, Wake}
 use crate::model::Var;
 
 const NOWHERE: (i64, i64) = (i64::MAX, i64::MIN);
+/// Where one task's length is another's origin, each round can move a bound by just 1. After this many rounds the
+/// call ends, so that search can pause; the engine calls again, as a variable that is watched twice has changed.
+const MOST_ROUNDS: usize = 256;
 
 /// The bounds of a task.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -84,6 +87,11 @@ pub struct Timetable {
 
 impl Timetable {
     pub fn new(tasks: Rc<[Task]>, capacity: Capacity, domains: &mut Domains) -> Self {
+        debug_assert!(
+            tasks
+                .iter()
+                .all(|task| task.span.is_within_limit(domains) && task.height.min(domains) >= 0)
+        );
         let mut vars: Vec<Var> = Capacity::Constant(0)
             .watches_with(&tasks)
             .iter()
@@ -289,6 +297,7 @@ impl Propagator for Timetable {
     }
 
     fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let mut rounds = 0;
         loop {
             let peak = self.update_profile(domains);
             if let (&Capacity::Variable(var, offset), 0..) = (&self.capacity, peak) {
@@ -299,6 +308,10 @@ impl Propagator for Timetable {
                 return Err(Conflict);
             }
             if !self.filter_due_tasks(domains, capacity, peak)? {
+                return Ok(());
+            }
+            rounds += 1;
+            if rounds >= MOST_ROUNDS && !self.has_distinct_variables {
                 return Ok(());
             }
         }

@@ -60,6 +60,10 @@ impl CompactTable {
 #[inline]
 fn update(valid: &mut ValidRows, seen: Seen, column: &Column, domains: &mut Domains) -> bool {
     let size = domains.size(seen.var);
+    debug_assert!(
+        size < domains.get(seen.size) || domains.get(seen.size) == 0,
+        "a domain only shrinks"
+    );
     let keep = size <= domains.get(seen.size).saturating_sub(size);
     domains.set(seen.size, size);
     // The rows of the first value are held back: if it is the only one, they need no gathering.

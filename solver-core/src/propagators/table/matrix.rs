@@ -97,6 +97,7 @@ impl BinaryTable {
         let (x, y) = (self.vars[side], self.vars[1 - side]);
         let (window, y_from) = (&own.values.windows[0], other.values.windows[0].from);
         let ys = domains.window(y, y_from);
+        debug_assert_eq!(u64::from(ys.count_ones()), domains.size(y));
         let (mut lonely, mut reached) = (0, 0);
         for bit in bits::ones(domains.window(x, window.from)) {
             let partners = own.partners[window.rank(bit)];

@@ -102,6 +102,7 @@ impl Propagator for NarrowTable {
             if now == before {
                 continue;
             }
+            debug_assert_eq!(now & !before, 0, "a domain only shrinks");
             domains.set(column.seen, now);
             let keep = 2 * now.count_ones() <= before.count_ones();
             let values = if keep { now } else { before & !now };
