@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::StandIn;
 use super::allowance::Allowance;
 use super::caches::{ElementCache, TableCache, Tabulator};
 use crate::engine::{Auxiliary, Domains, Engine, NetworkBuilder, Origin, Propagator, VALUE_LIMIT};
@@ -26,6 +27,7 @@ pub struct Builder {
     pub(super) allowance: Allowance,
     network: NetworkBuilder,
     auxiliaries: Vec<Auxiliary>,
+    pub(super) stand_ins: Vec<StandIn>,
     /// The variable that stands for each normalised expression met so far.
     pub(super) definitions: FxHashMap<Expr, Var>,
     /// For each variable, a number that it shares with exactly those of the same domain; 0 until asked for.
@@ -123,6 +125,7 @@ impl Builder {
             allowance: Allowance::default(),
             network: NetworkBuilder::default(),
             auxiliaries: Vec::new(),
+            stand_ins: Vec::new(),
             definitions: FxHashMap::default(),
             domain_classes: Vec::new(),
             class_numbers: FxHashMap::default(),

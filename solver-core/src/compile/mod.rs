@@ -15,9 +15,11 @@ mod objective;
 mod table;
 #[cfg(test)]
 mod tests;
+mod wide_counts;
 
 pub(crate) use builder::Builder;
 pub use objective::Bound;
+pub use wide_counts::StandIn;
 
 use all_different::MOST_PAIRED_TERMS;
 
@@ -30,6 +32,7 @@ pub struct Compiled {
     /// In order, after the model's variables.
     pub auxiliaries: Vec<Auxiliary>,
     pub bound: Option<Bound>,
+    pub stand_ins: Vec<StandIn>,
 }
 
 pub fn compile(model: &Model) -> Result<Compiled, Error> {
@@ -49,11 +52,13 @@ pub fn compile(model: &Model) -> Result<Compiled, Error> {
                 .map_err(|error| error.at(objective.place))
         })
         .transpose()?;
+    let stand_ins = std::mem::take(&mut builder.stand_ins);
     let (engine, auxiliaries) = builder.finish();
     Ok(Compiled {
         engine,
         auxiliaries,
         bound,
+        stand_ins,
     })
 }
 

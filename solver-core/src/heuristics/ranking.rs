@@ -1,8 +1,11 @@
 //! Finds the best variable without scanning them all: a tournament over groups of variables, in which only the
 //! touched groups play again.
 
+use std::rc::Rc;
+
 use crate::engine::{Domains, bits};
 use crate::model::Var;
+use crate::propagators::WIDE_DOMAIN;
 use crate::random::Random;
 
 /// An auxiliary with more values than this is not branched on: search would try them one by one, where the
@@ -45,6 +48,9 @@ pub struct Ranking {
     own_count: usize,
     /// The variable that is the objective, if it is to wait while it has many values.
     pub deferred: Option<Var>,
+    /// The variables that have stand-ins, sorted.
+    pub wide: Rc<[Var]>,
+    holds_back: bool,
 }
 
 impl Ranking {
@@ -57,6 +63,8 @@ impl Ranking {
             ranks: (0..count as u32).collect(),
             own_count,
             deferred: None,
+            wide: Rc::default(),
+            holds_back: false,
         }
     }
 
@@ -71,7 +79,20 @@ impl Ranking {
         size > 1
             && (size <= WIDEST_DEFERRED
                 || (size <= WIDEST_AUXILIARY || var.index() < self.own_count)
-                    && self.deferred != Some(var))
+                    && self.deferred != Some(var)
+                    && !self.is_held_back(var, size))
+    }
+
+    /// Says whether some stand-in is still open.
+    pub fn hold_back_wide(&mut self, holds_back: bool, domains: &mut Domains) {
+        if std::mem::replace(&mut self.holds_back, holds_back) != holds_back {
+            domains.touch_all();
+        }
+    }
+
+    #[inline]
+    pub fn is_held_back(&self, var: Var, size: u64) -> bool {
+        self.holds_back && size > WIDE_DOMAIN && self.wide.binary_search(&var).is_ok()
     }
 
     /// The best candidate. `score` is given a variable and its domain size.

@@ -6,8 +6,9 @@ pub mod arithmetic;
 pub mod binary;
 pub mod channel;
 pub mod circuit;
+pub mod classes;
 pub mod count;
-mod cover;
+pub mod cover;
 pub mod different_vectors;
 pub mod element;
 pub mod extremum;
@@ -25,3 +26,6 @@ pub mod scheduling;
 pub mod table;
 pub mod target;
 pub mod windows;
+
+/// Search cannot afford to refute more values than this one by one, so counting constraints reason harder there.
+pub const WIDE_DOMAIN: u64 = 512;

@@ -2,9 +2,12 @@
 //!
 //! It is at least the number of values in use, plus a set of disjoint intervals among the variables that can take
 //! none of those (after Beldiceanu 2001). It is at most the number in use, plus the variables that can bring another.
+//!
+//! When those intervals use up the count, every new value lies in one of their kernels. Wide domains are cut to these.
 
 use std::rc::Rc;
 
+use super::WIDE_DOMAIN;
 use super::cover::{first_run, keep_covered, overlap, remove_all};
 use super::target::Target;
 use crate::engine::{Cell, Cells, Domains, Filtered, Propagator, Traits, Wake, bits};
@@ -69,7 +72,13 @@ impl NValues {
         u64::from(used) + overlap(domains, var, &self.except)
     }
 
-    fn keep_free_values(&self, domains: &mut Domains, var: Var) -> Filtered {
+    /// Keeps the values that add nothing to the count, and those in `kernels`, which are sorted ranges.
+    fn keep_free_values(
+        &self,
+        domains: &mut Domains,
+        var: Var,
+        kernels: &[(i64, i64)],
+    ) -> Filtered {
         keep_covered(domains, var, |domains, from| {
             let used = self.used(domains).filter_map(|(start, mask)| {
                 let rest = mask & bits::between(from - start, 63);
@@ -81,9 +90,13 @@ impl NValues {
                     )
                 })
             });
-            let except = self.except.ranges().iter().find(|range| range.1 >= from);
+            let next_of = |ranges: &[(i64, i64)]| {
+                let &(low, high) = ranges.get(ranges.partition_point(|range| range.1 < from))?;
+                Some((low.max(from), high))
+            };
             first_run(
-                used.chain(except.map(|&(low, high)| (low.max(from), high))),
+                used.chain(next_of(self.except.ranges()))
+                    .chain(next_of(kernels)),
                 from,
             )
         })
@@ -98,6 +111,45 @@ impl NValues {
             }
         }
         count
+    }
+
+    /// If the newcomers bring as few values as they can, the range in which each of those lies. Choosing disjoint
+    /// intervals from the left bounds them above, and from the right, below.
+    fn kernels(&mut self) -> Vec<(i64, i64)> {
+        let mut kernels: Vec<(i64, i64)> = Vec::new();
+        debug_assert!(self.newcomers.is_sorted());
+        for &(high, low) in &self.newcomers {
+            if kernels.last().is_none_or(|last| low > last.1) {
+                kernels.push((low, high));
+            }
+        }
+        self.newcomers.sort_unstable_by_key(|&(_, low)| -low);
+        let (mut at, mut start) = (kernels.len(), i64::MAX);
+        for &(high, low) in &self.newcomers {
+            if high < start {
+                at -= 1;
+                kernels[at].0 = low;
+                start = low;
+            }
+        }
+        debug_assert_eq!(at, 0, "both ways find as many intervals");
+        kernels
+    }
+
+    fn cut_wide_domains(&mut self, domains: &mut Domains, open: usize) -> Filtered {
+        if self.vars[..open]
+            .iter()
+            .all(|&var| domains.size(var) <= WIDE_DOMAIN)
+        {
+            return Ok(());
+        }
+        let kernels = self.kernels();
+        for &var in &self.vars[..open] {
+            if domains.size(var) > WIDE_DOMAIN {
+                self.keep_free_values(domains, var, &kernels)?;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -156,7 +208,7 @@ impl Propagator for NValues {
         if high == used {
             self.vars[..open]
                 .iter()
-                .try_for_each(|&var| self.keep_free_values(domains, var))?;
+                .try_for_each(|&var| self.keep_free_values(domains, var, &[]))?;
         } else if low == used + open as i64 {
             for &var in &self.vars[..open] {
                 remove_all(domains, var, &self.except)?;
@@ -168,6 +220,9 @@ impl Propagator for NValues {
                     )?;
                 }
             }
+        }
+        if high > used && high == least {
+            self.cut_wide_domains(domains, open)?;
         }
         Ok(())
     }

@@ -33,6 +33,16 @@ impl Target {
         }
     }
 
+    /// Whether a quantity of 0 can turn out to be too little.
+    pub fn may_need_some(self, domains: &Domains) -> bool {
+        match self {
+            Self::Between(low, _) => low > 0,
+            Self::Equal(var) => domains.max(var) > 0,
+            Self::AtMost(..) => false,
+            Self::AtLeast(var, offset) => domains.max(var) + offset > 0,
+        }
+    }
+
     /// The quantity is known to lie from `least` to `most`.
     #[inline]
     pub fn narrow(self, domains: &mut Domains, least: i64, most: i64) -> Filtered {

@@ -1,7 +1,10 @@
 //! Chooses the variable and the value of each assignment.
 
+use std::rc::Rc;
+
 use super::last_conflict::LastConflict;
 use super::plan::Run;
+use crate::compile::StandIn;
 use crate::engine::{Cell, Domains, Engine};
 use crate::heuristics::{Ranking, Scorer};
 use crate::model::Var;
@@ -26,6 +29,9 @@ pub struct Brancher {
     first_open: Cell<usize>,
     /// The same for the run's sequence.
     first_in_sequence: Cell<usize>,
+    stand_ins: Rc<[Var]>,
+    /// Every stand-in before this one is fixed.
+    first_stand_in: Cell<usize>,
 }
 
 impl Brancher {
@@ -43,12 +49,31 @@ impl Brancher {
             shuffles_ties: options.seed.is_some(),
             first_open: domains.cell(0),
             first_in_sequence: domains.cell(0),
+            stand_ins: Rc::default(),
+            first_stand_in: domains.cell(0),
         }
     }
 
     /// Keeps the heuristics from choosing `var` while it has many values.
     pub fn defer(&mut self, var: Var) {
         self.ranking.deferred = Some(var);
+    }
+
+    /// Keeps the wide variables from being chosen until all the stand-ins are fixed.
+    pub fn prefer(&mut self, stand_ins: &[StandIn]) {
+        let mut wide: Vec<Var> = stand_ins.iter().map(|pair| pair.wide).collect();
+        wide.sort_unstable();
+        self.ranking.wide = wide.into();
+        self.stand_ins = stand_ins.iter().map(|pair| pair.auxiliary).collect();
+    }
+
+    fn review_stand_ins(&mut self, domains: &mut Domains) {
+        let count = self.stand_ins.len();
+        let first = (domains.get(self.first_stand_in)..count)
+            .find(|&at| !domains.is_fixed(self.stand_ins[at]))
+            .unwrap_or(count);
+        domains.set(self.first_stand_in, first);
+        self.ranking.hold_back_wide(first < count, domains);
     }
 
     #[inline]
@@ -80,13 +105,18 @@ impl Brancher {
 
     #[inline]
     pub fn variable(&mut self, first_open: Var, run: &Run, engine: &mut Engine) -> (Var, Chooser) {
+        if !self.stand_ins.is_empty() {
+            self.review_stand_ins(&mut engine.domains);
+        }
         if run.kind == RunKind::Probing {
             return (
                 self.random_variable(first_open, &engine.domains),
                 Chooser::Probing,
             );
         }
-        if let Some(var) = self.last_conflict.choose(&engine.domains) {
+        if let Some(var) = self.last_conflict.choose(&engine.domains)
+            && !self.ranking.is_held_back(var, engine.domains.size(var))
+        {
             return (var, Chooser::LastConflict);
         }
         if let Some(var) = run

@@ -123,6 +123,7 @@ impl Solver {
             mut engine,
             auxiliaries,
             bound,
+            stand_ins,
         } = compile(instance.model())?;
         engine.start(options.propagation);
         let heuristics = heuristics(&engine);
@@ -147,6 +148,7 @@ impl Solver {
             instance.variable_count(),
             &mut engine.domains,
         );
+        brancher.prefer(&stand_ins);
         if let (Some([(only, _)]), true) = (bound.as_ref().map(|bound| &bound.terms[..]), is_auto) {
             brancher.defer(only.var);
         }

@@ -37,6 +37,7 @@ fn count_among(
         builder.vars(list)?,
         target(builder, 0, list.len() as i64, condition)?,
     );
+    builder.flag_wide_terms(&vars, &values, target)?;
     let count = Count::new(vars, values, target, &mut builder.domains);
     builder.post(count);
     Ok(true)
@@ -128,6 +129,7 @@ pub fn cardinality(
     };
     let covers_all = closed || vars.iter().all(is_listed);
     add_up_occurrences(builder, &bins, list.len() as i64, covers_all)?;
+    let vars = builder.classify_wide_terms(vars, &mut bins)?;
     let tally = Tally::new(
         vars.iter().map(|&var| (var, 1)).collect(),
         bins.clone(),
