@@ -16,10 +16,10 @@ export type Heuristic =
   | "auto";
 
 /** A number, the name of a symbol, `null` for an undefined cell, or an array of these. */
-export type Value = number | string | null | Value[];
+export type Value<Integer = number> = Integer | string | null | Value<Integer>[];
 
 /** An entry for each `<var>` and `<array>`. */
-export type Solution = Record<string, Value>;
+export type Solution<Integer = number> = Record<string, Value<Integer>>;
 
 export interface Statistics {
   nodes: number;
@@ -34,10 +34,10 @@ export interface Statistics {
   complete: boolean;
 }
 
-export interface Progress {
+export interface Progress<Integer = number> {
   statistics: Statistics;
   /** The best objective value so far. */
-  cost: number | null;
+  cost: Integer | null;
   seconds: number;
 }
 
@@ -47,7 +47,7 @@ export interface SearchEvent {
   [field: string]: unknown;
 }
 
-export interface Options {
+export interface Options<Integer = number> {
   /** Default "auto". */
   heuristic?: Heuristic;
   /** Default "min". */
@@ -72,21 +72,21 @@ export interface Options {
   /** Aborting rejects with the signal's reason. Solutions found until then have gone to `onSolution`. */
   signal?: AbortSignal;
   /** Called about 60 times a second, and once at the end. */
-  onProgress?: (progress: Progress) => void;
-  onSolution?: (solution: Solution, cost: number | null) => void;
+  onProgress?: (progress: Progress<Integer>) => void;
+  onSolution?: (solution: Solution<Integer>, cost: Integer | null) => void;
   /** Called for every event, which slows the search down. */
   onEvent?: (event: SearchEvent) => void;
 }
 
-export interface Result extends Progress {
+export interface Result<Integer = number> extends Progress<Integer> {
   version: 1;
   status: "satisfiable" | "unsatisfiable" | "optimum" | "unknown";
-  solution: Solution | null;
+  solution: Solution<Integer> | null;
   /** The solution as XCSP3. */
   instantiation: string | null;
   /** Every solution, with `enumeration: "all"`. */
-  solutions?: Solution[];
-  improvements: { cost: number; nodes: number; seconds: number }[];
+  solutions?: Solution<Integer>[];
+  improvements: { cost: Integer; nodes: number; seconds: number }[];
 }
 
 export class PickdomError extends Error {
@@ -95,5 +95,12 @@ export class PickdomError extends Error {
   column: number | null;
 }
 
-/** Solves XCSP3, given as text or as bytes that may be packed with lzma, xz or gzip. */
-export function solve(input: string | ArrayBuffer | ArrayBufferView | Blob, options?: Options): Promise<Result>;
+/**
+ * Solves XCSP3, given as text or as bytes that may be packed with lzma, xz or gzip.
+ *
+ * An integer of 2^53 or more in magnitude comes as a bigint. For a model that has such, call `solve<number | bigint>`.
+ */
+export function solve<Integer extends number | bigint = number>(
+  input: string | ArrayBuffer | ArrayBufferView | Blob,
+  options?: Options<Integer>,
+): Promise<Result<Integer>>;

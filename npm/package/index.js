@@ -14,6 +14,22 @@ async function bytesOf(input) {
   throw new PickdomError({ kind: "usage", message: "the input is XCSP3 as a string, bytes or a Blob" });
 }
 
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+/** No variable or field has this name. */
+const BIG = "#";
+
+/**
+ * As `JSON.parse`, but an integer that a number would round becomes a bigint.
+ * @param {string} json
+ */
+function parse(json) {
+  if (!/\d{16}/.test(json)) return JSON.parse(json);
+  const marked = json.replace(STRING_OR_NUMBER, (token) =>
+    /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `{"${BIG}":"${token}"}` : token,
+  );
+  return JSON.parse(marked, (_, value) => (value?.[BIG] ? BigInt(value[BIG]) : value));
+}
+
 /**
  * @param {string | ArrayBuffer | ArrayBufferView | Blob} input
  * @param {import("./index.js").Options} [options]
@@ -35,12 +51,12 @@ export async function solve(input, options = {}) {
     trace:
       onEvent &&
       ((lines) => {
-        for (const line of lines.split("\n")) if (line) onEvent(JSON.parse(line));
+        for (const line of lines.split("\n")) if (line) onEvent(parse(line));
       }),
-    onSolution: (search) => onSolution?.(JSON.parse(search.solution()), search.cost() ?? null),
+    onSolution: (search) => onSolution?.(parse(search.solution()), parse(search.cost())),
     onSlice: (search) =>
-      onProgress?.({ statistics: JSON.parse(search.statistics()), cost: search.cost() ?? null, seconds: seconds() }),
+      onProgress?.({ statistics: parse(search.statistics()), cost: parse(search.cost()), seconds: seconds() }),
   });
   signal?.throwIfAborted();
-  return JSON.parse(answer);
+  return parse(answer);
 }

@@ -80,8 +80,8 @@ impl Search {
         to_json(&self.solver.statistics())
     }
 
-    pub fn cost(&self) -> Option<f64> {
-        self.transcript.cost().map(|cost| cost as f64)
+    pub fn cost(&self) -> String {
+        to_json(&self.transcript.cost())
     }
 
     pub fn solution(&self) -> String {
