@@ -1,6 +1,6 @@
 //! Evaluates the terms of a constraint, and hands the values to its definition.
 
-use super::evaluate::{Assignment, Checked, Fault, among, dot, position, sum, widen};
+use super::evaluate::{Assignment, Checked, Fault, among, position, widen};
 use super::{connection, counting, ordering, packing, tables};
 use crate::model::{BinLoads, Connective, Kind, Reification};
 
@@ -79,10 +79,7 @@ impl Assignment<'_> {
                 list,
                 coeffs,
                 condition,
-            } => self.test(condition)?.accepts(match coeffs {
-                Some(coeffs) => dot(&self.list(list)?, &self.list(coeffs)?)?,
-                None => sum(self.list(list)?)?,
-            }),
+            } => self.sum_meets(list, coeffs.as_deref(), condition)?,
             Kind::Count {
                 list,
                 values,
@@ -245,19 +242,15 @@ impl Assignment<'_> {
                 loads: BinLoads::Each { start, conditions },
             } => packing::each_bin(&self.list(list)?, sizes, *start, &self.tests(conditions)?),
             Kind::Knapsack(sack) => {
-                let list = self.list(&sack.list)?;
-                self.test(&sack.weight_condition)?
-                    .accepts(dot(&list, &self.list(&sack.weights)?)?)
-                    && self
-                        .test(&sack.profit_condition)?
-                        .accepts(dot(&list, &self.list(&sack.profits)?)?)
+                self.sum_meets(&sack.list, Some(&sack.weights), &sack.weight_condition)?
+                    && self.sum_meets(&sack.list, Some(&sack.profits), &sack.profit_condition)?
             }
             Kind::Flow(flow) => {
                 let list = self.list(&flow.list)?;
                 let affordable = match &flow.cost {
-                    Some((weights, condition)) => self
-                        .test(condition)?
-                        .accepts(dot(&list, &self.list(weights)?)?),
+                    Some((weights, condition)) => {
+                        self.sum_meets(&flow.list, Some(weights), condition)?
+                    }
                     None => true,
                 };
                 affordable && connection::balanced(&list, &flow.arcs, &flow.balance)?

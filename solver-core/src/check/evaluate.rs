@@ -1,16 +1,11 @@
 //! The values of expressions and conditions under a full assignment.
 
+use std::cmp::Ordering;
+
+use super::number::Number;
+pub use super::number::{Checked, Fault};
 use crate::model::{Comparison, Condition, Expr, Model, Operator, ValueSet};
-
-/// Why a term has no value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
-    /// Makes the nearest enclosing test false.
-    ZeroDivisor,
-    Overflow,
-}
-
-pub type Checked<T> = Result<T, Fault>;
+use crate::sorting::SharedSort;
 
 pub struct Assignment<'a> {
     pub model: &'a Model,
@@ -35,25 +30,66 @@ impl Test<'_> {
 impl Assignment<'_> {
     #[inline]
     pub fn value(&self, term: &Expr) -> Checked<i128> {
+        self.number(term)?.exact()
+    }
+
+    #[inline]
+    fn number(&self, term: &Expr) -> Checked<Number> {
         match term {
-            Expr::Const(value) => Ok((*value).into()),
-            Expr::Var(var) => Ok(self.values[var.index()].into()),
+            Expr::Const(value) => Ok(Number::Exact((*value).into())),
+            Expr::Var(var) => Ok(Number::Exact(self.values[var.index()].into())),
             Expr::Call(operator, operands) => match self.call(*operator, operands) {
-                Err(Fault::ZeroDivisor) if operator.is_test() => Ok(0),
+                Err(Fault::ZeroDivisor) if operator.is_test() => Ok(Number::Exact(0)),
                 result => result,
             },
         }
     }
 
-    fn call(&self, operator: Operator, operands: &[Expr]) -> Checked<i128> {
+    fn call(&self, operator: Operator, operands: &[Expr]) -> Checked<Number> {
         match (operator, operands) {
-            (Operator::If, [test, yes, no]) => {
-                self.value(if self.value(test)? != 0 { yes } else { no })
-            }
-            (_, [a]) => apply(operator, &[self.value(a)?]),
-            (_, [a, b]) => apply(operator, &[self.value(a)?, self.value(b)?]),
-            _ => apply(operator, &self.list(operands)?),
+            (Operator::If, [test, yes, no]) => self.number(if self.number(test)?.is_true() {
+                yes
+            } else {
+                no
+            }),
+            (_, [a]) => apply(operator, &[self.number(a)?]),
+            (_, [a, b]) => apply(operator, &[self.number(a)?, self.number(b)?]),
+            _ => apply(operator, &self.numbers(operands)?),
         }
+    }
+
+    pub fn numbers(&self, terms: &[Expr]) -> Checked<Vec<Number>> {
+        let mut numbers = Vec::with_capacity(terms.len());
+        for term in terms {
+            numbers.push(self.number(term)?);
+        }
+        Ok(numbers)
+    }
+
+    /// Whether a weighted sum meets the condition. Its terms may be of any size.
+    pub fn sum_meets(
+        &self,
+        terms: &[Expr],
+        coeffs: Option<&[Expr]>,
+        condition: &Condition,
+    ) -> Checked<bool> {
+        let mut total = Number::Exact(0);
+        for (at, term) in terms.iter().enumerate() {
+            let mut share = self.number(term)?;
+            if let Some(coeffs) = coeffs {
+                share = share.times(self.number(&coeffs[at])?);
+            }
+            total = total.plus(share)?;
+        }
+        if let Condition::Compare(comparison, right) = condition {
+            let order = total.order(self.number(right)?)?;
+            return Ok(compare(*comparison, order, Ordering::Equal));
+        }
+        // A set treats all values beyond 64 bits alike.
+        if i64::try_from(total.nearest()).is_ok() {
+            total.exact()?;
+        }
+        Ok(self.test(condition)?.accepts(total.nearest()))
     }
 
     pub fn list(&self, terms: &[Expr]) -> Checked<Vec<i128>> {
@@ -84,63 +120,83 @@ impl Assignment<'_> {
     }
 }
 
-fn apply(operator: Operator, values: &[i128]) -> Checked<i128> {
+// Not inlined, to keep the stack frames of the recursion small.
+#[inline(never)]
+pub fn apply(operator: Operator, values: &[Number]) -> Checked<Number> {
+    use Operator::*;
+    let (a, b) = (values[0], values[values.len() - 1]);
+    let fold =
+        |join: fn(Number, Number) -> Checked<Number>| values[1..].iter().copied().try_fold(a, join);
+    match operator {
+        Neg => Ok(a.negated()),
+        Abs => Ok(a.absolute()),
+        Sqr => Ok(a.times(a)),
+        Add => fold(Number::plus),
+        Sub => a.plus(b.negated()),
+        Mul => fold(|a, b| Ok(a.times(b))),
+        Div => a.quotient(b),
+        Mod => a.remainder(b),
+        Pow => a.raised(b),
+        Min => fold(Number::lesser),
+        Max => fold(Number::greater),
+        Dist => Ok(a.plus(b.negated())?.absolute()),
+        If => Ok(values[if a.is_true() { 1 } else { 2 }]),
+        _ => Ok(Number::Exact(passes(operator, values)?.into())),
+    }
+}
+
+fn passes(test: Operator, values: &[Number]) -> Checked<bool> {
     use Operator::*;
     let (a, b) = (values[0], values[values.len() - 1]);
     let chain = |comparison| {
-        values
-            .windows(2)
-            .all(|pair| compare(comparison, pair[0], pair[1]))
-            .into()
+        for pair in values.windows(2) {
+            if !compare(comparison, pair[0].order(pair[1])?, Ordering::Equal) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     };
-    let true_count = || values.iter().filter(|&&value| value != 0).count();
-    Ok(match operator {
-        Neg => fits(a.checked_neg())?,
-        Abs => fits(a.checked_abs())?,
-        Sqr => fits(a.checked_mul(a))?,
-        Add => sum(values.iter().copied())?,
-        Sub => fits(a.checked_sub(b))?,
-        Mul => product(values)?,
-        Div | Mod if b == 0 => return Err(Fault::ZeroDivisor),
-        Div => fits(a.checked_div(b))?,
-        Mod => fits(a.checked_rem(b))?,
-        Pow => power(a, b)?,
-        Min => values.iter().copied().fold(a, i128::min),
-        Max => values.iter().copied().fold(a, i128::max),
-        Dist => fits(a.checked_sub(b).and_then(i128::checked_abs))?,
-        Lt => chain(Comparison::Lt),
-        Le => chain(Comparison::Le),
-        Ge => chain(Comparison::Ge),
-        Gt => chain(Comparison::Gt),
-        Eq => chain(Comparison::Eq),
-        Ne => (1..values.len())
-            .all(|at| !values[..at].contains(&values[at]))
-            .into(),
-        Not => (a == 0).into(),
-        And => (true_count() == values.len()).into(),
-        Or => (true_count() > 0).into(),
-        Xor => (true_count() % 2 == 1).into(),
-        Iff => [0, values.len()].contains(&true_count()).into(),
-        Imp => (a == 0 || b != 0).into(),
-        If => values[if a != 0 { 1 } else { 2 }],
-        In => values[1..].contains(&a).into(),
-        NotIn => (!values[1..].contains(&a)).into(),
+    let true_count = || values.iter().filter(|value| value.is_true()).count();
+    Ok(match test {
+        Lt => chain(Comparison::Lt)?,
+        Le => chain(Comparison::Le)?,
+        Ge => chain(Comparison::Ge)?,
+        Gt => chain(Comparison::Gt)?,
+        Eq => chain(Comparison::Eq)?,
+        Ne => are_distinct(values)?,
+        Not => !a.is_true(),
+        And => true_count() == values.len(),
+        Or => true_count() > 0,
+        Xor => true_count() % 2 == 1,
+        Iff => [0, values.len()].contains(&true_count()),
+        Imp => !a.is_true() || b.is_true(),
+        In => is_member(a, &values[1..])?,
+        NotIn => !is_member(a, &values[1..])?,
+        _ => unreachable!("{test:?} is no test"),
     })
 }
 
-/// With a negative exponent, the real result is cut toward zero.
-fn power(base: i128, exponent: i128) -> Checked<i128> {
-    match base {
-        _ if exponent == 0 => Ok(1),
-        0 | 1 => Ok(base),
-        -1 => Ok(if exponent % 2 == 0 { 1 } else { -1 }),
-        _ if exponent < 0 => Ok(0),
-        _ => fits(
-            u32::try_from(exponent)
-                .ok()
-                .and_then(|exponent| base.checked_pow(exponent)),
-        ),
+fn is_member(value: Number, members: &[Number]) -> Checked<bool> {
+    for &member in members {
+        if value.order(member)?.is_eq() {
+            return Ok(true);
+        }
     }
+    Ok(false)
+}
+
+fn are_distinct(values: &[Number]) -> Checked<bool> {
+    if values.len() > 2 && values.iter().all(|value| value.exact().is_ok()) {
+        let mut sorted: Vec<i128> = values.iter().map(|value| value.nearest()).collect();
+        sorted.arrange();
+        return Ok(sorted.windows(2).all(|pair| pair[0] != pair[1]));
+    }
+    for at in 1..values.len() {
+        if is_member(values[at], &values[..at])? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 fn fits(value: Option<i128>) -> Checked<i128> {
@@ -157,14 +213,6 @@ pub fn subtract(a: i128, b: i128) -> Checked<i128> {
 
 pub fn sum(values: impl IntoIterator<Item = i128>) -> Checked<i128> {
     values.into_iter().try_fold(0, add)
-}
-
-pub fn product(values: &[i128]) -> Checked<i128> {
-    if values.contains(&0) {
-        Ok(0)
-    } else {
-        fits(values.iter().copied().try_fold(1, i128::checked_mul))
-    }
 }
 
 pub fn dot(left: &[i128], right: &[i128]) -> Checked<i128> {

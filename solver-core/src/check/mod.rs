@@ -1,17 +1,19 @@
 //! Is this assignment a solution? Reads only the [`Model`], and shares no code with the propagators.
 //!
-//! Arithmetic is in checked `i128`. A constraint with a term that divides by zero does not hold.
+//! Arithmetic is exact in `i128`, and beyond that says only what is certain. A constraint with a term that divides
+//! by zero does not hold.
 
 mod connection;
 mod constraint;
 mod counting;
 mod evaluate;
+mod number;
 mod ordering;
 mod packing;
 mod tables;
 
 use crate::error::Error;
-use crate::model::{Aggregate, Constraint, Kind, Model, Objective, Var};
+use crate::model::{Aggregate, Constraint, Kind, Model, Objective, Operator, Var};
 use crate::solution::Solution;
 use evaluate::{Assignment, Checked, Fault};
 
@@ -73,14 +75,17 @@ pub fn holds(model: &Model, kind: &Kind, values: &[i64]) -> bool {
 
 impl Assignment<'_> {
     fn cost(&self, objective: &Objective) -> Checked<i64> {
-        let terms = self.list(&objective.terms)?;
+        let joined =
+            |operator| evaluate::apply(operator, &self.numbers(&objective.terms)?)?.exact();
         let cost = match &objective.aggregate {
-            Aggregate::Sum => evaluate::sum(terms)?,
-            Aggregate::Product => evaluate::product(&terms)?,
-            Aggregate::Minimum => terms.into_iter().min().unwrap_or(0),
-            Aggregate::Maximum => terms.into_iter().max().unwrap_or(0),
-            Aggregate::NValues => counting::distinct(terms).len() as i128,
-            Aggregate::Lex(weights) => evaluate::dot(&terms, &evaluate::widen(weights))?,
+            Aggregate::Sum => joined(Operator::Add)?,
+            Aggregate::Product => joined(Operator::Mul)?,
+            Aggregate::Minimum => joined(Operator::Min)?,
+            Aggregate::Maximum => joined(Operator::Max)?,
+            Aggregate::NValues => counting::distinct(self.list(&objective.terms)?).len() as i128,
+            Aggregate::Lex(weights) => {
+                evaluate::dot(&self.list(&objective.terms)?, &evaluate::widen(weights))?
+            }
         };
         i64::try_from(cost).map_err(|_| Fault::Overflow)
     }

@@ -64,10 +64,14 @@ impl Condition {
                 );
             }
             let between = |&(low, high)| {
-                Expr::call(
-                    Operator::Le,
-                    [Expr::Const(low), left.clone(), Expr::Const(high)],
-                )
+                // An infinite end is no limit, even to a term beyond 64 bits.
+                let chain = match (low, high) {
+                    (i64::MIN, i64::MAX) => vec![left.clone(), left.clone()],
+                    (i64::MIN, _) => vec![left.clone(), Expr::Const(high)],
+                    (_, i64::MAX) => vec![Expr::Const(low), left.clone()],
+                    _ => vec![Expr::Const(low), left.clone(), Expr::Const(high)],
+                };
+                Expr::call(Operator::Le, chain)
             };
             Expr::call(Operator::Or, values.ranges().iter().map(between))
         };

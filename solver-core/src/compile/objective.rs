@@ -5,12 +5,13 @@
 use std::rc::Rc;
 
 use super::Builder;
-use super::builder::{narrow, too_large};
+use super::builder::narrow;
 use super::linear::LinearForm;
 use crate::engine::{Cell, Domains};
 use crate::error::Error;
 use crate::model::{
-    Aggregate, Comparison, Condition, Expr, Extremum, Goal, Kind, Objective, Operator, ValueSet,
+    Aggregate, Comparison, Condition, Expr, Extremum, Goal, Interval, Kind, Objective, Operator,
+    VALUE_LIMIT, ValueSet,
 };
 use crate::propagators::linear::{EachAtMost, SumAtMost, Term};
 
@@ -26,11 +27,26 @@ pub struct Bound {
     /// The level is `sign * cost - constant`.
     sign: i64,
     constant: i64,
+    /// If the objective is too wide for a variable, all levels from this far from zero on count as one.
+    cap: Option<i64>,
 }
 
 impl Bound {
     pub fn level_of(&self, cost: i64) -> i64 {
         self.sign * cost - self.constant
+    }
+
+    /// Whether the level stands for all those beyond it too, so that the cost is not known.
+    pub fn is_capped(&self, level: i64) -> bool {
+        self.cap.is_some_and(|cap| level.abs() >= cap)
+    }
+
+    /// The refusal of an instance whose best solution has such a level.
+    pub fn beyond_cap(&self) -> Error {
+        let bits = (self.cap.unwrap_or(VALUE_LIMIT) + 1).ilog2();
+        Error::unsupported(format!(
+            "the objective's best value reaches about 2^{bits} in magnitude, which is beyond the solver's integers"
+        ))
     }
 
     /// The least level that the domains leave.
@@ -55,7 +71,14 @@ impl Builder {
             -1
         };
         let (list, mut form) = (&objective.terms, LinearForm::default());
+        let is_wide = || list.iter().any(|term| !self.interval(term).fits());
         match (&objective.aggregate, objective.goal) {
+            (Aggregate::Minimum, _) if is_wide() => {
+                self.add_term(&mut form, sign, &Expr::call(Operator::Min, list.clone()))?
+            }
+            (Aggregate::Maximum, _) if is_wide() => {
+                self.add_term(&mut form, sign, &Expr::call(Operator::Max, list.clone()))?
+            }
             (Aggregate::Maximum, Goal::Minimize) | (Aggregate::Minimum, Goal::Maximize) => {
                 return self.bound_each(list, sign);
             }
@@ -114,6 +137,10 @@ impl Builder {
     }
 
     fn bound_sum(&mut self, form: &LinearForm, sign: i64) -> Result<Bound, Error> {
+        if self.has_wide_atom(form) {
+            // Half of the range is left for the caps of the atoms, which lie beyond that of their sum.
+            return self.bound_capped(form, sign, VALUE_LIMIT / 2);
+        }
         let mut terms = self.terms_of(form)?;
         if terms.is_empty() {
             terms.push(Term {
@@ -122,9 +149,9 @@ impl Builder {
             });
         }
         let (_, most, magnitude) = self.extent(&terms)?;
-        let constant = narrow(magnitude)
-            .and(narrow(form.constant))
-            .ok_or_else(|| too_large("the objective"))?;
+        let Some(constant) = narrow(magnitude).and(narrow(form.constant)) else {
+            return self.bound_capped(form, sign, VALUE_LIMIT - 1);
+        };
         let limit = self.domains.cell(most as i64);
         let sum = SumAtMost::new(&terms, limit, &mut self.domains);
         let terms = terms.into_iter().map(|term| (term, 0)).collect();
@@ -135,6 +162,17 @@ impl Builder {
             is_sum: true,
             sign,
             constant,
+            cap: None,
+        })
+    }
+
+    /// For a sum that may pass the solver's integers. Search refuses it only if its best value does.
+    fn bound_capped(&mut self, form: &LinearForm, sign: i64, cap: i64) -> Result<Bound, Error> {
+        let var = self.capped_form(form.clone(), Interval::between((-cap, cap)))?;
+        let level = self.linear_form(&[(1, &Expr::Var(var))])?;
+        Ok(Bound {
+            cap: Some(cap),
+            ..self.bound_sum(&level, sign)?
         })
     }
 
@@ -160,6 +198,7 @@ impl Builder {
             is_sum: false,
             sign,
             constant: 0,
+            cap: None,
         })
     }
 }

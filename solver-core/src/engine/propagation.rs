@@ -371,8 +371,9 @@ impl Engine {
                 slot.seen_until = self.domains.clock + u64::from(slot.idempotent);
                 let removed = self.domains.removed;
                 let result = slot.propagator.propagate(&mut self.domains);
+                // The count stops at its limit, which a few very wide domains reach.
                 if std::mem::take(&mut self.domains.retiring)
-                    && !(slot.repeats && self.domains.removed != removed)
+                    && !(slot.repeats && (self.domains.removed != removed || removed == u64::MAX))
                 {
                     slot.seen_until = RETIRED;
                     self.retired.push(number);

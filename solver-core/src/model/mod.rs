@@ -2,6 +2,7 @@
 
 mod constraint;
 mod expr;
+mod interval;
 mod names;
 mod objective;
 mod scope;
@@ -12,10 +13,11 @@ mod variables;
 
 pub use constraint::*;
 pub use expr::{Expr, Operator};
+pub use interval::Interval;
 pub use objective::{Aggregate, Goal, Objective};
 pub use sort_cache::SortCache;
 pub use table::{HybridCell, Table, Transition};
-pub use value_set::ValueSet;
+pub use value_set::{VALUE_LIMIT, ValueSet};
 pub use variables::{Declaration, Var, Variable};
 
 /// One XCSP3 instance, with groups, slides and blocks flattened.

@@ -1,5 +1,8 @@
 //! Sets of integers, kept as ranges.
 
+/// A variable's values lie strictly between `-VALUE_LIMIT` and `VALUE_LIMIT`, so two of them add up without overflow.
+pub const VALUE_LIMIT: i64 = 1 << 62;
+
 /// Sorted inclusive ranges, with a gap between any two.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ValueSet {

@@ -4,6 +4,7 @@ mod agenda;
 pub mod all_different;
 pub mod arithmetic;
 pub mod binary;
+pub mod capped;
 pub mod channel;
 pub mod circuit;
 pub mod classes;

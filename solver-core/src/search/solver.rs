@@ -179,7 +179,8 @@ impl Solver {
     /// Searches until there is a solution to report, the search is over, or `budget` is spent. A unit of budget is
     /// some tens of nanoseconds of work; any budget makes progress, and how it is cut up changes nothing.
     ///
-    /// It fails only if the checker rejects a solution, which would be a fault in the solver.
+    /// It fails if the objective's best value proves to be beyond the solver's integers, or if the checker rejects a
+    /// solution, which would be a fault in the solver.
     pub fn run(&mut self, budget: u64) -> Result<Progress, Error> {
         self.run_observed(budget, &mut ())
     }

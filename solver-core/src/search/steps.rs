@@ -37,7 +37,13 @@ impl Solver {
             Phase::Choose(first_open) => self.choose(first_open, observer),
             Phase::TryValues(trials, chooser) => self.try_values(trials, chooser, until, observer),
             Phase::Solved => return self.record_solution(observer),
-            Phase::Backtrack { after_conflict } => self.backtrack(after_conflict, observer),
+            Phase::Backtrack { after_conflict } => {
+                self.backtrack(after_conflict, observer);
+                // A limit with no solution to show for it comes from solutions at the objective's cap.
+                if self.counts.complete && self.best.is_none() && self.limit.is_some() {
+                    return Err(self.refuse_objective());
+                }
+            }
             Phase::Finished => {}
         }
         Ok(matches!(self.phase, Phase::Finished).then_some(Progress::Finished))
@@ -243,6 +249,14 @@ impl Solver {
         if !self.note_point() {
             return Ok(None);
         }
+        if let Some(bound) = &self.bound {
+            // A cost that is too bad to be known is passed over, and one that is too good ends the search.
+            match bound.least_level(&self.engine.domains) {
+                level if !bound.is_capped(level) => {}
+                1.. => return Ok(None),
+                _ => return Err(self.refuse_objective()),
+            }
+        }
         let is_reported = !self.is_enumerating()
             || self.options.enumeration == Enumeration::All
             || self.best.is_none();
@@ -258,6 +272,19 @@ impl Solver {
             self.phase = Phase::Finished;
         }
         Ok(is_reported.then_some(Progress::Solution))
+    }
+
+    /// Ends a search whose best cost is beyond the solver's integers.
+    #[cold]
+    fn refuse_objective(&mut self) -> Error {
+        (self.phase, self.counts.complete) = (Phase::Finished, false);
+        let objective = self.instance.model().objective.as_ref();
+        let (bound, objective) = self
+            .bound
+            .as_ref()
+            .zip(objective)
+            .expect("there is an objective");
+        bound.beyond_cap().at(objective.place)
     }
 
     /// Under an objective, keeps the solution for the planner. Returns whether it is one to tell of.

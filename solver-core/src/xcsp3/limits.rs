@@ -19,7 +19,8 @@ pub const VARIABLES: u64 = 10_000_000;
 pub const CONSTRAINTS: u64 = 5_000_000;
 pub const LIST_LENGTH: u64 = 10_000_000;
 pub const DIMENSIONS: u64 = 32;
-/// Of expressions, and of elements. Recursive code must stay within the 1 MB stack of wasm at this depth.
+/// Of expressions, and of elements. A browser's worker may have only 500 kB of stack, so recursion to this depth
+/// needs small frames, and the compiler cuts expressions into shallow parts.
 pub const NESTING: u64 = 500;
 /// Of meta-constraints. It is low because the deepest expression may stand inside the deepest of them.
 pub const LOGIC_NESTING: u64 = 50;

@@ -3,7 +3,6 @@
 //! `input` turns bytes into XML elements, `syntax` reads the text inside them, and the rest builds the model.
 //! Nothing is skipped: an element, attribute or text that no part of the reader asks for is refused by name.
 
-mod bounds;
 mod constraints;
 mod document;
 mod input;

@@ -1,12 +1,11 @@
-//! `<minimize>` and `<maximize>`. An objective whose value might not fit in 64 bits is refused.
+//! `<minimize>` and `<maximize>`.
 
-use super::bounds::{Bounds, bounds, combine};
 use super::constraints::terms_for;
 use super::input::Element;
 use super::limits::Budget;
 use super::syntax::{Context, Scanner};
 use crate::error::Error;
-use crate::model::{Aggregate, Expr, Goal, Objective, Operator};
+use crate::model::{Aggregate, Expr, Goal, Interval, Model, Objective, Operator};
 
 pub fn read_objective(context: Context, element: &Element, goal: Goal) -> Result<Objective, Error> {
     let types = [
@@ -24,26 +23,17 @@ pub fn read_objective(context: Context, element: &Element, goal: Goal) -> Result
         "expression" => vec![context.read(element, Scanner::one)?],
         _ => weighted_terms(context, element)?,
     };
-    let ranges: Vec<_> = terms
-        .iter()
-        .map(|term| bounds(context.model, term))
-        .collect();
-    let too_wide =
-        || Error::unsupported("the objective's value may exceed 64 bits").at(element.place);
-    let (aggregate, (low, high)) = match kind {
-        "product" => (Aggregate::Product, combine(Operator::Mul, &ranges)),
-        "minimum" => (Aggregate::Minimum, combine(Operator::Min, &ranges)),
-        "maximum" => (Aggregate::Maximum, combine(Operator::Max, &ranges)),
-        "nValues" => (Aggregate::NValues, (0, 0)),
-        "lex" => {
-            let (weights, total) = lex_weights(&ranges).ok_or_else(too_wide)?;
-            (Aggregate::Lex(weights), total)
-        }
-        _ => (Aggregate::Sum, combine(Operator::Add, &ranges)),
+    let aggregate = match kind {
+        "product" => Aggregate::Product,
+        "minimum" => Aggregate::Minimum,
+        "maximum" => Aggregate::Maximum,
+        "nValues" => Aggregate::NValues,
+        "lex" => Aggregate::Lex(lex_weights(context.model, &terms).ok_or_else(|| {
+            Error::unsupported("as one number, the objective's value may exceed 64 bits")
+                .at(element.place)
+        })?),
+        _ => Aggregate::Sum,
     };
-    if low <= i64::MIN.into() || high >= i64::MAX.into() {
-        return Err(too_wide());
-    }
     element.refuse_unread()?;
     Ok(Objective {
         goal,
@@ -75,15 +65,17 @@ fn weighted_terms(context: Context, element: &Element) -> Result<Vec<Expr>, Erro
     Ok(coeffs.into_iter().zip(terms).map(weighted).collect())
 }
 
-/// The weights that make a sum follow the lexicographic order, and the bounds of that sum.
-fn lex_weights(ranges: &[Bounds]) -> Option<(Vec<i64>, Bounds)> {
-    let (mut weights, mut total) = (Vec::new(), (0i128, 0i128));
-    for &range in ranges.iter().rev() {
-        let weight = i64::try_from(total.1.checked_sub(total.0)?.checked_add(1)?).ok()?;
-        let share = combine(Operator::Mul, &[range, (weight.into(), weight.into())]);
-        total = combine(Operator::Add, &[total, share]);
+/// The weights that make a sum follow the lexicographic order, if that sum fits in 64 bits.
+fn lex_weights(model: &Model, terms: &[Expr]) -> Option<Vec<i64>> {
+    let (mut weights, mut total) = (Vec::new(), Interval::point(0));
+    for term in terms.iter().rev() {
+        let weight = i64::try_from(total.high - total.low + 1).ok()?;
+        total = total.plus(model.interval(term).times(Interval::point(weight.into())));
+        if total.magnitude() >= i64::MAX.into() {
+            return None;
+        }
         weights.push(weight);
     }
     weights.reverse();
-    Some((weights, total))
+    Some(weights)
 }

@@ -9,7 +9,7 @@ use super::input::{Element, Text, Xml, quoted, shapes_script};
 use super::limits::{self, Budget, VARIABLES};
 use super::syntax::{Context, NameMap, Names, Scanner, canonical};
 use crate::error::Error;
-use crate::model::{Declaration, Model, ValueSet, Var, Variable};
+use crate::model::{Declaration, Interval, Model, ValueSet, Var, Variable};
 
 /// The model so far, and what is needed to read on.
 #[derive(Default)]
@@ -253,11 +253,10 @@ impl Draft {
             Some((i64::MIN, _) | (_, i64::MAX)) => Err(Error::unsupported(
                 "a domain that reaches infinity is not supported; give it finite bounds",
             )),
-            Some((low, high)) if low < i32::MIN.into() || high > i32::MAX.into() => {
-                Err(Error::unsupported(
-                    "the values of a domain must fit in 32 bits: -2147483648..2147483647",
-                ))
-            }
+            Some(bounds) if !Interval::between(bounds).fits() => Err(Error::unsupported(
+                "the values of a domain must be below 2^62 in magnitude: \
+                 -4611686018427387903..4611686018427387903",
+            )),
             Some(_) => self.shared(values),
         }
     }

@@ -2,4 +2,6 @@
 
 mod decompositions;
 mod forms;
+mod nesting;
 mod reader;
+mod wide_values;

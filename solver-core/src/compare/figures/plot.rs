@@ -128,7 +128,12 @@ fn tick(value: f64, step: f64) -> String {
             value.abs()
         )
     } else {
-        format!("{sign}{}", grouped(value.abs().round() as u64))
+        // Beyond 2^53 the value itself is not a round number.
+        let steps = (value.abs() / step).round() as u64;
+        format!(
+            "{sign}{}",
+            grouped(steps.saturating_mul(step.round() as u64))
+        )
     }
 }
 

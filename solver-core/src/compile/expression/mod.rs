@@ -4,8 +4,8 @@
 //! becomes a table, and any other is split at its top operator, with an auxiliary variable for each operand.
 //! Equal subexpressions share one.
 
+mod cap;
 mod evaluate;
-mod interval;
 mod normalise;
 mod predicate;
 mod tabulate;
@@ -15,7 +15,7 @@ use super::Builder;
 use super::builder::{narrow, too_large};
 use crate::engine::Literal;
 use crate::error::Error;
-use crate::model::{Expr, Operator, Var};
+use crate::model::{Expr, Interval, Operator, Var};
 
 impl Builder {
     /// Requires the predicate to give 1.
@@ -47,7 +47,7 @@ impl Builder {
         let term = self.normal_term(term)?;
         let form = self.linear_form(&[(1, &term)])?;
         match (&form.atoms[..], i32::try_from(form.constant)) {
-            ([(1, atom)], Ok(offset)) if self.interval(&term)?.fits() => {
+            ([(1, atom)], Ok(offset)) if self.interval(&term).fits() => {
                 Ok((self.define(atom)?, offset.into()))
             }
             _ => Ok((self.define(&term)?, 0)),
@@ -55,8 +55,13 @@ impl Builder {
     }
 
     /// Bounds on the value of the term, wherever it has one.
+    pub(super) fn interval(&self, term: &Expr) -> Interval {
+        Interval::of(term, &|var| self.domains.bounds(var))
+    }
+
+    /// The same, for a term that must fit a variable.
     pub fn bounds(&self, term: &Expr) -> Result<(i64, i64), Error> {
-        let interval = self.interval(term)?;
+        let interval = self.interval(term);
         narrow(interval.low)
             .zip(narrow(interval.high))
             .ok_or_else(|| too_large("a term"))

@@ -10,6 +10,66 @@ use crate::compile::all_different::MOST_PAIRED_TERMS;
 use crate::error::Error;
 use crate::model::{Expr, Operator, ValueSet};
 
+/// A subexpression of this many levels is replaced by a variable. Compiling a level takes a dozen calls, and a
+/// browser's stack does not hold them for hundreds of levels.
+const TALLEST: u32 = 50;
+
+/// A normal form, with the tests that it is defined.
+struct Normal {
+    expr: Expr,
+    guards: Vec<Expr>,
+    /// How many of its levels count toward [`TALLEST`].
+    height: u32,
+}
+
+/// A call whose operands are being normalised.
+struct OpenCall<'a> {
+    operator: Operator,
+    originals: &'a [Expr],
+    operands: Vec<Expr>,
+    guards: Vec<Expr>,
+    /// Those of the two branches of `if`, which count only where the branch is taken.
+    branch_guards: [Vec<Expr>; 2],
+    height: u32,
+}
+
+impl<'a> OpenCall<'a> {
+    fn new(operator: Operator, originals: &'a [Expr]) -> Self {
+        Self {
+            operator,
+            originals,
+            operands: Vec::with_capacity(originals.len()),
+            guards: Vec::new(),
+            branch_guards: Default::default(),
+            height: 0,
+        }
+    }
+
+    fn next_operand(&self) -> Option<&'a Expr> {
+        self.originals.get(self.operands.len())
+    }
+
+    fn push(&mut self, operand: Normal) {
+        let position = self.operands.len();
+        match self.operator {
+            Operator::If if position > 0 => self.branch_guards[position - 1] = operand.guards,
+            _ => self.guards.extend(operand.guards),
+        }
+        let adds_level = !merges(self.operator, &self.originals[position]);
+        self.height = self.height.max(operand.height + u32::from(adds_level));
+        self.operands.push(operand.expr);
+    }
+}
+
+/// Whether an operand merges with its call into one sum, conjunction or disjunction.
+fn merges(operator: Operator, operand: &Expr) -> bool {
+    use Operator::*;
+    matches!(
+        (operator, operand),
+        (Add | Sub, Expr::Call(Add | Sub, _)) | (And, Expr::Call(And, _)) | (Or, Expr::Call(Or, _))
+    )
+}
+
 pub(super) fn not(test: Expr) -> Expr {
     match test {
         Expr::Const(truth) => Expr::Const(1 - truth),
@@ -19,7 +79,7 @@ pub(super) fn not(test: Expr) -> Expr {
 }
 
 /// The call, or its value if its operands are constants.
-fn folded(operator: Operator, operands: impl IntoIterator<Item = Expr>) -> Expr {
+pub(super) fn folded(operator: Operator, operands: impl IntoIterator<Item = Expr>) -> Expr {
     let call = Expr::call(operator, operands);
     match &call {
         Expr::Call(_, operands)
@@ -68,36 +128,86 @@ fn choice(test: Expr, then: Expr, otherwise: Expr) -> Expr {
 impl Builder {
     /// Where the original is undefined the result has some value, and one of the tests added to `guards` is false.
     pub(super) fn normalise(&mut self, expr: &Expr, guards: &mut Vec<Expr>) -> Result<Expr, Error> {
-        let (operator, operands) = match expr {
-            Expr::Const(_) => return Ok(expr.clone()),
-            Expr::Var(var) => {
-                return Ok(self
-                    .domains
-                    .value(*var)
-                    .map_or(Expr::Var(*var), Expr::Const));
+        let Expr::Call(operator, operands) = expr else {
+            return Ok(self.normal_leaf(expr).expr);
+        };
+        // The enclosing calls are kept in a list, since recursion could overflow a browser's stack.
+        let (mut call, mut enclosing) = (OpenCall::new(*operator, operands), Vec::new());
+        loop {
+            match call.next_operand() {
+                Some(Expr::Call(operator, operands)) => {
+                    enclosing.push(call);
+                    call = OpenCall::new(*operator, operands);
+                }
+                Some(leaf) => call.push(self.normal_leaf(leaf)),
+                None => {
+                    let normal = self.normal_call(call)?;
+                    let Some(outer) = enclosing.pop() else {
+                        guards.extend(normal.guards);
+                        return Ok(normal.expr);
+                    };
+                    call = outer;
+                    call.push(normal);
+                }
             }
-            Expr::Call(Operator::If, operands) => return self.normalise_choice(operands, guards),
-            Expr::Call(operator, operands) => (*operator, operands),
+        }
+    }
+
+    fn normal_leaf(&self, leaf: &Expr) -> Normal {
+        let expr = match leaf {
+            Expr::Var(var) => self
+                .domains
+                .value(*var)
+                .map_or(Expr::Var(*var), Expr::Const),
+            _ => leaf.clone(),
         };
-        let mut own_guards = Vec::new();
-        let inner_guards = if operator.is_test() {
-            &mut own_guards
+        Normal {
+            expr,
+            guards: Vec::new(),
+            height: 0,
+        }
+    }
+
+    fn normal_call(&mut self, call: OpenCall) -> Result<Normal, Error> {
+        let OpenCall {
+            operator,
+            operands,
+            mut guards,
+            branch_guards,
+            mut height,
+            ..
+        } = call;
+        let mut expr = if operator == Operator::If {
+            self.normalise_choice(operands, branch_guards, &mut guards)?
+        } else if operator.is_test() {
+            self.normalise_test(operator, operands)?
         } else {
-            &mut *guards
+            self.normalise_arithmetic(operator, operands, &mut guards)?
         };
-        let operands = operands
-            .iter()
-            .map(|operand| self.normalise(operand, inner_guards))
-            .collect::<Result<_, _>>()?;
-        if !operator.is_test() {
-            return self.normalise_arithmetic(operator, operands, guards);
+        if operator.is_test() && !guards.is_empty() {
+            expr = junction(Operator::And, guards.drain(..).chain([expr]));
         }
-        let test = self.normalise_test(operator, operands)?;
-        if own_guards.is_empty() {
-            return Ok(test);
+        if height >= TALLEST {
+            if !guards.is_empty() {
+                guards = vec![self.as_leaf(junction(Operator::And, guards))?];
+            }
+            // A term that is too wide for a variable is left to be capped, which does not recurse.
+            if self.possible_values(&expr).is_ok() {
+                (expr, height) = (self.as_leaf(expr)?, 0);
+            }
         }
-        own_guards.push(test);
-        Ok(junction(Operator::And, own_guards))
+        Ok(Normal {
+            expr,
+            guards,
+            height,
+        })
+    }
+
+    fn as_leaf(&mut self, expr: Expr) -> Result<Expr, Error> {
+        Ok(match expr {
+            Expr::Call(..) => Expr::Var(self.define(&expr)?),
+            _ => expr,
+        })
     }
 
     /// An operand that is about to stand several times: a large one is replaced by a variable.
@@ -110,10 +220,7 @@ impl Builder {
     }
 
     fn truth(&self, operand: Expr) -> Expr {
-        let is_boolean = self
-            .checked_interval(&operand)
-            .is_some_and(|interval| interval.is_boolean());
-        if is_boolean {
+        if self.interval(&operand).is_boolean() {
             operand
         } else {
             not(equal(operand, Expr::Const(0)))
@@ -122,14 +229,12 @@ impl Builder {
 
     fn normalise_choice(
         &mut self,
-        operands: &[Expr],
+        operands: Vec<Expr>,
+        [then_guards, otherwise_guards]: [Vec<Expr>; 2],
         guards: &mut Vec<Expr>,
     ) -> Result<Expr, Error> {
-        let test = self.normalise(&operands[0], guards)?;
+        let [test, then, otherwise] = operands.try_into().expect("`if` has three operands");
         let mut test = self.truth(test);
-        let (mut then_guards, mut otherwise_guards) = (Vec::new(), Vec::new());
-        let then = self.normalise(&operands[1], &mut then_guards)?;
-        let otherwise = self.normalise(&operands[2], &mut otherwise_guards)?;
         if !(then_guards.is_empty() && otherwise_guards.is_empty()) {
             test = self.shared(test)?;
             guards.push(junction(
@@ -147,9 +252,7 @@ impl Builder {
     fn can_be_zero(&self, operand: &Expr) -> bool {
         match operand {
             Expr::Var(var) => self.domains.contains(*var, 0),
-            _ => self
-                .checked_interval(operand)
-                .is_none_or(|interval| interval.contains(0)),
+            _ => self.interval(operand).contains(0),
         }
     }
 
@@ -190,6 +293,10 @@ impl Builder {
                 .into_iter()
                 .map(|operand| self.truth(operand))
                 .collect();
+        }
+        // Two sides of a comparison are capped later, as parts of one sum.
+        if matches!(operator, In | NotIn) || operands.len() > 2 {
+            self.cap_compared(&mut operands)?;
         }
         if operands.len() > 2 && matches!(operator, Lt | Le | Ge | Gt | Eq | Ne | Iff) {
             operands = operands

@@ -208,7 +208,7 @@ impl Builder {
             }
             let is_boolean = is_test(side)
                 || matches!(side, Expr::Var(_) | Expr::Const(_))
-                    && self.interval(side)?.is_boolean();
+                    && self.interval(side).is_boolean();
             match (side, other) {
                 (Expr::Const(value), _) if is_boolean && is_test(other) => {
                     return self.require_normal(other, truth == (*value == 1));
@@ -220,7 +220,9 @@ impl Builder {
                     }
                     return self.reify(other, signed(literal, truth));
                 }
-                (Expr::Var(var), Expr::Call(..)) if truth && self.is_atom(other) => {
+                (Expr::Var(var), Expr::Call(..))
+                    if truth && self.is_atom(other) && self.can_equate(other) =>
+                {
                     self.definitions.entry(other.clone()).or_insert(*var);
                     return self.equate(*var, other);
                 }

@@ -19,6 +19,15 @@ fn call<const N: usize>(operator: Operator, operands: [Expr; N]) -> Expr {
     Expr::call(operator, operands)
 }
 
+/// The products of the first and of the second half of two or more factors.
+pub(super) fn halves(factors: &[Expr]) -> [Expr; 2] {
+    let (left, right) = factors.split_at(factors.len() / 2);
+    [left, right].map(|half| match half {
+        [only] => only.clone(),
+        _ => Expr::call(Operator::Mul, half.iter().cloned()),
+    })
+}
+
 impl Builder {
     /// The variable for a term, shared with every equal term.
     pub(in crate::compile) fn define(&mut self, term: &Expr) -> Result<Var, Error> {
@@ -49,7 +58,7 @@ impl Builder {
         }
     }
 
-    fn possible_values(&mut self, term: &Expr) -> Result<ValueSet, Error> {
+    pub(super) fn possible_values(&mut self, term: &Expr) -> Result<ValueSet, Error> {
         let is_test = matches!(term, Expr::Call(operator, _) if operator.is_test());
         if let Some(scope) = small_scope(term, TABLE_ARITY).filter(|_| !is_test)
             && let Some((_, values)) = self.tabulate_function(term, &scope, Self::table_limit(term))
@@ -99,7 +108,21 @@ impl Builder {
             scope.push(result);
             return self.table(scope, &table, true);
         }
-        self.decompose(result, *operator, operands)
+        if operands.iter().all(|operand| self.interval(operand).fits()) {
+            return self.decompose(result, *operator, operands);
+        }
+        let operands = self.capped_operands(*operator, operands, self.interval(term))?;
+        self.decompose(result, *operator, &operands)
+    }
+
+    /// Whether `equate` can do without capping the term itself.
+    pub(super) fn can_equate(&self, term: &Expr) -> bool {
+        match term {
+            Expr::Call(Operator::Mul | Operator::Sqr, factors) if factors.len() <= 2 => {
+                factors.iter().all(|factor| self.interval(factor).fits())
+            }
+            _ => self.interval(term).fits(),
+        }
     }
 
     fn equate_to_choice(
@@ -143,15 +166,8 @@ impl Builder {
                 });
             }
             (Mul, _) => {
-                let (left, right) = operands.split_at(operands.len() / 2);
-                let product = |part: &[Expr]| {
-                    if let [only] = part {
-                        only.clone()
-                    } else {
-                        Expr::call(Mul, part.iter().cloned())
-                    }
-                };
-                let (x, y) = (self.define(&product(left))?, self.define(&product(right))?);
+                let [left, right] = halves(operands);
+                let (x, y) = (self.define(&left)?, self.define(&right)?);
                 self.post(Times {
                     x,
                     y,
@@ -252,14 +268,14 @@ impl Builder {
         );
         let size = match divisor {
             Expr::Const(_) => call(Abs, [divisor.clone()]),
-            _ if self.interval(divisor)?.low > 0 => Expr::Var(self.define(divisor)?),
+            _ if self.interval(divisor).low > 0 => Expr::Var(self.define(divisor)?),
             _ => Expr::Var(self.define(&call(Abs, [divisor.clone()]))?),
         };
         let zero = || Expr::Const(0);
         self.require(&call(Lt, [call(Neg, [size.clone()]), remainder.clone()]))?;
         self.require(&call(Lt, [remainder.clone(), size]))?;
         let not_negative = call(Ge, [remainder.clone(), zero()]);
-        if self.interval(&dividend)?.low >= 0 {
+        if self.interval(&dividend).low >= 0 {
             return self.require(&not_negative);
         }
         self.require(&call(

@@ -3,7 +3,7 @@
 use crate::compile::Builder;
 use crate::compile::builder::{narrow, too_large};
 use crate::error::Error;
-use crate::model::{Expr, Operator};
+use crate::model::{Expr, Interval, Operator};
 use crate::propagators::linear::Term;
 use crate::sorting::SharedSort;
 
@@ -63,7 +63,10 @@ impl LinearForm {
                 };
                 self.add(coeff, &rest)?;
             }
-            Call(If, operands) if let [test, Const(then), Const(otherwise)] = &operands[..] => {
+            Call(If, operands)
+                if let [test, Const(then), Const(otherwise)] = &operands[..]
+                    && narrow(i128::from(*then) - i128::from(*otherwise)).is_some() =>
+            {
                 self.add(coeff, &Const(*otherwise))?;
                 self.add(times(i128::from(*then) - i128::from(*otherwise))?, test)?;
             }
@@ -163,22 +166,19 @@ impl Builder {
         }
     }
 
-    pub(in crate::compile) fn form_bounds(&self, form: &LinearForm) -> Result<(i64, i64), Error> {
-        let (mut least, mut most) = (form.constant, form.constant);
+    pub(in crate::compile) fn form_interval(&self, form: &LinearForm) -> Interval {
+        let mut total = Interval::point(form.constant);
         for (coeff, atom) in &form.atoms {
-            let interval = self.interval(atom)?;
-            let (a, b) = (
-                checked(coeff.checked_mul(interval.low))?,
-                checked(coeff.checked_mul(interval.high))?,
-            );
-            (least, most) = (
-                checked(Some(least + a.min(b)))?,
-                checked(Some(most + a.max(b)))?,
-            );
+            total = total.plus(self.interval(atom).times(Interval::point(*coeff)));
         }
-        narrow(least)
-            .zip(narrow(most))
-            .ok_or_else(|| too_large("a sum"))
+        total
+    }
+
+    /// Whether some atom is too wide for a variable.
+    pub(in crate::compile) fn has_wide_atom(&self, form: &LinearForm) -> bool {
+        form.atoms
+            .iter()
+            .any(|(_, atom)| matches!(atom, Expr::Call(..)) && !self.interval(atom).fits())
     }
 
     /// The atoms as distinct variables, in order of number.
@@ -219,12 +219,14 @@ impl Builder {
     }
 
     /// The test that the form lies in a range, which may be open at either end, or outside it.
-    pub(super) fn test_of(
+    pub(in crate::compile) fn test_of(
         &mut self,
-        form: LinearForm,
+        mut form: LinearForm,
         range: (Option<i64>, Option<i64>),
         inside: bool,
     ) -> Result<LinearTest, Error> {
+        let ends = range.0.or(range.1).zip(range.1.or(range.0));
+        self.cap_atoms(&mut form, Interval::between(ends.unwrap_or_default()))?;
         let mut terms = self.terms_of(&form)?;
         let divisor = terms
             .iter()

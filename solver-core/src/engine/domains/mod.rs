@@ -17,10 +17,8 @@ pub use trail::{Cell, Cells};
 use trail::{Slot, Trail};
 
 use super::{Filtered, Wake};
+pub use crate::model::VALUE_LIMIT;
 use crate::model::{ValueSet, Var};
-
-/// Every value lies strictly between `-VALUE_LIMIT` and `VALUE_LIMIT`, so two of them add up without overflow.
-pub const VALUE_LIMIT: i64 = 1 << 62;
 
 /// Up to this span a domain always gets a bitset.
 const ALWAYS_BITSET_SPAN: u64 = 512;

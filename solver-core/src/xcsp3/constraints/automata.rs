@@ -9,7 +9,6 @@ use super::parts::{Data, Parts, Shared, has_parameters};
 use crate::error::Error;
 use crate::model::{Automaton, Expr, Kind, Transition, ValueSet};
 use crate::sorting::SharedSort;
-use crate::xcsp3::bounds::bounds;
 use crate::xcsp3::limits::{self, Budget};
 use crate::xcsp3::syntax::{Scanner, canonical};
 
@@ -167,7 +166,7 @@ fn alphabet(scanner: &Scanner, list: &[Expr]) -> ValueSet {
     let narrow = |value: i128| value.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
     ValueSet::from_ranges(
         list.iter()
-            .map(|term| bounds(model, term))
-            .map(|(low, high)| (narrow(low), narrow(high))),
+            .map(|term| model.interval(term))
+            .map(|range| (narrow(range.low), narrow(range.high))),
     )
 }

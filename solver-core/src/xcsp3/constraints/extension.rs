@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use super::parts::{Data, Parts, Shared, has_parameters};
 use crate::error::Error;
-use crate::model::{Kind, Table};
-use crate::xcsp3::bounds::bounds;
+use crate::model::{Expr, HybridCell, Kind, Table, ValueSet};
 use crate::xcsp3::input::Element;
 use crate::xcsp3::limits::Budget;
 use crate::xcsp3::syntax::{Context, Rows, Scanner};
@@ -40,26 +39,56 @@ pub fn extension(parts: Parts, shared: &mut Shared) -> Result<Kind, Error> {
             rows,
             supports,
         },
-        Data::Table(table, dropped_wide) => {
-            let is_wide = |(low, high)| low <= i32::MIN.into() || high > i32::MAX.into();
-            if dropped_wide
-                && list
-                    .iter()
-                    .map(|term| bounds(context.model, term))
-                    .any(is_wide)
-            {
-                let message =
-                    "a value that a tuple can match must lie within -2147483647..2147483647";
-                return Err(Error::unsupported(message).at(tuples.place));
+        Data::Table(table, wide) if !wide.is_empty() && can_pass_cells(context, &list) => {
+            let rows = Arc::new(as_hybrid(context, &table, &wide)?);
+            if !has_parameters(tuples) {
+                shared.keep(Data::Hybrid(rows.clone()), tuples);
             }
-            Kind::Table {
+            Kind::HybridTable {
                 list,
-                table,
+                rows,
                 supports,
             }
         }
+        Data::Table(table, _) => Kind::Table {
+            list,
+            table,
+            supports,
+        },
         Data::Automaton(_) => unreachable!("an automaton suits no table"),
     })
+}
+
+/// Whether a term can take a value that no cell of a [`Table`] holds.
+fn can_pass_cells(context: Context, list: &[Expr]) -> bool {
+    list.iter()
+        .any(|term| context.model.interval(term).magnitude() > i32::MAX.into())
+}
+
+/// All the rows as those of a hybrid table, whose cells have 64 bits.
+fn as_hybrid(
+    context: Context,
+    table: &Table,
+    wide: &[Option<i64>],
+) -> Result<Vec<Vec<HybridCell>>, Error> {
+    let count = (table.cells.len() + wide.len()) as u64;
+    context
+        .budget
+        .store(count * (3 * Budget::ALLOCATION + Budget::RANGE))?;
+    let hybrid = |cell: Option<i64>| {
+        cell.map_or(HybridCell::Any, |value| {
+            HybridCell::Among(ValueSet::range(value, value))
+        })
+    };
+    let mut rows: Vec<Vec<HybridCell>> = Vec::new();
+    for row in table.rows() {
+        let value = |&cell: &i32| (cell != Table::ANY).then_some(cell.into());
+        rows.push(row.iter().map(value).map(hybrid).collect());
+    }
+    for row in wide.chunks(table.arity) {
+        rows.push(row.iter().copied().map(hybrid).collect());
+    }
+    Ok(rows)
 }
 
 fn suits(data: &Data, arity: usize) -> bool {
@@ -100,7 +129,10 @@ fn read_data(
                 ..shared.rows.clone()
             }
         } else {
-            context.budget.store(4 * shared.rows.cells.len() as u64)?;
+            let Rows { cells, wide, .. } = &shared.rows;
+            context
+                .budget
+                .store(4 * cells.len() as u64 + 16 * wide.len() as u64)?;
             shared.rows.clone()
         };
         context.read(tuples, |scanner| scanner.rows(arity, &mut rows))?;
@@ -110,7 +142,7 @@ fn read_data(
                 arity,
                 cells: rows.cells,
             }),
-            rows.dropped_wide,
+            rows.wide.into(),
         )
     };
     if is_constant {

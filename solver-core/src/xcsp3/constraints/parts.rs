@@ -22,8 +22,8 @@ pub struct Shared {
 #[derive(Clone)]
 pub enum Data {
     Values(Arc<ValueSet>),
-    /// With whether a row was left out because a value does not fit a cell.
-    Table(Arc<Table>, bool),
+    /// With the rows whose values do not fit its cells.
+    Table(Arc<Table>, Arc<[Option<i64>]>),
     Hybrid(Arc<Vec<Vec<HybridCell>>>),
     Automaton(Arc<Automaton>),
 }

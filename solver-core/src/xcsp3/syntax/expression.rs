@@ -145,7 +145,12 @@ fn within_range(operator: Operator, term: Expr, low: i64, high: i64) -> Expr {
         Operator::In => (Operator::And, Operator::Ge, Operator::Le),
         _ => (Operator::Or, Operator::Lt, Operator::Gt),
     };
-    let side =
-        |test, bound: i64| Expr::call(test, [term.clone(), Expr::Const(bound.max(-i64::MAX))]);
-    Expr::call(join, [side(from_low, low), side(from_high, high)])
+    let side = |test, bound: i64| Expr::call(test, [term.clone(), Expr::Const(bound)]);
+    // An infinite end is no limit, even to a term beyond 64 bits.
+    match (low, high) {
+        (i64::MIN, i64::MAX) => Expr::call(from_low, [term.clone(), term]),
+        (i64::MIN, _) => side(from_high, high),
+        (_, i64::MAX) => side(from_low, low),
+        _ => Expr::call(join, [side(from_low, low), side(from_high, high)]),
+    }
 }

@@ -14,8 +14,8 @@ pub struct Rows {
     pub cells: Vec<i32>,
     /// The length of the first tuple, and where that stands.
     pub first: Option<(usize, Place)>,
-    /// Whether a row was left out because a value does not fit a cell.
-    pub dropped_wide: bool,
+    /// The rows with a value that does not fit a cell, one after the other. `None` is a star.
+    pub wide: Vec<Option<i64>>,
 }
 
 impl Rows {
@@ -58,10 +58,7 @@ impl Scanner<'_> {
             self.expect(b'(')?;
             let (mut length, mut more) = (0, true);
             while more {
-                if let Some(cell) = self
-                    .cell(&mut rows.dropped_wide)?
-                    .filter(|_| length < arity)
-                {
+                if let Some(cell) = self.cell()?.narrow().filter(|_| length < arity) {
                     rows.cells.push(cell);
                 }
                 length += 1;
@@ -70,22 +67,59 @@ impl Scanner<'_> {
             self.check_tuple(start, length, arity)?;
             if rows.cells.len() < before + arity {
                 rows.cells.truncate(before);
+                self.at = start;
+                self.wide_row(arity, &mut rows.wide)?;
             }
         }
         Ok(())
     }
 
-    /// `None` is a value that no cell can hold.
+    /// Reads again a tuple that the cells cannot hold. One with an unknown symbol matches nothing, and is left out.
+    #[cold]
+    fn wide_row(&mut self, arity: usize, wide: &mut Vec<Option<i64>>) -> Result<(), Error> {
+        let before = wide.len();
+        limits::make_room(wide, arity);
+        self.expect(b'(')?;
+        for _ in 0..arity {
+            match self.cell()? {
+                Cell::Value(value) => wide.push(Some(value)),
+                Cell::Star => wide.push(None),
+                Cell::UnknownSymbol => {}
+            }
+            self.more_before(b')')?;
+        }
+        if wide.len() < before + arity {
+            wide.truncate(before);
+            return Ok(());
+        }
+        self.context.budget.store(12 * arity as u64)
+    }
+
     #[inline]
-    fn cell(&mut self, wide: &mut bool) -> Result<Option<i32>, Error> {
-        let value = match self.peek() {
-            Some(b'0'..=b'9' | b'-' | b'+') => self.integer()?,
-            Some(b'*') if self.eat(b'*') => return Ok(Some(Table::ANY)),
-            Some(b'%') => self.one()?,
-            _ => return Ok(self.symbol()?.map(|symbol| symbol as i32)),
-        };
-        let cell = i32::try_from(value).ok().filter(|&cell| cell != Table::ANY);
-        *wide |= cell.is_none();
-        Ok(cell)
+    fn cell(&mut self) -> Result<Cell, Error> {
+        Ok(match self.peek() {
+            Some(b'0'..=b'9' | b'-' | b'+') => Cell::Value(self.integer()?),
+            Some(b'*') if self.eat(b'*') => Cell::Star,
+            Some(b'%') => Cell::Value(self.one()?),
+            _ => self.symbol()?.map_or(Cell::UnknownSymbol, Cell::Value),
+        })
+    }
+}
+
+enum Cell {
+    Value(i64),
+    Star,
+    UnknownSymbol,
+}
+
+impl Cell {
+    /// As a cell of a [`Table`], if one can hold it.
+    #[inline]
+    fn narrow(self) -> Option<i32> {
+        match self {
+            Self::Value(value) => i32::try_from(value).ok().filter(|&cell| cell != Table::ANY),
+            Self::Star => Some(Table::ANY),
+            Self::UnknownSymbol => None,
+        }
     }
 }

@@ -238,16 +238,12 @@ fn outside_the_core() {
     let documents = [
         ("<var id='v' type='real'>[0,1]</var>", "", "type='real'"),
         ("<var id='v'>0..+infinity</var>", "", "infinity"),
-        ("<var id='v'>0..2147483648</var>", "", "32 bits"),
+        ("<var id='v'>0..4611686018427387904</var>", "", "below 2^62"),
+        ("<var id='v'>-4611686018427387904</var>", "", "below 2^62"),
         (
             wide,
             "<objectives><minimize>v</minimize><maximize>v</maximize></objectives>",
             "several objectives",
-        ),
-        (
-            wide,
-            "<objectives><minimize type='product'>v v v</minimize></objectives>",
-            "may exceed 64 bits",
         ),
         (
             wide,

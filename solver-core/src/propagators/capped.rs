@@ -1,0 +1,138 @@
+//! Products and powers that can pass the range of a variable.
+
+use super::arithmetic::power;
+use crate::engine::{Conflict, Domains, Filtered, Propagator, Wake};
+use crate::model::{Interval, Var};
+
+type Bounds = (i64, i64);
+
+#[derive(Clone, Copy)]
+pub enum Operation {
+    Times,
+    Power,
+}
+
+impl Operation {
+    /// The least and the greatest result for operands within these bounds.
+    fn image(self, x: Bounds, y: Bounds) -> Interval {
+        match self {
+            Self::Times => Interval::between(x).times(Interval::between(y)),
+            Self::Power => powers(x, y),
+        }
+    }
+}
+
+/// A power is extreme at an end of the bases or near 0, and at the first or last exponent of a sign and parity.
+fn powers(bases: Bounds, exponents: Bounds) -> Interval {
+    let (first, last) = exponents;
+    let (mut low, mut high) = (i128::MAX, i128::MIN);
+    for base in [bases.0, bases.1, -1, 0, 1] {
+        let base = base.clamp(bases.0, bases.1);
+        for exponent in [first, first + 1, 0, 1, last - 1, last] {
+            let exponent = exponent.clamp(first, last);
+            let is_negative = base < 0 && exponent % 2 != 0;
+            let infinity = if is_negative { i128::MIN } else { i128::MAX };
+            let value = power(base.into(), exponent.into()).unwrap_or(infinity);
+            (low, high) = (low.min(value), high.max(value));
+        }
+    }
+    Interval::new(low, high)
+}
+
+/// `result` is the value in `window` that is nearest to `x * y`, or to `x ^ y`. It filters bounds.
+#[derive(Clone)]
+pub struct Capped {
+    pub operation: Operation,
+    pub x: Var,
+    pub y: Var,
+    pub result: Var,
+    pub window: Bounds,
+}
+
+impl Capped {
+    fn image(&self, x: Bounds, y: Bounds) -> Bounds {
+        let image = self.operation.image(x, y);
+        let capped = image.clamped(Interval::between(self.window));
+        (capped.low as i64, capped.high as i64)
+    }
+
+    /// Takes from each end of an operand the longest stretch whose image misses the result.
+    fn shave(
+        &self,
+        operand: Var,
+        image: impl Fn(Bounds) -> Bounds,
+        domains: &mut Domains,
+    ) -> Filtered {
+        let (least, greatest) = domains.bounds(self.result);
+        let mut trials = 0;
+        let mut misses = |stretch: Bounds| {
+            trials += 1;
+            let (low, high) = image(stretch);
+            high < least || low > greatest
+        };
+        let (min, max) = domains.bounds(operand);
+        let span = max - min;
+        let low = min + longest(span, |length| misses((min, min + length - 1)));
+        let high = max - longest(span, |length| misses((max - length + 1, max)));
+        domains.spend(4 * trials);
+        if low > high {
+            return Err(Conflict);
+        }
+        domains.keep_between(operand, low, high)
+    }
+}
+
+/// The greatest length up to `most` that passes, or 0. Any length below one that passes passes too.
+fn longest(most: i64, mut passes: impl FnMut(i64) -> bool) -> i64 {
+    if most == 0 || !passes(1) {
+        return 0;
+    }
+    let (mut low, mut high) = (1, most);
+    while low < high {
+        let middle = high - (high - low) / 2;
+        if passes(middle) {
+            low = middle;
+        } else {
+            high = middle - 1;
+        }
+    }
+    low
+}
+
+impl Propagator for Capped {
+    fn watches(&self) -> Vec<(Var, Wake)> {
+        Wake::BOUNDS.each(&[self.x, self.y, self.result])
+    }
+
+    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+        let ys = domains.bounds(self.y);
+        let (low, high) = self.image(domains.bounds(self.x), ys);
+        domains.keep_between(self.result, low, high)?;
+        if low == high {
+            return domains.retire();
+        }
+        self.shave(self.x, |xs| self.image(xs, ys), domains)?;
+        let xs = domains.bounds(self.x);
+        self.shave(self.y, |ys| self.image(xs, ys), domains)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_bounds_of_a_power_are_exact() {
+        let stretches = || (-4..=4).flat_map(|low| (low..=4).map(move |high| (low, high)));
+        for bases in stretches() {
+            for exponents in stretches() {
+                let each = (bases.0..=bases.1).flat_map(|base: i64| {
+                    (exponents.0..=exponents.1).map(move |exponent: i64| {
+                        Interval::point(power(base.into(), exponent.into()).unwrap())
+                    })
+                });
+                assert_eq!(Some(powers(bases, exponents)), each.reduce(Interval::hull));
+            }
+        }
+    }
+}
