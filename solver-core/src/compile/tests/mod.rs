@@ -4,6 +4,8 @@
 
 mod constraints;
 mod dice;
+mod thresholds;
+mod wide_domains;
 
 use std::collections::BTreeSet;
 
