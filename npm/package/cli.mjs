@@ -4,6 +4,7 @@
 import { existsSync, openSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
+import { drained, giveUpAfter, print } from "./output.js";
 import { drive, PickdomError } from "./search.js";
 
 const USAGE = `Usage: pickdom solve FILE [OPTIONS]
@@ -27,6 +28,10 @@ Solves an XCSP3 instance, plain or packed with lzma, xz or gzip. FILE may be - f
 
 Example: pickdom solve queens.xml --heuristic pick3 --count
 `;
+
+/** For how many seconds the reader may take nothing before the output is given up. */
+const PATIENCE_AFTER_SIGNAL = 0.5;
+const PATIENCE_AFTER_LIMIT = 2;
 
 const text = /** @type {const} */ ({ type: "string" });
 const flag = /** @type {const} */ ({ type: "boolean" });
@@ -85,11 +90,6 @@ function optionsOf(values) {
   });
 }
 
-/** @param {string} output */
-function print(output) {
-  process.stdout.write(output);
-}
-
 /**
  * @param {string} path
  * @param {string} instance
@@ -119,13 +119,21 @@ async function main() {
     });
   }
   const json = values.json ?? false;
+  const seconds = () => performance.now() / 1000;
+  // A list of solutions is cut short by the limit anyway, but a single answer would be lost.
+  const cutOff = values.all && !json ? (options.timeLimit ?? Infinity) : Infinity;
+  giveUpAfter(() => {
+    if (signalled) return PATIENCE_AFTER_SIGNAL;
+    return seconds() >= cutOff ? PATIENCE_AFTER_LIMIT : Infinity;
+  });
   const trace = values.trace === undefined ? undefined : traceWriter(values.trace, file);
   try {
     await drive(bytes, options, {
       json,
       trace,
       print,
-      seconds: () => performance.now() / 1000,
+      drained,
+      seconds,
       isStopped: () => signalled,
     });
   } catch (error) {
@@ -135,7 +143,6 @@ async function main() {
   }
 }
 
-process.stdout.on("error", (error) => process.exit(error.code === "EPIPE" ? 0 : 1));
 main().catch((error) => {
   process.stderr.write(`pickdom: ${error.message}\n`);
   process.exitCode = error.kind === "usage" ? 2 : 1;

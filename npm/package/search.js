@@ -1,5 +1,6 @@
 // Loads the wasm and drives one search in slices, giving way to the event loop between them.
 
+import packedWasm from "./pkg/packed.js";
 import init, { Search } from "./pkg/solver.js";
 
 /** @typedef {import("./index.js").Options} Options */
@@ -36,12 +37,13 @@ export class PickdomError extends Error {
 /** @type {Promise<unknown> | undefined} */
 let loading;
 
+/** The wasm comes gzipped and in base64, inside a module, so that it goes wherever a bundler puts this code. */
 async function load() {
-  const url = new URL("./pkg/solver_bg.wasm", import.meta.url);
-  // A variable keeps bundlers for the web from trying to resolve it.
-  const files = "node:fs/promises";
-  const isLocal = url.protocol === "file:" && typeof process !== "undefined";
-  await init({ module_or_path: isLocal ? await (await import(/* @vite-ignore */ files)).readFile(url) : url });
+  const characters = atob(packedWasm);
+  const packed = new Uint8Array(characters.length);
+  for (let at = 0; at < packed.length; at++) packed[at] = characters.charCodeAt(at);
+  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  await init({ module_or_path: await new Response(unpacked).arrayBuffer() });
 }
 
 /** @param {Options} options */
@@ -90,6 +92,7 @@ function giveWay() {
  * @property {() => number} seconds the time spent so far
  * @property {() => boolean} isStopped
  * @property {(text: string) => void} print receives the output as it comes
+ * @property {() => Promise<void>} [drained] holds the search back until the output has been taken
  * @property {(lines: string) => void} [trace]
  * @property {(search: Search) => void} [onSolution]
  * @property {(search: Search) => void} [onSlice]
@@ -121,6 +124,7 @@ export async function drive(bytes, options, driver) {
         if (progress === "solution") driver.onSolution?.(search);
       } while (progress !== "finished" && performance.now() < sliceEnd && !driver.isStopped());
       driver.onSlice?.(search);
+      await driver.drained?.();
       await giveWay();
     }
     driver.print(search.closing(driver.seconds()));

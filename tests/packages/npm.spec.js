@@ -1,5 +1,8 @@
-import { readFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { text } from "node:stream/consumers";
 import { expect } from "@playwright/test";
 import { PICKDOM, test } from "../support/command.js";
 import { host } from "../support/host.js";
@@ -35,6 +38,7 @@ test("the tarball, in an empty folder, is typed and solves in Node, in a browser
   folder.write("package.json", '{"type": "module"}');
   const tarball = folder.run("npm", "pack", "--silent", resolve("dist/npm")).trim();
   folder.run("npm", "install", "--offline", "--no-audit", tarball);
+  expect(readFileSync(folder.file("node_modules/pickdom/LICENSE"), "utf8")).toContain("Permission is hereby granted");
   folder.write("program.ts", PROGRAM);
   folder.run(resolve("node_modules/.bin/tsc"), ..."program.ts --strict --module nodenext --target es2023".split(" "));
   expect(folder.run("node", "program.js").trim()).toBe(OUTPUT);
@@ -51,6 +55,45 @@ test("the tarball, in an empty folder, is typed and solves in Node, in a browser
   const [message] = await Promise.all([page.waitForEvent("console", (it) => it.type() === "log"), page.goto(address)]);
   expect(message.text()).toBe(OUTPUT);
   stop();
+});
+
+test("the library is only static imports, which every bundler can follow", ({ folder }) => {
+  const isScript = (path) => path.endsWith(".js") || statSync(path).isDirectory();
+  cpSync("dist/npm", folder.path, { recursive: true, filter: isScript });
+  folder.write("package.json", '{"type": "module"}');
+  const program = `import { solve } from "./index.js"; console.log((await solve(${JSON.stringify(golomb(5))})).cost);`;
+  expect(folder.run("node", folder.write("program.js", program))).toContain("11");
+  for (const name of ["index.js", "search.js", "pkg/solver.js"]) {
+    expect(readFileSync(folder.file(name), "utf8"), name).not.toMatch(/import\.meta|await import\(|"node:/);
+  }
+});
+
+test("the command stops when nothing reads its output, but one answer waits for its reader", async ({ folder }) => {
+  const file = folder.write(
+    "wide.xml",
+    `<instance format="XCSP3" type="CSP">
+      <variables><array id="x" size="[60000]"> 100000000 100000001 </array></variables>
+      <constraints><sum><list> x[0..99] </list><condition> (ne,0) </condition></sum></constraints></instance>`,
+  );
+  const start = async (...flags) => {
+    const child = spawn("node", [WASM, "solve", file, ...flags], { timeout: 60_000, killSignal: "SIGKILL" });
+    await once(child.stdout, "readable");
+    return child;
+  };
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    const child = await start("--all");
+    child.kill(signal);
+    expect(await once(child, "exit")).toEqual([1, null]);
+  }
+  const single = await start("--time-limit", "4");
+  expect(await once(await start("--all", "--time-limit", "4"), "exit")).toEqual([1, null]);
+  expect(await text(single.stdout)).toContain("</instantiation>\nd FOUND SOLUTIONS 1\n");
+});
+
+test("the site and the single file hold the licence too", () => {
+  const licence = readFileSync("LICENSE", "utf8");
+  expect(readFileSync("dist/site/LICENSE", "utf8")).toBe(licence);
+  expect(readFileSync("dist/pickdom.html", "utf8").includes(licence)).toBe(true);
 });
 
 test("native and wasm make the same decisions", ({ folder }) => {

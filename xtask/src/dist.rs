@@ -12,8 +12,8 @@ use flate2::write::GzEncoder;
 use serde_json::{Value, json};
 
 use crate::shell::{self, Files};
-use crate::wasm::{self, Quality};
-use crate::{node, site};
+use crate::wasm::Quality;
+use crate::{node, npm, site};
 
 const STYLE_LINK: &str = r#"<link rel="stylesheet" href="styles/main.css">"#;
 const LOADER_TAG: &str = r#"<script src="loader.js"></script>"#;
@@ -25,16 +25,10 @@ pub fn build() -> Result<()> {
     shell::write(Path::new("dist/pickdom.html"), page.single_file(&files)?)?;
     page.complete_site(&mut files);
     shell::replace_folder(Path::new("dist/site"), &files)?;
-    shell::replace_folder(Path::new("dist/npm"), &npm_package()?)?;
+    shell::replace_folder(Path::new("dist/npm"), &npm::package()?)?;
+    shell::write(Path::new("dist/site/LICENSE"), shell::read("LICENSE")?)?;
     eprintln!("Wrote dist/site, dist/pickdom.html and dist/npm");
     Ok(())
-}
-
-fn npm_package() -> Result<Files> {
-    let mut files = shell::read_folder("npm/package")?;
-    files.insert("LICENSE".into(), shell::read("LICENSE")?);
-    files.extend(wasm::build(&[wasm::LIBRARY], Quality::Optimised)?);
-    Ok(files)
 }
 
 /// The parts of the page that packaging rewrites.
@@ -87,7 +81,9 @@ impl Page {
             format!("<style>{}</style>", self.styles),
             format!("<script>{}</script>", self.loader),
         );
-        Ok(self.document_with(&styles, &json!({ "files": packed }), &loader))
+        let document = self.document_with(&styles, &json!({ "files": packed }), &loader);
+        let licence = String::from_utf8(shell::read("LICENSE")?)?;
+        Ok(format!("{document}<!--\n{licence}-->\n"))
     }
 
     fn complete_site(&self, files: &mut Files) {

@@ -2,7 +2,9 @@
 
 mod bench;
 mod dist;
+mod install;
 mod node;
+mod npm;
 mod python;
 mod serve;
 mod shell;

@@ -5,11 +5,12 @@ use std::process::Command;
 
 use anyhow::Result;
 
+use crate::install;
 use crate::shell::{self, command};
 
 /// Installs them, unless that has been done since the lock file last changed.
 pub fn install() -> Result<()> {
-    shell::require(&["npm"], "nodejs npm", "Packaging and testing")?;
+    install::NODE.require(&["npm"], "Packaging and testing")?;
     if shell::is_newer(
         Path::new("node_modules/.package-lock.json"),
         Path::new("package-lock.json"),

@@ -5,6 +5,7 @@ use std::process::Command;
 
 use anyhow::Result;
 
+use crate::install;
 use crate::shell::{self, command, output};
 
 const PACKAGE: &str = "pycsp3==2.6.1";
@@ -19,7 +20,7 @@ pub fn with_pycsp3() -> Result<PathBuf> {
     });
     if output(Command::new(&python).args(["-m", "pip", "show", "pycsp3"])).is_none() {
         if output(command("python3 -c").arg("import ensurepip")).is_none() {
-            shell::install_packages("python3-venv", "PyCSP3")?;
+            install::PYTHON.install("PyCSP3")?;
         }
         shell::run(command("python3 -m venv").arg(&folder))?;
         shell::run(Command::new(&python).args(["-m", "pip", "install", "--quiet", PACKAGE]))?;

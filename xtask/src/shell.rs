@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use walkdir::WalkDir;
 
 /// A folder's content, by path with `/` between its parts.
@@ -61,28 +61,6 @@ fn describe(command: &Command) -> String {
         .map(|word| word.to_string_lossy())
         .collect::<Vec<_>>()
         .join(" ")
-}
-
-/// Installs Debian packages as root, saying so. Anyone else is told what to run.
-pub fn install_packages(packages: &str, purpose: &str) -> Result<()> {
-    let install = format!("apt-get install -y --no-install-recommends {packages}");
-    if which::which("apt-get").is_err() || output(&mut command("id -u")).as_deref() != Some("0") {
-        bail!(
-            "{purpose} needs {packages}. On Debian, run:\n  sudo apt-get update && sudo {install}"
-        );
-    }
-    eprintln!("{purpose} needs {packages}: installing with apt-get");
-    run(&mut command("apt-get update"))?;
-    run(command(&install).env("DEBIAN_FRONTEND", "noninteractive"))
-}
-
-/// Installs the packages unless one of the programs is on PATH.
-pub fn require(programs: &[&str], packages: &str, purpose: &str) -> Result<()> {
-    if programs.iter().any(|program| which::which(program).is_ok()) {
-        Ok(())
-    } else {
-        install_packages(packages, purpose)
-    }
 }
 
 pub fn is_newer(product: &Path, source: &Path) -> bool {

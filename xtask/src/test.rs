@@ -4,24 +4,19 @@ use std::env;
 
 use anyhow::Result;
 
-use crate::shell::{self, command, run};
+use crate::shell::{command, run};
 use crate::toolchain::Toolchain;
-use crate::{dist, node, python};
+use crate::{dist, install, node, python};
 
 pub fn require_browsers() -> Result<()> {
     if env::var_os("PICKDOM_CHROMIUM").is_none() {
-        shell::require(
+        install::CHROMIUM.require(
             &["chromium", "chromium-browser", "google-chrome"],
-            "chromium fonts-dejavu-core",
             "Testing the page",
         )?;
     }
     if env::var_os("PICKDOM_FIREFOX").is_none() {
-        shell::require(
-            &["firefox-esr", "firefox"],
-            "firefox-esr",
-            "Testing the page",
-        )?;
+        install::FIREFOX.require(&["firefox-esr", "firefox"], "Testing the page")?;
     }
     Ok(())
 }
@@ -34,7 +29,7 @@ pub fn all() -> Result<()> {
     node::install()?;
     run(&mut node::tool("biome check --error-on-warnings"))?;
     require_browsers()?;
-    shell::require(&["parallel"], "parallel", "Testing pickdom compare")?;
+    install::PARALLEL.require(&["parallel"], "Testing pickdom compare")?;
     // Found now, so that two threads do not both set out to install packages.
     Toolchain::find()?;
     let python = python::with_pycsp3()?;

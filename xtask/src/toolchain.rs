@@ -6,10 +6,10 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
+use crate::install::{DEBIAN_RUST, WASM_COMPILER};
 use crate::shell::{self, command, output};
 
 pub const TARGET: &str = "wasm32-unknown-unknown";
-const DEBIAN_PACKAGES: &str = "rustc-web cargo-web rust-web-src";
 
 pub enum Toolchain {
     /// The usual compiler has the target.
@@ -27,7 +27,7 @@ impl Toolchain {
         if shell::run(command("rustup target add").arg(TARGET)).is_ok() {
             return Ok(Self::Installed);
         }
-        shell::install_packages(DEBIAN_PACKAGES, "Building wasm without rustup's target")?;
+        WASM_COMPILER.install("Building the page")?;
         Self::debian().context("Debian's Rust packages hold no compiler")
     }
 
@@ -37,7 +37,7 @@ impl Toolchain {
     }
 
     fn debian() -> Option<Self> {
-        let files = output(command("dpkg -L").args(DEBIAN_PACKAGES.split(' ')))?;
+        let files = output(command("dpkg -L").args(DEBIAN_RUST.split(' ')))?;
         let program = |ending| {
             files
                 .lines()

@@ -33,7 +33,7 @@ pub struct Outcome {
 }
 
 fn jar(folder: &str) -> Result<OsString> {
-    shell::require(&["java"], "default-jre-headless", "Racing the peers")?;
+    crate::install::JAVA.require(&["java"], "Racing the peers")?;
     let find =
         "import importlib.util as u; print(u.find_spec('pycsp3').submodule_search_locations[0])";
     let package = output(Command::new(python::with_pycsp3()?).args(["-c", find]))
