@@ -15,7 +15,7 @@ pub struct Allowance {
 
 impl Allowance {
     /// An operator or a leaf of a predicate, with its share of the auxiliaries and propagators that it becomes.
-    pub const NODE: u64 = 300;
+    pub const NODE: u64 = 500;
     pub const PROPAGATOR: u64 = 160;
     /// A variable in a propagator.
     pub const WATCH: u64 = 48;

@@ -93,6 +93,7 @@ fn what_would_be_huge_is_refused() {
         "<cardinality><list>x[]</list><values>x[]</values><occurs>1x4000</occurs></cardinality>".into(),
         "<not><nValues><list>x[]</list><condition>(ge,2)</condition></nValues></not>".into(),
         "<not><precedence>x[]</precedence></not>".into(),
+        format!("<not><lex><list>{0}</list><list>{0}</list><operator>lt</operator></lex></not>", "x[] ".repeat(50)),
         "<not><channel>x[]</channel></not>".into(),
         "<not><circuit>x[]</circuit></not>".into(),
         "<binPacking><list>x[]</list><sizes>1x4000</sizes><condition>(eq,2)</condition></binPacking>".into(),

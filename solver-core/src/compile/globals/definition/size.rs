@@ -9,13 +9,33 @@ use crate::model::{BinLoads, Condition, Expr, HybridCell, Kind, Terms, ValueSet}
 
 /// A predicate with up to this many nodes for each node of its constraint is in proportion to the model.
 const FREE_GROWTH: f64 = 8.0;
+/// The most nodes of one predicate that go uncounted, if they come with auxiliaries.
+const MOST_FREE_NODES: f64 = 100_000.0;
 
 /// Counts against the allowance what the predicate takes beyond that proportion.
 pub fn allow(builder: &mut Builder, kind: &Kind) -> Result<(), Error> {
     let mut own = 0.0;
     kind.for_each_term(&mut |term| own += one(term));
-    let excess = (predicate(kind, own) - FREE_GROWTH * own).max(0.0);
+    let mut free = FREE_GROWTH * own;
+    if !is_light(kind) {
+        free = free.min(MOST_FREE_NODES);
+    }
+    let excess = (predicate(kind, own) - free).max(0.0);
     builder.allowance.take(excess as u64, Allowance::NODE)
+}
+
+/// Whether the predicate takes about as little for each term as a propagator would.
+fn is_light(kind: &Kind) -> bool {
+    match kind {
+        Kind::AllEqual { except, .. } => except.is_empty(),
+        Kind::Intension(_)
+        | Kind::Clause(_)
+        | Kind::Instantiation { .. }
+        | Kind::Ordered { .. }
+        | Kind::Sum { .. }
+        | Kind::AllDifferent { .. } => true,
+        _ => false,
+    }
 }
 
 pub fn nodes(term: &Expr) -> u64 {
@@ -91,8 +111,8 @@ fn predicate(kind: &Kind, own: f64) -> f64 {
         Kind::Intension(_)
         | Kind::Clause(_)
         | Kind::Instantiation { .. }
-        | Kind::Ordered { .. }
-        | Kind::Lex { .. } => own,
+        | Kind::Ordered { .. } => own,
+        Kind::Lex { matrix, .. } => own * if *matrix { 10.0 } else { 5.0 },
         // These count their parts as they make them.
         Kind::Regular { .. } | Kind::Mdd { .. } | Kind::Reified { .. } | Kind::Logic { .. } => own,
         Kind::UnaryTable { values, .. } => among(own, values),
