@@ -4,4 +4,5 @@ mod decompositions;
 mod forms;
 mod nesting;
 mod reader;
+mod traps;
 mod wide_values;

@@ -1,0 +1,129 @@
+//! Small models of the kinds that crash, stall or mislead solvers, with known answers, in `tests/traps`.
+
+use std::path::{Path, PathBuf};
+
+use solver_core::{Enumeration, Heuristic, Instance, Options, Progress, Solution, Solver, Status};
+
+/// These need reasoning that the solver lacks, so they may stay open. Every other file must close.
+const MAY_STAY_OPEN: &[&str] = &[
+    "balance-loads.xml",
+    "boxes-micrometres.xml",
+    "clique-pigeons-14.xml",
+    "cumulative-length-is-a-start.xml",
+    "cumulative-seconds.xml",
+    "cycle-precedences.xml",
+    "cycle-two-less.xml",
+    "cycle-under-guard.xml",
+    "equal-and-different.xml",
+    "linear-sum-both-ways.xml",
+    "linear-system-1e6.xml",
+    "linear-system-three.xml",
+    "mod-odd-and-double.xml",
+    "wide-alldiff-hall.xml",
+];
+
+/// The work after which a search is given up: little where no answer is expected.
+const WORK_TO_CLOSE: u64 = 200_000_000;
+const WORK_TO_TRY: u64 = 100_000;
+
+struct Trap {
+    file: String,
+    status: Status,
+    optimum: Option<i64>,
+    count: Option<u64>,
+}
+
+fn folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/traps")
+}
+
+fn traps() -> Vec<Trap> {
+    let answers = std::fs::read_to_string(folder().join("answers.tsv")).unwrap();
+    let trap = |line: &str| {
+        let [file, _, status, optimum, count, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        Trap {
+            file: file.into(),
+            status: match status {
+                "SAT" => Status::Satisfiable,
+                "UNSAT" => Status::Unsatisfiable,
+                "OPTIMUM" => Status::Optimum,
+                _ => panic!("{line}"),
+            },
+            optimum: optimum.parse().ok(),
+            count: count.parse().ok(),
+        }
+    };
+    answers.lines().skip(1).map(trap).collect()
+}
+
+/// Returns whether the search closed, or else what is wrong with its answer.
+fn attempt(trap: &Trap, work: u64) -> Result<bool, String> {
+    let refusal = |error: solver_core::Error| error.to_string();
+    let instance =
+        Instance::read(&std::fs::read(folder().join(&trap.file)).unwrap()).map_err(refusal)?;
+    let mut options = Options::default();
+    options.heuristic = Heuristic::Auto;
+    if trap.count.is_some() {
+        options.enumeration = Enumeration::Count;
+    }
+    let mut solver = Solver::new(&instance, &options).map_err(refusal)?;
+    let mut is_closed = false;
+    while !is_closed && solver.statistics().work < work {
+        is_closed = solver.run(WORK_TO_TRY).map_err(refusal)? == Progress::Finished;
+    }
+    let (status, count) = (solver.status(), solver.statistics().solutions);
+    let cost = solver.solution().and_then(Solution::cost);
+    let is_right = if is_closed {
+        status == trap.status
+            && cost == trap.optimum
+            && trap.count.is_none_or(|expected| count == expected)
+    } else {
+        let may_have_solutions = trap.status != Status::Unsatisfiable;
+        (status == Status::Unknown || (status == Status::Satisfiable && may_have_solutions))
+            && trap.count.is_none_or(|expected| count <= expected)
+    };
+    if is_right {
+        Ok(is_closed)
+    } else {
+        Err(format!(
+            "{status:?} with cost {cost:?} and {count} solutions"
+        ))
+    }
+}
+
+#[test]
+fn every_file_has_an_answer() {
+    let mut files: Vec<String> = folder()
+        .read_dir()
+        .unwrap()
+        .map(|file| file.unwrap().file_name().into_string().unwrap())
+        .filter(|name| name.ends_with(".xml"))
+        .collect();
+    let mut answered: Vec<String> = traps().into_iter().map(|trap| trap.file).collect();
+    files.sort();
+    answered.sort();
+    assert_eq!(files, answered);
+}
+
+#[test]
+fn none_is_refused_or_answered_wrongly_and_most_close() {
+    let mut faults = Vec::new();
+    for trap in traps() {
+        let must_close = !MAY_STAY_OPEN.contains(&trap.file.as_str());
+        match attempt(
+            &trap,
+            if must_close {
+                WORK_TO_CLOSE
+            } else {
+                WORK_TO_TRY
+            },
+        ) {
+            Ok(false) if must_close => faults.push(format!("{}: still open", trap.file)),
+            Ok(_) => {}
+            Err(fault) => faults.push(format!("{}: {fault}", trap.file)),
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
