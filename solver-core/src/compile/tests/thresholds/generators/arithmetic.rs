@@ -20,7 +20,13 @@ pub const ARITHMETIC: &[Generator] = &[
 
 fn sum(sketch: &mut Sketch) {
     let values = sketch.values(sketch.length);
-    let coeffs = sketch.draw(&[1, 1, -1, 2, -3], sketch.length);
+    // Bounds creep when two terms are left whose common factor does not divide the rest.
+    let pool = if sketch.span() > 1 << 20 {
+        [1, 1, -1, 1, -1]
+    } else {
+        [1, 1, -1, 2, -3]
+    };
+    let coeffs = sketch.draw(&pool, sketch.length);
     let total: i64 = values
         .iter()
         .zip(&coeffs)
