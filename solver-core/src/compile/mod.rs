@@ -18,7 +18,7 @@ mod tests;
 mod wide_counts;
 
 pub(crate) use builder::Builder;
-pub use objective::Bound;
+pub use objective::CostFunction;
 pub use wide_counts::StandIn;
 
 use all_different::MOST_PAIRED_TERMS;
@@ -31,7 +31,7 @@ pub struct Compiled {
     pub engine: Engine,
     /// In order, after the model's variables.
     pub auxiliaries: Vec<Auxiliary>,
-    pub bound: Option<Bound>,
+    pub cost: Option<CostFunction>,
     pub stand_ins: Vec<StandIn>,
 }
 
@@ -45,7 +45,7 @@ pub fn compile(model: &Model) -> Result<Compiled, Error> {
     }
     builder.origin = Origin::Objective;
     let objective = model.objective.as_ref();
-    let bound = objective
+    let cost = objective
         .map(|objective| {
             builder
                 .objective(objective)
@@ -57,7 +57,7 @@ pub fn compile(model: &Model) -> Result<Compiled, Error> {
     Ok(Compiled {
         engine,
         auxiliaries,
-        bound,
+        cost,
         stand_ins,
     })
 }

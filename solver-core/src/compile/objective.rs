@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::Builder;
 use super::builder::narrow;
 use super::linear::LinearForm;
-use crate::engine::{Cell, Domains};
+use crate::engine::{Domains, Trailed};
 use crate::error::Error;
 use crate::model::{
     Aggregate, Comparison, Condition, Expr, Extremum, Goal, Interval, Kind, Objective, Operator,
@@ -15,33 +15,33 @@ use crate::model::{
 };
 use crate::propagators::linear::{EachAtMost, SumAtMost, Term};
 
-/// Search minimises a *level*: the sum of some terms, or the greatest of them.
+/// Search minimises a cost: the sum of some terms, or the greatest of them.
 #[derive(Clone)]
-pub struct Bound {
+pub struct CostFunction {
     pub propagator: u32,
-    /// The greatest level allowed.
-    pub limit: Cell<i64>,
+    /// The greatest cost allowed.
+    pub limit: Trailed<i64>,
     /// Each with an offset.
     pub terms: Rc<[(Term, i64)]>,
     is_sum: bool,
-    /// The level is `sign * cost - constant`.
+    /// The cost is `sign * objective - constant`.
     sign: i64,
     constant: i64,
-    /// If the objective is too wide for a variable, all levels from this far from zero on count as one.
+    /// If the objective is too wide for a variable, all costs from this far from zero on count as one.
     cap: Option<i64>,
 }
 
-impl Bound {
-    pub fn level_of(&self, cost: i64) -> i64 {
-        self.sign * cost - self.constant
+impl CostFunction {
+    pub fn of_objective(&self, objective: i64) -> i64 {
+        self.sign * objective - self.constant
     }
 
-    /// Whether the level stands for all those beyond it too, so that the cost is not known.
-    pub fn is_capped(&self, level: i64) -> bool {
-        self.cap.is_some_and(|cap| level.abs() >= cap)
+    /// Whether the cost stands for all those beyond it too, so that the cost is not known.
+    pub fn is_capped(&self, cost: i64) -> bool {
+        self.cap.is_some_and(|cap| cost.abs() >= cap)
     }
 
-    /// The refusal of an instance whose best solution has such a level.
+    /// The refusal of an instance whose best solution has such a cost.
     pub fn beyond_cap(&self) -> Error {
         let bits = (self.cap.unwrap_or(VALUE_LIMIT) + 1).ilog2();
         Error::unsupported(format!(
@@ -49,8 +49,8 @@ impl Bound {
         ))
     }
 
-    /// The least level that the domains leave.
-    pub fn least_level(&self, domains: &Domains) -> i64 {
+    /// The least cost that the domains leave.
+    pub fn least(&self, domains: &Domains) -> i64 {
         let lows = self
             .terms
             .iter()
@@ -64,7 +64,7 @@ impl Bound {
 }
 
 impl Builder {
-    pub(super) fn objective(&mut self, objective: &Objective) -> Result<Bound, Error> {
+    pub(super) fn objective(&mut self, objective: &Objective) -> Result<CostFunction, Error> {
         let sign = if objective.goal == Goal::Minimize {
             1
         } else {
@@ -136,7 +136,7 @@ impl Builder {
         Ok(value)
     }
 
-    fn bound_sum(&mut self, form: &LinearForm, sign: i64) -> Result<Bound, Error> {
+    fn bound_sum(&mut self, form: &LinearForm, sign: i64) -> Result<CostFunction, Error> {
         if self.has_wide_atom(form) {
             // Half of the range is left for the caps of the atoms, which lie beyond that of their sum.
             return self.bound_capped(form, sign, VALUE_LIMIT / 2);
@@ -152,10 +152,10 @@ impl Builder {
         let Some(constant) = narrow(magnitude).and(narrow(form.constant)) else {
             return self.bound_capped(form, sign, VALUE_LIMIT - 1);
         };
-        let limit = self.domains.cell(most as i64);
+        let limit = self.domains.trailed(most as i64);
         let sum = SumAtMost::new(&terms, limit, &mut self.domains);
         let terms = terms.into_iter().map(|term| (term, 0)).collect();
-        Ok(Bound {
+        Ok(CostFunction {
             propagator: self.post_numbered(sum),
             limit,
             terms,
@@ -167,16 +167,21 @@ impl Builder {
     }
 
     /// For a sum that may pass the solver's integers. Search refuses it only if its best value does.
-    fn bound_capped(&mut self, form: &LinearForm, sign: i64, cap: i64) -> Result<Bound, Error> {
+    fn bound_capped(
+        &mut self,
+        form: &LinearForm,
+        sign: i64,
+        cap: i64,
+    ) -> Result<CostFunction, Error> {
         let var = self.capped_form(form.clone(), Interval::between((-cap, cap)))?;
-        let level = self.linear_form(&[(1, &Expr::Var(var))])?;
-        Ok(Bound {
+        let cost = self.linear_form(&[(1, &Expr::Var(var))])?;
+        Ok(CostFunction {
             cap: Some(cap),
-            ..self.bound_sum(&level, sign)?
+            ..self.bound_sum(&cost, sign)?
         })
     }
 
-    fn bound_each(&mut self, list: &[Expr], sign: i64) -> Result<Bound, Error> {
+    fn bound_each(&mut self, list: &[Expr], sign: i64) -> Result<CostFunction, Error> {
         let terms = list.iter().map(|term| {
             self.offset_var(term)
                 .map(|(var, offset)| (Term { coeff: sign, var }, sign * offset))
@@ -186,12 +191,12 @@ impl Builder {
             .iter()
             .map(|(term, offset)| term.bounds::<i64>(&self.domains).1 + offset)
             .fold(i64::MIN, i64::max);
-        let limit = self.domains.cell(most);
+        let limit = self.domains.trailed(most);
         let propagator = self.post_numbered(EachAtMost {
             terms: terms.clone(),
             limit,
         });
-        Ok(Bound {
+        Ok(CostFunction {
             propagator,
             limit,
             terms,

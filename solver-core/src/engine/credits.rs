@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Credit;
 use crate::model::Var;
-use crate::trace::Credit;
 
 /// L may grow to this length, plus two entries for each variable, before it is merged.
 const SPARE_ENTRIES: usize = 1 << 16;

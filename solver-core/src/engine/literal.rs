@@ -2,7 +2,7 @@
 
 use std::ops::Not;
 
-use super::{Domains, Filtered, Wake};
+use super::{Context, Domains, Filtered, Wake};
 use crate::model::Var;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,12 +60,12 @@ impl Literal {
     }
 
     #[inline]
-    pub fn enforce(self, domains: &mut Domains) -> Filtered {
+    pub fn enforce(self, context: &mut Context) -> Filtered {
         match self {
-            Self::Equal(var, value) => domains.fix(var, value),
-            Self::NotEqual(var, value) => domains.remove(var, value),
-            Self::AtMost(var, value) => domains.remove_above(var, value),
-            Self::AtLeast(var, value) => domains.remove_below(var, value),
+            Self::Equal(var, value) => context.fix(var, value),
+            Self::NotEqual(var, value) => context.remove(var, value),
+            Self::AtMost(var, value) => context.remove_above(var, value),
+            Self::AtLeast(var, value) => context.remove_below(var, value),
         }
     }
 

@@ -1,15 +1,34 @@
-//! Domains, trail, queue and the propagation loop.
+//! Domains, trail, queue, the propagation loop, and the events that a search tells of.
+//!
+//! Each layer holds the one before it, and is handed to whoever needs no more:
+//!
+//! | Type | Adds | For |
+//! |---|---|---|
+//! | [`Domains`] | The values left, and trailed state | Reading, and building a network |
+//! | [`Store`] | The work meter, and which variables have changed | Heuristics and search |
+//! | [`Context`] | Removing values | Propagators |
+//! | [`Engine`] | The propagators, and the loop that calls them | Search |
 
+mod context;
 mod credits;
 mod domains;
+mod event;
+mod inspect;
 mod literal;
 mod network;
 mod nogoods;
 mod propagation;
 mod propagator;
+mod state;
+mod store;
 
-pub use domains::{Bitset, Cell, Cells, Domains, VALUE_LIMIT, bits};
+pub use context::Context;
+pub use domains::{Bitset, Domains, Trailed, TrailedArray, VALUE_LIMIT, bits};
+pub use event::{Cause, Chooser, Credit, Event, Observer, RunKind};
+pub use inspect::Waiting;
 pub use literal::Literal;
 pub use network::{Auxiliary, Network, NetworkBuilder, Origin};
-pub use propagation::{Engine, Failure, Outcome, Waiting};
+pub use propagation::{Failure, Outcome};
 pub use propagator::{Conflict, Filtered, Propagator, Traits, Wake};
+pub use state::Engine;
+pub use store::Store;

@@ -1,5 +1,7 @@
 //! The part of a compiled instance that search never changes: who watches what, and where each came from.
 
+use std::ops::Range;
+
 use super::{Domains, Engine, Propagator, Traits, Wake};
 use crate::model::{Expr, Var};
 
@@ -32,7 +34,7 @@ pub(super) struct Watch {
 pub struct Network {
     /// Grouped by variable.
     pub(super) watches: Vec<Watch>,
-    pub(super) first_watch: Vec<u32>,
+    first_watch: Vec<u32>,
     /// Grouped by propagator, without repeats.
     scopes: Vec<Var>,
     scope_ends: Vec<u32>,
@@ -53,29 +55,40 @@ impl Network {
     }
 
     /// Where the propagator's variables stand among those of all scopes, end to end.
-    pub fn scope_span(&self, propagator: u32) -> std::ops::Range<usize> {
+    pub fn scope_span(&self, propagator: u32) -> Range<usize> {
         let start = propagator
             .checked_sub(1)
             .map_or(0, |previous| self.scope_ends[previous as usize]);
         start as usize..self.scope_ends[propagator as usize] as usize
     }
 
+    /// Where the watches of `var` stand.
+    #[inline]
+    pub(super) fn watch_span(&self, var: Var) -> Range<usize> {
+        let ends = &self.first_watch[var.index()..=var.index() + 1];
+        ends[0] as usize..ends[1] as usize
+    }
+
     /// The propagators that watch `var`, each once.
     pub fn propagators_of(&self, var: Var) -> impl Iterator<Item = u32> {
-        let watches = &self.watches
-            [self.first_watch[var.index()] as usize..self.first_watch[var.index() + 1] as usize];
-        watches
+        self.watches[self.watch_span(var)]
             .chunk_by(|a, b| a.propagator == b.propagator)
             .map(|same| same[0].propagator)
     }
+}
+
+pub(super) struct Posted {
+    pub propagator: Box<dyn Propagator>,
+    pub traits: Traits,
+    /// Whether it watches a variable twice.
+    pub repeats_variable: bool,
 }
 
 /// Collects propagators, and makes an engine of them.
 #[derive(Default)]
 pub struct NetworkBuilder {
     network: Network,
-    /// Each with whether it watches a variable twice.
-    propagators: Vec<(Box<dyn Propagator>, Traits, bool)>,
+    propagators: Vec<Posted>,
     watches: Vec<(Var, Watch)>,
     /// For each variable, one more than the last propagator that watched it.
     last_watcher: Vec<u32>,
@@ -85,7 +98,8 @@ impl NetworkBuilder {
     /// Returns the propagator's number. It must watch at least one variable.
     pub fn add(&mut self, propagator: Box<dyn Propagator>, origin: Origin) -> u32 {
         let number = self.propagators.len() as u32;
-        let (traits, mut repeats) = (propagator.traits(), false);
+        let traits = propagator.traits();
+        let mut repeats_variable = false;
         let watches = propagator.watches();
         assert!(
             !watches.is_empty(),
@@ -96,7 +110,7 @@ impl NetworkBuilder {
                 self.last_watcher.resize(var.index() + 1, 0);
             }
             if std::mem::replace(&mut self.last_watcher[var.index()], number + 1) == number + 1 {
-                repeats = true;
+                repeats_variable = true;
             } else {
                 self.network.scopes.push(var);
             }
@@ -114,7 +128,11 @@ impl NetworkBuilder {
             .scope_ends
             .push(self.network.scopes.len() as u32);
         self.network.origins.push(origin);
-        self.propagators.push((propagator, traits, repeats));
+        self.propagators.push(Posted {
+            propagator,
+            traits,
+            repeats_variable,
+        });
         number
     }
 

@@ -3,7 +3,7 @@
 //! The nogoods of one branch share its assignments: each is a prefix of them and one refuted assignment. Two
 //! assignments of each are watched, and it is looked at only when one of those comes true.
 
-use super::{Conflict, Domains, Filtered};
+use super::{Conflict, Context, Filtered};
 use crate::model::Var;
 
 pub type Assignment = (Var, i64);
@@ -97,25 +97,25 @@ impl Nogoods {
         &mut self,
         var: Var,
         cursor: &mut usize,
-        domains: &mut Domains,
+        context: &mut Context,
     ) -> Option<u32> {
-        let fixed = domains.min(var);
+        let fixed = context.min(var);
         while let Some(&(value, number)) = self.watchers.get(var.index())?.get(*cursor) {
             *cursor += 1;
             if value != fixed {
                 continue;
             }
-            domains.spend(1);
+            context.spend(1);
             let nogood = &self.nogoods[number as usize];
             let side = usize::from(self.assignment(nogood, nogood.watched[0]).0 != var);
             let (own, other) = (nogood.watched[side], nogood.watched[1 - side]);
             let (other_var, other_value) = self.assignment(nogood, other);
-            if !domains.contains(other_var, other_value) {
+            if !context.contains(other_var, other_value) {
                 continue;
             }
             let is_open = |&position: &u32| {
                 let (var, value) = self.assignment(nogood, position);
-                position != other && domains.value(var) != Some(value)
+                position != other && context.value(var) != Some(value)
             };
             let Some(position) = (0..own)
                 .rev()
@@ -134,16 +134,16 @@ impl Nogoods {
     }
 
     /// Enforces a nogood whose unwatched assignments all hold.
-    pub fn enforce(&self, number: u32, domains: &mut Domains) -> Filtered {
+    pub fn enforce(&self, number: u32, context: &mut Context) -> Filtered {
         let nogood = &self.nogoods[number as usize];
         let mut watched = nogood
             .watched
             .into_iter()
             .map(|position| self.assignment(nogood, position));
         let (var, value) = watched
-            .find(|&(var, value)| domains.value(var) != Some(value))
+            .find(|&(var, value)| context.value(var) != Some(value))
             .ok_or(Conflict)?;
-        domains.remove(var, value)
+        context.remove(var, value)
     }
 
     pub fn memory_estimate(&self) -> usize {

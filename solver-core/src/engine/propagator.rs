@@ -2,7 +2,7 @@
 
 use dyn_clone::DynClone;
 
-use super::Domains;
+use super::{Context, Domains};
 use crate::model::Var;
 
 /// The constraint cannot be satisfied within the current domains.
@@ -79,14 +79,14 @@ impl Traits {
 /// Removes values that a constraint rules out.
 ///
 /// It must fail once its variables are all fixed to values that violate the constraint. State that backtracking
-/// restores lives in cells of [`Domains`]. A checkpoint clones every propagator, so large constant data belongs
+/// restores is [`Trailed`](super::Trailed). A checkpoint clones every propagator, so large constant data belongs
 /// in an `Rc`.
 pub trait Propagator: DynClone {
     /// The variables, each with the events that call for filtering. Asked once.
     fn watches(&self) -> Vec<(Var, Wake)>;
 
     /// Filters. It is called once at the root, then after watched events.
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered;
+    fn propagate(&mut self, context: &mut Context) -> Filtered;
 
     fn traits(&self) -> Traits {
         Traits::default()
@@ -94,7 +94,7 @@ pub trait Propagator: DynClone {
 
     /// For an incremental propagator: the variable at `position` in its watches has had a watched event, its own
     /// removals included. Returns whether to filter. Changes to variables still in the queue are noticed later.
-    fn notice(&mut self, _domains: &mut Domains, _position: usize) -> bool {
+    fn notice(&mut self, _context: &mut Context, _position: usize) -> bool {
         true
     }
 

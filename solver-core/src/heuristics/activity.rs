@@ -2,7 +2,7 @@
 
 use super::degrees::Degrees;
 use super::{Node, Scorer};
-use crate::engine::Domains;
+use crate::engine::Store;
 use crate::model::Var;
 
 const DECAY: f64 = 0.999;
@@ -41,14 +41,14 @@ impl Scorer for Activity {
         PROBES
     }
 
-    fn deciding(&mut self, _: Option<Var>, domains: &mut Domains) {
+    fn deciding(&mut self, _: Option<Var>, domains: &mut Store) {
         self.sizes.clear();
         self.sizes
             .extend(domains.variables().map(|var| domains.size(var)));
     }
 
     /// Probing leaves each activity at its mean over the dives, without decay.
-    fn propagated(&mut self, node: Node, domains: &mut Domains) {
+    fn propagated(&mut self, node: Node, domains: &mut Store) {
         let (step, decay) = if node.probing {
             (1.0 / f64::from(PROBES), 1.0)
         } else {
@@ -67,6 +67,6 @@ impl Scorer for Activity {
             }
         }
         domains.spend(self.sizes.len() / 8);
-        domains.touch_all();
+        domains.mark_all_dirty();
     }
 }

@@ -2,9 +2,9 @@
 
 use super::constraint_weights::ConstraintWeights;
 use super::{Blame, Scorer};
-use crate::engine::{Domains, Engine};
+use crate::engine::Cause;
+use crate::engine::{Engine, Store};
 use crate::model::Var;
-use crate::trace::Cause;
 
 const FIRST_ALPHA: f64 = 0.4;
 const LEAST_ALPHA: f64 = 0.06;
@@ -39,17 +39,17 @@ impl Scorer for Chs {
         self.weights.degrees.last_gain(var)
     }
 
-    fn deciding(&mut self, assigned: Option<Var>, domains: &mut Domains) {
+    fn deciding(&mut self, assigned: Option<Var>, domains: &mut Store) {
         if let Some(var) = assigned {
             self.weights.assign(var, domains);
         }
     }
 
-    fn unassigned(&mut self, var: Var, domains: &mut Domains) {
+    fn unassigned(&mut self, var: Var, domains: &mut Store) {
         self.weights.unassign(var, domains);
     }
 
-    fn conflict(&mut self, blame: &Blame<'_>, domains: &mut Domains) {
+    fn conflict(&mut self, blame: &Blame<'_>, domains: &mut Store) {
         let alpha = (FIRST_ALPHA - ALPHA_STEP * self.conflicts as f64).max(LEAST_ALPHA);
         self.conflicts += 1;
         self.weights.degrees.next_conflict();

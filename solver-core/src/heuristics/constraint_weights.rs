@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::degrees::Degrees;
-use crate::engine::{Domains, Engine, Network};
+use crate::engine::{Domains, Engine, Network, Store};
 use crate::model::Var;
 
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ pub struct ConstraintWeights {
 
 impl ConstraintWeights {
     pub fn new(engine: &Engine, initial: f64) -> Self {
-        let (network, domains) = (engine.network().clone(), &engine.domains);
+        let (network, domains) = (engine.network().clone(), engine.domains());
         let is_future: Vec<bool> = domains
             .variables()
             .map(|var| !domains.is_fixed(var))
@@ -68,7 +68,7 @@ impl ConstraintWeights {
     pub fn reward(
         &mut self,
         constraint: u32,
-        domains: &mut Domains,
+        domains: &mut Store,
         amount: impl Fn(Var, bool, &Domains) -> f64,
     ) {
         let (futures, span) = (
@@ -91,7 +91,7 @@ impl ConstraintWeights {
         }
     }
 
-    pub fn assign(&mut self, var: Var, domains: &mut Domains) {
+    pub fn assign(&mut self, var: Var, domains: &mut Store) {
         self.is_future[var.index()] = false;
         for constraint in self.network.propagators_of(var) {
             let futures = &mut self.futures[constraint as usize];
@@ -112,7 +112,7 @@ impl ConstraintWeights {
         }
     }
 
-    pub fn unassign(&mut self, var: Var, domains: &mut Domains) {
+    pub fn unassign(&mut self, var: Var, domains: &mut Store) {
         self.is_future[var.index()] = true;
         for constraint in self.network.propagators_of(var) {
             let futures = &mut self.futures[constraint as usize];

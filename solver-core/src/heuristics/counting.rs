@@ -32,7 +32,7 @@ pub struct Counting {
 
 impl Counting {
     pub fn new(engine: &Engine) -> Self {
-        let (network, count) = (engine.network(), engine.domains.variable_count());
+        let (network, count) = (engine.network(), engine.domains().variable_count());
         let pairs = (0..network.propagator_count() as u32)
             .map(|constraint| network.scope(constraint).len())
             .sum();
@@ -59,7 +59,7 @@ impl Scorer for Counting {
     }
 
     fn refresh(&mut self, engine: &mut Engine) {
-        let (network, domains) = (engine.network(), &engine.domains);
+        let (network, domains) = (engine.network(), engine.domains());
         let mut work = self.by_constraint.len() / 4;
         for (var, best) in domains.variables().zip(&mut self.best) {
             *best = Densest {
@@ -98,7 +98,7 @@ impl Scorer for Counting {
                 }
             }
         }
-        engine.domains.spend(work);
-        engine.domains.touch_all();
+        engine.store().spend(work);
+        engine.store().mark_all_dirty();
     }
 }

@@ -1,9 +1,9 @@
 //! A heuristic from outside the library.
 
 use super::{Blame, Ranking, Scorer};
-use crate::engine::Domains;
+use crate::engine::Credit;
+use crate::engine::Store;
 use crate::model::Var;
-use crate::trace::Credit;
 
 /// A variable heuristic of your own, for [`Solver::with_heuristic`](crate::Solver::with_heuristic).
 pub trait CustomHeuristic: Clone + 'static {
@@ -22,12 +22,12 @@ impl<H: CustomHeuristic> Scorer for Custom<H> {
         self.0.score(var, 1)
     }
 
-    fn conflict(&mut self, blame: &Blame<'_>, _: &mut Domains) {
+    fn conflict(&mut self, blame: &Blame<'_>, _: &mut Store) {
         self.0.conflict(blame.credits);
     }
 
-    fn select(&self, _: Var, ranking: &mut Ranking, domains: &mut Domains) -> Option<Var> {
-        domains.touch_all();
+    fn select(&self, _: Var, ranking: &mut Ranking, domains: &mut Store) -> Option<Var> {
+        domains.mark_all_dirty();
         // `max` also turns NaN into a number.
         ranking.best(domains, |var, size| self.0.score(var, size).max(f64::MIN))
     }

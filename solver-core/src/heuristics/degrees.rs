@@ -1,6 +1,6 @@
 //! A number for each variable, with what the last conflict added to it.
 
-use crate::engine::Domains;
+use crate::engine::Store;
 use crate::model::Var;
 
 #[derive(Clone)]
@@ -40,16 +40,16 @@ impl Degrees {
 
     /// A change that the current conflict brings.
     #[inline]
-    pub fn gain(&mut self, var: Var, amount: f64, domains: &mut Domains) {
+    pub fn gain(&mut self, var: Var, amount: f64, domains: &mut Store) {
         self.gains[var.index()] = (self.last_gain(var) + amount, self.conflicts);
         self.adjust(var, amount, domains);
     }
 
     /// Any other change.
     #[inline]
-    pub fn adjust(&mut self, var: Var, amount: f64, domains: &mut Domains) {
+    pub fn adjust(&mut self, var: Var, amount: f64, domains: &mut Store) {
         self.values[var.index()] += amount;
-        domains.touch(var);
+        domains.mark_dirty(var);
     }
 
     /// For a heuristic that does not keep what to touch.

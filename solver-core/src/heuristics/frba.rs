@@ -1,7 +1,7 @@
 //! Failure-rate-based search (Li, Yin and Li 2021): a conflict is blamed on the variable just assigned.
 
 use super::{Blame, Scorer};
-use crate::engine::Domains;
+use crate::engine::Store;
 use crate::model::Var;
 
 /// The failure rate of a variable that has never been assigned.
@@ -57,11 +57,11 @@ impl Scorer for Frba {
 
     fn refresh(&mut self, engine: &mut crate::engine::Engine) {
         if std::mem::take(&mut self.aged) {
-            engine.domains.touch_all();
+            engine.store().mark_all_dirty();
         }
     }
 
-    fn deciding(&mut self, assigned: Option<Var>, _: &mut Domains) {
+    fn deciding(&mut self, assigned: Option<Var>, _: &mut Store) {
         if let Some(var) = assigned {
             let record = &mut self.records[var.index()];
             record.assignments += 1.0;
@@ -69,7 +69,7 @@ impl Scorer for Frba {
         }
     }
 
-    fn conflict(&mut self, blame: &Blame<'_>, _: &mut Domains) {
+    fn conflict(&mut self, blame: &Blame<'_>, _: &mut Store) {
         let before = blame.assigned.map(|var| (var, self.numerator(var)));
         self.conflicts += 1.0;
         self.aged = true;

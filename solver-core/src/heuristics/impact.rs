@@ -2,7 +2,7 @@
 
 use super::degrees::Degrees;
 use super::{Node, Scorer};
-use crate::engine::Domains;
+use crate::engine::Store;
 use crate::model::Var;
 
 const PROBES: u32 = 20;
@@ -43,7 +43,7 @@ impl Scorer for Impact {
         PROBES
     }
 
-    fn deciding(&mut self, assigned: Option<Var>, domains: &mut Domains) {
+    fn deciding(&mut self, assigned: Option<Var>, domains: &mut Store) {
         if assigned.is_some() {
             self.sizes.clear();
             self.sizes
@@ -52,7 +52,7 @@ impl Scorer for Impact {
         }
     }
 
-    fn propagated(&mut self, node: Node, domains: &mut Domains) {
+    fn propagated(&mut self, node: Node, domains: &mut Store) {
         if node.failed {
             self.means.next_conflict();
         }

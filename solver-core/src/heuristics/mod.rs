@@ -26,7 +26,7 @@ use crate::options::Heuristic;
 /// The scorer of a named heuristic. `auto` is not one: it runs several.
 pub fn scorer(heuristic: Heuristic, engine: &Engine) -> Box<dyn Scorer> {
     use Heuristic::*;
-    let count = engine.domains.variable_count();
+    let count = engine.domains().variable_count();
     match heuristic {
         Lex => Box::new(simple::Lex { count }),
         Dom => Box::new(simple::Dom),

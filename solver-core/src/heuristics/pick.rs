@@ -2,9 +2,9 @@
 
 use super::degrees::Degrees;
 use super::{Blame, Scorer};
-use crate::engine::Domains;
+use crate::engine::Credit;
+use crate::engine::Store;
 use crate::model::Var;
-use crate::trace::Credit;
 
 /// Algorithm 4: fills in the increment of each entry of L. `depth` counts the positive decisions on the branch.
 pub fn share_increments(credits: &mut [Credit], mode: u8, variable_count: usize, depth: usize) {
@@ -41,7 +41,7 @@ impl Scorer for Pick {
         self.0.last_gain(var)
     }
 
-    fn conflict(&mut self, blame: &Blame<'_>, domains: &mut Domains) {
+    fn conflict(&mut self, blame: &Blame<'_>, domains: &mut Store) {
         self.0.next_conflict();
         blame
             .credits

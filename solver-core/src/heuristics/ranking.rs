@@ -1,9 +1,9 @@
 //! Finds the best variable without scanning them all: a tournament over groups of variables, in which only the
-//! touched groups play again.
+//! dirty groups play again.
 
 use std::rc::Rc;
 
-use crate::engine::{Domains, bits};
+use crate::engine::{Store, bits};
 use crate::model::Var;
 use crate::propagators::WIDE_DOMAIN;
 use crate::random::Random;
@@ -55,11 +55,11 @@ pub struct Ranking {
 
 impl Ranking {
     /// Ties go to the first variable. The first `own_count` are the instance's own.
-    pub fn new(own_count: usize, domains: &mut Domains) -> Self {
+    pub fn new(own_count: usize, domains: &mut Store) -> Self {
         let count = domains.variable_count();
-        domains.touch_all();
+        domains.mark_all_dirty();
         Self {
-            winners: vec![Entry::nobody(); 2 * count.div_ceil(Domains::GROUP)],
+            winners: vec![Entry::nobody(); 2 * count.div_ceil(Store::GROUP)],
             ranks: (0..count as u32).collect(),
             own_count,
             deferred: None,
@@ -69,9 +69,9 @@ impl Ranking {
     }
 
     /// Draws a new order for ties.
-    pub fn shuffle_ties(&mut self, random: &mut Random, domains: &mut Domains) {
+    pub fn shuffle_ties(&mut self, random: &mut Random, domains: &mut Store) {
         random.shuffle(&mut self.ranks);
-        domains.touch_all();
+        domains.mark_all_dirty();
     }
 
     #[inline]
@@ -84,9 +84,9 @@ impl Ranking {
     }
 
     /// Says whether some stand-in is still open.
-    pub fn hold_back_wide(&mut self, holds_back: bool, domains: &mut Domains) {
+    pub fn hold_back_wide(&mut self, holds_back: bool, domains: &mut Store) {
         if std::mem::replace(&mut self.holds_back, holds_back) != holds_back {
-            domains.touch_all();
+            domains.mark_all_dirty();
         }
     }
 
@@ -97,16 +97,15 @@ impl Ranking {
 
     /// The best candidate. `score` is given a variable and its domain size.
     #[inline]
-    pub fn best(&mut self, domains: &mut Domains, score: impl Fn(Var, u64) -> f64) -> Option<Var> {
+    pub fn best(&mut self, domains: &mut Store, score: impl Fn(Var, u64) -> f64) -> Option<Var> {
         let groups = self.winners.len() / 2;
-        for word in 0..domains.touched().len() {
-            let touched = std::mem::take(&mut domains.touched()[word]);
-            domains.spend(2 * touched.count_ones() as usize);
-            for group in bits::ones(touched).map(|bit| word * 64 + bit) {
-                let first = group * Domains::GROUP;
+        for word in 0..domains.dirty_groups().len() {
+            let dirty = std::mem::take(&mut domains.dirty_groups()[word]);
+            domains.spend(2 * dirty.count_ones() as usize);
+            for group in bits::ones(dirty).map(|bit| word * 64 + bit) {
+                let first = group * Store::GROUP;
                 let mut winner = Entry::nobody();
-                for (index, &rank) in (first..).zip(self.ranks[first..].iter().take(Domains::GROUP))
-                {
+                for (index, &rank) in (first..).zip(self.ranks[first..].iter().take(Store::GROUP)) {
                     let (var, size) = (Var::new(index), domains.size(Var::new(index)));
                     if self.is_candidate(var, size) {
                         winner = winner.better(Entry {

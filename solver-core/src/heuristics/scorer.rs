@@ -3,9 +3,9 @@
 use dyn_clone::DynClone;
 
 use super::Ranking;
-use crate::engine::{Domains, Engine, Failure};
+use crate::engine::Credit;
+use crate::engine::{Domains, Engine, Failure, Store};
 use crate::model::Var;
-use crate::trace::Credit;
 
 /// A variable's score, explained. The highest `numerator / denominator` is chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +36,7 @@ pub struct Node {
     pub probing: bool,
 }
 
-/// A scorer calls [`Domains::touch`] for each variable whose numerator it changes.
+/// A scorer calls [`Store::mark_dirty`] for each variable whose numerator it changes.
 pub trait Scorer: DynClone {
     fn numerator(&self, var: Var) -> f64;
 
@@ -62,22 +62,17 @@ pub trait Scorer: DynClone {
     fn refresh(&mut self, _engine: &mut Engine) {}
 
     /// Before a decision; `assigned` is its variable unless it is a refutation.
-    fn deciding(&mut self, _assigned: Option<Var>, _domains: &mut Domains) {}
+    fn deciding(&mut self, _assigned: Option<Var>, _domains: &mut Store) {}
 
-    fn propagated(&mut self, _node: Node, _domains: &mut Domains) {}
+    fn propagated(&mut self, _node: Node, _domains: &mut Store) {}
 
-    fn conflict(&mut self, _blame: &Blame<'_>, _domains: &mut Domains) {}
+    fn conflict(&mut self, _blame: &Blame<'_>, _domains: &mut Store) {}
 
     /// The latest open assignment has been undone.
-    fn unassigned(&mut self, _var: Var, _domains: &mut Domains) {}
+    fn unassigned(&mut self, _var: Var, _domains: &mut Store) {}
 
     /// The unfixed variable with the highest score; `first_open` is the first unfixed one.
-    fn select(
-        &self,
-        _first_open: Var,
-        ranking: &mut Ranking,
-        domains: &mut Domains,
-    ) -> Option<Var> {
+    fn select(&self, _first_open: Var, ranking: &mut Ranking, domains: &mut Store) -> Option<Var> {
         if self.divides_by_size() {
             ranking.best(domains, |var, size| {
                 self.numerator(var) / size as i64 as f64

@@ -1,7 +1,7 @@
 //! The heuristics that learn nothing.
 
 use super::{Ranking, Scorer};
-use crate::engine::Domains;
+use crate::engine::Store;
 use crate::model::Var;
 
 /// The first variable.
@@ -19,7 +19,7 @@ impl Scorer for Lex {
         false
     }
 
-    fn select(&self, first_open: Var, _: &mut Ranking, _: &mut Domains) -> Option<Var> {
+    fn select(&self, first_open: Var, _: &mut Ranking, _: &mut Store) -> Option<Var> {
         Some(first_open)
     }
 }

@@ -2,9 +2,9 @@
 
 use super::constraint_weights::ConstraintWeights;
 use super::{Blame, Scorer};
-use crate::engine::{Domains, Engine};
+use crate::engine::Cause;
+use crate::engine::{Engine, Store};
 use crate::model::Var;
-use crate::trace::Cause;
 
 #[derive(Clone)]
 pub struct Wdeg {
@@ -37,17 +37,17 @@ impl Scorer for Wdeg {
         self.weights.degrees.last_gain(var)
     }
 
-    fn deciding(&mut self, assigned: Option<Var>, domains: &mut Domains) {
+    fn deciding(&mut self, assigned: Option<Var>, domains: &mut Store) {
         if let Some(var) = assigned {
             self.weights.assign(var, domains);
         }
     }
 
-    fn unassigned(&mut self, var: Var, domains: &mut Domains) {
+    fn unassigned(&mut self, var: Var, domains: &mut Store) {
         self.weights.unassign(var, domains);
     }
 
-    fn conflict(&mut self, blame: &Blame<'_>, domains: &mut Domains) {
+    fn conflict(&mut self, blame: &Blame<'_>, domains: &mut Store) {
         self.weights.degrees.next_conflict();
         let Cause::Propagator(constraint) = blame.failure.cause else {
             return;

@@ -1,11 +1,11 @@
 //! Arithmetic that is not a plain weighted sum.
 
-use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, VALUE_LIMIT, Wake};
+use crate::engine::{Conflict, Context, Filtered, Propagator, Traits, VALUE_LIMIT, Wake};
 use crate::model::Var;
 
-fn keep_between_wide(domains: &mut Domains, var: Var, low: i128, high: i128) -> Filtered {
+fn keep_between_wide(context: &mut Context, var: Var, low: i128, high: i128) -> Filtered {
     let narrow = |bound: i128| bound.clamp((-VALUE_LIMIT).into(), VALUE_LIMIT.into()) as i64;
-    domains.keep_between(var, narrow(low), narrow(high))
+    context.keep_between(var, narrow(low), narrow(high))
 }
 
 /// `x * y = product`, on bounds.
@@ -18,17 +18,17 @@ pub struct Times {
 
 impl Times {
     /// Narrows `factor` to the quotients of the product by the other factor.
-    fn divide(&self, factor: Var, other: Var, domains: &mut Domains) -> Filtered {
-        if !domains.contains(self.product, 0) {
-            domains.remove(other, 0)?;
-        } else if domains.contains(other, 0) {
+    fn divide(&self, factor: Var, other: Var, context: &mut Context) -> Filtered {
+        if !context.contains(self.product, 0) {
+            context.remove(other, 0)?;
+        } else if context.contains(other, 0) {
             return Ok(());
         }
-        let (min, max) = domains.bounds(other);
-        let nearest_zero = [domains.at_most(other, -1), domains.at_least(other, 1)];
+        let (min, max) = context.bounds(other);
+        let nearest_zero = [context.at_most(other, -1), context.at_least(other, 1)];
         let (mut low, mut high) = (i64::MAX, i64::MIN);
         for divisor in nearest_zero.into_iter().flatten().chain([min, max]) {
-            for dividend in [domains.min(self.product), domains.max(self.product)] {
+            for dividend in [context.min(self.product), context.max(self.product)] {
                 let (dividend, divisor) = (dividend * divisor.signum(), divisor.abs());
                 let floor = dividend.div_euclid(divisor);
                 (low, high) = (
@@ -37,7 +37,7 @@ impl Times {
                 );
             }
         }
-        domains.keep_between(factor, low, high)
+        context.keep_between(factor, low, high)
     }
 }
 
@@ -46,21 +46,21 @@ impl Propagator for Times {
         Wake::BOUNDS.each(&[self.x, self.y, self.product])
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let ((a, b), (c, d)) = (domains.bounds(self.x), domains.bounds(self.y));
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let ((a, b), (c, d)) = (context.bounds(self.x), context.bounds(self.y));
         let corners = [(a, c), (a, d), (b, c), (b, d)].map(|(x, y)| i128::from(x) * i128::from(y));
         let (low, high) = corners
             .iter()
             .fold((i128::MAX, i128::MIN), |(low, high), &at| {
                 (low.min(at), high.max(at))
             });
-        keep_between_wide(domains, self.product, low, high)?;
+        keep_between_wide(context, self.product, low, high)?;
         if low == high {
-            return domains.retire();
+            return context.entailed();
         }
-        domains.spend(2);
-        self.divide(self.x, self.y, domains)?;
-        self.divide(self.y, self.x, domains)
+        context.spend(2);
+        self.divide(self.x, self.y, context)?;
+        self.divide(self.y, self.x, context)
     }
 }
 
@@ -77,28 +77,28 @@ impl Propagator for Magnitude {
         vec![(self.x, Wake::ANY), (self.result, Wake::BOUNDS)]
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let nearest_zero = [domains.at_most(self.x, 0), domains.at_least(self.x, 0)];
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let nearest_zero = [context.at_most(self.x, 0), context.at_least(self.x, 0)];
         let least = nearest_zero
             .into_iter()
             .flatten()
             .map(i64::abs)
             .min()
             .ok_or(Conflict)?;
-        let greatest = domains.max(self.x).max(-domains.min(self.x));
+        let greatest = context.max(self.x).max(-context.min(self.x));
         let image = |magnitude: i64| {
             i128::from(magnitude) * if self.squared { magnitude.into() } else { 1 }
         };
-        keep_between_wide(domains, self.result, image(least), image(greatest))?;
-        let (mut low, mut high) = domains.bounds(self.result);
+        keep_between_wide(context, self.result, image(least), image(greatest))?;
+        let (mut low, mut high) = context.bounds(self.result);
         if self.squared {
             (low, high) = (
                 if low == 0 { 0 } else { (low - 1).isqrt() + 1 },
                 high.isqrt(),
             );
         }
-        domains.keep_between(self.x, -high, high)?;
-        domains.remove_range(self.x, 1 - low, low - 1)
+        context.keep_between(self.x, -high, high)?;
+        context.remove_range(self.x, 1 - low, low - 1)
     }
 }
 
@@ -126,14 +126,14 @@ impl Propagator for Power {
         Wake::BOUNDS.each(&[self.base, self.exponent])
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let (base, exponent) = (domains.bounds(self.base), domains.bounds(self.exponent));
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let (base, exponent) = (context.bounds(self.base), context.bounds(self.exponent));
         if (base.0 < 1 || exponent.0 < 0) && (base.0 < base.1 || exponent.0 < exponent.1) {
             return Ok(());
         }
         let least = power(base.0.into(), exponent.0.into()).ok_or(Conflict)?;
         keep_between_wide(
-            domains,
+            context,
             self.result,
             least,
             power(base.1.into(), exponent.1.into()).unwrap_or(i128::MAX),
@@ -157,22 +157,22 @@ impl Propagator for Shifted {
         Wake::ANY.each(&[self.x, self.y, self.step])
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         use crate::engine::bits::shift;
-        let (x_from, y_from) = (domains.min(self.x), domains.min(self.y));
+        let (x_from, y_from) = (context.min(self.x), context.min(self.y));
         let (xs, ys) = (
-            domains.window(self.x, x_from),
-            domains.window(self.y, y_from),
+            context.window(self.x, x_from),
+            context.window(self.y, y_from),
         );
         let (gap, either_way) = (y_from + self.offset - x_from, self.either_way);
         let (mut kept_xs, mut kept_ys) = (0, 0);
         if either_way {
-            domains.keep_between(self.step, 0, gap.abs() + 63)?;
+            context.keep_between(self.step, 0, gap.abs() + 63)?;
         } else {
-            domains.keep_between(self.step, -gap - 63, -gap + 63)?;
+            context.keep_between(self.step, -gap - 63, -gap + 63)?;
         }
-        domains.spend(domains.size(self.step) as usize / 8);
-        domains.retain(self.step, |_, step| {
+        context.spend(context.size(self.step) as usize / 8);
+        context.retain(self.step, |_, step| {
             let mut meet = |distance| {
                 let met = xs & shift(ys, distance);
                 kept_xs |= met;
@@ -181,8 +181,8 @@ impl Propagator for Shifted {
             };
             meet(gap + step) | (either_way && meet(gap - step))
         })?;
-        domains.keep_window(self.x, x_from, kept_xs)?;
-        domains.keep_window(self.y, y_from, kept_ys)
+        context.keep_window(self.x, x_from, kept_xs)?;
+        context.keep_window(self.y, y_from, kept_ys)
     }
 
     fn traits(&self) -> Traits {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::reified::Refutable;
-use crate::engine::{Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Context, Domains, Filtered, Propagator, Traits, Wake};
 use crate::model::{ValueSet, Var};
 
 /// `x ∈ values`.
@@ -18,9 +18,9 @@ impl Propagator for Within {
         vec![(self.x, Wake::ANY)]
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        domains.keep_set(self.x, &self.values)?;
-        domains.retire()
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        context.keep_set(self.x, &self.values)?;
+        context.entailed()
     }
 }
 
@@ -58,11 +58,11 @@ impl Propagator for Precedes {
     }
 
     #[inline]
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        domains.remove_above(self.x, domains.max(self.y) - self.offset)?;
-        domains.remove_below(self.y, domains.min(self.x) + self.offset)?;
-        if domains.max(self.x) + self.offset <= domains.min(self.y) {
-            domains.retire()
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        context.remove_above(self.x, context.max(self.y) - self.offset)?;
+        context.remove_below(self.y, context.min(self.x) + self.offset)?;
+        if context.max(self.x) + self.offset <= context.min(self.y) {
+            context.entailed()
         } else {
             Ok(())
         }
@@ -104,16 +104,16 @@ impl Propagator for Equal {
     }
 
     #[inline]
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        domains.keep_common(self.x, self.y, self.offset)?;
-        if domains.is_fixed(self.x) {
-            domains.fix(self.y, domains.min(self.x) - self.offset)?;
-            return domains.retire();
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        context.keep_common(self.x, self.y, self.offset)?;
+        if context.is_fixed(self.x) {
+            context.fix(self.y, context.min(self.x) - self.offset)?;
+            return context.entailed();
         }
-        if domains.size(self.x) == domains.size(self.y) {
+        if context.size(self.x) == context.size(self.y) {
             return Ok(());
         }
-        domains.keep_common(self.y, self.x, -self.offset)
+        context.keep_common(self.y, self.x, -self.offset)
     }
 
     fn traits(&self) -> Traits {
@@ -142,13 +142,13 @@ impl Propagator for NotEqual {
     }
 
     #[inline]
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        match (domains.value(self.x), domains.value(self.y)) {
-            (Some(value), _) => domains.remove(self.y, value - self.offset)?,
-            (_, Some(value)) => domains.remove(self.x, value + self.offset)?,
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        match (context.value(self.x), context.value(self.y)) {
+            (Some(value), _) => context.remove(self.y, value - self.offset)?,
+            (_, Some(value)) => context.remove(self.x, value + self.offset)?,
             _ => return Ok(()),
         }
-        domains.retire()
+        context.entailed()
     }
 }
 

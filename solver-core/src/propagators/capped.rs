@@ -1,7 +1,7 @@
 //! Products and powers that can pass the range of a variable.
 
 use super::arithmetic::power;
-use crate::engine::{Conflict, Domains, Filtered, Propagator, Wake};
+use crate::engine::{Conflict, Context, Filtered, Propagator, Wake};
 use crate::model::{Interval, Var};
 
 type Bounds = (i64, i64);
@@ -61,24 +61,24 @@ impl Capped {
         &self,
         operand: Var,
         image: impl Fn(Bounds) -> Bounds,
-        domains: &mut Domains,
+        context: &mut Context,
     ) -> Filtered {
-        let (least, greatest) = domains.bounds(self.result);
+        let (least, greatest) = context.bounds(self.result);
         let mut trials = 0;
         let mut misses = |stretch: Bounds| {
             trials += 1;
             let (low, high) = image(stretch);
             high < least || low > greatest
         };
-        let (min, max) = domains.bounds(operand);
+        let (min, max) = context.bounds(operand);
         let span = max - min;
         let low = min + longest(span, |length| misses((min, min + length - 1)));
         let high = max - longest(span, |length| misses((max - length + 1, max)));
-        domains.spend(4 * trials);
+        context.spend(4 * trials);
         if low > high {
             return Err(Conflict);
         }
-        domains.keep_between(operand, low, high)
+        context.keep_between(operand, low, high)
     }
 }
 
@@ -104,16 +104,16 @@ impl Propagator for Capped {
         Wake::BOUNDS.each(&[self.x, self.y, self.result])
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let ys = domains.bounds(self.y);
-        let (low, high) = self.image(domains.bounds(self.x), ys);
-        domains.keep_between(self.result, low, high)?;
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let ys = context.bounds(self.y);
+        let (low, high) = self.image(context.bounds(self.x), ys);
+        context.keep_between(self.result, low, high)?;
         if low == high {
-            return domains.retire();
+            return context.entailed();
         }
-        self.shave(self.x, |xs| self.image(xs, ys), domains)?;
-        let xs = domains.bounds(self.x);
-        self.shave(self.y, |ys| self.image(xs, ys), domains)
+        self.shave(self.x, |xs| self.image(xs, ys), context)?;
+        let xs = context.bounds(self.x);
+        self.shave(self.y, |ys| self.image(xs, ys), context)
     }
 }
 

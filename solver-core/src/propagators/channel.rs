@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::agenda::Agenda;
-use crate::engine::{Cells, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{Context, Domains, Filtered, Propagator, TrailedArray, Traits, Wake, bits};
 use crate::model::Var;
 
 /// Variables whose positions are numbered from `start`.
@@ -20,7 +20,7 @@ pub struct PointsBack {
     first: Numbered,
     second: Numbered,
     /// For each of `second`, `words` words: the positions of `first` that it is not yet known to have lost.
-    known: Cells<u64>,
+    known: TrailedArray<u64>,
     words: usize,
     /// The positions of `first`, then those of `second`.
     agenda: Agenda,
@@ -30,7 +30,7 @@ impl PointsBack {
     pub fn new(first: Numbered, second: Numbered, domains: &mut Domains) -> Self {
         let (count, words) = (first.vars.len() as i64, first.vars.len().div_ceil(64));
         let all = (0..words as i64).map(|word| bits::between(0, count - 1 - 64 * word));
-        let known = domains.cells(second.vars.iter().flat_map(|_| all.clone()));
+        let known = domains.trailed_array(second.vars.iter().flat_map(|_| all.clone()));
         Self {
             agenda: Agenda::full(first.vars.len() + second.vars.len()),
             first,
@@ -40,29 +40,29 @@ impl PointsBack {
         }
     }
 
-    fn follow_pointer(&self, domains: &mut Domains, i: usize) -> Filtered {
+    fn follow_pointer(&self, context: &mut Context, i: usize) -> Filtered {
         let (var, start) = (self.first.vars[i], self.second.start);
-        domains.keep_between(var, start, start + self.second.vars.len() as i64 - 1)?;
-        let Some(value) = domains.value(var) else {
+        context.keep_between(var, start, start + self.second.vars.len() as i64 - 1)?;
+        let Some(value) = context.value(var) else {
             return Ok(());
         };
-        domains.fix(
+        context.fix(
             self.second.vars[(value - start) as usize],
             self.first.start + i as i64,
         )
     }
 
-    fn follow_losses(&self, domains: &mut Domains, j: usize) -> Filtered {
+    fn follow_losses(&self, context: &mut Context, j: usize) -> Filtered {
         for word in 0..self.words {
             let cell = self.known.at(j * self.words + word);
-            let known = domains.get(cell);
+            let known = context.get(cell);
             let lost =
-                known & !domains.window(self.second.vars[j], self.first.start + 64 * word as i64);
+                known & !context.window(self.second.vars[j], self.first.start + 64 * word as i64);
             if lost != 0 {
-                domains.set(cell, known & !lost);
+                context.set(cell, known & !lost);
                 let value = self.second.start + j as i64;
                 bits::ones(lost)
-                    .try_for_each(|bit| domains.remove(self.first.vars[64 * word + bit], value))?;
+                    .try_for_each(|bit| context.remove(self.first.vars[64 * word + bit], value))?;
             }
         }
         Ok(())
@@ -78,16 +78,16 @@ impl Propagator for PointsBack {
         .concat()
     }
 
-    fn notice(&mut self, _: &mut Domains, position: usize) -> bool {
+    fn notice(&mut self, _: &mut Context, position: usize) -> bool {
         self.agenda.push(position);
         true
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         while let Some(position) = self.agenda.pop() {
             match position.checked_sub(self.first.vars.len()) {
-                None => self.follow_pointer(domains, position)?,
-                Some(j) => self.follow_losses(domains, j)?,
+                None => self.follow_pointer(context, position)?,
+                Some(j) => self.follow_losses(context, j)?,
             }
         }
         Ok(())
@@ -110,26 +110,26 @@ impl Propagator for OneHot {
         Wake::ANY.each(self.flags.vars.iter().chain([&self.index]))
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         let Numbered { vars, start } = &self.flags;
-        domains.keep_between(self.index, *start, start + vars.len() as i64 - 1)?;
+        context.keep_between(self.index, *start, start + vars.len() as i64 - 1)?;
         for (&flag, position) in vars.iter().zip(*start..) {
-            if !domains.contains(flag, 1) {
-                domains.remove(self.index, position)?;
-            } else if domains.is_fixed(flag) {
-                domains.fix(self.index, position)?;
+            if !context.contains(flag, 1) {
+                context.remove(self.index, position)?;
+            } else if context.is_fixed(flag) {
+                context.fix(self.index, position)?;
             }
         }
         for (&flag, position) in vars.iter().zip(*start..) {
-            if !domains.contains(self.index, position) {
-                domains.remove(flag, 1)?;
+            if !context.contains(self.index, position) {
+                context.remove(flag, 1)?;
             }
         }
-        let Some(position) = domains.value(self.index) else {
+        let Some(position) = context.value(self.index) else {
             return Ok(());
         };
-        domains.fix(vars[(position - start) as usize], 1)?;
-        domains.retire()
+        context.fix(vars[(position - start) as usize], 1)?;
+        context.entailed()
     }
 
     fn traits(&self) -> Traits {

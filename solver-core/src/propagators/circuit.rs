@@ -4,7 +4,7 @@
 //! one that must be is left out (after Francis and Stuckey 2014). An allDifferent goes with it.
 
 use super::channel::Numbered;
-use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Traits, Wake, bits};
 use crate::model::Var;
 
 #[derive(Clone)]
@@ -49,19 +49,19 @@ impl Circuit {
         domains.window(self.nodes.vars[node], self.value(64 * word))
     }
 
-    fn read_arcs(&mut self, domains: &mut Domains) -> Filtered {
+    fn read_arcs(&mut self, context: &mut Context) -> Filtered {
         let count = self.next.len();
         self.nodes
             .vars
             .iter()
-            .try_for_each(|&var| domains.keep_between(var, self.value(0), self.value(count - 1)))?;
+            .try_for_each(|&var| context.keep_between(var, self.value(0), self.value(count - 1)))?;
         self.has_predecessor.fill(false);
         let mut candidates = 0;
         for (node, &var) in self.nodes.vars.iter().enumerate() {
-            self.next[node] = domains
+            self.next[node] = context
                 .value(var)
                 .map(|value| (value - self.nodes.start) as u32);
-            self.mandatory[node] = !domains.contains(var, self.value(node));
+            self.mandatory[node] = !context.contains(var, self.value(node));
             candidates += usize::from(self.next[node] != Some(node as u32));
             if self.next[node].is_some_and(|next| {
                 std::mem::replace(&mut self.has_predecessor[next as usize], true)
@@ -76,7 +76,7 @@ impl Circuit {
         }
     }
 
-    fn keep_paths_open(&self, domains: &mut Domains) -> Filtered {
+    fn keep_paths_open(&self, context: &mut Context) -> Filtered {
         let mandatory = self.mandatory.iter().filter(|&&must| must).count();
         for first in (0..self.next.len())
             .filter(|&node| self.next[node].is_some() && !self.has_predecessor[node])
@@ -86,7 +86,7 @@ impl Circuit {
                 (last, on_path) = (next as usize, on_path + 1);
             }
             if on_path + usize::from(self.mandatory[last]) < mandatory {
-                domains.remove(self.nodes.vars[last], self.value(first))?;
+                context.remove(self.nodes.vars[last], self.value(first))?;
             }
         }
         Ok(())
@@ -134,17 +134,17 @@ impl Propagator for Circuit {
         Wake::ANY.each(self.nodes.vars.iter())
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        domains.spend(self.next.len() * self.marked.len());
-        self.read_arcs(domains)?;
-        self.keep_paths_open(domains)?;
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        context.spend(self.next.len() * self.marked.len());
+        self.read_arcs(context)?;
+        self.keep_paths_open(context)?;
         let Some(root) = self.mandatory.iter().position(|&must| must) else {
             return Ok(());
         };
-        self.reach_from(domains, root);
-        self.mark_returning(domains, root);
+        self.reach_from(context, root);
+        self.mark_returning(context, root);
         let mut outside = (0..self.next.len()).filter(|&node| !self.is_marked(node));
-        outside.try_for_each(|node| domains.fix(self.nodes.vars[node], self.value(node)))
+        outside.try_for_each(|node| context.fix(self.nodes.vars[node], self.value(node)))
     }
 
     fn traits(&self) -> Traits {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Context, Filtered, Propagator, Traits, Wake};
 use crate::model::{ValueSet, Var};
 
 #[derive(Clone)]
@@ -18,26 +18,26 @@ impl Propagator for Classes {
         Wake::ANY.each(&[self.x, self.class])
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         let other = self.values.len() as i64;
-        domains.spend(other as usize / 2);
+        context.spend(other as usize / 2);
         let mut listed = 0;
         for (value, class) in self.values.values().zip(0..) {
-            if !domains.contains(self.x, value) {
-                domains.remove(self.class, class)?;
-            } else if !domains.contains(self.class, class) {
-                domains.remove(self.x, value)?;
+            if !context.contains(self.x, value) {
+                context.remove(self.class, class)?;
+            } else if !context.contains(self.class, class) {
+                context.remove(self.x, value)?;
             } else {
                 listed += 1;
             }
         }
-        if listed == domains.size(self.x) {
-            domains.remove(self.class, other)?;
-        } else if !domains.contains(self.class, other) {
-            domains.keep_set(self.x, &self.values)?;
+        if listed == context.size(self.x) {
+            context.remove(self.class, other)?;
+        } else if !context.contains(self.class, other) {
+            context.keep_set(self.x, &self.values)?;
         }
-        if domains.is_fixed(self.class) {
-            domains.retire()
+        if context.is_fixed(self.class) {
+            context.entailed()
         } else {
             Ok(())
         }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::cover::{overlap, remove_all};
 use super::target::Target;
-use crate::engine::{Cell, Cells, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake};
 use crate::model::{ValueSet, Var};
 
 #[derive(Clone)]
@@ -15,50 +15,54 @@ pub struct Count {
     single: Option<i64>,
     target: Target,
     /// 1 for each variable that is counted in `most` but not in `least`.
-    open: Cells<u64>,
-    least: Cell<i64>,
-    most: Cell<i64>,
+    open: TrailedArray<u64>,
+    least: Trailed<i64>,
+    most: Trailed<i64>,
 }
 
 impl Count {
     pub fn new(vars: Vec<Var>, values: ValueSet, target: Target, domains: &mut Domains) -> Self {
-        let mut count = Self {
+        let inside = |var| overlap(domains, var, &values);
+        let least = vars
+            .iter()
+            .filter(|&&var| inside(var) == domains.size(var))
+            .count();
+        let is_open = |&var: &Var| inside(var) > 0 && inside(var) < domains.size(var);
+        let open: Vec<u64> = vars.iter().map(|var| is_open(var).into()).collect();
+        let most = least as u64 + open.iter().sum::<u64>();
+        Self {
             single: values
                 .bounds()
                 .filter(|(low, high)| low == high)
                 .map(|(value, _)| value),
             values: Rc::new(values),
             target,
-            open: domains.cells(vars.iter().map(|_| 1)),
-            least: domains.cell(0),
-            most: domains.cell(vars.len() as i64),
+            open: domains.trailed_array(open),
+            least: domains.trailed(least as i64),
+            most: domains.trailed(most as i64),
             vars: vars.into(),
-        };
-        for position in 0..count.vars.len() {
-            count.settle(domains, position);
         }
-        count
     }
 
     /// Counts a variable in or out, if it has just been decided.
     #[inline]
-    fn settle(&mut self, domains: &mut Domains, position: usize) -> bool {
-        if domains.get(self.open.at(position)) == 0 {
+    fn settle(&mut self, context: &mut Context, position: usize) -> bool {
+        if context.get(self.open.at(position)) == 0 {
             return false;
         }
         let var = self.vars[position];
         let inside = match self.single {
-            Some(value) => domains.contains(var, value).into(),
-            None => overlap(domains, var, &self.values),
+            Some(value) => context.contains(var, value).into(),
+            None => overlap(context, var, &self.values),
         };
         if inside == 0 {
-            domains.set(self.most, domains.get(self.most) - 1);
-        } else if inside == domains.size(var) {
-            domains.set(self.least, domains.get(self.least) + 1);
+            context.set(self.most, context.get(self.most) - 1);
+        } else if inside == context.size(var) {
+            context.set(self.least, context.get(self.least) + 1);
         } else {
             return false;
         }
-        domains.set(self.open.at(position), 0);
+        context.set(self.open.at(position), 0);
         true
     }
 }
@@ -72,14 +76,14 @@ impl Propagator for Count {
             .collect()
     }
 
-    fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
+    fn notice(&mut self, context: &mut Context, position: usize) -> bool {
         if position == self.vars.len() {
             return true;
         }
-        if !self.settle(domains, position) {
+        if !self.settle(context, position) {
             return false;
         }
-        let (least, most) = (domains.get(self.least), domains.get(self.most));
+        let (least, most) = (context.get(self.least), context.get(self.most));
         match self.target {
             Target::Between(low, high) => {
                 least >= high || most <= low || (low <= least && most <= high)
@@ -88,26 +92,26 @@ impl Propagator for Count {
         }
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let (least, most) = (domains.get(self.least), domains.get(self.most));
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let (least, most) = (context.get(self.least), context.get(self.most));
         debug_assert!(0 <= least && least <= most && most <= self.vars.len() as i64);
-        self.target.narrow(domains, least, most)?;
-        if self.target.always_passes(domains, least, most) {
-            return domains.retire();
+        self.target.narrow(context, least, most)?;
+        if self.target.always_passes(context, least, most) {
+            return context.entailed();
         }
-        let (low, high) = self.target.bounds(domains);
+        let (low, high) = self.target.bounds(context);
         if high > least && low < most {
             return Ok(());
         }
-        domains.spend(self.vars.len() / 4);
+        context.spend(self.vars.len() / 4);
         for (position, &var) in self.vars.iter().enumerate() {
-            match domains.get(self.open.at(position)) {
+            match context.get(self.open.at(position)) {
                 0 => {}
-                _ if high == least => remove_all(domains, var, &self.values)?,
-                _ => domains.keep_set(var, &self.values)?,
+                _ if high == least => remove_all(context, var, &self.values)?,
+                _ => context.keep_set(var, &self.values)?,
             }
         }
-        domains.retire()
+        context.entailed()
     }
 
     fn traits(&self) -> Traits {

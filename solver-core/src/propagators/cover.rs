@@ -1,6 +1,6 @@
 //! Comparing a domain with sets of values run by run, so that wide domains are never spelt out.
 
-use crate::engine::{Domains, Filtered};
+use crate::engine::{Context, Domains, Filtered};
 use crate::model::{ValueSet, Var};
 
 /// Whether the domain holds one of the values.
@@ -24,27 +24,27 @@ pub fn overlap(domains: &Domains, var: Var, values: &ValueSet) -> u64 {
 }
 
 #[inline]
-pub fn remove_all(domains: &mut Domains, var: Var, values: &ValueSet) -> Filtered {
+pub fn remove_all(context: &mut Context, var: Var, values: &ValueSet) -> Filtered {
     values
         .ranges()
         .iter()
-        .try_for_each(|&(low, high)| domains.remove_range(var, low, high))
+        .try_for_each(|&(low, high)| context.remove_range(var, low, high))
 }
 
 /// Keeps the values that are covered. `next_run` gives a run of covered values that starts with the first one at
 /// or above its argument.
 pub fn keep_covered(
-    domains: &mut Domains,
+    context: &mut Context,
     var: Var,
     mut next_run: impl FnMut(&Domains, i64) -> Option<(i64, i64)>,
 ) -> Filtered {
-    let mut next = Some(domains.min(var));
+    let mut next = Some(context.min(var));
     while let Some(from) = next {
-        let Some((low, high)) = next_run(domains, from) else {
-            return domains.remove_above(var, from - 1);
+        let Some((low, high)) = next_run(context, from) else {
+            return context.remove_above(var, from - 1);
         };
-        domains.remove_range(var, from, low - 1)?;
-        next = domains.at_least(var, high.saturating_add(1));
+        context.remove_range(var, from, low - 1)?;
+        next = context.at_least(var, high.saturating_add(1));
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Two vectors differ somewhere. Domain consistent when no variable repeats.
 
-use crate::engine::{Conflict, Domains, Filtered, Propagator, Wake};
+use crate::engine::{Conflict, Context, Filtered, Propagator, Wake};
 use crate::model::Var;
 
 /// While the first two pairs are not fixed and equal there is nothing to do.
@@ -15,12 +15,12 @@ impl Propagator for DifferentVectors {
             .collect()
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         let mut open = 0;
         for at in 0..self.0.len() {
-            match (domains.value(self.0[at].0), domains.value(self.0[at].1)) {
+            match (context.value(self.0[at].0), context.value(self.0[at].1)) {
                 (Some(a), Some(b)) if a == b => continue,
-                (Some(_), Some(_)) => return domains.retire(),
+                (Some(_), Some(_)) => return context.entailed(),
                 _ => self.0.swap(open, at),
             }
             open += 1;
@@ -32,11 +32,11 @@ impl Propagator for DifferentVectors {
             return Err(Conflict);
         }
         let (x, y) = self.0[0];
-        match (domains.value(x), domains.value(y)) {
-            (Some(value), _) => domains.remove(y, value)?,
-            (_, Some(value)) => domains.remove(x, value)?,
+        match (context.value(x), context.value(y)) {
+            (Some(value), _) => context.remove(y, value)?,
+            (_, Some(value)) => context.remove(x, value)?,
             _ => return Ok(()),
         }
-        domains.retire()
+        context.entailed()
     }
 }

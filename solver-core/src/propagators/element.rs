@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::windows::Windows;
-use crate::engine::{Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Context, Filtered, Propagator, Traits, Wake};
 use crate::model::Var;
 
 /// A list of integers, with each entry's place among the distinct values.
@@ -57,25 +57,25 @@ impl Propagator for ConstantElement {
         Wake::ANY.each(&[self.index, self.result])
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         let Constants { values, places } = &*self.list;
         if !std::mem::replace(&mut self.started, true) {
-            domains.keep_between(self.index, self.start, self.start + places.len() as i64 - 1)?;
-            domains.keep_set(self.result, &values.values)?;
+            context.keep_between(self.index, self.start, self.start + places.len() as i64 - 1)?;
+            context.keep_set(self.result, &values.values)?;
         }
         let place = |index: i64| places[(index - self.start) as usize] as usize;
-        if let Some(index) = domains.value(self.index) {
-            domains.fix(
+        if let Some(index) = context.value(self.index) {
+            context.fix(
                 self.result,
                 values.windows[place(index) / 64].from + (place(index) % 64) as i64,
             )?;
-            return domains.retire();
+            return context.entailed();
         }
-        domains.spend(domains.size(self.index) as usize / 8 + values.windows.len() / 2);
+        context.spend(context.size(self.index) as usize / 8 + values.windows.len() / 2);
         for (scratch, window) in self.scratch.iter_mut().zip(&values.windows) {
-            *scratch = (domains.window(self.result, window.from), 0);
+            *scratch = (context.window(self.result, window.from), 0);
         }
-        domains.retain(self.index, |_, index| {
+        context.retain(self.index, |_, index| {
             let (possible, reached) = &mut self.scratch[place(index) / 64];
             let bit = 1 << (place(index) % 64);
             *reached |= bit;
@@ -83,11 +83,11 @@ impl Propagator for ConstantElement {
         })?;
         for (&(possible, reached), window) in self.scratch.iter().zip(&values.windows) {
             if possible & !reached != 0 {
-                domains.remove_window(self.result, window.from, possible & !reached)?;
+                context.remove_window(self.result, window.from, possible & !reached)?;
             }
         }
-        if domains.is_fixed(self.result) {
-            domains.retire()
+        if context.is_fixed(self.result) {
+            context.entailed()
         } else {
             Ok(())
         }
@@ -117,28 +117,28 @@ impl Propagator for Element {
         Wake::ANY.each(self.list.iter().chain(&[self.index, self.result]))
     }
 
-    fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
-        position >= self.list.len() || domains.contains(self.index, self.start + position as i64)
+    fn notice(&mut self, context: &mut Context, position: usize) -> bool {
+        position >= self.list.len() || context.contains(self.index, self.start + position as i64)
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        domains.keep_between(
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        context.keep_between(
             self.index,
             self.start,
             self.start + self.list.len() as i64 - 1,
         )?;
         let entry = |index: i64| self.list[(index - self.start) as usize];
-        if !domains.is_fixed(self.index) {
-            domains.spend(domains.size(self.index) as usize / 4);
-            let (from, to) = domains.bounds(self.result);
+        if !context.is_fixed(self.index) {
+            context.spend(context.size(self.index) as usize / 4);
+            let (from, to) = context.bounds(self.result);
             if to - from < 64 {
-                let (possible, mut reached) = (domains.window(self.result, from), 0);
-                domains.retain(self.index, |domains, index| {
-                    let common = domains.window(entry(index), from) & possible;
+                let (possible, mut reached) = (context.window(self.result, from), 0);
+                context.retain(self.index, |context, index| {
+                    let common = context.window(entry(index), from) & possible;
                     reached |= common;
                     common != 0
                 })?;
-                domains.keep_window(self.result, from, reached)?;
+                context.keep_window(self.result, from, reached)?;
             } else {
                 let words = if to - from < 64 * RESULT_WORDS as i64 {
                     (to - from) as usize / 64 + 1
@@ -146,25 +146,25 @@ impl Propagator for Element {
                     0
                 };
                 let (mut low, mut high, mut reached) = (i64::MAX, i64::MIN, [0; RESULT_WORDS]);
-                domains.retain(self.index, |domains, index| {
-                    let Some(least) = domains.common_value(entry(index), self.result, 0) else {
+                context.retain(self.index, |context, index| {
+                    let Some(least) = context.common_value(entry(index), self.result, 0) else {
                         return false;
                     };
-                    (low, high) = (low.min(least), high.max(domains.max(entry(index))));
+                    (low, high) = (low.min(least), high.max(context.max(entry(index))));
                     for (word, reached) in reached[..words].iter_mut().enumerate() {
-                        *reached |= domains.window(entry(index), from + 64 * word as i64);
+                        *reached |= context.window(entry(index), from + 64 * word as i64);
                     }
                     true
                 })?;
-                domains.keep_between(self.result, low, high)?;
+                context.keep_between(self.result, low, high)?;
                 for (word, reached) in reached[..words].iter().enumerate() {
-                    domains.remove_window(self.result, from + 64 * word as i64, !reached)?;
+                    context.remove_window(self.result, from + 64 * word as i64, !reached)?;
                 }
             }
         }
-        if let Some(index) = domains.value(self.index) {
-            domains.keep_common(self.result, entry(index), 0)?;
-            domains.keep_common(entry(index), self.result, 0)?;
+        if let Some(index) = context.value(self.index) {
+            context.keep_common(self.result, entry(index), 0)?;
+            context.keep_common(entry(index), self.result, 0)?;
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Cell, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
 use crate::model::Var;
 
 /// Written for the maximum; the minimum is the maximum of everything negated.
@@ -12,7 +12,7 @@ pub struct Extremum<const MAXIMUM: bool> {
     terms: Rc<[(Var, i64)]>,
     result: Var,
     /// No term exceeds this.
-    ceiling: Cell<i64>,
+    ceiling: Trailed<i64>,
     /// The two terms that last had the greatest upper bounds.
     leaders: [usize; 2],
 }
@@ -22,7 +22,7 @@ impl<const MAXIMUM: bool> Extremum<MAXIMUM> {
         Self {
             terms: terms.into(),
             result,
-            ceiling: domains.cell(i64::MAX),
+            ceiling: domains.trailed(i64::MAX),
             leaders: [0; 2],
         }
     }
@@ -38,9 +38,9 @@ impl<const MAXIMUM: bool> Extremum<MAXIMUM> {
     }
 
     #[inline]
-    fn keep(domains: &mut Domains, (var, offset): (Var, i64), low: i64, high: i64) -> Filtered {
+    fn keep(context: &mut Context, (var, offset): (Var, i64), low: i64, high: i64) -> Filtered {
         let (low, high) = if MAXIMUM { (low, high) } else { (-high, -low) };
-        domains.keep_between(var, low - offset, high - offset)
+        context.keep_between(var, low - offset, high - offset)
     }
 }
 
@@ -49,29 +49,29 @@ impl<const MAXIMUM: bool> Propagator for Extremum<MAXIMUM> {
         Wake::BOUNDS.each(self.terms.iter().map(|(var, _)| var).chain([&self.result]))
     }
 
-    fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
-        let (low, high) = Self::bounds(domains, (self.result, 0));
+    fn notice(&mut self, context: &mut Context, position: usize) -> bool {
+        let (low, high) = Self::bounds(context, (self.result, 0));
         let [first, second] = self
             .leaders
-            .map(|leader| Self::bounds(domains, self.terms[leader]));
-        high < domains.get(self.ceiling)
+            .map(|leader| Self::bounds(context, self.terms[leader]));
+        high < context.get(self.ceiling)
             || self
                 .terms
                 .get(position)
-                .is_some_and(|&term| Self::bounds(domains, term).0 > low)
+                .is_some_and(|&term| Self::bounds(context, term).0 > low)
             || first.1 < high
             || (first.0 < low && (second.1 < low || self.leaders[0] == self.leaders[1]))
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        domains.spend(self.terms.len() / 4);
-        let ceiling = Self::bounds(domains, (self.result, 0)).1;
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        context.spend(self.terms.len() / 4);
+        let ceiling = Self::bounds(context, (self.result, 0)).1;
         let (mut floor, mut first, mut second) = (i64::MIN, (i64::MIN, 0), (i64::MIN, 0));
         for (position, &term) in self.terms.iter().enumerate() {
-            let (low, mut high) = Self::bounds(domains, term);
+            let (low, mut high) = Self::bounds(context, term);
             if high > ceiling {
-                Self::keep(domains, term, low, ceiling)?;
-                high = Self::bounds(domains, term).1;
+                Self::keep(context, term, low, ceiling)?;
+                high = Self::bounds(context, term).1;
             }
             floor = floor.max(low);
             if high > first.0 {
@@ -81,14 +81,14 @@ impl<const MAXIMUM: bool> Propagator for Extremum<MAXIMUM> {
             }
         }
         self.leaders = [first.1, second.1];
-        domains.set(self.ceiling, first.0);
-        Self::keep(domains, (self.result, 0), floor, first.0)?;
+        context.set(self.ceiling, first.0);
+        Self::keep(context, (self.result, 0), floor, first.0)?;
         if floor == first.0 {
-            return domains.retire();
+            return context.entailed();
         }
-        let (low, high) = Self::bounds(domains, (self.result, 0));
+        let (low, high) = Self::bounds(context, (self.result, 0));
         if second.0 < low {
-            Self::keep(domains, self.terms[first.1], low, high)
+            Self::keep(context, self.terms[first.1], low, high)
         } else {
             Ok(())
         }

@@ -4,7 +4,9 @@
 use std::rc::Rc;
 
 use super::cover::{first_run, keep_covered, meets};
-use crate::engine::{Cell, Conflict, Domains, Filtered, Literal, Propagator, Traits, Wake};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Literal, Propagator, Trailed, Traits, Wake,
+};
 use crate::model::{ValueSet, Var};
 
 pub struct Row {
@@ -19,12 +21,15 @@ pub struct HybridTable {
     rows: Rc<[Row]>,
     /// The first `live` can still match.
     order: Vec<u32>,
-    live: Cell<usize>,
+    live: Trailed<usize>,
 }
 
 impl HybridTable {
     pub fn new(vars: Vec<Var>, rows: Vec<Row>, domains: &mut Domains) -> Self {
-        let (order, live) = ((0..rows.len() as u32).collect(), domains.cell(rows.len()));
+        let (order, live) = (
+            (0..rows.len() as u32).collect(),
+            domains.trailed(rows.len()),
+        );
         Self {
             vars: vars.into(),
             rows: rows.into(),
@@ -57,11 +62,11 @@ impl Propagator for HybridTable {
             .collect()
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let mut live = domains.get(self.live);
-        domains.spend(live * self.vars.len() / 2);
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let mut live = context.get(self.live);
+        context.spend(live * self.vars.len() / 2);
         for at in (0..live).rev() {
-            if !self.can_match(domains, &self.rows[self.order[at] as usize]) {
+            if !self.can_match(context, &self.rows[self.order[at] as usize]) {
                 live -= 1;
                 self.order.swap(at, live);
             }
@@ -69,12 +74,12 @@ impl Propagator for HybridTable {
         if live == 0 {
             return Err(Conflict);
         }
-        domains.set(self.live, live);
+        context.set(self.live, live);
         let rows = self.order[..live]
             .iter()
             .map(|&number| &self.rows[number as usize]);
         for (column, &var) in self.vars.iter().enumerate() {
-            keep_covered(domains, var, |_, from| {
+            keep_covered(context, var, |_, from| {
                 let run = |row: &Row| {
                     let ranges = row.cells[column].ranges();
                     ranges
@@ -88,8 +93,8 @@ impl Propagator for HybridTable {
             return Ok(());
         }
         rows.filter_map(|row| row.guard)
-            .try_for_each(|guard| guard.enforce(domains))?;
-        domains.retire()
+            .try_for_each(|guard| guard.enforce(context))?;
+        context.entailed()
     }
 
     fn traits(&self) -> Traits {

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Cell, Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
 use crate::model::Var;
 
 #[derive(Clone)]
@@ -11,9 +11,9 @@ pub struct Lex {
     pairs: Rc<[(Var, Var)]>,
     strict: bool,
     /// The pairs before this one are fixed and equal.
-    first: Cell<usize>,
+    first: Trailed<usize>,
     /// The pairs after this one have no bearing yet.
-    horizon: Cell<usize>,
+    horizon: Trailed<usize>,
 }
 
 impl Lex {
@@ -21,8 +21,8 @@ impl Lex {
         Self {
             pairs: pairs.into(),
             strict,
-            first: domains.cell(0),
-            horizon: domains.cell(0),
+            first: domains.trailed(0),
+            horizon: domains.trailed(0),
         }
     }
 
@@ -48,34 +48,34 @@ impl Propagator for Lex {
             .collect()
     }
 
-    fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
-        (domains.get(self.first)..=domains.get(self.horizon)).contains(&(position / 2))
+    fn notice(&mut self, context: &mut Context, position: usize) -> bool {
+        (context.get(self.first)..=context.get(self.horizon)).contains(&(position / 2))
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        for at in domains.get(self.first)..self.pairs.len() {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        for at in context.get(self.first)..self.pairs.len() {
             let (x, y) = self.pairs[at];
-            if domains.min(x) == domains.max(y) {
-                let value = domains.min(x);
-                domains.fix(x, value)?;
-                domains.fix(y, value)?;
+            if context.min(x) == context.max(y) {
+                let value = context.min(x);
+                context.fix(x, value)?;
+                context.fix(y, value)?;
                 continue;
             }
-            let (can_tie, horizon) = self.can_follow(domains, at + 1);
+            let (can_tie, horizon) = self.can_follow(context, at + 1);
             let gap = i64::from(!can_tie);
-            domains.remove_above(x, domains.max(y) - gap)?;
-            domains.remove_below(y, domains.min(x) + gap)?;
-            if domains.max(x) < domains.min(y) {
-                return domains.retire();
+            context.remove_above(x, context.max(y) - gap)?;
+            context.remove_below(y, context.min(x) + gap)?;
+            if context.max(x) < context.min(y) {
+                return context.entailed();
             }
-            domains.set(self.first, at);
-            domains.set(self.horizon, if can_tie { horizon } else { at });
+            context.set(self.first, at);
+            context.set(self.horizon, if can_tie { horizon } else { at });
             return Ok(());
         }
         if self.strict {
             Err(Conflict)
         } else {
-            domains.retire()
+            context.entailed()
         }
     }
 

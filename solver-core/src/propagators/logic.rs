@@ -1,6 +1,6 @@
 //! Connectives over literals. Each is domain consistent when its literals are on different variables.
 
-use crate::engine::{Conflict, Domains, Filtered, Literal, Propagator, Wake};
+use crate::engine::{Conflict, Context, Filtered, Literal, Propagator, Wake};
 use crate::model::Var;
 
 /// A constraint that can never hold. It watches a variable only so as to run.
@@ -12,7 +12,7 @@ impl Propagator for Never {
         vec![(self.0, Wake::FIXED)]
     }
 
-    fn propagate(&mut self, _: &mut Domains) -> Filtered {
+    fn propagate(&mut self, _: &mut Context) -> Filtered {
         Err(Conflict)
     }
 }
@@ -26,15 +26,15 @@ impl Propagator for Either {
         vec![self.0.watch_false(), self.1.watch_false()]
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        if self.0.is_false(domains) {
-            self.1.enforce(domains)?;
-        } else if self.1.is_false(domains) {
-            self.0.enforce(domains)?;
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        if self.0.is_false(context) {
+            self.1.enforce(context)?;
+        } else if self.1.is_false(context) {
+            self.0.enforce(context)?;
         } else {
             return Ok(());
         }
-        domains.retire()
+        context.entailed()
     }
 }
 
@@ -47,15 +47,15 @@ impl Propagator for Clause {
         self.0.iter().map(|literal| literal.watch_false()).collect()
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         let mut open = 0;
         for at in 0..self.0.len() {
             let literal = self.0[at];
-            if literal.is_false(domains) {
+            if literal.is_false(context) {
                 continue;
             }
-            if literal.is_true(domains) {
-                return domains.retire();
+            if literal.is_true(context) {
+                return context.entailed();
             }
             self.0.swap(open, at);
             open += 1;
@@ -63,8 +63,8 @@ impl Propagator for Clause {
                 return Ok(());
             }
         }
-        self.0[0].enforce(domains)?;
-        domains.retire()
+        self.0[0].enforce(context)?;
+        context.entailed()
     }
 }
 
@@ -77,15 +77,15 @@ impl Propagator for Equivalent {
         vec![self.0.watch(), self.1.watch()]
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         for (known, other) in [(self.0, self.1), (self.1, self.0)] {
-            if known.is_false(domains) {
-                (!other).enforce(domains)?;
-                return domains.retire();
+            if known.is_false(context) {
+                (!other).enforce(context)?;
+                return context.entailed();
             }
-            if known.is_true(domains) {
-                other.enforce(domains)?;
-                return domains.retire();
+            if known.is_true(context) {
+                other.enforce(context)?;
+                return context.entailed();
             }
         }
         Ok(())
@@ -108,30 +108,30 @@ impl Propagator for Disjunction {
             .collect()
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        if self.head.is_false(domains) {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        if self.head.is_false(context) {
             self.literals
                 .iter()
-                .try_for_each(|&literal| (!literal).enforce(domains))?;
-            return domains.retire();
+                .try_for_each(|&literal| (!literal).enforce(context))?;
+            return context.entailed();
         }
         let (mut open, mut last_open) = (0, self.head);
         for &literal in &self.literals {
-            if literal.is_false(domains) {
+            if literal.is_false(context) {
                 continue;
             }
-            if literal.is_true(domains) {
-                self.head.enforce(domains)?;
-                return domains.retire();
+            if literal.is_true(context) {
+                self.head.enforce(context)?;
+                return context.entailed();
             }
             (open, last_open) = (open + 1, literal);
         }
         match open {
-            0 => (!self.head).enforce(domains)?,
-            1 if self.head.is_true(domains) => last_open.enforce(domains)?,
+            0 => (!self.head).enforce(context)?,
+            1 if self.head.is_true(context) => last_open.enforce(context)?,
             _ => return Ok(()),
         }
-        domains.retire()
+        context.entailed()
     }
 }
 
@@ -144,20 +144,20 @@ impl Propagator for Odd {
         self.0.iter().map(|literal| literal.watch()).collect()
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         let (mut odd, mut open) = (false, None);
         for &literal in &self.0 {
-            if literal.is_true(domains) {
+            if literal.is_true(context) {
                 odd = !odd;
-            } else if !literal.is_false(domains) && open.replace(literal).is_some() {
+            } else if !literal.is_false(context) && open.replace(literal).is_some() {
                 return Ok(());
             }
         }
         match open {
-            Some(literal) => (if odd { !literal } else { literal }).enforce(domains)?,
+            Some(literal) => (if odd { !literal } else { literal }).enforce(context)?,
             None if odd => {}
             None => return Err(Conflict),
         }
-        domains.retire()
+        context.entailed()
     }
 }

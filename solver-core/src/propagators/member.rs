@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::cover::{first_run, keep_covered};
-use crate::engine::{Domains, Filtered, Propagator, Wake};
+use crate::engine::{Context, Filtered, Propagator, Wake};
 use crate::model::Var;
 
 #[derive(Clone)]
@@ -13,20 +13,20 @@ pub struct Member {
 }
 
 impl Member {
-    fn keep_offered(&self, domains: &mut Domains) -> Filtered {
-        let (low, high) = domains.bounds(self.value);
+    fn keep_offered(&self, context: &mut Context) -> Filtered {
+        let (low, high) = context.bounds(self.value);
         if high.abs_diff(low) < 64 {
             let offered = self
                 .list
                 .iter()
-                .fold(0, |offered, &var| offered | domains.window(var, low));
-            return domains.keep_window(self.value, low, offered);
+                .fold(0, |offered, &var| offered | context.window(var, low));
+            return context.keep_window(self.value, low, offered);
         }
-        keep_covered(domains, self.value, |domains, from| {
+        keep_covered(context, self.value, |context, from| {
             let run = |&var| {
-                domains
+                context
                     .at_least(var, from)
-                    .map(|start| (start, domains.run_end(var, start)))
+                    .map(|start| (start, context.run_end(var, start)))
             };
             first_run(self.list.iter().filter_map(run), from)
         })
@@ -38,21 +38,21 @@ impl Propagator for Member {
         Wake::ANY.each(self.list.iter().chain([&self.value]))
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        self.keep_offered(domains)?;
-        if domains.value(self.value).is_some_and(|value| {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        self.keep_offered(context)?;
+        if context.value(self.value).is_some_and(|value| {
             self.list
                 .iter()
-                .any(|&var| domains.value(var) == Some(value))
+                .any(|&var| context.value(var) == Some(value))
         }) {
-            return domains.retire();
+            return context.entailed();
         }
         let mut candidates = self
             .list
             .iter()
-            .filter(|&&var| domains.common_value(var, self.value, 0).is_some());
+            .filter(|&&var| context.common_value(var, self.value, 0).is_some());
         match (candidates.next(), candidates.next()) {
-            (Some(&only), None) => domains.keep_common(only, self.value, 0),
+            (Some(&only), None) => context.keep_common(only, self.value, 0),
             _ => Ok(()),
         }
     }

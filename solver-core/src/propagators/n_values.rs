@@ -10,20 +10,22 @@ use std::rc::Rc;
 use super::WIDE_DOMAIN;
 use super::cover::{first_run, keep_covered, overlap, remove_all};
 use super::target::Target;
-use crate::engine::{Cell, Cells, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{
+    Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
+};
 use crate::model::{ValueSet, Var};
 
 #[derive(Clone)]
 pub struct NValues {
     /// The first `open` can still take a value that is neither in use nor excepted.
     vars: Vec<Var>,
-    open: Cell<usize>,
+    open: Trailed<usize>,
     except: Rc<ValueSet>,
     target: Target,
     /// The values in use are the bits of `masks`, counted from `starts`, which are multiples of 64.
     starts: Vec<i64>,
-    masks: Cells<u64>,
-    words: Cell<usize>,
+    masks: TrailedArray<u64>,
+    words: Trailed<usize>,
     /// The upper and lower bound of each variable that must bring a new value.
     newcomers: Vec<(i64, i64)>,
 }
@@ -31,12 +33,12 @@ pub struct NValues {
 impl NValues {
     pub fn new(vars: Vec<Var>, except: ValueSet, target: Target, domains: &mut Domains) -> Self {
         Self {
-            open: domains.cell(vars.len()),
+            open: domains.trailed(vars.len()),
             except: Rc::new(except),
             target,
             starts: vec![0; vars.len()],
-            masks: domains.cells(vars.iter().map(|_| 0)),
-            words: domains.cell(0),
+            masks: domains.trailed_array(vars.iter().map(|_| 0)),
+            words: domains.trailed(0),
             newcomers: Vec::new(),
             vars,
         }
@@ -47,19 +49,19 @@ impl NValues {
             .map(move |word| (self.starts[word], domains.get(self.masks.at(word))))
     }
 
-    fn add_used(&mut self, domains: &mut Domains, value: i64) {
-        let (start, words) = (value & !63, domains.get(self.words));
+    fn add_used(&mut self, context: &mut Context, value: i64) {
+        let (start, words) = (value & !63, context.get(self.words));
         let word = self.starts[..words]
             .iter()
             .position(|&known| known == start)
             .unwrap_or(words);
         if word == words {
             self.starts[word] = start;
-            domains.set(self.words, words + 1);
+            context.set(self.words, words + 1);
         }
-        domains.set(
+        context.set(
             self.masks.at(word),
-            domains.get(self.masks.at(word)) | 1 << (value & 63),
+            context.get(self.masks.at(word)) | 1 << (value & 63),
         );
     }
 
@@ -75,12 +77,12 @@ impl NValues {
     /// Keeps the values that add nothing to the count, and those in `kernels`, which are sorted ranges.
     fn keep_free_values(
         &self,
-        domains: &mut Domains,
+        context: &mut Context,
         var: Var,
         kernels: &[(i64, i64)],
     ) -> Filtered {
-        keep_covered(domains, var, |domains, from| {
-            let used = self.used(domains).filter_map(|(start, mask)| {
+        keep_covered(context, var, |context, from| {
+            let used = self.used(context).filter_map(|(start, mask)| {
                 let rest = mask & bits::between(from - start, 63);
                 let bit = rest.trailing_zeros();
                 (rest != 0).then(|| {
@@ -136,17 +138,17 @@ impl NValues {
         kernels
     }
 
-    fn cut_wide_domains(&mut self, domains: &mut Domains, open: usize) -> Filtered {
+    fn cut_wide_domains(&mut self, context: &mut Context, open: usize) -> Filtered {
         if self.vars[..open]
             .iter()
-            .all(|&var| domains.size(var) <= WIDE_DOMAIN)
+            .all(|&var| context.size(var) <= WIDE_DOMAIN)
         {
             return Ok(());
         }
         let kernels = self.kernels();
         for &var in &self.vars[..open] {
-            if domains.size(var) > WIDE_DOMAIN {
-                self.keep_free_values(domains, var, &kernels)?;
+            if context.size(var) > WIDE_DOMAIN {
+                self.keep_free_values(context, var, &kernels)?;
             }
         }
         Ok(())
@@ -162,22 +164,22 @@ impl Propagator for NValues {
             .collect()
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let mut open = domains.get(self.open);
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let mut open = context.get(self.open);
         for at in 0..open {
-            if let Some(value) = domains
+            if let Some(value) = context
                 .value(self.vars[at])
                 .filter(|&value| !self.except.contains(value))
             {
-                self.add_used(domains, value);
+                self.add_used(context, value);
             }
         }
         self.newcomers.clear();
         let (mut lowest, mut highest) = (i64::MAX, i64::MIN);
         for at in (0..open).rev() {
             let var = self.vars[at];
-            let (free, (min, max)) = (self.free_values(domains, var), domains.bounds(var));
-            if free == domains.size(var) {
+            let (free, (min, max)) = (self.free_values(context, var), context.bounds(var));
+            if free == context.size(var) {
                 open -= 1;
                 self.vars.swap(at, open);
                 continue;
@@ -187,9 +189,9 @@ impl Propagator for NValues {
                 self.newcomers.push((max, min));
             }
         }
-        domains.set(self.open, open);
+        context.set(self.open, open);
         let (mut used, mut unused) = (0, if open == 0 { 0 } else { highest - lowest + 1 });
-        for (start, mask) in self.used(domains) {
+        for (start, mask) in self.used(context) {
             used += i64::from(mask.count_ones());
             if open > 0 {
                 unused -=
@@ -200,29 +202,29 @@ impl Propagator for NValues {
             used + self.disjoint_newcomers(),
             used + unused.min(open as i64),
         );
-        self.target.narrow(domains, least, most)?;
-        if self.target.always_passes(domains, least, most) {
-            return domains.retire();
+        self.target.narrow(context, least, most)?;
+        if self.target.always_passes(context, least, most) {
+            return context.entailed();
         }
-        let (low, high) = self.target.bounds(domains);
+        let (low, high) = self.target.bounds(context);
         if high == used {
             self.vars[..open]
                 .iter()
-                .try_for_each(|&var| self.keep_free_values(domains, var, &[]))?;
+                .try_for_each(|&var| self.keep_free_values(context, var, &[]))?;
         } else if low == used + open as i64 {
             for &var in &self.vars[..open] {
-                remove_all(domains, var, &self.except)?;
-                for word in 0..domains.get(self.words) {
-                    domains.remove_window(
+                remove_all(context, var, &self.except)?;
+                for word in 0..context.get(self.words) {
+                    context.remove_window(
                         var,
                         self.starts[word],
-                        domains.get(self.masks.at(word)),
+                        context.get(self.masks.at(word)),
                     )?;
                 }
             }
         }
         if high > used && high == least {
-            self.cut_wide_domains(domains, open)?;
+            self.cut_wide_domains(context, open)?;
         }
         Ok(())
     }

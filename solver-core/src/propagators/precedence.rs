@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Cell, Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
 use crate::model::Var;
 
 #[derive(Clone)]
@@ -17,8 +17,8 @@ pub struct Precedence {
     /// The values increase, and no variable has another value between the first and the last.
     is_interval: bool,
     /// The variables before `start` are fixed, and introduce `introduced` values.
-    start: Cell<usize>,
-    introduced: Cell<usize>,
+    start: Trailed<usize>,
+    introduced: Trailed<usize>,
     /// For each position, the most values that can be introduced before it.
     most: Vec<usize>,
 }
@@ -42,17 +42,17 @@ impl Precedence {
             values: values.into(),
             covered,
             is_interval,
-            start: domains.cell(0),
-            introduced: domains.cell(0),
+            start: domains.trailed(0),
+            introduced: domains.trailed(0),
         }
     }
 
-    fn remove_from_rank(&self, domains: &mut Domains, var: Var, rank: usize) -> Filtered {
+    fn remove_from_rank(&self, context: &mut Context, var: Var, rank: usize) -> Filtered {
         match &self.values[rank..] {
-            [first, .., last] if self.is_interval => domains.remove_range(var, *first, *last),
+            [first, .., last] if self.is_interval => context.remove_range(var, *first, *last),
             later => later
                 .iter()
-                .try_for_each(|&value| domains.remove(var, value)),
+                .try_for_each(|&value| context.remove(var, value)),
         }
     }
 
@@ -81,22 +81,22 @@ impl Propagator for Precedence {
         Wake::ANY.each(self.vars.iter())
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let (mut start, mut most) = (domains.get(self.start), domains.get(self.introduced));
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let (mut start, mut most) = (context.get(self.start), context.get(self.introduced));
         let enough = self.values.len() - usize::from(!self.covered);
         for (at, &var) in self.vars.iter().enumerate().skip(start) {
             self.most[at] = most;
             if most < self.values.len() {
-                self.remove_from_rank(domains, var, most + 1)?;
-                most += usize::from(domains.contains(var, self.values[most]));
+                self.remove_from_rank(context, var, most + 1)?;
+                most += usize::from(context.contains(var, self.values[most]));
             }
-            if at == start && domains.is_fixed(var) {
+            if at == start && context.is_fixed(var) {
                 if most >= enough {
-                    return domains.retire();
+                    return context.entailed();
                 }
                 start += 1;
-                domains.set(self.start, start);
-                domains.set(self.introduced, most);
+                context.set(self.start, start);
+                context.set(self.introduced, most);
             }
         }
         let mut needed = if self.covered { self.values.len() } else { 0 };
@@ -106,11 +106,11 @@ impl Propagator for Precedence {
         for at in (start..self.vars.len()).rev() {
             let var = self.vars[at];
             if needed > self.most[at] {
-                domains.fix(var, self.values[needed - 1])?;
+                context.fix(var, self.values[needed - 1])?;
             }
             needed = match needed {
-                1.. if domains.contains(var, self.values[needed - 1]) => needed - 1,
-                _ => needed.max(self.least_rank(domains, var)),
+                1.. if context.contains(var, self.values[needed - 1]) => needed - 1,
+                _ => needed.max(self.least_rank(context, var)),
             };
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! Constraints that hold, or not, according to a literal.
 
-use crate::engine::{Domains, Filtered, Literal, Propagator, Traits, Wake};
+use crate::engine::{Context, Domains, Filtered, Literal, Propagator, Traits, Wake};
 use crate::model::Var;
 use crate::sorting::SharedSort;
 
@@ -36,14 +36,14 @@ impl<P: Refutable> Propagator for Implies<P> {
         joined(self.consequence.watches(), (!self.literal).watch_false())
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let truth = self.literal.truth(domains);
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let truth = self.literal.truth(context);
         if truth == Some(true) {
-            return self.consequence.propagate(domains);
+            return self.consequence.propagate(context);
         }
-        if truth == Some(false) || self.consequence.is_refuted(domains) {
-            (!self.literal).enforce(domains)?;
-            return domains.retire();
+        if truth == Some(false) || self.consequence.is_refuted(context) {
+            (!self.literal).enforce(context)?;
+            return context.entailed();
         }
         Ok(())
     }
@@ -69,22 +69,22 @@ impl<P: Refutable, Q: Refutable> Propagator for Switch<P, Q> {
         )
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let truth = if let Some(truth) = self.literal.truth(domains) {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let truth = if let Some(truth) = self.literal.truth(context) {
             truth
-        } else if self.when_true.is_refuted(domains) {
-            (!self.literal).enforce(domains)?;
+        } else if self.when_true.is_refuted(context) {
+            (!self.literal).enforce(context)?;
             false
-        } else if self.when_false.is_refuted(domains) {
-            self.literal.enforce(domains)?;
+        } else if self.when_false.is_refuted(context) {
+            self.literal.enforce(context)?;
             true
         } else {
             return Ok(());
         };
         if truth {
-            self.when_true.propagate(domains)
+            self.when_true.propagate(context)
         } else {
-            self.when_false.propagate(domains)
+            self.when_false.propagate(context)
         }
     }
 

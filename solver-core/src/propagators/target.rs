@@ -1,6 +1,6 @@
 //! What a constraint's condition asks of the quantity that it computes, without a variable for the quantity.
 
-use crate::engine::{Conflict, Domains, Filtered, VALUE_LIMIT, Wake};
+use crate::engine::{Conflict, Context, Domains, Filtered, VALUE_LIMIT, Wake};
 use crate::model::Var;
 
 #[derive(Clone, Copy, Debug)]
@@ -45,13 +45,13 @@ impl Target {
 
     /// The quantity is known to lie from `least` to `most`.
     #[inline]
-    pub fn narrow(self, domains: &mut Domains, least: i64, most: i64) -> Filtered {
+    pub fn narrow(self, context: &mut Context, least: i64, most: i64) -> Filtered {
         match self {
             Self::Between(low, high) if low.max(least) > high.min(most) => Err(Conflict),
             Self::Between(..) => Ok(()),
-            Self::Equal(var) => domains.keep_between(var, least, most),
-            Self::AtMost(var, offset) => domains.remove_below(var, least - offset),
-            Self::AtLeast(var, offset) => domains.remove_above(var, most - offset),
+            Self::Equal(var) => context.keep_between(var, least, most),
+            Self::AtMost(var, offset) => context.remove_below(var, least - offset),
+            Self::AtLeast(var, offset) => context.remove_above(var, most - offset),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Bound-impact value selection (Fages and Prud'homme 2017): tries each value, and keeps the one that leaves the
 //! best bound on the objective. The trials are not part of the search: nobody sees them or learns from them.
 
-use crate::compile::Bound;
+use crate::compile::CostFunction;
 use crate::engine::{Engine, Literal, Outcome};
 use crate::model::Var;
 
@@ -18,7 +18,7 @@ pub struct Trials {
 
 impl Trials {
     pub fn start(var: Var, engine: &mut Engine) -> Self {
-        let value = engine.domains.min(var);
+        let value = engine.domains().min(var);
         let trials = Self {
             var,
             value,
@@ -34,20 +34,18 @@ impl Trials {
     }
 
     /// Goes on until the work done reaches `until`. Returns the best value once all are tried.
-    pub fn advance(&mut self, bound: &Bound, engine: &mut Engine, until: u64) -> Option<i64> {
+    pub fn advance(&mut self, cost: &CostFunction, engine: &mut Engine, until: u64) -> Option<i64> {
         loop {
             match engine.propagate(until, &mut ()) {
                 Outcome::Paused => return None,
                 Outcome::Fixpoint => {
-                    self.best = self
-                        .best
-                        .min((bound.least_level(&engine.domains), self.value))
+                    self.best = self.best.min((cost.least(engine.domains()), self.value))
                 }
                 Outcome::Conflict(_) => {}
             }
             engine.pop_level();
-            let domains = &mut engine.domains;
-            domains.spend(bound.terms.len() / 8);
+            let domains = engine.store();
+            domains.spend(cost.terms.len() / 8);
             let step = if domains.size(self.var) > MOST_TRIALS {
                 domains.max(self.var)
             } else {

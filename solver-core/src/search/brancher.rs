@@ -5,12 +5,12 @@ use std::rc::Rc;
 use super::last_conflict::LastConflict;
 use super::plan::Run;
 use crate::compile::StandIn;
-use crate::engine::{Cell, Domains, Engine};
+use crate::engine::{Chooser, RunKind};
+use crate::engine::{Domains, Engine, Store, Trailed};
 use crate::heuristics::{Ranking, Scorer};
 use crate::model::Var;
 use crate::options::{Heuristic, Options, ValueOrder};
 use crate::random::Random;
-use crate::trace::{Chooser, RunKind};
 
 /// Counting to a value takes a step for each hole, so a larger domain gives the first value from a random point.
 const UNIFORM_VALUES: u64 = 1024;
@@ -18,28 +18,34 @@ const UNIFORM_VALUES: u64 = 1024;
 const MOST_CUTS: usize = 1024;
 
 #[derive(Clone)]
+pub struct NamedScorer {
+    pub name: Heuristic,
+    pub scorer: Box<dyn Scorer>,
+}
+
+#[derive(Clone)]
 pub struct Brancher {
     /// All of them learn from every node; the run says which one chooses.
-    pub heuristics: Vec<(Heuristic, Box<dyn Scorer>)>,
+    pub heuristics: Vec<NamedScorer>,
     pub last_conflict: LastConflict,
     pub random: Random,
     ranking: Ranking,
     shuffles_ties: bool,
     /// Every variable before this one is fixed.
-    first_open: Cell<usize>,
+    first_open: Trailed<usize>,
     /// The same for the run's sequence.
-    first_in_sequence: Cell<usize>,
+    first_in_sequence: Trailed<usize>,
     stand_ins: Rc<[Var]>,
     /// Every stand-in before this one is fixed.
-    first_stand_in: Cell<usize>,
+    first_stand_in: Trailed<usize>,
 }
 
 impl Brancher {
     pub fn new(
-        heuristics: Vec<(Heuristic, Box<dyn Scorer>)>,
+        heuristics: Vec<NamedScorer>,
         options: &Options,
         own_count: usize,
-        domains: &mut Domains,
+        domains: &mut Store,
     ) -> Self {
         Self {
             heuristics,
@@ -47,10 +53,10 @@ impl Brancher {
             random: Random::new(options.seed.unwrap_or(0)),
             ranking: Ranking::new(own_count, domains),
             shuffles_ties: options.seed.is_some(),
-            first_open: domains.cell(0),
-            first_in_sequence: domains.cell(0),
+            first_open: domains.trailed(0),
+            first_in_sequence: domains.trailed(0),
             stand_ins: Rc::default(),
-            first_stand_in: domains.cell(0),
+            first_stand_in: domains.trailed(0),
         }
     }
 
@@ -67,7 +73,7 @@ impl Brancher {
         self.stand_ins = stand_ins.iter().map(|pair| pair.auxiliary).collect();
     }
 
-    fn review_stand_ins(&mut self, domains: &mut Domains) {
+    fn review_stand_ins(&mut self, domains: &mut Store) {
         let count = self.stand_ins.len();
         let first = (domains.get(self.first_stand_in)..count)
             .find(|&at| !domains.is_fixed(self.stand_ins[at]))
@@ -78,14 +84,14 @@ impl Brancher {
 
     #[inline]
     pub fn tell(&mut self, mut news: impl FnMut(&mut dyn Scorer)) {
-        self.heuristics
-            .iter_mut()
-            .for_each(|(_, scorer)| news(&mut **scorer));
+        for heuristic in &mut self.heuristics {
+            news(&mut *heuristic.scorer);
+        }
     }
 
-    pub fn start_run(&mut self, domains: &mut Domains) {
+    pub fn start_run(&mut self, domains: &mut Store) {
         self.last_conflict.clear();
-        domains.touch_all();
+        domains.mark_all_dirty();
         if self.shuffles_ties {
             self.ranking.shuffle_ties(&mut self.random, domains);
         }
@@ -93,7 +99,7 @@ impl Brancher {
 
     /// The first unfixed variable; `None` at a solution.
     #[inline]
-    pub fn first_open(&self, domains: &mut Domains) -> Option<Var> {
+    pub fn first_open(&self, domains: &mut Store) -> Option<Var> {
         let start = domains.get(self.first_open);
         let first =
             (start..domains.variable_count()).find(|&index| !domains.is_fixed(Var::new(index)))?;
@@ -106,36 +112,30 @@ impl Brancher {
     #[inline]
     pub fn variable(&mut self, first_open: Var, run: &Run, engine: &mut Engine) -> (Var, Chooser) {
         if !self.stand_ins.is_empty() {
-            self.review_stand_ins(&mut engine.domains);
+            self.review_stand_ins(engine.store());
         }
         if run.kind == RunKind::Probing {
             return (
-                self.random_variable(first_open, &engine.domains),
+                self.random_variable(first_open, engine.domains()),
                 Chooser::Probing,
             );
         }
-        if let Some(var) = self.last_conflict.choose(&engine.domains)
-            && !self.ranking.is_held_back(var, engine.domains.size(var))
+        if let Some(var) = self.last_conflict.choose(engine.domains())
+            && !self.ranking.is_held_back(var, engine.domains().size(var))
         {
             return (var, Chooser::LastConflict);
         }
-        if let Some(var) = run
-            .premises
-            .as_ref()
-            .and_then(|premises| self.next_of(&premises.sequence, &mut engine.domains))
+        if let Some(assumptions) = &run.assumptions
+            && let Some(var) = self.next_of(&assumptions.sequence, engine.store())
         {
             return (var, Chooser::Neighbourhood);
         }
-        (
-            self.heuristics[run.heuristic]
-                .1
-                .select(first_open, &mut self.ranking, &mut engine.domains)
-                .unwrap_or(first_open),
-            Chooser::Heuristic,
-        )
+        let scorer = &self.heuristics[run.heuristic].scorer;
+        let best = scorer.select(first_open, &mut self.ranking, engine.store());
+        (best.unwrap_or(first_open), Chooser::Heuristic)
     }
 
-    fn next_of(&self, sequence: &[Var], domains: &mut Domains) -> Option<Var> {
+    fn next_of(&self, sequence: &[Var], domains: &mut Store) -> Option<Var> {
         let at = (domains.get(self.first_in_sequence)..sequence.len())
             .find(|&at| !domains.is_fixed(sequence[at]))?;
         domains.set(self.first_in_sequence, at);
@@ -172,7 +172,7 @@ impl Brancher {
             .as_ref()
             .map(|guide| guide[var.index()])
             .filter(|&value| domains.contains(var, value));
-        let preferred = saved.or_else(|| self.heuristics[run.heuristic].1.value(var));
+        let preferred = saved.or_else(|| self.heuristics[run.heuristic].scorer.value(var));
         if preferred.is_some() && run.kind != RunKind::Probing {
             return preferred;
         }

@@ -1,12 +1,12 @@
 //! What the page reads from a paused solver. None of it is part of the public interface.
 
 use super::solver::{Phase, Solver};
+use crate::engine::Credit;
 use crate::engine::{Auxiliary, Origin, Waiting};
 use crate::heuristics::Score;
 use crate::instance::Instance;
 use crate::model::{ValueSet, Var};
 use crate::options::Heuristic;
-use crate::trace::Credit;
 
 #[doc(hidden)]
 impl Solver {
@@ -15,7 +15,7 @@ impl Solver {
     }
 
     pub fn domain(&self, var: Var) -> ValueSet {
-        self.engine.domains.value_set(var)
+        self.engine.domains().value_set(var)
     }
 
     /// The number of positive decisions on the branch.
@@ -24,18 +24,18 @@ impl Solver {
     }
 
     pub fn heuristic_in_charge(&self) -> Heuristic {
-        self.brancher.heuristics[self.run.heuristic].0
+        self.brancher.heuristics[self.run.heuristic].name
     }
 
     /// Whether each run assumes a limit of its own on the objective.
-    pub(crate) fn uses_premises(&self) -> bool {
-        self.run.premises.is_some()
+    pub(crate) fn uses_assumptions(&self) -> bool {
+        self.run.assumptions.is_some()
     }
 
     pub fn score(&self, var: Var) -> Score {
         self.brancher.heuristics[self.run.heuristic]
-            .1
-            .score(var, &self.engine.domains)
+            .scorer
+            .score(var, self.engine.domains())
     }
 
     pub fn queue(&self) -> Vec<Waiting> {
@@ -88,7 +88,7 @@ impl Solver {
 
     /// Makes `var = value` the next decision. Returns whether that is possible.
     pub fn force(&mut self, var: Var, value: i64) -> bool {
-        let domains = &self.engine.domains;
+        let domains = self.engine.domains();
         let is_possible = self.at_choice()
             && var.index() < domains.variable_count()
             && !domains.is_fixed(var)

@@ -1,11 +1,10 @@
-//! What each run is to do, and what it did.
+//! What each run is to do, and what it did. A run is the search between two restarts.
 
 use std::rc::Rc;
 
-use crate::engine::Literal;
+use crate::engine::{Literal, RunKind};
 use crate::model::Var;
 use crate::options::ValueOrder;
-use crate::trace::RunKind;
 
 #[derive(Clone)]
 pub struct Run {
@@ -16,16 +15,17 @@ pub struct Run {
     pub values: ValueOrder,
     /// A value for each variable, tried first while it is left.
     pub guide: Option<Rc<[i64]>>,
+    /// Whether its report is to have [`Report::phase`].
     pub reports_phase: bool,
     /// It ends after this many conflicts.
     pub cutoff: u64,
-    /// What it assumes, for as long as it lasts.
-    pub premises: Option<Premises>,
+    pub assumptions: Option<Assumptions>,
 }
 
+/// What a run takes for granted, for as long as it lasts.
 #[derive(Clone, Default)]
-pub struct Premises {
-    /// The greatest level of the objective that is wanted.
+pub struct Assumptions {
+    /// The greatest cost that is wanted.
     pub limit: Option<i64>,
     /// Those that are already false are passed over.
     pub literals: Vec<Literal>,
@@ -42,27 +42,27 @@ impl Run {
             guide: None,
             reports_phase: false,
             cutoff,
-            premises: None,
+            assumptions: None,
         }
     }
 }
 
 /// A solution of the network, auxiliaries included.
 #[derive(Clone)]
-pub struct Point {
-    pub level: i64,
+pub struct Incumbent {
+    pub cost: i64,
     pub values: Rc<[i64]>,
 }
 
 #[derive(Clone, Default)]
 pub struct Report {
     pub work: u64,
-    /// Its last solution.
-    pub found: Option<Point>,
-    /// Whether it left nothing to search under its premises.
+    /// The run's last solution.
+    pub found: Option<Incumbent>,
+    /// Whether it left nothing to search under its assumptions.
     pub exhausted: bool,
     /// The largest subtree that it closed is 2 to the minus this of the search space.
     pub closed_bits: Option<f64>,
-    /// If it was asked for: its guide, with the values that were fixed when it was cut off.
+    /// Phase saving: its guide, updated with the values that were fixed when it was cut off.
     pub phase: Option<Rc<[i64]>>,
 }

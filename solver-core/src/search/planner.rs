@@ -6,8 +6,8 @@ use super::auto::Auto;
 use super::plan::{Report, Run};
 use super::restarts::Cutoffs;
 use crate::engine::Engine;
+use crate::engine::RunKind;
 use crate::options::{Options, ValueOrder};
-use crate::trace::RunKind;
 
 #[derive(Clone)]
 pub enum Planner {
@@ -47,9 +47,9 @@ impl Schedule {
     }
 
     fn next(&mut self, last: Report) -> Run {
-        if let Some(point) = last.found {
+        if let Some(found) = last.found {
             self.cutoffs.begin_again();
-            self.saved = self.saves_solutions.then_some(point.values);
+            self.saved = self.saves_solutions.then_some(found.values);
         }
         if self.probes_left > 0 {
             self.probes_left -= 1;

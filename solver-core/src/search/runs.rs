@@ -2,11 +2,11 @@
 
 use super::plan::Report;
 use super::solver::{Decision, Phase, Solver};
-use crate::trace::{Event, Observer, RunKind};
+use crate::engine::{Event, Observer, RunKind};
 
 impl Solver {
     pub(super) fn open_run(&mut self, observer: &mut impl Observer) {
-        let work = self.engine.domains.work() - self.run_start.work;
+        let work = self.engine.work() - self.run_start.work;
         self.run_start = self.statistics();
         self.run = self.planner.next(
             Report {
@@ -15,7 +15,7 @@ impl Solver {
             },
             &mut self.engine,
         );
-        self.brancher.start_run(&mut self.engine.domains);
+        self.brancher.start_run(self.engine.store());
         self.engine.forget_credits();
         let (number, kind) = (self.counts.restarts, self.run.kind);
         observer.observe(Event::Run {
@@ -24,26 +24,26 @@ impl Solver {
             kind,
         });
         self.decision = None;
-        if self.run.premises.is_some() {
+        if self.run.assumptions.is_some() {
             self.phase = Phase::PropagateRoot;
         } else {
             self.start_propagation();
         }
     }
 
-    /// The premises get a level of their own, so that the root stays free of them.
-    pub(super) fn take_up_premises(&mut self) {
-        let (Some(premises), Some(bound)) = (&mut self.run.premises, &self.bound) else {
+    /// The assumptions get a level of their own, so that the root stays free of them.
+    pub(super) fn take_assumptions(&mut self) {
+        let (Some(assumptions), Some(cost)) = (&mut self.run.assumptions, &self.cost) else {
             return;
         };
-        self.limit = premises
+        self.limit = assumptions
             .limit
-            .map(|limit| limit.min(self.engine.domains.get(bound.limit)));
+            .map(|limit| limit.min(self.engine.domains().get(cost.limit)));
         self.engine.push_level();
-        self.has_premises = true;
-        std::mem::take(&mut premises.literals)
-            .into_iter()
-            .for_each(|literal| self.engine.assume(literal));
+        self.has_assumptions = true;
+        for literal in std::mem::take(&mut assumptions.literals) {
+            self.engine.assume(literal);
+        }
         self.start_propagation();
     }
 
@@ -68,7 +68,7 @@ impl Solver {
                         .sum()
                 });
         if self.run.reports_phase {
-            let (domains, guide) = (&self.engine.domains, self.run.guide.as_deref());
+            let (domains, guide) = (self.engine.domains(), self.run.guide.as_deref());
             let earlier = |index: usize| guide.map_or(i64::MIN, |guide| guide[index]);
             self.report.phase = Some(
                 domains
@@ -81,11 +81,11 @@ impl Solver {
             self.unassign();
         }
         self.branch.clear();
-        if std::mem::take(&mut self.has_premises) {
+        if std::mem::take(&mut self.has_assumptions) {
             self.engine.pop_level();
         }
         if self.options.nogoods && is_sound {
-            self.engine.learn(
+            self.engine.record_nogoods(
                 branch
                     .iter()
                     .map(|decision| ((decision.var, decision.value), decision.positive)),

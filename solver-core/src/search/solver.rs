@@ -5,25 +5,25 @@ use std::rc::Rc;
 use super::auto::Auto;
 use super::auxiliary_names::AuxiliaryNames;
 use super::bivs::Trials;
-use super::brancher::Brancher;
+use super::brancher::{Brancher, NamedScorer};
 use super::plan::{Report, Run};
 use super::planner::{Planner, Schedule};
 use super::{Progress, Statistics, Status};
-use crate::compile::{Bound, Compiled, compile};
+use crate::compile::{Compiled, CostFunction, compile};
 use crate::engine::{Auxiliary, Engine};
+use crate::engine::{Chooser, Observer};
 use crate::error::Error;
-use crate::heuristics::{Custom, CustomHeuristic, Scorer, scorer};
+use crate::heuristics::{Custom, CustomHeuristic, scorer};
 use crate::instance::Instance;
 use crate::model::Var;
 use crate::options::{Heuristic, Options, Part, Propagation, Restarts};
 use crate::solution::Solution;
-use crate::trace::{Chooser, Observer};
 
 /// What the next step is.
 #[derive(Clone, Copy)]
 pub(super) enum Phase {
     OpenRun,
-    /// The root is propagated before the run's premises are taken up.
+    /// The root is propagated before the run's assumptions are made.
     PropagateRoot,
     Propagate,
     /// At a fixpoint, with the first unfixed variable.
@@ -54,14 +54,14 @@ pub struct Solver {
     pub(super) auxiliaries: Rc<[Auxiliary]>,
     auxiliary_names: Rc<AuxiliaryNames>,
     pub(super) engine: Engine,
-    pub(super) bound: Option<Bound>,
+    pub(super) cost: Option<CostFunction>,
     pub(super) brancher: Brancher,
     pub(super) planner: Planner,
     pub(super) phase: Phase,
     pub(super) run: Run,
     pub(super) report: Report,
-    /// Whether the engine has a level open for the run's premises.
-    pub(super) has_premises: bool,
+    /// Whether the engine has a level open for the run's assumptions.
+    pub(super) has_assumptions: bool,
     /// The counts when the run began.
     pub(super) run_start: Statistics,
     /// The open assignments and, if they may become nogoods, the refutations between them.
@@ -71,7 +71,7 @@ pub struct Solver {
     /// The decision being propagated; `None` at a root.
     pub(super) decision: Option<Decision>,
     pub(super) forced: Option<(Var, i64)>,
-    /// The greatest level of the objective that is wanted.
+    /// The greatest cost that is wanted.
     pub(super) limit: Option<i64>,
     pub(super) best: Option<Solution>,
     pub(super) counts: Statistics,
@@ -93,7 +93,10 @@ impl Solver {
         Self::assemble(instance, options, |engine| {
             names
                 .iter()
-                .map(|&name| (name, scorer(name, engine)))
+                .map(|&name| NamedScorer {
+                    name,
+                    scorer: scorer(name, engine),
+                })
                 .collect()
         })
     }
@@ -109,20 +112,23 @@ impl Solver {
             ..options.clone()
         };
         Self::assemble(instance, &options, |_| {
-            vec![(Heuristic::Lex, Box::new(Custom(heuristic)))]
+            vec![NamedScorer {
+                name: Heuristic::Lex,
+                scorer: Box::new(Custom(heuristic)),
+            }]
         })
     }
 
     fn assemble(
         instance: &Instance,
         options: &Options,
-        heuristics: impl FnOnce(&Engine) -> Vec<(Heuristic, Box<dyn Scorer>)>,
+        heuristics: impl FnOnce(&Engine) -> Vec<NamedScorer>,
     ) -> Result<Self, Error> {
         options.validate()?;
         let Compiled {
             mut engine,
             auxiliaries,
-            bound,
+            cost,
             stand_ins,
         } = compile(instance.model())?;
         engine.start(options.propagation);
@@ -132,24 +138,27 @@ impl Solver {
             Planner::Auto(Box::new(Auto::new(
                 instance.model(),
                 options,
-                bound.clone(),
+                cost.clone(),
                 heuristics.len(),
             )))
         } else {
             Planner::Named(Schedule::new(
                 options,
-                bound.is_some(),
-                heuristics[0].1.probes(),
+                cost.is_some(),
+                heuristics[0].scorer.probes(),
             ))
         };
         let mut brancher = Brancher::new(
             heuristics,
             options,
             instance.variable_count(),
-            &mut engine.domains,
+            engine.store(),
         );
         brancher.prefer(&stand_ins);
-        if let (Some([(only, _)]), true) = (bound.as_ref().map(|bound| &bound.terms[..]), is_auto) {
+        if is_auto
+            && let Some(cost) = &cost
+            && let [(only, _)] = cost.terms[..]
+        {
             brancher.defer(only.var);
         }
         Ok(Self {
@@ -160,11 +169,11 @@ impl Solver {
             planner,
             brancher,
             engine,
-            bound,
+            cost,
             phase: Phase::OpenRun,
             run: Run::complete(options.value, 0),
             report: Report::default(),
-            has_premises: false,
+            has_assumptions: false,
             run_start: Statistics::default(),
             branch: Vec::new(),
             depth: 0,
@@ -191,12 +200,12 @@ impl Solver {
         budget: u64,
         observer: &mut impl Observer,
     ) -> Result<Progress, Error> {
-        let until = self.engine.domains.work().saturating_add(budget);
+        let until = self.engine.work().saturating_add(budget);
         loop {
             if let Some(progress) = self.step(until, observer)? {
                 return Ok(progress);
             }
-            if self.engine.domains.work() >= until || observer.wants_pause() {
+            if self.engine.work() >= until || observer.wants_pause() {
                 return Ok(Progress::Paused);
             }
         }
@@ -207,7 +216,7 @@ impl Solver {
         match (self.best.is_some(), self.counts.complete) {
             (false, false) => Status::Unknown,
             (false, true) => Status::Unsatisfiable,
-            (true, true) if self.bound.is_some() => Status::Optimum,
+            (true, true) if self.cost.is_some() => Status::Optimum,
             (true, _) => Status::Satisfiable,
         }
     }
@@ -223,14 +232,14 @@ impl Solver {
             nogoods: self.engine.nogood_count(),
             filter_calls: self.engine.filter_calls(),
             picks: self.engine.picks(),
-            work: self.engine.domains.work(),
+            work: self.engine.work(),
             ..self.counts
         }
     }
 
     /// How many variables the solver has: the instance's own, then its auxiliaries.
     pub fn variable_count(&self) -> usize {
-        self.engine.domains.variable_count()
+        self.engine.domains().variable_count()
     }
 
     /// A variable's name in the file. Auxiliaries are `_aux0`, `_aux1` and so on. One whose name the file
@@ -245,6 +254,6 @@ impl Solver {
 
     /// How many values the variable has now.
     pub fn domain_size(&self, var: Var) -> u64 {
-        self.engine.domains.size(var)
+        self.engine.domains().size(var)
     }
 }

@@ -1,16 +1,18 @@
 //! The search, as a machine that takes one step at a time.
 
+use std::rc::Rc;
+
 use super::Progress;
 use super::bivs::Trials;
-use super::plan::Point;
+use super::plan::Incumbent;
 use super::solver::{Decision, Phase, Solver};
 use crate::check;
+use crate::engine::{Cause, Chooser, Event, Observer, RunKind};
 use crate::engine::{Failure, Literal, Outcome};
 use crate::error::{Error, ErrorKind};
 use crate::heuristics::{Blame, Node, share_increments};
 use crate::model::Var;
 use crate::options::{Enumeration, Restarts, ValueOrder};
-use crate::trace::{Cause, Chooser, Event, Observer, RunKind};
 
 /// Once a run of `auto` has taken this much work, it no longer tries values out.
 const MOST_TRIAL_WORK: u64 = 10_000_000;
@@ -29,7 +31,7 @@ impl Solver {
             {
                 Outcome::Paused => {}
                 Outcome::Fixpoint if matches!(self.phase, Phase::PropagateRoot) => {
-                    self.take_up_premises()
+                    self.take_assumptions()
                 }
                 Outcome::Fixpoint => self.reach_fixpoint(observer),
                 Outcome::Conflict(failure) => self.blame(failure, observer),
@@ -52,12 +54,12 @@ impl Solver {
     /// Backtracking restores an older limit on the objective, so each node checks for that.
     #[inline]
     pub(super) fn start_propagation(&mut self) {
-        if let (Some(bound), Some(limit)) = (&self.bound, self.limit)
-            && self.engine.domains.get(bound.limit) != limit
+        if let (Some(cost), Some(limit)) = (&self.cost, self.limit)
+            && self.engine.domains().get(cost.limit) != limit
         {
-            self.engine.domains.set(bound.limit, limit);
+            self.engine.store().set(cost.limit, limit);
             self.engine
-                .urge(Cause::Propagator(bound.propagator), bound.terms[0].0.var);
+                .urge(Cause::Propagator(cost.propagator), cost.terms[0].0.var);
         }
         self.phase = Phase::Propagate;
     }
@@ -78,7 +80,7 @@ impl Solver {
                 probing: self.run.kind == RunKind::Probing,
             };
             self.brancher
-                .tell(|scorer| scorer.propagated(node, &mut self.engine.domains));
+                .tell(|scorer| scorer.propagated(node, self.engine.store()));
         }
     }
 
@@ -86,11 +88,11 @@ impl Solver {
         self.end_node(false);
         self.phase = self
             .brancher
-            .first_open(&mut self.engine.domains)
+            .first_open(self.engine.store())
             .map_or(Phase::Solved, Phase::Choose);
         if matches!(self.phase, Phase::Choose(_)) {
             self.brancher.heuristics[self.run.heuristic]
-                .1
+                .scorer
                 .refresh(&mut self.engine);
         }
         observer.observe(Event::Fixpoint);
@@ -100,7 +102,7 @@ impl Solver {
         self.counts.conflicts += 1;
         self.end_node(true);
         let assigned = self.assigned();
-        let (credits, domains) = self.engine.credits_and_domains();
+        let (credits, domains) = self.engine.credits_and_store();
         share_increments(
             credits,
             self.options.heuristic.pick_mode().unwrap_or(3),
@@ -143,21 +145,21 @@ impl Solver {
             .brancher
             .variable(first_open, &self.run, &mut self.engine);
         if chooser == Chooser::Neighbourhood {
-            return self.assign(var, self.engine.domains.min(var), chooser, observer);
+            return self.assign(var, self.engine.domains().min(var), chooser, observer);
         }
         if self.run.values == ValueOrder::Bivs
-            && self.has_premises
-            && self.engine.domains.work() - self.run_start.work > MOST_TRIAL_WORK
+            && self.has_assumptions
+            && self.engine.work() - self.run_start.work > MOST_TRIAL_WORK
         {
             self.run.values = ValueOrder::Min;
         }
-        match self.brancher.value(var, &self.run, &self.engine.domains) {
-            None if self.bound.is_some() => {
+        match self.brancher.value(var, &self.run, self.engine.domains()) {
+            None if self.cost.is_some() => {
                 self.phase = Phase::TryValues(Trials::start(var, &mut self.engine), chooser)
             }
             value => self.assign(
                 var,
-                value.unwrap_or(self.engine.domains.min(var)),
+                value.unwrap_or(self.engine.domains().min(var)),
                 chooser,
                 observer,
             ),
@@ -172,9 +174,9 @@ impl Solver {
         observer: &mut impl Observer,
     ) {
         match self
-            .bound
+            .cost
             .as_ref()
-            .and_then(|bound| trials.advance(bound, &mut self.engine, until))
+            .and_then(|cost| trials.advance(cost, &mut self.engine, until))
         {
             Some(value) => self.assign(trials.var, value, chooser, observer),
             None => self.phase = Phase::TryValues(trials, chooser),
@@ -189,7 +191,7 @@ impl Solver {
             Decision {
                 var,
                 value,
-                size: self.engine.domains.size(var),
+                size: self.engine.domains().size(var),
                 positive: true,
                 chooser,
             },
@@ -208,12 +210,12 @@ impl Solver {
         } = decision;
         self.counts.nodes += 1;
         self.decision = Some(decision);
-        if positive || ((self.depth > 0 || self.has_premises) && self.may_restart()) {
+        if positive || ((self.depth > 0 || self.has_assumptions) && self.may_restart()) {
             self.branch.push(decision);
         }
         self.brancher
-            .tell(|scorer| scorer.deciding(positive.then_some(var), &mut self.engine.domains));
-        self.engine.domains.spend(2);
+            .tell(|scorer| scorer.deciding(positive.then_some(var), self.engine.store()));
+        self.engine.store().spend(2);
         self.engine.decide(if positive {
             Literal::Equal(var, value)
         } else {
@@ -229,7 +231,7 @@ impl Solver {
     }
 
     fn is_enumerating(&self) -> bool {
-        self.bound.is_none() && self.options.enumeration != Enumeration::First
+        self.cost.is_none() && self.options.enumeration != Enumeration::First
     }
 
     /// Enumeration stays in the run of its first solution, so as to meet each solution once.
@@ -246,13 +248,13 @@ impl Solver {
         if self.is_enumerating() && self.run.kind == RunKind::Probing && self.depth > 0 {
             return Ok(None);
         }
-        if !self.note_point() {
+        if !self.note_incumbent() {
             return Ok(None);
         }
-        if let Some(bound) = &self.bound {
+        if let Some(function) = &self.cost {
             // A cost that is too bad to be known is passed over, and one that is too good ends the search.
-            match bound.least_level(&self.engine.domains) {
-                level if !bound.is_capped(level) => {}
+            match function.least(self.engine.domains()) {
+                cost if !function.is_capped(cost) => {}
                 1.. => return Ok(None),
                 _ => return Err(self.refuse_objective()),
             }
@@ -268,7 +270,7 @@ impl Solver {
         observer.observe(Event::Solution {
             cost: self.best.as_ref().and_then(|best| best.cost()),
         });
-        if self.bound.is_none() && !self.is_enumerating() {
+        if self.cost.is_none() && !self.is_enumerating() {
             self.phase = Phase::Finished;
         }
         Ok(is_reported.then_some(Progress::Solution))
@@ -279,38 +281,34 @@ impl Solver {
     fn refuse_objective(&mut self) -> Error {
         (self.phase, self.counts.complete) = (Phase::Finished, false);
         let objective = self.instance.model().objective.as_ref();
-        let (bound, objective) = self
-            .bound
+        let (cost, objective) = self
+            .cost
             .as_ref()
             .zip(objective)
             .expect("there is an objective");
-        bound.beyond_cap().at(objective.place)
+        cost.beyond_cap().at(objective.place)
     }
 
     /// Under an objective, keeps the solution for the planner. Returns whether it is one to tell of.
-    fn note_point(&mut self) -> bool {
-        let Some(bound) = &self.bound else {
+    fn note_incumbent(&mut self) -> bool {
+        let Some(function) = &self.cost else {
             return true;
         };
-        let domains = &mut self.engine.domains;
-        let level = bound.least_level(domains);
-        let point = Point {
-            level,
-            values: domains.variables().map(|var| domains.min(var)).collect(),
-        };
-        domains.spend(point.values.len() / 8);
+        let domains = self.engine.store();
+        let cost = function.least(domains);
+        let values: Rc<[i64]> = domains.variables().map(|var| domains.min(var)).collect();
+        domains.spend(values.len() / 8);
         if self.options.solution_saving {
-            self.run.guide = Some(point.values.clone());
+            self.run.guide = Some(values.clone());
         }
-        (self.report.found, self.limit) = (Some(point), Some(level - 1));
-        self.best
-            .as_ref()
-            .and_then(|best| best.cost())
-            .is_none_or(|cost| level < bound.level_of(cost))
+        self.report.found = Some(Incumbent { cost, values });
+        self.limit = Some(cost - 1);
+        let best = self.best.as_ref().and_then(|best| best.cost());
+        best.is_none_or(|best| cost < function.of_objective(best))
     }
 
     fn accept_solution(&mut self) -> Result<(), Error> {
-        let (model, domains) = (self.instance.model(), &mut self.engine.domains);
+        let (model, domains) = (self.instance.model(), self.engine.store());
         let values: Vec<i64> = domains
             .variables()
             .take(model.variables.len())
@@ -323,8 +321,8 @@ impl Solver {
                 format!("the solver's answer failed its check: {error}"),
             )
         })?;
-        if let (Some(bound), Some(cost)) = (&self.bound, solution.cost())
-            && bound.level_of(cost) != bound.least_level(domains)
+        if let (Some(cost), Some(objective)) = (&self.cost, solution.cost())
+            && cost.of_objective(objective) != cost.least(domains)
         {
             return Err(Error::new(
                 ErrorKind::Internal,
@@ -344,18 +342,18 @@ impl Solver {
         self.depth -= 1;
         self.engine.pop_level();
         self.brancher
-            .tell(|scorer| scorer.unassigned(last.var, &mut self.engine.domains));
+            .tell(|scorer| scorer.unassigned(last.var, self.engine.store()));
         last
     }
 
     fn backtrack(&mut self, after_conflict: bool, observer: &mut impl Observer) {
-        let is_whole_space = !self.has_premises || self.run.kind == RunKind::Complete;
+        let is_whole_space = !self.has_assumptions || self.run.kind == RunKind::Complete;
         self.counts.complete = self.depth == 0 && is_whole_space;
         if self.counts.complete || self.is_at_node_limit() {
             self.phase = Phase::Finished;
             return;
         }
-        if self.depth == 0 || (self.has_premises && !after_conflict) {
+        if self.depth == 0 || (self.has_assumptions && !after_conflict) {
             self.report.exhausted = after_conflict;
             return self.restart(None, observer);
         }

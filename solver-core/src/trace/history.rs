@@ -27,8 +27,8 @@ impl Replay {
             return Vec::new();
         }
         let earlier_roots = &tree.roots()[..tree.run_of(node)];
-        // What follows from a run's premises goes with them. The first root has none.
-        let earlier: Vec<u32> = if self.moment().solver.uses_premises() {
+        // What follows from a run's assumptions goes with them. The first root has none.
+        let earlier: Vec<u32> = if self.moment().solver.uses_assumptions() {
             earlier_roots.iter().copied().take(1).collect()
         } else {
             earlier_roots

@@ -2,7 +2,6 @@
 
 mod checkpoints;
 mod cursor;
-mod event;
 mod heat;
 mod history;
 mod landmarks;
@@ -15,8 +14,8 @@ mod step;
 mod tests;
 mod tree;
 
+pub use crate::engine::{Cause, Chooser, Credit, Event, Observer, RunKind};
 pub use cursor::{Cursor, Forced, Grain, Motion};
-pub use event::{Cause, Chooser, Credit, Event, Observer, RunKind};
 pub use heat::HeatMap;
 pub use recording::{Recording, Standing};
 pub use replay::{Moment, Replay};

@@ -153,7 +153,7 @@ impl Builder {
                 .into_iter()
                 .filter(|side| side.high < side.most)
             {
-                let limit = self.domains.cell(side.high as i64);
+                let limit = self.domains.trailed(side.high as i64);
                 let sum = SumAtMost::new(&side.terms, limit, &mut self.domains);
                 self.post(sum);
             }

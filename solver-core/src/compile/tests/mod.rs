@@ -108,9 +108,9 @@ fn check_search(model: &Model, solutions: &Solutions, dice: &mut Dice) -> Result
 
 fn snapshot(engine: &Engine) -> Vec<ValueSet> {
     engine
-        .domains
+        .domains()
         .variables()
-        .map(|var| engine.domains.value_set(var))
+        .map(|var| engine.domains().value_set(var))
         .collect()
 }
 
@@ -157,16 +157,16 @@ fn check_pruning(
         return Err(format!("{domains:?} is no fixpoint"));
     }
     let open: Vec<Var> = engine
-        .domains
+        .domains()
         .variables()
         .take(dice.values.len())
-        .filter(|&var| !engine.domains.is_fixed(var))
+        .filter(|&var| !engine.domains().is_fixed(var))
         .collect();
     for _ in 0..if open.is_empty() || depth == 0 { 0 } else { 2 } {
         let var = dice.one_of(&open);
         let value = engine
-            .domains
-            .nth(var, dice.below(engine.domains.size(var) as usize) as u64);
+            .domains()
+            .nth(var, dice.below(engine.domains().size(var) as usize) as u64);
         let is_assignment = dice.chance(35);
         let agreeing: Vec<_> = solutions
             .iter()

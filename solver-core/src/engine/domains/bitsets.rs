@@ -1,4 +1,4 @@
-//! Reversible bitsets that only lose bits, for propagators.
+//! Trailed bitsets that only lose bits, for propagators.
 
 use super::Domains;
 

@@ -27,13 +27,13 @@ impl Cursor {
 
 impl Domain {
     #[inline]
-    pub(super) fn has_holes(&self) -> bool {
+    pub(in crate::engine) fn has_holes(&self) -> bool {
         self.max.abs_diff(self.min) >= self.size
     }
 
     /// The position in the pool of the word that holds `value`, and the bit within it.
     #[inline]
-    pub(super) fn locate(&self, value: i64) -> (usize, u32) {
+    pub(in crate::engine) fn locate(&self, value: i64) -> (usize, u32) {
         let offset = (value - self.base) as usize;
         (self.store as usize + offset / 64, offset as u32 % 64)
     }
@@ -160,7 +160,7 @@ impl Domains {
     }
 
     /// From a value within the bounds to the nearest one of the domain at or above it.
-    pub(super) fn skip_up(&self, domain: &Domain, mut value: i64) -> i64 {
+    pub(in crate::engine) fn skip_up(&self, domain: &Domain, mut value: i64) -> i64 {
         match domain.layout {
             Layout::Word => {
                 value + i64::from((domain.bits >> (value - domain.base)).trailing_zeros())
@@ -185,7 +185,7 @@ impl Domains {
         }
     }
 
-    pub(super) fn skip_down(&self, domain: &Domain, mut value: i64) -> i64 {
+    pub(in crate::engine) fn skip_down(&self, domain: &Domain, mut value: i64) -> i64 {
         match domain.layout {
             Layout::Word => {
                 value - i64::from((domain.bits << (63 - (value - domain.base))).leading_zeros())

@@ -1,10 +1,11 @@
-//! Levels, and the reversible cells in which propagators keep their state.
+//! Levels, and the trailed numbers in which propagators keep their state.
 
 use std::marker::PhantomData;
 
 use super::{Domain, Domains};
+use crate::model::Var;
 
-/// A number that fits a cell.
+/// A number that can be trailed.
 pub trait Word: Copy {
     fn pack(self) -> u64;
     fn unpack(word: u64) -> Self;
@@ -30,16 +31,16 @@ words!(u64, i64, usize);
 
 /// A number that backtracking restores.
 #[derive(Clone, Copy, Debug)]
-pub struct Cell<T>(u32, PhantomData<T>);
+pub struct Trailed<T>(u32, PhantomData<T>);
 
-/// Consecutive cells.
+/// Consecutive trailed numbers.
 #[derive(Clone, Copy, Debug)]
-pub struct Cells<T>(u32, PhantomData<T>);
+pub struct TrailedArray<T>(u32, PhantomData<T>);
 
-impl<T> Cells<T> {
+impl<T> TrailedArray<T> {
     #[inline]
-    pub fn at(self, index: usize) -> Cell<T> {
-        Cell(self.0 + index as u32, PhantomData)
+    pub fn at(self, index: usize) -> Trailed<T> {
+        Trailed(self.0 + index as u32, PhantomData)
     }
 }
 
@@ -54,16 +55,16 @@ pub(super) struct Slot {
 #[derive(Clone, Copy, Default)]
 struct Mark {
     domains: u32,
-    cells: u32,
+    trailed: u32,
     words: u32,
     holes: u32,
     bitsets: u32,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Trail {
+pub(in crate::engine) struct Trail {
     domains: Vec<Domain>,
-    cells: Vec<Slot>,
+    trailed: Vec<Slot>,
     pub words: Vec<(u32, u64)>,
     /// The store and position of each inserted hole.
     pub holes: Vec<(u32, u32)>,
@@ -82,37 +83,43 @@ impl Trail {
     }
 
     pub fn memory(&self) -> usize {
-        size_of_val(&self.domains[..]) + size_of_val(&self.cells[..]) + size_of_val(&self.words[..])
+        size_of_val(&self.domains[..])
+            + size_of_val(&self.trailed[..])
+            + size_of_val(&self.words[..])
     }
 }
 
 impl Domains {
-    pub fn cell<T: Word>(&mut self, value: T) -> Cell<T> {
-        self.cells([value]).at(0)
+    pub fn trailed<T: Word>(&mut self, value: T) -> Trailed<T> {
+        self.trailed_array([value]).at(0)
     }
 
-    pub fn cells<T: Word>(&mut self, values: impl IntoIterator<Item = T>) -> Cells<T> {
-        let first = self.cells.len() as u32;
-        self.cells
+    pub fn trailed_array<T: Word>(
+        &mut self,
+        values: impl IntoIterator<Item = T>,
+    ) -> TrailedArray<T> {
+        let first = self.trailed.len() as u32;
+        self.trailed
             .extend(values.into_iter().zip(first..).map(|(value, index)| Slot {
                 value: value.pack(),
                 saved_at: 0,
                 index,
             }));
-        Cells(first, PhantomData)
+        TrailedArray(first, PhantomData)
     }
 
     #[inline]
-    pub fn get<T: Word>(&self, cell: Cell<T>) -> T {
-        T::unpack(self.cells[cell.0 as usize].value)
+    pub fn get<T: Word>(&self, number: Trailed<T>) -> T {
+        T::unpack(self.trailed[number.0 as usize].value)
     }
 
+    /// Changes the number until search backtracks.
     #[inline]
-    pub fn set<T: Word>(&mut self, cell: Cell<T>, value: T) {
-        let slot = &mut self.cells[cell.0 as usize];
-        if slot.saved_at <= self.trail.level.cells {
-            self.trail.cells.push(*slot);
-            slot.saved_at = self.trail.cells.len() as u32;
+    pub fn set<T: Word>(&mut self, number: Trailed<T>, value: T) {
+        let slot = &mut self.trailed[number.0 as usize];
+        if slot.saved_at <= self.trail.level.trailed {
+            self.trail.trailed.push(*slot);
+            slot.saved_at = self.trail.trailed.len() as u32;
         }
         slot.value = value.pack();
     }
@@ -123,16 +130,16 @@ impl Domains {
         trail.outer_levels.push(trail.level);
         trail.level = Mark {
             domains: trail.domains.len() as u32,
-            cells: trail.cells.len() as u32,
+            trailed: trail.trailed.len() as u32,
             words: trail.words.len() as u32,
             holes: trail.holes.len() as u32,
             bitsets: self.bitsets.saved as u32,
         };
     }
 
-    /// Undoes everything since the matching `push_level`, and empties the queue.
-    pub(in crate::engine) fn pop_level(&mut self) {
-        while self.pick().is_some() {}
+    /// Undoes everything since the matching `push_level`, and names each variable that gets values back.
+    #[inline]
+    pub(in crate::engine) fn pop_level(&mut self, mut restored: impl FnMut(Var)) {
         let level = self.trail.level;
         self.trail.level = self.trail.outer_levels.pop().expect("a level is open");
         for at in level.domains as usize..self.trail.domains.len() {
@@ -142,11 +149,11 @@ impl Domains {
                 pending: 0,
                 ..*saved
             };
-            self.touch(var);
+            restored(var);
         }
         self.trail.domains.truncate(level.domains as usize);
-        for saved in self.trail.cells.drain(level.cells as usize..) {
-            self.cells[saved.index as usize] = saved;
+        for saved in self.trail.trailed.drain(level.trailed as usize..) {
+            self.trailed[saved.index as usize] = saved;
         }
         for (index, word) in self.trail.words.drain(level.words as usize..).rev() {
             self.words[index as usize] = word;

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Cell, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
 use crate::model::{ValueSet, Var};
 
 #[derive(Clone)]
 pub struct Elimination {
     /// The first `open` have not had their value removed from the others.
     terms: Box<[(Var, i64)]>,
-    open: Cell<usize>,
+    open: Trailed<usize>,
     except: Rc<ValueSet>,
 }
 
@@ -17,7 +17,7 @@ impl Elimination {
     pub fn new(terms: &[(Var, i64)], except: Rc<ValueSet>, domains: &mut Domains) -> Self {
         Self {
             terms: terms.into(),
-            open: domains.cell(terms.len()),
+            open: domains.trailed(terms.len()),
             except,
         }
     }
@@ -28,11 +28,11 @@ impl Propagator for Elimination {
         Wake::FIXED.each(self.terms.iter().map(|(var, _)| var))
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let (mut open, mut at) = (domains.get(self.open), 0);
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let (mut open, mut at) = (context.get(self.open), 0);
         while at < open {
             let (var, offset) = self.terms[at];
-            let Some(value) = domains.value(var).map(|value| value + offset) else {
+            let Some(value) = context.value(var).map(|value| value + offset) else {
                 at += 1;
                 continue;
             };
@@ -41,15 +41,15 @@ impl Propagator for Elimination {
             if !self.except.is_empty() && self.except.contains(value) {
                 continue;
             }
-            domains.spend(open / 4);
+            context.spend(open / 4);
             for (position, &(other, offset)) in self.terms[..open].iter().enumerate() {
-                domains.remove(other, value - offset)?;
-                if position < at && domains.is_fixed(other) {
+                context.remove(other, value - offset)?;
+                if position < at && context.is_fixed(other) {
                     at = position;
                 }
             }
         }
-        domains.set(self.open, open);
+        context.set(self.open, open);
         Ok(())
     }
 

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Cell, Cells, Domains, Filtered, Propagator, Wake};
+use crate::engine::{Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Wake};
 use crate::model::{ValueSet, Var};
 
 /// These open terms are always up to date, which also makes them the ones that search prefers.
@@ -19,10 +19,10 @@ pub struct LazyElimination {
     except: Rc<ValueSet>,
     /// The first `taken_count` are the values of the terms that are done.
     taken: Vec<i64>,
-    taken_count: Cell<usize>,
+    taken_count: Trailed<usize>,
     /// For each term, how many of the taken values it has lost, and the size of its domain then, or `DONE`.
-    lost: Cells<usize>,
-    sizes: Cells<u64>,
+    lost: TrailedArray<usize>,
+    sizes: TrailedArray<u64>,
 }
 
 impl LazyElimination {
@@ -32,29 +32,29 @@ impl LazyElimination {
             terms: terms.into(),
             except,
             taken: Vec::new(),
-            taken_count: domains.cell(0),
-            lost: domains.cells(terms.iter().map(|_| 0)),
-            sizes: domains.cells(sizes),
+            taken_count: domains.trailed(0),
+            lost: domains.trailed_array(terms.iter().map(|_| 0)),
+            sizes: domains.trailed_array(sizes),
         }
     }
 
-    fn catch_up(&mut self, domains: &mut Domains, at: usize) -> Filtered {
+    fn catch_up(&mut self, context: &mut Context, at: usize) -> Filtered {
         let (var, offset) = self.terms[at];
-        let pending = &self.taken[domains.get(self.lost.at(at))..];
-        domains.spend(pending.len());
+        let pending = &self.taken[context.get(self.lost.at(at))..];
+        context.spend(pending.len());
         let pending: ValueSet = pending.iter().copied().collect();
         for &(low, high) in pending.ranges() {
-            domains.remove_range(var, low - offset, high - offset)?;
+            context.remove_range(var, low - offset, high - offset)?;
         }
-        domains.set(self.lost.at(at), self.taken.len());
-        let Some(value) = domains.value(var) else {
-            domains.set(self.sizes.at(at), domains.size(var));
+        context.set(self.lost.at(at), self.taken.len());
+        let Some(value) = context.value(var) else {
+            context.set(self.sizes.at(at), context.size(var));
             return Ok(());
         };
-        domains.set(self.sizes.at(at), DONE);
+        context.set(self.sizes.at(at), DONE);
         if !self.except.contains(value + offset) {
             self.taken.push(value + offset);
-            domains.set(self.taken_count, self.taken.len());
+            context.set(self.taken_count, self.taken.len());
         }
         Ok(())
     }
@@ -65,20 +65,20 @@ impl Propagator for LazyElimination {
         Wake::ANY.each(self.terms.iter().map(|(var, _)| var))
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        self.taken.truncate(domains.get(self.taken_count));
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        self.taken.truncate(context.get(self.taken_count));
         loop {
-            domains.spend(self.terms.len() / 8);
+            context.spend(self.terms.len() / 8);
             let (taken_before, mut open) = (self.taken.len(), 0);
             for at in 0..self.terms.len() {
-                let (var, known_size) = (self.terms[at].0, domains.get(self.sizes.at(at)));
+                let (var, known_size) = (self.terms[at].0, context.get(self.sizes.at(at)));
                 if known_size == DONE {
                     continue;
                 }
-                if open < EAGER_TERMS || domains.size(var) != known_size || domains.is_fixed(var) {
-                    self.catch_up(domains, at)?;
+                if open < EAGER_TERMS || context.size(var) != known_size || context.is_fixed(var) {
+                    self.catch_up(context, at)?;
                 }
-                open += usize::from(!domains.is_fixed(var));
+                open += usize::from(!context.is_fixed(var));
             }
             if self.taken.len() == taken_before {
                 return Ok(());

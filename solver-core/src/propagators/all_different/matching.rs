@@ -7,7 +7,9 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Cell, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Propagator, Trailed, Traits, Wake, bits,
+};
 use crate::model::{ValueSet, Var};
 use crate::propagators::windows::Windows;
 
@@ -75,7 +77,7 @@ impl<const W: usize> Node<W> {
 pub struct Matching<const W: usize> {
     /// The first `open` were unfixed at the last call.
     nodes: Box<[Node<W>]>,
-    open: Cell<usize>,
+    open: Trailed<usize>,
     /// The first value of each word.
     starts: Rc<[i64]>,
     except: Set<W>,
@@ -114,7 +116,7 @@ impl<const W: usize> Matching<W> {
                     values: Set::EMPTY,
                 })
                 .collect(),
-            open: domains.cell(terms.len()),
+            open: domains.trailed(terms.len()),
             starts: values.windows.iter().map(|window| window.from).collect(),
             except: excepted,
             owners: vec![0; 64 * W].into(),
@@ -133,24 +135,24 @@ impl<const W: usize> Matching<W> {
     }
 
     #[inline]
-    fn remove(&self, node: &Node<W>, gone: Set<W>, domains: &mut Domains) -> Filtered {
+    fn remove(&self, node: &Node<W>, gone: Set<W>, context: &mut Context) -> Filtered {
         let mut words = gone
             .0
             .iter()
             .zip(self.starts.iter())
             .filter(|(mask, _)| **mask != 0);
         words
-            .try_for_each(|(&mask, from)| domains.remove_window(node.var, from - node.offset, mask))
+            .try_for_each(|(&mask, from)| context.remove_window(node.var, from - node.offset, mask))
     }
 
     /// Sets the fixed nodes aside. Returns how many are left, and the largest size that a Hall set among them,
     /// other than all of them, could have.
-    fn survey(&mut self, domains: &mut Domains) -> (usize, u64) {
-        let before = domains.get(self.open);
+    fn survey(&mut self, context: &mut Context) -> (usize, u64) {
+        let before = context.get(self.open);
         let mut open = before;
         self.counts[..=before].fill(0);
         for at in (0..before).rev() {
-            match domains.size(self.nodes[at].var) {
+            match context.size(self.nodes[at].var) {
                 1 => {
                     open -= 1;
                     self.nodes.swap(at, open);
@@ -159,7 +161,7 @@ impl<const W: usize> Matching<W> {
             }
         }
         if open < before {
-            domains.set(self.open, open);
+            context.set(self.open, open);
         }
         let (mut small, mut largest) = (0, 0);
         for size in 2..open {
@@ -255,7 +257,7 @@ impl<const W: usize> Matching<W> {
     }
 
     /// Confines each node of the Hall sets to its component.
-    fn separate(&self, mut hall: Set<W>, domains: &mut Domains) -> Filtered {
+    fn separate(&self, mut hall: Set<W>, context: &mut Context) -> Filtered {
         while let Some(pivot) = hall.values().next() {
             let mut only_pivot = Set::EMPTY;
             only_pivot.insert(pivot);
@@ -269,7 +271,7 @@ impl<const W: usize> Matching<W> {
             }
             let component = reached.minus(self.cut_off(reached.minus(only_pivot), only_pivot));
             for node in component.values().map(|value| self.owner(value)) {
-                self.remove(node, node.values.minus(component), domains)?;
+                self.remove(node, node.values.minus(component), context)?;
             }
             hall = hall.minus(component);
         }
@@ -282,16 +284,16 @@ impl<const W: usize> Propagator for Matching<W> {
         Wake::ANY.each(self.nodes.iter().map(|node| &node.var))
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let (open, largest) = self.survey(domains);
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let (open, largest) = self.survey(context);
         if largest == 0 {
             return Ok(());
         }
-        domains.spend(open * W.div_ceil(2));
+        context.spend(open * W.div_ceil(2));
         let mut count = 0;
         for at in 0..open {
-            if domains.size(self.nodes[at].var) <= largest {
-                self.nodes[at].values = self.read(&self.nodes[at], domains);
+            if context.size(self.nodes[at].var) <= largest {
+                self.nodes[at].values = self.read(&self.nodes[at], context);
                 if !self.nodes[at].values.meets(self.except) {
                     self.nodes.swap(at, count);
                     count += 1;
@@ -305,10 +307,10 @@ impl<const W: usize> Propagator for Matching<W> {
         }
         for (at, node) in self.nodes[..open].iter().enumerate() {
             if at >= count || node.partner_among(&hall).is_none() {
-                self.remove(node, hall, domains)?;
+                self.remove(node, hall, context)?;
             }
         }
-        self.separate(hall, domains)
+        self.separate(hall, context)
     }
 
     fn traits(&self) -> Traits {

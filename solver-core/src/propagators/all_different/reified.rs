@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Domains, Filtered, Propagator, Wake};
+use crate::engine::{Context, Filtered, Propagator, Wake};
 use crate::model::{ValueSet, Var};
 use crate::sorting::SharedSort;
 
@@ -27,19 +27,19 @@ impl Propagator for ReifiedAllDifferent {
         watches
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        if domains.value(self.flag) == Some(1) {
-            return self.when_true.propagate(domains);
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        if context.value(self.flag) == Some(1) {
+            return self.when_true.propagate(context);
         }
-        domains.spend(self.vars.len());
+        context.spend(self.vars.len());
         let (mut spans, mut open) = (Vec::with_capacity(self.vars.len()), Vec::new());
         for &var in self.vars.iter() {
-            match domains.value(var) {
+            match context.value(var) {
                 Some(value) if self.except.contains(value) => continue,
                 Some(_) => {}
                 None => open.push(var),
             }
-            spans.push(domains.bounds(var));
+            spans.push(context.bounds(var));
         }
         spans.arrange();
         let is_fixed = |&(low, high): &(i64, i64)| low == high;
@@ -47,18 +47,18 @@ impl Propagator for ReifiedAllDifferent {
             .windows(2)
             .any(|two| two[0] == two[1] && is_fixed(&two[0]))
         {
-            domains.fix(self.flag, 0)?;
-            return domains.retire();
+            context.fix(self.flag, 0)?;
+            return context.entailed();
         }
         if spans.windows(2).all(|two| two[0].1 < two[1].0) {
-            domains.fix(self.flag, 1)?;
-            return domains.retire();
+            context.fix(self.flag, 1)?;
+            return context.entailed();
         }
         // Some value must repeat, and only the last open variable can still repeat one.
-        if let (Some(0), &[last]) = (domains.value(self.flag), &open[..]) {
+        if let (Some(0), &[last]) = (context.value(self.flag), &open[..]) {
             let taken = spans.into_iter().filter(is_fixed);
-            domains.keep_set(last, &ValueSet::from_ranges(taken))?;
-            return domains.retire();
+            context.keep_set(last, &ValueSet::from_ranges(taken))?;
+            return context.entailed();
         }
         Ok(())
     }

@@ -4,7 +4,9 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use super::Term;
-use crate::engine::{Cell, Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
+};
 use crate::model::Var;
 use crate::sorting::SharedSort;
 
@@ -13,18 +15,18 @@ use crate::sorting::SharedSort;
 pub struct SumAtMost {
     /// Widest first, each with its span at the start.
     terms: Rc<[(Term, i64)]>,
-    limit: Cell<i64>,
+    limit: Trailed<i64>,
     /// The least value of each term when it was last noticed, and their total.
-    lows: Cells<i64>,
-    total: Cell<i64>,
+    lows: TrailedArray<i64>,
+    total: Trailed<i64>,
     /// No term is wider than this.
-    widest: Cell<i64>,
+    widest: Trailed<i64>,
     /// A bit for each term that may be unfixed.
-    open: Cells<u64>,
+    open: TrailedArray<u64>,
 }
 
 impl SumAtMost {
-    pub fn new(terms: &[Term], limit: Cell<i64>, domains: &mut Domains) -> Self {
+    pub fn new(terms: &[Term], limit: Trailed<i64>, domains: &mut Domains) -> Self {
         let span = |term: Term| {
             let (low, high) = term.bounds::<i64>(domains);
             high - low
@@ -38,10 +40,10 @@ impl SumAtMost {
         let count = terms.len() as i64;
         Self {
             limit,
-            total: domains.cell(lows.iter().sum()),
-            lows: domains.cells(lows),
-            widest: domains.cell(i64::MAX),
-            open: domains.cells(
+            total: domains.trailed(lows.iter().sum()),
+            lows: domains.trailed_array(lows),
+            widest: domains.trailed(i64::MAX),
+            open: domains.trailed_array(
                 (0..count)
                     .step_by(64)
                     .map(|from| bits::between(0, count - 1 - from)),
@@ -59,28 +61,28 @@ impl Propagator for SumAtMost {
             .collect()
     }
 
-    fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
+    fn notice(&mut self, context: &mut Context, position: usize) -> bool {
         let Term { coeff, var } = self.terms[position].0;
         let low = coeff
             * if coeff > 0 {
-                domains.min(var)
+                context.min(var)
             } else {
-                domains.max(var)
+                context.max(var)
             };
-        let total = domains.get(self.total) + (low - domains.get(self.lows.at(position)));
-        domains.set(self.lows.at(position), low);
-        domains.set(self.total, total);
-        domains.get(self.limit) - total < domains.get(self.widest)
+        let total = context.get(self.total) + (low - context.get(self.lows.at(position)));
+        context.set(self.lows.at(position), low);
+        context.set(self.total, total);
+        context.get(self.limit) - total < context.get(self.widest)
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let slack = domains.get(self.limit) - domains.get(self.total);
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let slack = context.get(self.limit) - context.get(self.total);
         if slack < 0 {
             return Err(Conflict);
         }
         let (mut widest, mut visited) = (0, 0);
         for (word, terms) in self.terms.chunks(64).enumerate() {
-            let before = domains.get(self.open.at(word));
+            let before = context.get(self.open.at(word));
             let (mut open, mut rest_fits) = (before, false);
             for bit in bits::ones(before) {
                 let (term, initial_span) = terms[bit];
@@ -89,24 +91,24 @@ impl Propagator for SumAtMost {
                     break;
                 }
                 visited += 1;
-                let span = |domains: &Domains| {
-                    term.coeff.abs() * (domains.max(term.var) - domains.min(term.var))
+                let span = |context: &Domains| {
+                    term.coeff.abs() * (context.max(term.var) - context.min(term.var))
                 };
-                if span(domains) > slack {
-                    term.limit_rise(slack, domains)?;
+                if span(context) > slack {
+                    term.limit_rise(slack, context)?;
                 }
-                widest = widest.max(span(domains));
-                open &= !(u64::from(domains.is_fixed(term.var)) << bit);
+                widest = widest.max(span(context));
+                open &= !(u64::from(context.is_fixed(term.var)) << bit);
             }
             if open != before {
-                domains.set(self.open.at(word), open);
+                context.set(self.open.at(word), open);
             }
             if rest_fits {
                 break;
             }
         }
-        domains.spend(visited / 4);
-        domains.set(self.widest, widest);
+        context.spend(visited / 4);
+        context.set(self.widest, widest);
         Ok(())
     }
 
@@ -119,7 +121,7 @@ impl Propagator for SumAtMost {
 #[derive(Clone)]
 pub struct EachAtMost {
     pub terms: Rc<[(Term, i64)]>,
-    pub limit: Cell<i64>,
+    pub limit: Trailed<i64>,
 }
 
 impl Propagator for EachAtMost {
@@ -127,20 +129,20 @@ impl Propagator for EachAtMost {
         Wake::FIXED.each(self.terms.iter().map(|(term, _)| &term.var))
     }
 
-    fn notice(&mut self, _: &mut Domains, _: usize) -> bool {
+    fn notice(&mut self, _: &mut Context, _: usize) -> bool {
         false
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        domains.spend(self.terms.len() / 4);
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        context.spend(self.terms.len() / 4);
         for &(term, offset) in self.terms.iter() {
-            let (low, high) = term.bounds::<i64>(domains);
-            let limit = domains.get(self.limit) - offset;
+            let (low, high) = term.bounds::<i64>(context);
+            let limit = context.get(self.limit) - offset;
             if low > limit {
                 return Err(Conflict);
             }
             if high > limit {
-                term.limit_rise(limit - low, domains)?;
+                term.limit_rise(limit - low, context)?;
             }
         }
         Ok(())

@@ -8,7 +8,7 @@ pub use incremental::{EachAtMost, SumAtMost};
 pub use recomputed::{Number, SumBetween, SumNotEqual};
 pub use two_valued::TwoValuedSum;
 
-use crate::engine::{Domains, Filtered, Wake};
+use crate::engine::{Context, Domains, Filtered, Wake};
 use crate::model::Var;
 
 /// `coeff * var`.
@@ -44,7 +44,7 @@ impl Term {
 
     /// Keeps the product at most `room` above its least value; `room` is less than its present span.
     #[inline]
-    fn limit_rise<N: Number>(self, room: N, domains: &mut Domains) -> Filtered {
+    fn limit_rise<N: Number>(self, room: N, context: &mut Context) -> Filtered {
         let magnitude = N::from(self.coeff.abs());
         let steps = if room < magnitude {
             0
@@ -54,9 +54,9 @@ impl Term {
             (room / magnitude).narrow()
         };
         if self.coeff > 0 {
-            domains.remove_above(self.var, domains.min(self.var) + steps)
+            context.remove_above(self.var, context.min(self.var) + steps)
         } else {
-            domains.remove_below(self.var, domains.max(self.var) - steps)
+            context.remove_below(self.var, context.max(self.var) - steps)
         }
     }
 }

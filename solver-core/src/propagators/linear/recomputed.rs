@@ -3,7 +3,7 @@
 use std::ops::{Add, Div, Mul, Rem, Sub};
 
 use super::Term;
-use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Traits, Wake};
 use crate::model::Var;
 use crate::propagators::reified::Refutable;
 
@@ -95,32 +95,32 @@ impl<N: Number> Propagator for SumBetween<N> {
             .collect()
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let (least, most, widest) = sum_bounds::<N>(&self.terms, domains);
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let (least, most, widest) = sum_bounds::<N>(&self.terms, context);
         if least > self.high || most < self.low {
             return Err(Conflict);
         }
         if least >= self.low && most <= self.high {
-            return domains.retire();
+            return context.entailed();
         }
         let (room_up, room_down) = (self.high - least, most - self.low);
         if widest <= room_up.min(room_down) {
             return Ok(());
         }
         for term in &self.terms {
-            let (low, high) = term.bounds::<N>(domains);
+            let (low, high) = term.bounds::<N>(context);
             if high - low > room_up {
-                term.limit_rise(room_up, domains)?;
+                term.limit_rise(room_up, context)?;
             }
             if high - low > room_down {
                 // The room is counted from the greatest value before the line above lowered it.
-                let (new_low, new_high) = term.bounds::<N>(domains);
+                let (new_low, new_high) = term.bounds::<N>(context);
                 if new_high < high - room_down {
                     return Err(Conflict);
                 }
                 if new_low < high - room_down {
                     term.negated()
-                        .limit_rise(new_high - (high - room_down), domains)?;
+                        .limit_rise(new_high - (high - room_down), context)?;
                 }
             }
         }
@@ -176,16 +176,16 @@ impl<N: Number> Propagator for SumNotEqual<N> {
         Wake::FIXED.each(self.terms.iter().map(|term| &term.var))
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        match self.remainder(domains) {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        match self.remainder(context) {
             None => return Ok(()),
             Some((None, rest)) if rest == 0.into() => return Err(Conflict),
             Some((Some(term), rest)) if rest % term.coeff.into() == 0.into() => {
-                domains.remove(term.var, (rest / term.coeff.into()).narrow())?;
+                context.remove(term.var, (rest / term.coeff.into()).narrow())?;
             }
             Some(_) => {}
         }
-        domains.retire()
+        context.entailed()
     }
 }
 

@@ -4,7 +4,9 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use super::Term;
-use crate::engine::{Cell, Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
+};
 use crate::model::Var;
 use crate::sorting::SharedSort;
 
@@ -23,10 +25,10 @@ pub struct TwoValuedSum {
     /// Heaviest first.
     choices: Rc<[Choice]>,
     /// A bit for each choice that is not yet counted, and the first word that has one.
-    open: Cells<u64>,
-    first_word: Cell<usize>,
+    open: TrailedArray<u64>,
+    first_word: Trailed<usize>,
     /// How much weight may still be left out, and how much may be taken.
-    room: Cells<i64>,
+    room: TrailedArray<i64>,
 }
 
 impl TwoValuedSum {
@@ -45,38 +47,38 @@ impl TwoValuedSum {
         let count = choices.len() as i64;
         Self {
             choices: choices.into(),
-            open: domains.cells(
+            open: domains.trailed_array(
                 (0..count)
                     .step_by(64)
                     .map(|from| bits::between(0, count - 1 - from)),
             ),
-            first_word: domains.cell(0),
-            room: domains.cells([most - low, high - least]),
+            first_word: domains.trailed(0),
+            room: domains.trailed_array([most - low, high - least]),
         }
     }
 
     /// Counts a choice whose variable is fixed.
     #[inline(always)]
-    fn count(&self, domains: &mut Domains, at: usize) {
+    fn count(&self, context: &mut Context, at: usize) {
         let (choice, word) = (&self.choices[at], self.open.at(at / 64));
-        domains.set(word, domains.get(word) & !(1 << (at % 64)));
+        context.set(word, context.get(word) & !(1 << (at % 64)));
         let room = self
             .room
-            .at(usize::from(domains.min(choice.var) != choice.values[0]));
-        domains.set(room, domains.get(room) - choice.weight);
+            .at(usize::from(context.min(choice.var) != choice.values[0]));
+        context.set(room, context.get(room) - choice.weight);
     }
 
     #[inline(always)]
-    fn heaviest_open(&self, domains: &mut Domains) -> Option<usize> {
-        let mut word = domains.get(self.first_word);
-        while domains.get(self.open.at(word)) == 0 {
+    fn heaviest_open(&self, context: &mut Context) -> Option<usize> {
+        let mut word = context.get(self.first_word);
+        while context.get(self.open.at(word)) == 0 {
             word += 1;
             if word * 64 >= self.choices.len() {
                 return None;
             }
-            domains.set(self.first_word, word);
+            context.set(self.first_word, word);
         }
-        Some(word * 64 + domains.get(self.open.at(word)).trailing_zeros() as usize)
+        Some(word * 64 + context.get(self.open.at(word)).trailing_zeros() as usize)
     }
 
     #[inline(always)]
@@ -92,23 +94,23 @@ impl Propagator for TwoValuedSum {
         Wake::FIXED.each(self.choices.iter().map(|choice| &choice.var))
     }
 
-    fn notice(&mut self, domains: &mut Domains, at: usize) -> bool {
-        if domains.get(self.open.at(at / 64)) >> (at % 64) & 1 == 0
-            || !domains.is_fixed(self.choices[at].var)
+    fn notice(&mut self, context: &mut Context, at: usize) -> bool {
+        if context.get(self.open.at(at / 64)) >> (at % 64) & 1 == 0
+            || !context.is_fixed(self.choices[at].var)
         {
             return false;
         }
-        self.count(domains, at);
-        self.heaviest_open(domains)
+        self.count(context, at);
+        self.heaviest_open(context)
             .map_or(0, |at| self.choices[at].weight)
-            > self.least_room(domains)
+            > self.least_room(context)
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        while self.least_room(domains) >= 0 {
-            let room = self.least_room(domains);
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        while self.least_room(context) >= 0 {
+            let room = self.least_room(context);
             let Some(at) = self
-                .heaviest_open(domains)
+                .heaviest_open(context)
                 .filter(|&at| self.choices[at].weight > room)
             else {
                 return Ok(());
@@ -118,13 +120,13 @@ impl Propagator for TwoValuedSum {
                 values,
                 weight,
             } = self.choices[at];
-            if !domains.is_fixed(var) {
-                domains.fix(
+            if !context.is_fixed(var) {
+                context.fix(
                     var,
-                    values[usize::from(weight <= domains.get(self.room.at(1)))],
+                    values[usize::from(weight <= context.get(self.room.at(1)))],
                 )?;
             }
-            self.count(domains, at);
+            self.count(context, at);
         }
         Err(Conflict)
     }

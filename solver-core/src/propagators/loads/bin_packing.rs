@@ -2,7 +2,9 @@
 //! must fit the bins by the bound of Martello and Toth.
 
 use super::Tally;
-use crate::engine::{Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Propagator, TrailedArray, Traits, Wake, bits,
+};
 use crate::model::Var;
 
 /// Subset sums are worked out where the room in a bin fits this many words.
@@ -14,8 +16,8 @@ pub struct BinPacking {
     tally: Tally,
     total: i64,
     /// The bounds of each load.
-    lows: Cells<i64>,
-    highs: Cells<i64>,
+    lows: TrailedArray<i64>,
+    highs: TrailedArray<i64>,
     sizes: Vec<i64>,
 }
 
@@ -23,8 +25,8 @@ impl BinPacking {
     pub fn new(tally: Tally, domains: &mut Domains) -> Self {
         let total = tally.items.iter().map(|&(_, size)| size).sum();
         let (lows, highs) = (
-            domains.cells(tally.bins.iter().map(|_| 0)),
-            domains.cells(tally.bins.iter().map(|_| total)),
+            domains.trailed_array(tally.bins.iter().map(|_| 0)),
+            domains.trailed_array(tally.bins.iter().map(|_| total)),
         );
         Self {
             tally,
@@ -45,7 +47,7 @@ impl BinPacking {
     /// The least and the greatest sum of the bin's candidates from `low` to `high`.
     fn subset_sums(
         &self,
-        domains: &mut Domains,
+        context: &mut Context,
         bin: usize,
         low: usize,
         high: usize,
@@ -56,10 +58,10 @@ impl BinPacking {
         sums[0] = 1;
         let items = &self.tally.items;
         for item in items.partition_point(|&(_, size)| size > high as i64)..items.len() {
-            if !self.tally.is_candidate(domains, item, bin) {
+            if !self.tally.is_candidate(context, item, bin) {
                 continue;
             }
-            domains.spend(1);
+            context.spend(1);
             let (distance, bit) = (items[item].1 as usize / 64, items[item].1 % 64);
             for word in (distance..sums.len()).rev() {
                 let carry = if word > distance {
@@ -78,9 +80,9 @@ impl BinPacking {
         Some((least, reached.next_back().unwrap_or(least)))
     }
 
-    fn filter_bin(&mut self, domains: &mut Domains, bin: usize) -> Filtered {
-        let (target, (least, most)) = (self.tally.bins[bin].target, self.tally.load(domains, bin));
-        let (known, wanted) = (self.range(domains, bin), target.bounds(domains));
+    fn filter_bin(&mut self, context: &mut Context, bin: usize) -> Filtered {
+        let (target, (least, most)) = (self.tally.bins[bin].target, self.tally.load(context, bin));
+        let (known, wanted) = (self.range(context, bin), target.bounds(context));
         let (mut low, mut high) = (
             least.max(known.0).max(wanted.0),
             most.min(known.1).min(wanted.1),
@@ -91,7 +93,7 @@ impl BinPacking {
         if (low, high) != (least, most) && high - least < 64 * SUM_WORDS as i64 {
             let sums = self
                 .subset_sums(
-                    domains,
+                    context,
                     bin,
                     (low - least) as usize,
                     (high - least) as usize,
@@ -100,16 +102,16 @@ impl BinPacking {
             (low, high) = (least + sums.0 as i64, least + sums.1 as i64);
         }
         if (low, high) != known {
-            domains.set(self.lows.at(bin), low);
-            domains.set(self.highs.at(bin), high);
+            context.set(self.lows.at(bin), low);
+            context.set(self.highs.at(bin), high);
         }
-        target.narrow(domains, low, high)?;
-        self.tally.pack(domains, bin, low, high)
+        target.narrow(context, low, high)?;
+        self.tally.pack(context, bin, low, high)
     }
 
     /// What the other bins cannot take, a bin must; what they must take, it cannot.
-    fn share_total(&mut self, domains: &mut Domains) -> Filtered {
-        let ranges = (0..self.tally.bins.len()).map(|bin| self.range(domains, bin));
+    fn share_total(&mut self, context: &mut Context) -> Filtered {
+        let ranges = (0..self.tally.bins.len()).map(|bin| self.range(context, bin));
         let (unplaced, waste) = ranges.fold((self.total, -self.total), |sums, (low, high)| {
             (sums.0 - low, sums.1 + high)
         });
@@ -117,10 +119,10 @@ impl BinPacking {
             return Err(Conflict);
         }
         for bin in 0..self.tally.bins.len() {
-            let (low, high) = self.range(domains, bin);
+            let (low, high) = self.range(context, bin);
             if high - low > unplaced.min(waste) {
-                domains.set(self.lows.at(bin), low.max(high - waste));
-                domains.set(self.highs.at(bin), high.min(low + unplaced));
+                context.set(self.lows.at(bin), low.max(high - waste));
+                context.set(self.highs.at(bin), high.min(low + unplaced));
                 self.tally.agenda.push(bin);
             }
         }
@@ -167,19 +169,19 @@ impl Propagator for BinPacking {
         self.tally.watches()
     }
 
-    fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
-        self.tally.notice(domains, position)
+    fn notice(&mut self, context: &mut Context, position: usize) -> bool {
+        self.tally.notice(context, position)
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         while !self.tally.agenda.is_empty() {
             while let Some(bin) = self.tally.agenda.pop() {
-                self.filter_bin(domains, bin)?;
+                self.filter_bin(context, bin)?;
             }
-            self.share_total(domains)?;
+            self.share_total(context)?;
         }
-        domains.spend((self.tally.bins.len() + self.tally.items.len()) / 2);
-        if self.has_enough_bins(domains) {
+        context.spend((self.tally.bins.len() + self.tally.items.len()) / 2);
+        if self.has_enough_bins(context) {
             Ok(())
         } else {
             Err(Conflict)

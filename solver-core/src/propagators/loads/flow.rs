@@ -4,7 +4,9 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Cell, Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
+};
 use crate::model::Var;
 use crate::propagators::target::Target;
 use crate::sorting::SharedSort;
@@ -23,14 +25,14 @@ struct Entry {
 pub struct CardinalityFlow {
     /// The first `open` were not fixed at the last call.
     entries: Vec<Entry>,
-    open: Cell<usize>,
+    open: Trailed<usize>,
     /// The value of bit 0.
     base: i64,
     listed: u64,
     /// One for each listed bit, in order.
     targets: Rc<[Target]>,
     /// For each bit, how many of the entries that are not open take it.
-    taken: Cells<i64>,
+    taken: TrailedArray<i64>,
     /// For each bit, how many more variables the flow may give it, and how many it may take away.
     room: [i64; 64],
     spare: [i64; 64],
@@ -57,13 +59,13 @@ impl CardinalityFlow {
                     chosen: 0,
                 })
                 .collect(),
-            open: domains.cell(vars.len()),
+            open: domains.trailed(vars.len()),
             base,
             listed: values
                 .iter()
                 .fold(0, |listed, &(value, _)| listed | 1 << (value - base)),
             targets: values.iter().map(|&(_, target)| target).collect(),
-            taken: domains.cells([0; 64]),
+            taken: domains.trailed_array([0; 64]),
             room: [0; 64],
             spare: [0; 64],
         })
@@ -78,24 +80,24 @@ impl CardinalityFlow {
     }
 
     /// Reads the domains, and returns how many entries are open.
-    fn read(&mut self, domains: &mut Domains) -> Result<usize, Conflict> {
-        let mut open = domains.get(self.open);
+    fn read(&mut self, context: &mut Context) -> Result<usize, Conflict> {
+        let mut open = context.get(self.open);
         for at in (0..open).rev() {
             let entry = &mut self.entries[at];
-            let listed = domains.window(entry.var, self.base) & self.listed;
+            let listed = context.window(entry.var, self.base) & self.listed;
             entry.values =
-                listed | u64::from(domains.size(entry.var) > listed.count_ones().into()) << OTHER;
+                listed | u64::from(context.size(entry.var) > listed.count_ones().into()) << OTHER;
             if entry.values.is_power_of_two() {
                 let taken = self.taken.at(entry.values.trailing_zeros() as usize);
-                domains.set(taken, domains.get(taken) + 1);
+                context.set(taken, context.get(taken) + 1);
                 open -= 1;
                 self.entries.swap(at, open);
             }
         }
-        domains.set(self.open, open);
+        context.set(self.open, open);
         (self.room[OTHER], self.spare[OTHER]) = (open as i64 + 1, 0);
         for (node, target) in bits::ones(self.listed).zip(self.targets.iter()) {
-            let ((low, high), taken) = (target.bounds(domains), domains.get(self.taken.at(node)));
+            let ((low, high), taken) = (target.bounds(context), context.get(self.taken.at(node)));
             if high < taken {
                 return Err(Conflict);
             }
@@ -204,8 +206,8 @@ impl Propagator for CardinalityFlow {
             .collect()
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let open = self.read(domains)?;
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let open = self.read(context)?;
         self.repair(open)?;
         debug_assert!(
             self.entries[..open]
@@ -223,7 +225,7 @@ impl Propagator for CardinalityFlow {
                 reach[node] |= reach[via] & (reach[node] >> via & 1).wrapping_neg()
             });
         }
-        domains.spend((nodes.count_ones() * nodes.count_ones() / 16) as usize);
+        context.spend((nodes.count_ones() * nodes.count_ones() / 16) as usize);
         let (mut components, mut rest) = ([0; 64], nodes);
         while rest != 0 {
             let own = reach[rest.trailing_zeros() as usize];
@@ -235,8 +237,8 @@ impl Propagator for CardinalityFlow {
         for entry in &self.entries[..open] {
             match entry.values & !components[entry.chosen.trailing_zeros() as usize] {
                 0 => {}
-                lost if lost >> OTHER == 0 => domains.remove_window(entry.var, self.base, lost)?,
-                lost => domains.keep_window(entry.var, self.base, entry.values & !lost)?,
+                lost if lost >> OTHER == 0 => context.remove_window(entry.var, self.base, lost)?,
+                lost => context.keep_window(entry.var, self.base, entry.values & !lost)?,
             }
         }
         Ok(())

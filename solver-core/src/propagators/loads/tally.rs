@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Cells, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{Context, Domains, Filtered, Propagator, TrailedArray, Traits, Wake, bits};
 use crate::model::Var;
 use crate::propagators::agenda::Agenda;
 use crate::propagators::target::Target;
@@ -25,10 +25,10 @@ pub struct Tally {
     /// The bins whose targets have a variable, in the order of the watches.
     watched_bins: Rc<[usize]>,
     /// For each item and window, the bins in whose `open` it is counted.
-    candidates: Cells<u64>,
+    candidates: TrailedArray<u64>,
     /// For each bin, the size of the items that are in it, and of the others that can be.
-    required: Cells<i64>,
-    open: Cells<i64>,
+    required: TrailedArray<i64>,
+    open: TrailedArray<i64>,
     pub(super) agenda: Agenda,
 }
 
@@ -72,9 +72,9 @@ impl Tally {
             watched_bins: (0..bins.len())
                 .filter(|&bin| bins[bin].target.watch().is_some())
                 .collect(),
-            candidates: domains.cells(candidates),
-            required: domains.cells(required),
-            open: domains.cells(open),
+            candidates: domains.trailed_array(candidates),
+            required: domains.trailed_array(required),
+            open: domains.trailed_array(open),
             agenda: Agenda::full(bins.len()),
             bins,
         }
@@ -100,7 +100,7 @@ impl Tally {
 
     /// Brings the totals up to date with one item.
     #[inline]
-    fn absorb(&mut self, domains: &mut Domains, item: usize) {
+    fn absorb(&mut self, context: &mut Context, item: usize) {
         let (var, size) = self.items[item];
         for (window, at) in self
             .values
@@ -108,25 +108,25 @@ impl Tally {
             .iter()
             .zip(item * self.values.windows.len()..)
         {
-            let before = domains.get(self.candidates.at(at));
+            let before = context.get(self.candidates.at(at));
             let present = if before == 0 {
                 continue;
             } else {
-                before & domains.window(var, window.from)
+                before & context.window(var, window.from)
             };
-            let after = if domains.is_fixed(var) { 0 } else { present };
+            let after = if context.is_fixed(var) { 0 } else { present };
             if after == before {
                 continue;
             }
-            domains.set(self.candidates.at(at), after);
+            context.set(self.candidates.at(at), after);
             if present != after {
                 let required = self
                     .required
                     .at(window.rank(present.trailing_zeros() as usize));
-                domains.set(required, domains.get(required) + size);
+                context.set(required, context.get(required) + size);
             }
             for bin in bits::ones(before & !after).map(|bit| window.rank(bit)) {
-                domains.set(self.open.at(bin), domains.get(self.open.at(bin)) - size);
+                context.set(self.open.at(bin), context.get(self.open.at(bin)) - size);
                 self.agenda.push(bin);
             }
         }
@@ -136,12 +136,12 @@ impl Tally {
     #[inline]
     pub(super) fn pack(
         &mut self,
-        domains: &mut Domains,
+        context: &mut Context,
         bin: usize,
         low: i64,
         high: i64,
     ) -> Filtered {
-        let (least, most) = self.load(domains, bin);
+        let (least, most) = self.load(context, bin);
         debug_assert!(0 <= least && least <= most);
         let (room, spare) = (high - least, most - low);
         if least == most {
@@ -151,16 +151,16 @@ impl Tally {
         for item in 0..self.items.len() {
             let (var, size) = self.items[item];
             if size <= room.min(spare) {
-                domains.spend(item / 8);
+                context.spend(item / 8);
                 break;
             }
-            if self.is_candidate(domains, item, bin) {
+            if self.is_candidate(context, item, bin) {
                 if size > room {
-                    domains.remove(var, value)?
+                    context.remove(var, value)?
                 } else {
-                    domains.fix(var, value)?
+                    context.fix(var, value)?
                 }
-                self.absorb(domains, item);
+                self.absorb(context, item);
             }
         }
         Ok(())
@@ -178,20 +178,20 @@ impl Propagator for Tally {
     }
 
     #[inline]
-    fn notice(&mut self, domains: &mut Domains, position: usize) -> bool {
+    fn notice(&mut self, context: &mut Context, position: usize) -> bool {
         match position.checked_sub(self.items.len()) {
-            None => self.absorb(domains, position),
+            None => self.absorb(context, position),
             Some(watched) => self.agenda.push(self.watched_bins[watched]),
         }
         !self.agenda.is_empty()
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         while let Some(bin) = self.agenda.pop() {
-            let (target, (least, most)) = (self.bins[bin].target, self.load(domains, bin));
-            target.narrow(domains, least, most)?;
-            let (low, high) = target.bounds(domains);
-            self.pack(domains, bin, low, high)?;
+            let (target, (least, most)) = (self.bins[bin].target, self.load(context, bin));
+            target.narrow(context, least, most)?;
+            let (low, high) = target.bounds(context);
+            self.pack(context, bin, low, high)?;
         }
         Ok(())
     }

@@ -13,7 +13,7 @@ pub use graph::Graph;
 
 use super::agenda::Agenda;
 use super::windows::Windows;
-use crate::engine::{Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, TrailedArray, Traits, Wake};
 use crate::model::Var;
 
 #[derive(Clone)]
@@ -23,12 +23,12 @@ pub struct Regular {
     arcs: Vec<Arc>,
     /// Where each layer starts in `arcs`, and how many of its arcs live.
     first_arc: Rc<[usize]>,
-    live: Cells<usize>,
+    live: TrailedArray<usize>,
     /// The live nodes before each layer and after the last, as words from `first_word` on.
     first_word: Rc<[usize]>,
-    nodes: Cells<u64>,
+    nodes: TrailedArray<u64>,
     /// The size of each domain when its layer was last filtered.
-    sizes: Cells<u64>,
+    sizes: TrailedArray<u64>,
     agenda: Agenda,
     /// For the sources, labels and targets of one layer: those that are left, and those that a live arc has.
     left: Vec<u64>,
@@ -44,11 +44,11 @@ impl Regular {
         Self {
             labels: Rc::new(graph.labels),
             arcs: graph.arcs,
-            live: domains.cells(graph.first_arc.windows(2).map(|pair| pair[1] - pair[0])),
+            live: domains.trailed_array(graph.first_arc.windows(2).map(|pair| pair[1] - pair[0])),
             first_arc: graph.first_arc.into(),
-            nodes: domains.cells(std::iter::repeat_n(u64::MAX, first_word[vars.len() + 1])),
+            nodes: domains.trailed_array(std::iter::repeat_n(u64::MAX, first_word[vars.len() + 1])),
             first_word: first_word.into(),
-            sizes: domains.cells(vars.iter().map(|_| 0)),
+            sizes: domains.trailed_array(vars.iter().map(|_| 0)),
             agenda: Agenda::full(vars.len()),
             left: Vec::new(),
             used: Vec::new(),
@@ -56,22 +56,22 @@ impl Regular {
         }
     }
 
-    fn filter_layer(&mut self, domains: &mut Domains, layer: usize) -> Filtered {
+    fn filter_layer(&mut self, context: &mut Context, layer: usize) -> Filtered {
         let var = self.vars[layer];
         let [first, middle, end] = [0, 1, 2].map(|step| self.first_word[layer + step]);
         self.left.clear();
         self.left
-            .extend((first..end).map(|word| domains.get(self.nodes.at(word))));
+            .extend((first..end).map(|word| context.get(self.nodes.at(word))));
         self.left.extend(
             self.labels
                 .windows
                 .iter()
-                .map(|window| domains.window(var, window.from)),
+                .map(|window| context.window(var, window.from)),
         );
         self.used.clear();
         self.used.resize(self.left.len(), 0);
-        let arcs = &mut self.arcs[self.first_arc[layer]..][..domains.get(self.live.at(layer))];
-        domains.spend(1 + arcs.len() / 8);
+        let arcs = &mut self.arcs[self.first_arc[layer]..][..context.get(self.live.at(layer))];
+        context.spend(1 + arcs.len() / 8);
         let live = match (&self.left[..], &mut self.used[..]) {
             (&[sources, targets, labels], used @ [_, _, _]) => {
                 sift_words(arcs, [sources, targets, labels], used)
@@ -81,9 +81,9 @@ impl Regular {
         if live == 0 {
             return Err(Conflict);
         }
-        domains.set(self.live.at(layer), live);
+        context.set(self.live.at(layer), live);
         for word in (first..end).filter(|word| self.used[word - first] != self.left[word - first]) {
-            domains.set(self.nodes.at(word), self.used[word - first]);
+            context.set(self.nodes.at(word), self.used[word - first]);
             let neighbour = if word < middle {
                 layer.checked_sub(1)
             } else {
@@ -94,13 +94,13 @@ impl Regular {
                 .into_iter()
                 .for_each(|next| self.agenda.push(next));
         }
-        if domains.get(self.sizes.at(layer)) == 0 {
-            domains.keep_set(var, &self.labels.values)?;
+        if context.get(self.sizes.at(layer)) == 0 {
+            context.keep_set(var, &self.labels.values)?;
         }
         for (window, at) in self.labels.windows.iter().zip(end - first..) {
-            domains.remove_window(var, window.from, self.left[at] & !self.used[at])?;
+            context.remove_window(var, window.from, self.left[at] & !self.used[at])?;
         }
-        domains.set(self.sizes.at(layer), domains.size(var));
+        context.set(self.sizes.at(layer), context.size(var));
         Ok(())
     }
 }
@@ -150,17 +150,17 @@ impl Propagator for Regular {
         Wake::ANY.each(self.vars.iter())
     }
 
-    fn notice(&mut self, domains: &mut Domains, layer: usize) -> bool {
-        let is_news = domains.size(self.vars[layer]) != domains.get(self.sizes.at(layer));
+    fn notice(&mut self, context: &mut Context, layer: usize) -> bool {
+        let is_news = context.size(self.vars[layer]) != context.get(self.sizes.at(layer));
         if is_news {
             self.agenda.push(layer);
         }
         is_news
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         while let Some(layer) = self.agenda.pop() {
-            self.filter_layer(domains, layer)?;
+            self.filter_layer(context, layer)?;
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Span;
-use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Traits, Wake};
 use crate::model::Var;
 use crate::propagators::agenda::Agenda;
 
@@ -29,24 +29,24 @@ fn can_precede(domains: &Domains, first: Span, second: Span) -> bool {
     domains.min(first.origin) + first.length.min(domains) <= domains.max(second.origin)
 }
 
-fn make_precede(domains: &mut Domains, first: Span, second: Span) -> Filtered {
+fn make_precede(context: &mut Context, first: Span, second: Span) -> Filtered {
     let (start, length, limit) = (
-        domains.min(first.origin),
-        first.length.min(domains),
-        domains.max(second.origin),
+        context.min(first.origin),
+        first.length.min(context),
+        context.max(second.origin),
     );
-    domains.remove_below(second.origin, start + length)?;
-    domains.remove_above(first.origin, limit - length)?;
-    first.length.remove_above(domains, limit - start)
+    context.remove_below(second.origin, start + length)?;
+    context.remove_above(first.origin, limit - length)?;
+    first.length.remove_above(context, limit - start)
 }
 
 /// Removes the origins at which `span` would overlap `other` wherever that lies.
-fn avoid(domains: &mut Domains, span: Span, other: Span) -> Filtered {
-    let (earliest, latest) = domains.bounds(other.origin);
-    domains.remove_range(
+fn avoid(context: &mut Context, span: Span, other: Span) -> Filtered {
+    let (earliest, latest) = context.bounds(other.origin);
+    context.remove_range(
         span.origin,
-        latest - span.length.min(domains) + 1,
-        earliest + other.length.min(domains) - 1,
+        latest - span.length.min(context) + 1,
+        earliest + other.length.min(context) - 1,
     )
 }
 
@@ -89,22 +89,22 @@ impl Boxes {
         self.zero_ignored && sides.iter().any(|side| side.length.can_be_zero(domains))
     }
 
-    fn separate_from_others(&self, domains: &mut Domains, number: usize) -> Filtered {
+    fn separate_from_others(&self, context: &mut Context, number: usize) -> Filtered {
         let own = &self.spans[number * self.dimensions..][..self.dimensions];
-        debug_assert!(own.iter().all(|span| span.is_within_limit(domains)));
-        if self.may_be_exempt(domains, own) {
+        debug_assert!(own.iter().all(|span| span.is_within_limit(context)));
+        if self.may_be_exempt(context, own) {
             return Ok(());
         }
-        domains.spend(self.spans.len() / 4);
+        context.spend(self.spans.len() / 4);
         for (at, other) in self.spans.chunks_exact(self.dimensions).enumerate() {
-            let axis = only_axis(domains, own, other);
-            if matches!(axis, Ok(None)) || at == number || self.may_be_exempt(domains, other) {
+            let axis = only_axis(context, own, other);
+            if matches!(axis, Ok(None)) || at == number || self.may_be_exempt(context, other) {
                 continue;
             }
             match axis? {
-                Some((a, b)) if !can_precede(domains, b, a) => make_precede(domains, a, b)?,
-                Some((a, b)) if !can_precede(domains, a, b) => make_precede(domains, b, a)?,
-                Some((a, b)) => avoid(domains, a, b).and_then(|()| avoid(domains, b, a))?,
+                Some((a, b)) if !can_precede(context, b, a) => make_precede(context, a, b)?,
+                Some((a, b)) if !can_precede(context, a, b) => make_precede(context, b, a)?,
+                Some((a, b)) => avoid(context, a, b).and_then(|()| avoid(context, b, a))?,
                 None => {}
             }
         }
@@ -117,14 +117,14 @@ impl Propagator for Boxes {
         self.spans.iter().flat_map(watches_of).collect()
     }
 
-    fn notice(&mut self, _: &mut Domains, position: usize) -> bool {
+    fn notice(&mut self, _: &mut Context, position: usize) -> bool {
         self.agenda.push(self.owners[position] as usize);
         true
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         while let Some(number) = self.agenda.pop() {
-            self.separate_from_others(domains, number)?;
+            self.separate_from_others(context, number)?;
         }
         Ok(())
     }

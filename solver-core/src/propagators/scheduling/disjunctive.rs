@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::Span;
-use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Traits, Wake};
 use crate::model::Var;
 
 /// Before any time, and still so after lengths are added.
@@ -116,10 +116,10 @@ impl Propagator for Disjunctive {
         self.spans.iter().flat_map(|span| span.watches()).collect()
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        debug_assert!(self.spans.iter().all(|span| span.is_within_limit(domains)));
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        debug_assert!(self.spans.iter().all(|span| span.is_within_limit(context)));
         for forwards in [true, false] {
-            self.read(domains, forwards);
+            self.read(context, forwards);
             // Groups of windows that do not overlap have no bearing on each other.
             let mut reach = NEVER;
             let overlaps = |previous: &Window, next: &Window| {
@@ -131,7 +131,7 @@ impl Propagator for Disjunctive {
                 .chunk_by_mut(overlaps)
                 .filter(|group| group.len() > 1)
             {
-                domains.spend(group.len() * group.len() / 8);
+                context.spend(group.len() * group.len() / 8);
                 for at in 0..group.len() {
                     let deadline = group[at].end;
                     find_edges(group, deadline)?;
@@ -144,9 +144,9 @@ impl Propagator for Disjunctive {
                 .filter(|window| window.pushed > window.start)
             {
                 if forwards {
-                    domains.remove_below(window.origin, window.pushed)?;
+                    context.remove_below(window.origin, window.pushed)?;
                 } else {
-                    domains.remove_above(window.origin, -window.pushed - window.length)?;
+                    context.remove_above(window.origin, -window.pushed - window.length)?;
                 }
             }
         }

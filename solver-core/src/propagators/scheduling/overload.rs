@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Capacity, Task};
-use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Conflict, Context, Filtered, Propagator, Traits, Wake};
 use crate::model::Var;
 
 /// The energy of some tasks, and the most that the capacity times a start plus the energy after it comes to.
@@ -47,15 +47,15 @@ impl Propagator for Overload {
         self.capacity.watches_with(&self.tasks)
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        domains.spend(2 * self.tasks.len());
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        context.spend(2 * self.tasks.len());
         self.by_start.clear();
         for Task { span, height } in self.tasks.iter() {
             let (length, (earliest, latest)) =
-                (span.length.min(domains), domains.bounds(span.origin));
-            if length > 0 && height.min(domains) > 0 {
+                (span.length.min(context), context.bounds(span.origin));
+            if length > 0 && height.min(context) > 0 {
                 self.by_start
-                    .push((earliest, latest + length, length * height.min(domains)));
+                    .push((earliest, latest + length, length * height.min(context)));
             }
         }
         self.by_start.sort_unstable();
@@ -69,7 +69,7 @@ impl Propagator for Overload {
         self.by_end.sort_unstable();
         let (leaves, capacity) = (
             self.by_start.len().next_power_of_two(),
-            self.capacity.max(domains).max(0),
+            self.capacity.max(context).max(0),
         );
         self.tree.clear();
         self.tree.resize(2 * leaves, EMPTY);

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::TIME_LIMIT;
-use crate::engine::{Conflict, Domains, Filtered, Wake};
+use crate::engine::{Conflict, Context, Domains, Filtered, Wake};
 use crate::model::Var;
 
 /// A length or a height. Most are constants, which need no variable.
@@ -41,11 +41,11 @@ impl Operand {
     }
 
     #[inline]
-    pub(super) fn remove_above(self, domains: &mut Domains, bound: i64) -> Filtered {
+    pub(super) fn remove_above(self, context: &mut Context, bound: i64) -> Filtered {
         match self {
             Self::Constant(value) if value > bound => Err(Conflict),
             Self::Constant(_) => Ok(()),
-            Self::Variable(var) => domains.remove_above(var, bound),
+            Self::Variable(var) => context.remove_above(var, bound),
         }
     }
 

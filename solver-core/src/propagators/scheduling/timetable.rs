@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::profile::{Part, Profile};
 use super::{Capacity, Task};
-use crate::engine::{Cell, Conflict, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
 use crate::model::Var;
 
 const NOWHERE: (i64, i64) = (i64::MAX, i64::MIN);
@@ -77,7 +77,7 @@ pub struct Timetable {
     capacity: Capacity,
     /// Those after the first `open` are settled.
     entries: Vec<Entry>,
-    open: Cell<usize>,
+    open: Trailed<usize>,
     profile: Profile,
     /// The stretch of time in which the load has grown, and the capacity, since tasks were last marked as due.
     grown: (i64, i64),
@@ -113,7 +113,7 @@ impl Timetable {
                     shape: Shape::default(),
                 })
                 .collect(),
-            open: domains.cell(tasks.len()),
+            open: domains.trailed(tasks.len()),
             tasks,
             capacity,
             profile: Profile::new(),
@@ -123,12 +123,12 @@ impl Timetable {
     }
 
     /// Brings the profile up to date, and returns the greatest load that is certain; `i64::MIN` if no task need run.
-    fn update_profile(&mut self, domains: &mut Domains) -> i64 {
-        let (mut open, mut peak) = (domains.get(self.open), i64::MIN);
-        domains.spend(open / 2 + self.profile.steps.len() / 16);
+    fn update_profile(&mut self, context: &mut Context) -> i64 {
+        let (mut open, mut peak) = (context.get(self.open), i64::MIN);
+        context.spend(open / 2 + self.profile.steps.len() / 16);
         for at in (0..open).rev() {
             let entry = &mut self.entries[at];
-            let shape = Shape::of(&self.tasks[entry.task as usize], domains);
+            let shape = Shape::of(&self.tasks[entry.task as usize], context);
             if shape != entry.shape {
                 let (old, new) = (entry.shape.part(), shape.part());
                 if old != new {
@@ -150,7 +150,7 @@ impl Timetable {
                 self.entries.swap(at, open);
             }
         }
-        domains.set(self.open, open);
+        context.set(self.open, open);
         match self.profile.peak() {
             0 => peak,
             load => peak.max(load),
@@ -170,7 +170,7 @@ impl Timetable {
     /// Moves the bounds of the origin to starts at which the others never weigh more than `room`.
     fn push_origin(
         &self,
-        domains: &mut Domains,
+        context: &mut Context,
         origin: Var,
         shape: &Shape,
         room: i64,
@@ -180,7 +180,7 @@ impl Timetable {
         let mut at = first;
         while at + 1 < steps.len() && steps[at].time < start + shape.length {
             if self.others(at, own) > room && steps[at + 1].time > start {
-                start = domains
+                start = context
                     .at_least(origin, steps[at + 1].time)
                     .unwrap_or(shape.latest + 1);
                 if start > shape.latest {
@@ -189,12 +189,12 @@ impl Timetable {
             }
             at += 1;
         }
-        domains.spend(1 + (at - first) / 8);
-        domains.remove_below(origin, start)?;
+        context.spend(1 + (at - first) / 8);
+        context.remove_below(origin, start)?;
         let mut start = shape.latest;
         for at in (1..=self.profile.find(start + shape.length - 1)).rev() {
             if self.others(at, own) > room && steps[at].time < start + shape.length {
-                start = domains
+                start = context
                     .at_most(origin, steps[at].time - shape.length)
                     .ok_or(Conflict)?;
             }
@@ -202,7 +202,7 @@ impl Timetable {
                 break;
             }
         }
-        domains.remove_above(origin, start)
+        context.remove_above(origin, start)
     }
 
     /// The loads of the others from the step that holds at `time` on, each with the time at which it begins.
@@ -213,7 +213,7 @@ impl Timetable {
 
     fn filter_task(
         &self,
-        domains: &mut Domains,
+        context: &mut Context,
         task: &Task,
         shape: &Shape,
         capacity: i64,
@@ -221,18 +221,18 @@ impl Timetable {
     ) -> Filtered {
         let (span, room, own) = (task.span, capacity - shape.height, shape.part());
         if room < 0 {
-            return span.length.remove_above(domains, 0);
+            return span.length.remove_above(context, 0);
         }
         if shape.length > 0 && peak > room {
-            self.push_origin(domains, span.origin, shape, room)?;
+            self.push_origin(context, span.origin, shape, room)?;
         }
-        let (earliest, latest) = domains.bounds(span.origin);
+        let (earliest, latest) = context.bounds(span.origin);
         if shape.longest > shape.length && peak > room {
             let mut loads = self
                 .loads_from(latest, own)
                 .take_while(|&(time, _)| time < earliest + shape.longest);
             if let Some((time, _)) = loads.find(|&(_, load)| load > room) {
-                span.length.remove_above(domains, time - earliest)?;
+                span.length.remove_above(context, time - earliest)?;
             }
         }
         if shape.tallest > shape.height && shape.length > 0 {
@@ -240,7 +240,7 @@ impl Timetable {
                 .loads_from(latest, own)
                 .take_while(|&(time, _)| time < earliest + shape.length);
             task.height.remove_above(
-                domains,
+                context,
                 capacity - loads.fold(0, |most, (_, load)| most.max(load)),
             )?;
         }
@@ -250,12 +250,12 @@ impl Timetable {
     /// Returns whether some task has come to cover more.
     fn filter_due_tasks(
         &mut self,
-        domains: &mut Domains,
+        context: &mut Context,
         capacity: i64,
         peak: i64,
     ) -> Result<bool, Conflict> {
         let (open, (from, to)) = (
-            domains.get(self.open),
+            context.get(self.open),
             std::mem::replace(&mut self.grown, NOWHERE),
         );
         let has_shrunk = capacity < std::mem::replace(&mut self.last_capacity, capacity);
@@ -273,8 +273,8 @@ impl Timetable {
             else {
                 continue;
             };
-            self.filter_task(domains, &self.tasks[task as usize], &shape, capacity, peak)?;
-            let filtered = Shape::of(&self.tasks[task as usize], domains);
+            self.filter_task(context, &self.tasks[task as usize], &shape, capacity, peak)?;
+            let filtered = Shape::of(&self.tasks[task as usize], context);
             // A variable with several roles may have moved for other reasons than this task's.
             let is_own_doing = filtered == shape || self.has_distinct_variables;
             if is_own_doing && filtered.part() == shape.part() {
@@ -296,18 +296,18 @@ impl Propagator for Timetable {
         self.capacity.watches_with(&self.tasks)
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         let mut rounds = 0;
         loop {
-            let peak = self.update_profile(domains);
+            let peak = self.update_profile(context);
             if let (&Capacity::Variable(var, offset), 0..) = (&self.capacity, peak) {
-                domains.remove_below(var, peak - offset)?;
+                context.remove_below(var, peak - offset)?;
             }
-            let capacity = self.capacity.max(domains);
+            let capacity = self.capacity.max(context);
             if peak > capacity {
                 return Err(Conflict);
             }
-            if !self.filter_due_tasks(domains, capacity, peak)? {
+            if !self.filter_due_tasks(context, capacity, peak)? {
                 return Ok(());
             }
             rounds += 1;

@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use super::index::{Column, Rows, TableIndex};
 use super::valid_rows::ValidRows;
-use crate::engine::{Cell, Cells, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
+};
 use crate::model::Var;
 
 /// What the valid rows know of one variable.
@@ -12,9 +14,9 @@ use crate::model::Var;
 struct Seen {
     var: Var,
     /// The size of its domain; 0 before the first call.
-    size: Cell<u64>,
+    size: Trailed<u64>,
     /// Its values, by the column's windows.
-    windows: Cells<u64>,
+    windows: TrailedArray<u64>,
     /// Where its residues start: one for the stars, then one for each value.
     residues: usize,
 }
@@ -35,10 +37,11 @@ impl CompactTable {
         let seen = vars.iter().zip(&index.columns).map(|(&var, column)| {
             let residues = residue_count;
             residue_count += 1 + column.values.member_count();
-            let windows = domains.cells(column.values.windows.iter().map(|window| window.mask));
+            let windows =
+                domains.trailed_array(column.values.windows.iter().map(|window| window.mask));
             Seen {
                 var,
-                size: domains.cell(0),
+                size: domains.trailed(0),
                 windows,
                 residues,
             }
@@ -58,25 +61,25 @@ impl CompactTable {
 /// Drops the rows that a variable's lost values were in, by those values or by the remaining ones, whichever are
 /// fewer. Returns whether a row went.
 #[inline]
-fn update(valid: &mut ValidRows, seen: Seen, column: &Column, domains: &mut Domains) -> bool {
-    let size = domains.size(seen.var);
+fn update(valid: &mut ValidRows, seen: Seen, column: &Column, context: &mut Context) -> bool {
+    let size = context.size(seen.var);
     debug_assert!(
-        size < domains.get(seen.size) || domains.get(seen.size) == 0,
+        size < context.get(seen.size) || context.get(seen.size) == 0,
         "a domain only shrinks"
     );
-    let keep = size <= domains.get(seen.size).saturating_sub(size);
-    domains.set(seen.size, size);
+    let keep = size <= context.get(seen.size).saturating_sub(size);
+    context.set(seen.size, size);
     // The rows of the first value are held back: if it is the only one, they need no gathering.
     let mut first = column.stars.as_deref().filter(|_| keep).map(Rows::Dense);
     let mut gathered = 0;
     for (at, window) in column.values.windows.iter().enumerate() {
-        let before = domains.get(seen.windows.at(at));
+        let before = context.get(seen.windows.at(at));
         if before == 0 {
             continue;
         }
-        let now = before & domains.window(seen.var, window.from);
+        let now = before & context.window(seen.var, window.from);
         if now != before {
-            domains.set(seen.windows.at(at), now);
+            context.set(seen.windows.at(at), now);
         }
         for bit in bits::ones(if keep { now } else { before & !now }) {
             let rows = column.rows(window.rank(bit));
@@ -85,14 +88,14 @@ fn update(valid: &mut ValidRows, seen: Seen, column: &Column, domains: &mut Doma
                 continue;
             }
             if gathered == 0 {
-                valid.clear_mask(domains);
+                valid.clear_mask(context);
             }
-            valid.gather(rows, domains);
+            valid.gather(rows, context);
             gathered += 1;
         }
     }
-    let live = valid.live_words(domains);
-    domains.spend(
+    let live = valid.live_words(context);
+    context.spend(
         live / 4
             + gathered
                 * if first.is_some() {
@@ -102,66 +105,66 @@ fn update(valid: &mut ValidRows, seen: Seen, column: &Column, domains: &mut Doma
                 },
     );
     match (first, gathered) {
-        (Some(Rows::Dense(words)), 0) => return valid.apply(Some(words), keep, domains),
-        (Some(rows), _) => valid.gather(rows, domains),
-        (None, 0) if keep => valid.clear_mask(domains),
+        (Some(Rows::Dense(words)), 0) => return valid.apply(Some(words), keep, context),
+        (Some(rows), _) => valid.gather(rows, context),
+        (None, 0) if keep => valid.clear_mask(context),
         (None, 0) => return false,
         (None, _) => {}
     }
-    valid.apply(None, keep, domains)
+    valid.apply(None, keep, context)
 }
 
 impl CompactTable {
     /// Removes the values of a column that no valid row holds.
     #[inline]
-    fn keep_supported(&mut self, at: usize, domains: &mut Domains) -> Filtered {
+    fn keep_supported(&mut self, at: usize, context: &mut Context) -> Filtered {
         let (seen, column) = (self.seen[at], &self.index.columns[at]);
         let (star_residue, residues) = self.residues[seen.residues..].split_at_mut(1);
         if column.stars.as_ref().is_some_and(|stars| {
             self.valid
-                .meets(Rows::Dense(stars), &mut star_residue[0], domains)
+                .meets(Rows::Dense(stars), &mut star_residue[0], context)
         }) {
             return Ok(());
         }
-        let (size, mut supported) = (domains.size(seen.var), 0);
+        let (size, mut supported) = (context.size(seen.var), 0);
         for (at, window) in column.values.windows.iter().enumerate() {
-            let values = domains.get(seen.windows.at(at));
+            let values = context.get(seen.windows.at(at));
             let gone = match column.dense_rows() {
                 Some(rows) => {
                     self.valid
-                        .unsupported(values, |bit| window.rank(bit), rows, residues, domains)
+                        .unsupported(values, |bit| window.rank(bit), rows, residues, context)
                 }
                 None => bits::ones(values).fold(0, |gone, bit| {
                     let rank = window.rank(bit);
                     gone | u64::from(!self.valid.meets(
                         column.rows(rank),
                         &mut residues[rank],
-                        domains,
+                        context,
                     )) << bit
                 }),
             };
             supported += u64::from((values & !gone).count_ones());
             if gone != 0 {
-                domains.set(seen.windows.at(at), values & !gone);
-                domains.remove_window(seen.var, window.from, gone)?;
+                context.set(seen.windows.at(at), values & !gone);
+                context.remove_window(seen.var, window.from, gone)?;
             }
         }
-        domains.spend(
+        context.spend(
             size.min(column.values.member_count() as u64) as usize / 4
                 + column.values.windows.len() / 8,
         );
         if supported < size {
-            if supported < domains.size(seen.var) {
-                domains.keep_set(seen.var, &column.values.values)?;
+            if supported < context.size(seen.var) {
+                context.keep_set(seen.var, &column.values.values)?;
             }
-            domains.set(seen.size, supported);
+            context.set(seen.size, supported);
         }
         Ok(())
     }
 
     /// Removes the values with which every combination of the other variables is forbidden.
-    fn remove_forbidden(&mut self, domains: &mut Domains) -> Filtered {
-        let forbidden = self.valid.count(None, domains);
+    fn remove_forbidden(&mut self, context: &mut Context) -> Filtered {
+        let forbidden = self.valid.count(None, context);
         for (at, (seen, column)) in self.seen.iter().zip(&self.index.columns).enumerate() {
             let others = self
                 .seen
@@ -169,7 +172,7 @@ impl CompactTable {
                 .enumerate()
                 .filter(|&(other, _)| other != at);
             let combinations = others.fold(1, |product: u64, (_, other)| {
-                product.saturating_mul(domains.get(other.size))
+                product.saturating_mul(context.get(other.size))
             });
             if combinations > forbidden {
                 continue;
@@ -177,13 +180,13 @@ impl CompactTable {
             for (at, window) in column.values.windows.iter().enumerate() {
                 let is_dead = |&bit: &usize| {
                     self.valid
-                        .count(Some(column.rows(window.rank(bit))), domains)
+                        .count(Some(column.rows(window.rank(bit))), context)
                         == combinations
                 };
-                let dead = bits::ones(domains.get(seen.windows.at(at)))
+                let dead = bits::ones(context.get(seen.windows.at(at)))
                     .filter(is_dead)
                     .fold(0, |mask, bit| mask | 1 << bit);
-                domains.remove_window(seen.var, window.from, dead)?;
+                context.remove_window(seen.var, window.from, dead)?;
             }
         }
         Ok(())
@@ -195,25 +198,25 @@ impl Propagator for CompactTable {
         Wake::ANY.each(self.seen.iter().map(|seen| &seen.var))
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let is_first_call = domains.get(self.seen[0].size) == 0;
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let is_first_call = context.get(self.seen[0].size) == 0;
         let (mut shrinkers, mut shrinker) = (0, usize::MAX);
         for (at, (&seen, column)) in self.seen.iter().zip(&self.index.columns).enumerate() {
-            if domains.size(seen.var) != domains.get(seen.size)
-                && update(&mut self.valid, seen, column, domains)
+            if context.size(seen.var) != context.get(seen.size)
+                && update(&mut self.valid, seen, column, context)
             {
                 (shrinkers, shrinker) = (shrinkers + 1, at);
             }
-            if self.valid.live_words(domains) == 0 {
+            if self.valid.live_words(context) == 0 {
                 return if self.allowed {
                     Err(Conflict)
                 } else {
-                    domains.retire()
+                    context.entailed()
                 };
             }
         }
         if !self.allowed {
-            return self.remove_forbidden(domains);
+            return self.remove_forbidden(context);
         }
         if shrinkers == 0 && !is_first_call {
             return Ok(());
@@ -221,14 +224,18 @@ impl Propagator for CompactTable {
         let mut open = 0;
         for at in 0..self.seen.len() {
             // A column that alone dropped rows has kept the rows of its remaining values.
-            if !domains.is_fixed(self.seen[at].var)
+            if !context.is_fixed(self.seen[at].var)
                 && (is_first_call || shrinkers > 1 || at != shrinker)
             {
-                self.keep_supported(at, domains)?;
+                self.keep_supported(at, context)?;
             }
-            open += usize::from(!domains.is_fixed(self.seen[at].var));
+            open += usize::from(!context.is_fixed(self.seen[at].var));
         }
-        if open <= 1 { domains.retire() } else { Ok(()) }
+        if open <= 1 {
+            context.entailed()
+        } else {
+            Ok(())
+        }
     }
 
     fn traits(&self) -> Traits {

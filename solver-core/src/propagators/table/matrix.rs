@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{Context, Domains, Filtered, Propagator, Traits, Wake, bits};
 use crate::model::{ValueSet, Var};
 use crate::propagators::reified::Refutable;
 use crate::propagators::windows::Windows;
@@ -91,21 +91,21 @@ impl BinaryTable {
 
     /// Both directions in one pass over the smaller domain.
     #[inline]
-    fn propagate_narrow(&self, domains: &mut Domains) -> Filtered {
-        let side = usize::from(domains.size(self.vars[1]) < domains.size(self.vars[0]));
+    fn propagate_narrow(&self, context: &mut Context) -> Filtered {
+        let side = usize::from(context.size(self.vars[1]) < context.size(self.vars[0]));
         let (own, other) = (&self.matrix.0[side], &self.matrix.0[1 - side]);
         let (x, y) = (self.vars[side], self.vars[1 - side]);
         let (window, y_from) = (&own.values.windows[0], other.values.windows[0].from);
-        let ys = domains.window(y, y_from);
-        debug_assert_eq!(u64::from(ys.count_ones()), domains.size(y));
+        let ys = context.window(y, y_from);
+        debug_assert_eq!(u64::from(ys.count_ones()), context.size(y));
         let (mut lonely, mut reached) = (0, 0);
-        for bit in bits::ones(domains.window(x, window.from)) {
+        for bit in bits::ones(context.window(x, window.from)) {
             let partners = own.partners[window.rank(bit)];
             reached |= partners;
             lonely |= u64::from(partners & ys == 0) << bit;
         }
-        domains.remove_window(y, y_from, !reached)?;
-        domains.remove_window(x, window.from, lonely)
+        context.remove_window(y, y_from, !reached)?;
+        context.remove_window(x, window.from, lonely)
     }
 
     fn load(&mut self, side: usize, domains: &Domains) {
@@ -128,7 +128,7 @@ impl BinaryTable {
     }
 
     /// Keeps the values of `side` that the other's go with, whole words at a time.
-    fn keep_reached(&mut self, side: usize, domains: &mut Domains) -> Filtered {
+    fn keep_reached(&mut self, side: usize, context: &mut Context) -> Filtered {
         let (windows, other) = (
             &self.matrix.0[side].values.windows,
             &self.matrix.0[1 - side],
@@ -137,11 +137,11 @@ impl BinaryTable {
         self.lonely.extend(
             windows
                 .iter()
-                .map(|window| domains.window(self.vars[side], window.from)),
+                .map(|window| context.window(self.vars[side], window.from)),
         );
         for window in &other.values.windows {
-            let values = domains.window(self.vars[1 - side], window.from);
-            domains.spend(values.count_ones() as usize * windows.len() / 32);
+            let values = context.window(self.vars[1 - side], window.from);
+            context.spend(values.count_ones() as usize * windows.len() / 32);
             for bit in bits::ones(values) {
                 let row = &other.partners[window.rank(bit) * windows.len()..];
                 self.lonely
@@ -158,26 +158,26 @@ impl BinaryTable {
             .zip(&self.lonely)
             .filter(|(_, lonely)| **lonely != 0);
         losses.try_for_each(|(window, &lonely)| {
-            domains.remove_window(self.vars[side], window.from, lonely)
+            context.remove_window(self.vars[side], window.from, lonely)
         })
     }
 
-    fn revise(&mut self, side: usize, domains: &mut Domains) -> Filtered {
-        if domains.size(self.vars[1 - side]) > self.matrix.0[side].most_clashes {
+    fn revise(&mut self, side: usize, context: &mut Context) -> Filtered {
+        if context.size(self.vars[1 - side]) > self.matrix.0[side].most_clashes {
             return Ok(());
         }
         let var = self.vars[side];
-        if domains.size(self.vars[1 - side]) * self.matrix.0[side].values.windows.len() as u64
-            <= 8 * domains.size(var)
+        if context.size(self.vars[1 - side]) * self.matrix.0[side].values.windows.len() as u64
+            <= 8 * context.size(var)
         {
-            return self.keep_reached(side, domains);
+            return self.keep_reached(side, context);
         }
-        self.load(1 - side, domains);
-        domains.spend(domains.size(var) as usize / 8);
+        self.load(1 - side, context);
+        context.spend(context.size(var) as usize / 8);
         for window in &self.matrix.0[side].values.windows {
-            let lonely = bits::ones(domains.window(var, window.from))
+            let lonely = bits::ones(context.window(var, window.from))
                 .filter(|&bit| !self.has_partner(side, window.rank(bit)));
-            domains.remove_window(
+            context.remove_window(
                 var,
                 window.from,
                 lonely.fold(0, |mask, bit| mask | 1 << bit),
@@ -200,21 +200,21 @@ impl Propagator for BinaryTable {
         vec![(self.vars[0], events(0)), (self.vars[1], events(1))]
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         let [x, y] = self.vars;
-        if domains.size(y) > self.matrix.0[0].most_clashes
-            && domains.size(x) > self.matrix.0[1].most_clashes
+        if context.size(y) > self.matrix.0[0].most_clashes
+            && context.size(x) > self.matrix.0[1].most_clashes
         {
             return Ok(());
         }
         if self.narrow {
-            self.propagate_narrow(domains)?;
+            self.propagate_narrow(context)?;
         } else {
-            self.revise(0, domains)?;
-            self.revise(1, domains)?;
+            self.revise(0, context)?;
+            self.revise(1, context)?;
         }
-        if domains.is_fixed(x) || domains.is_fixed(y) {
-            domains.retire()
+        if context.is_fixed(x) || context.is_fixed(y) {
+            context.entailed()
         } else {
             Ok(())
         }

@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use super::index::{Rows, TableIndex};
 use super::valid_rows::ValidRows;
-use crate::engine::{Cell, Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Propagator, Trailed, Traits, Wake, bits,
+};
 use crate::model::Var;
 
 /// The rows of every value in each column's span, so that a value's bit says where they are.
@@ -47,7 +49,7 @@ struct Column {
     from: i64,
     first: usize,
     /// The values that the valid rows know the variable to have.
-    seen: Cell<u64>,
+    seen: Trailed<u64>,
 }
 
 #[derive(Clone)]
@@ -66,7 +68,7 @@ impl NarrowTable {
             var,
             from,
             first,
-            seen: domains.cell(values),
+            seen: domains.trailed(values),
         });
         let residues = vec![0; index.rows.len() / index.row_count.div_ceil(64)].into();
         Self {
@@ -84,33 +86,33 @@ impl Propagator for NarrowTable {
         Wake::ANY.each(self.columns.iter().map(|column| &column.var))
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
         let (rows, words) = (&*self.index.rows, self.index.row_count.div_ceil(64));
         // Bit `i % 64` is set if column `i` needs looking at: a column that alone dropped rows keeps its supports.
         let mut doubtful = 0u64;
         if !std::mem::replace(&mut self.started, true) {
             self.columns
                 .iter()
-                .try_for_each(|it| domains.keep_window(it.var, it.from, domains.get(it.seen)))?;
+                .try_for_each(|it| context.keep_window(it.var, it.from, context.get(it.seen)))?;
             doubtful = u64::MAX;
         }
         for (at, column) in self.columns.iter().enumerate() {
             let (before, now) = (
-                domains.get(column.seen),
-                domains.window(column.var, column.from),
+                context.get(column.seen),
+                context.window(column.var, column.from),
             );
             if now == before {
                 continue;
             }
             debug_assert_eq!(now & !before, 0, "a domain only shrinks");
-            domains.set(column.seen, now);
+            context.set(column.seen, now);
             let keep = 2 * now.count_ones() <= before.count_ones();
             let values = if keep { now } else { before & !now };
             if self
                 .valid
-                .apply_values(values, &rows[column.first * words..], keep, domains)
+                .apply_values(values, &rows[column.first * words..], keep, context)
             {
-                if self.valid.live_words(domains) == 0 {
+                if self.valid.live_words(context) == 0 {
                     return Err(Conflict);
                 }
                 doubtful |= if self.columns.len() > 64 {
@@ -122,25 +124,29 @@ impl Propagator for NarrowTable {
         }
         let mut open = 0;
         for (at, column) in self.columns.iter().enumerate() {
-            let mut values = domains.get(column.seen);
+            let mut values = context.get(column.seen);
             if values & (values - 1) != 0 && doubtful >> (at % 64) & 1 != 0 {
-                domains.spend(1 + values.count_ones() as usize / 4);
+                context.spend(1 + values.count_ones() as usize / 4);
                 let gone = self.valid.unsupported(
                     values,
                     |bit| column.first + bit,
                     rows,
                     &mut self.residues,
-                    domains,
+                    context,
                 );
                 if gone != 0 {
                     values &= !gone;
-                    domains.set(column.seen, values);
-                    domains.remove_window(column.var, column.from, gone)?;
+                    context.set(column.seen, values);
+                    context.remove_window(column.var, column.from, gone)?;
                 }
             }
             open += usize::from(values & (values - 1) != 0);
         }
-        if open <= 1 { domains.retire() } else { Ok(()) }
+        if open <= 1 {
+            context.entailed()
+        } else {
+            Ok(())
+        }
     }
 
     fn traits(&self) -> Traits {

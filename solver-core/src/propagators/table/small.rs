@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Conflict, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Traits, Wake, bits};
 use crate::model::{Table, Var};
 
 struct Column {
@@ -95,24 +95,24 @@ impl Propagator for SmallTable {
         Wake::ANY.each(&self.vars)
     }
 
-    fn propagate(&mut self, domains: &mut Domains) -> Filtered {
-        let (index, valid) = (&*self.index, self.valid_rows(domains));
+    fn propagate(&mut self, context: &mut Context) -> Filtered {
+        let (index, valid) = (&*self.index, self.valid_rows(context));
         if valid == 0 {
             return Err(Conflict);
         }
         let mut open = 0;
         for (&var, column) in self.vars.iter().zip(&index.columns) {
-            if !domains.is_fixed(var) && valid & column.stars == 0 {
-                let values = bits::ones(domains.window(var, column.from) & column.mask);
+            if !context.is_fixed(var) && valid & column.stars == 0 {
+                let values = bits::ones(context.window(var, column.from) & column.mask);
                 let kept = values.fold(0, |kept, bit| {
                     kept | u64::from(index.rows[column.first + bit] & valid != 0) << bit
                 });
-                domains.keep_window(var, column.from, kept)?;
+                context.keep_window(var, column.from, kept)?;
             }
-            open += usize::from(!domains.is_fixed(var));
+            open += usize::from(!context.is_fixed(var));
         }
         if open <= 1 || valid.is_power_of_two() {
-            domains.retire()
+            context.entailed()
         } else {
             Ok(())
         }

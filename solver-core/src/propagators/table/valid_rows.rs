@@ -1,7 +1,7 @@
 //! The reversible sparse bitset of Compact-Table: the rows whose values are all still in their domains.
 
 use super::index::Rows;
-use crate::engine::{Bitset, Cell, Domains, bits};
+use crate::engine::{Bitset, Context, Domains, Trailed, bits};
 
 /// Up to this many live words, looking at all of them is quicker than guessing where to look.
 const FEW_WORDS: usize = 3;
@@ -11,7 +11,7 @@ pub(super) struct ValidRows {
     words: Bitset,
     /// The first `live` are the positions of the words that are not 0.
     order: Box<[u32]>,
-    live: Cell<usize>,
+    live: Trailed<usize>,
     /// Rows gathered for the next `apply`, by position. Only live words mean anything.
     mask: Box<[u64]>,
 }
@@ -24,7 +24,7 @@ impl ValidRows {
                 (0..count).map(|word| bits::between(0, (row_count - word * 64) as i64 - 1)),
             ),
             order: (0..count as u32).collect(),
-            live: domains.cell(count),
+            live: domains.trailed(count),
             mask: vec![0; count].into(),
         }
     }
@@ -67,38 +67,38 @@ impl ValidRows {
         values: u64,
         rows: &[u64],
         keep: bool,
-        domains: &mut Domains,
+        context: &mut Context,
     ) -> bool {
-        let (words, live) = (self.mask.len(), domains.get(self.live));
+        let (words, live) = (self.mask.len(), context.get(self.live));
         let of = |bit: usize| &rows[bit * words..][..words];
-        domains.spend(1 + live * values.count_ones() as usize / 16);
+        context.spend(1 + live * values.count_ones() as usize / 16);
         if values.is_power_of_two() {
-            return self.apply(Some(of(values.trailing_zeros() as usize)), keep, domains);
+            return self.apply(Some(of(values.trailing_zeros() as usize)), keep, context);
         }
         if live * 3 > words {
             self.mask.fill(0);
-            bits::ones(values).for_each(|bit| self.gather(Rows::Dense(of(bit)), domains));
+            bits::ones(values).for_each(|bit| self.gather(Rows::Dense(of(bit)), context));
         } else {
             for at in self.order[..live].iter().map(|&at| at as usize) {
                 self.mask[at] =
                     bits::ones(values).fold(0, |mask, bit| mask | rows[bit * words + at]);
             }
         }
-        self.apply(None, keep, domains)
+        self.apply(None, keep, context)
     }
 
     /// Keeps the gathered rows, or the given ones; or else drops them. Returns whether a row went.
     #[inline]
-    pub fn apply(&mut self, rows: Option<&[u64]>, keep: bool, domains: &mut Domains) -> bool {
-        let (before, flip) = (domains.get(self.live), if keep { 0 } else { u64::MAX });
-        let (live, changed) = domains.intersect(
+    pub fn apply(&mut self, rows: Option<&[u64]>, keep: bool, context: &mut Context) -> bool {
+        let (before, flip) = (context.get(self.live), if keep { 0 } else { u64::MAX });
+        let (live, changed) = context.intersect(
             self.words,
             &mut self.order[..before],
             rows.unwrap_or(&self.mask),
             flip,
         );
         if live < before {
-            domains.set(self.live, live);
+            context.set(self.live, live);
         }
         changed
     }

@@ -43,19 +43,19 @@ impl Bandit {
         self.played
     }
 
+    pub fn last_choice(&self) -> usize {
+        self.played
+    }
+
     /// For the arm chosen last. An ordinary success gains 1.
     pub fn reward(&mut self, gain: f64, work: u64) {
-        self.arms.iter_mut().for_each(|arm| {
-            *arm = Arm {
-                gain: arm.gain * MEMORY,
-                work: arm.work * MEMORY,
-            }
-        });
+        for arm in &mut self.arms {
+            arm.gain *= MEMORY;
+            arm.work *= MEMORY;
+        }
         let arm = &mut self.arms[self.played];
-        *arm = Arm {
-            gain: arm.gain + gain,
-            work: arm.work + work as f64 + 1.0,
-        };
+        arm.gain += gain;
+        arm.work = arm.work + work as f64 + 1.0;
     }
 }
 

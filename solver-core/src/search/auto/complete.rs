@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::bandit::Bandit;
+use crate::engine::RunKind;
 use crate::options::{Options, Part, ValueOrder};
 use crate::random::Random;
-use crate::search::plan::{Point, Premises, Report, Run};
+use crate::search::plan::{Assumptions, Incumbent, Report, Run};
 use crate::search::restarts::Cutoffs;
-use crate::trace::RunKind;
 
 const SATISFYING_VALUES: &[ValueOrder] = &[
     ValueOrder::Min,
@@ -18,7 +18,7 @@ const SATISFYING_VALUES: &[ValueOrder] = &[
 const REPAIR_CUTOFF: u64 = 50;
 
 #[derive(Clone)]
-pub struct Prover {
+pub struct CompleteRuns {
     options: Options,
     optimising: bool,
     cutoffs: Cutoffs,
@@ -28,20 +28,20 @@ pub struct Prover {
     values: Bandit,
     /// The running mean of `Report::closed_bits`.
     usual_bits: Option<f64>,
-    /// How far below the best level the next run's limit lies.
+    /// How far below the best cost the next run's limit lies.
     step: i64,
-    /// No solution has a level below this.
+    /// No solution costs less than this.
     floor: i64,
     bold_limit: Option<i64>,
     runs: u64,
     /// Until there is a solution, short runs that each go on from the values of the last alternate with the others.
     phase: Option<Rc<[i64]>>,
     is_repairing: bool,
-    /// The work that those are owed.
+    /// Those short runs go on while this is positive; it keeps them at a third of the work.
     repair_credit: i64,
 }
 
-impl Prover {
+impl CompleteRuns {
     pub fn new(options: &Options, optimising: bool, heuristic_count: usize) -> Self {
         let varies = !optimising && options.value == ValueOrder::Min && options.has(Part::Values);
         let value_choices = if varies {
@@ -68,8 +68,8 @@ impl Prover {
         }
     }
 
-    /// `best` comes with the least level that the root's domains leave.
-    pub fn next(&mut self, best: Option<(&Point, i64)>, random: &mut Random) -> Run {
+    /// `best` comes with the least cost that the root's domains leave.
+    pub fn next(&mut self, best: Option<(&Incumbent, i64)>, random: &mut Random) -> Run {
         self.runs += 1;
         self.is_repairing =
             best.is_none() && self.repair_credit > 0 && self.options.has(Part::Repairs);
@@ -79,30 +79,30 @@ impl Prover {
                 values: self.value_choices[random.index(self.value_choices.len())],
                 guide: self.phase.clone(),
                 reports_phase: true,
-                premises: self.optimising.then(Premises::default),
+                assumptions: self.optimising.then(Assumptions::default),
                 ..Run::complete(ValueOrder::Min, REPAIR_CUTOFF)
             };
         }
         let mut run = Run {
             heuristic: self.heuristics.choose(random),
             values: self.value_choices[self.values.choose(random)],
-            premises: self.optimising.then(Premises::default),
+            assumptions: self.optimising.then(Assumptions::default),
             ..Run::complete(ValueOrder::Min, self.cutoffs.next())
         };
         self.bold_limit = None;
         if let Some((best, least)) = best {
-            let gap = best.level.saturating_sub(self.floor.max(least));
+            let gap = best.cost.saturating_sub(self.floor.max(least));
             let step = if self.options.has(Part::BoldSteps) {
                 self.step.min(gap / 2).max(1)
             } else {
                 1
             };
             if step > 1 {
-                (run.kind, self.bold_limit) = (RunKind::Bold, Some(best.level - step));
+                (run.kind, self.bold_limit) = (RunKind::Bold, Some(best.cost - step));
             }
-            run.premises = Some(Premises {
-                limit: Some(best.level - step),
-                ..Premises::default()
+            run.assumptions = Some(Assumptions {
+                limit: Some(best.cost - step),
+                ..Assumptions::default()
             });
             run.guide = (self.options.solution_saving && !self.runs.is_multiple_of(3))
                 .then(|| best.values.clone());
@@ -110,8 +110,8 @@ impl Prover {
         run
     }
 
-    /// `best_level` is from before the run.
-    pub fn learn(&mut self, last: &Report, best_level: Option<i64>) {
+    /// `best_cost` is from before the run.
+    pub fn review(&mut self, last: &Report, best_cost: Option<i64>) {
         if self.is_repairing {
             self.phase.clone_from(&last.phase);
             self.repair_credit -= 2 * last.work as i64;
@@ -132,12 +132,11 @@ impl Prover {
         self.heuristics
             .reward(f64::from(u8::from(closed_more)) + found, last.work);
         self.values.reward(found, last.work);
-        match (&last.found, best_level) {
-            (Some(point), _) => {
+        match (&last.found, best_cost) {
+            (Some(found), _) => {
                 self.cutoffs.begin_again();
-                self.step = best_level.map_or(1, |level| {
-                    level.saturating_sub(point.level).saturating_mul(2)
-                });
+                self.step =
+                    best_cost.map_or(1, |best| best.saturating_sub(found.cost).saturating_mul(2));
             }
             (None, _) => self.step = (self.step / 8).max(1),
         }

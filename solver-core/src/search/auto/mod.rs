@@ -1,81 +1,78 @@
-//! `auto`: a bandit over early, midway and late handling of conflicts and, under an objective, a walk through
-//! neighbourhoods between the complete runs.
+//! `auto`: a bandit over early, midway and late handling of conflicts and, under an objective, large neighbourhood
+//! search (LNS) between the complete runs.
 //!
-//! Under an objective each run has its own limit, as a premise, and ends at its first solution. Only a complete
-//! run asks for exactly the solutions better than the best, so only it may record nogoods or end the search.
+//! Under an objective each run assumes a limit of its own on the cost, and ends at its first solution. Only a
+//! complete run asks for exactly the solutions better than the best, so only it may record nogoods or end the search.
 
 mod bandit;
 mod complete;
 mod families;
+mod lns;
 mod neighbourhood;
-mod walk;
 
 use std::sync::Arc;
 
-use complete::Prover;
-use walk::Walk;
+use complete::CompleteRuns;
+use lns::Lns;
 
-use super::plan::{Point, Report, Run};
-use crate::compile::Bound;
-use crate::engine::Engine;
+use super::plan::{Incumbent, Report, Run};
+use crate::compile::CostFunction;
+use crate::engine::{Engine, RunKind};
 use crate::model::Model;
 use crate::options::{Options, Part};
 use crate::random::Random;
-use crate::trace::RunKind;
 
-/// The parts of the work that the walk gets for each one of the complete runs: while it has found the best
-/// solution lately, and otherwise.
-const WALK_SHARES: [f64; 2] = [4.0, 1.0];
+/// How much work LNS gets for each unit that the complete runs get, while it has lately improved the solution.
+const LNS_SHARE_WHILE_IMPROVING: f64 = 4.0;
 
 #[derive(Clone)]
 pub struct Auto {
     model: Arc<Model>,
     options: Options,
-    bound: Option<Bound>,
+    cost: Option<CostFunction>,
     heuristic_count: usize,
     random: Random,
-    prover: Prover,
-    walk: Option<Walk>,
-    best: Option<Point>,
+    complete: CompleteRuns,
+    lns: Option<Lns>,
+    best: Option<Incumbent>,
     last_kind: Option<RunKind>,
-    /// The work that the complete runs are owed.
-    debt: f64,
-    /// The work done when the walk last found a best solution.
-    walk_found_at: u64,
+    /// LNS runs while this is not positive; it keeps complete search at its share of the work.
+    lns_excess: f64,
+    /// The work done when LNS last improved the solution.
+    lns_improved_at: u64,
 }
 
 impl Auto {
     pub fn new(
         model: &Arc<Model>,
         options: &Options,
-        bound: Option<Bound>,
+        cost: Option<CostFunction>,
         heuristic_count: usize,
     ) -> Self {
         Self {
             model: model.clone(),
             options: options.clone(),
-            prover: Prover::new(options, bound.is_some(), heuristic_count),
-            bound,
+            complete: CompleteRuns::new(options, cost.is_some(), heuristic_count),
+            cost,
             heuristic_count,
             random: Random::new(options.seed.unwrap_or(0)),
-            walk: None,
+            lns: None,
             best: None,
             last_kind: None,
-            debt: 0.0,
-            walk_found_at: 0,
+            lns_excess: 0.0,
+            lns_improved_at: 0,
         }
     }
 
     pub fn next(&mut self, last: Report, engine: &mut Engine) -> Run {
-        self.learn(last, engine);
-        let run = match &mut self.walk {
-            Some(walk) if self.debt <= 0.0 => walk.next(engine, &mut self.random),
+        self.review(last, engine);
+        let run = match (&mut self.lns, &self.best) {
+            (Some(lns), Some(best)) if self.lns_excess <= 0.0 => {
+                lns.next(best, engine, &mut self.random)
+            }
             _ => {
-                let least = self
-                    .bound
-                    .as_ref()
-                    .map(|bound| bound.least_level(&engine.domains));
-                self.prover
+                let least = self.cost.as_ref().map(|cost| cost.least(engine.domains()));
+                self.complete
                     .next(self.best.as_ref().zip(least), &mut self.random)
             }
         };
@@ -83,47 +80,51 @@ impl Auto {
         run
     }
 
-    fn learn(&mut self, last: Report, engine: &mut Engine) {
-        let best_level = self.best.as_ref().map(|best| best.level);
-        let improved = last
-            .found
-            .clone()
-            .filter(|point| best_level.is_none_or(|level| point.level < level));
-        let work = engine.domains.work();
-        match (self.last_kind, &mut self.walk) {
-            (None, _) => {}
-            (Some(RunKind::Neighbourhood), Some(walk)) => {
-                walk.learn(&last);
-                if improved.is_some() {
-                    self.walk_found_at = work;
+    /// Rewards whoever planned the last run, and keeps its solution.
+    fn review(&mut self, last: Report, engine: &Engine) {
+        let best_cost = self.best.as_ref().map(|best| best.cost);
+        let found_cost = last.found.as_ref().map(|found| found.cost);
+        let improved = found_cost.is_some_and(|found| best_cost.is_none_or(|best| found < best));
+        match (self.last_kind, &mut self.lns, best_cost) {
+            (None, ..) => {}
+            (Some(RunKind::Neighbourhood), Some(lns), Some(best_cost)) => {
+                lns.review(&last, best_cost);
+                if improved {
+                    self.lns_improved_at = engine.work();
                 }
-                self.debt +=
-                    last.work as f64 / WALK_SHARES[usize::from(work > 3 * self.walk_found_at)];
+                let is_improving = engine.work() <= 3 * self.lns_improved_at;
+                let share = if is_improving {
+                    LNS_SHARE_WHILE_IMPROVING
+                } else {
+                    1.0
+                };
+                self.lns_excess += last.work as f64 / share;
             }
-            (Some(_), walk) => {
-                self.prover.learn(&last, best_level);
-                if let Some(walk) = walk {
-                    self.debt -= last.work as f64;
-                    improved
-                        .iter()
-                        .for_each(|point| walk.move_to(point.clone()));
+            (Some(_), lns, _) => {
+                self.complete.review(&last, best_cost);
+                if let Some(lns) = lns {
+                    self.lns_excess -= last.work as f64;
+                    if improved {
+                        lns.note_improvement();
+                    }
                 }
             }
         }
-        let (Some(point), Some(bound)) = (improved, &self.bound) else {
+        let (Some(found), Some(cost)) = (last.found, &self.cost) else {
             return;
         };
         if self.best.is_none() && self.options.has(Part::Neighbourhoods) {
-            self.walk = Walk::new(
+            self.lns = Lns::new(
                 &self.model,
                 &self.options,
-                bound,
-                point.clone(),
+                cost,
                 self.heuristic_count,
-                engine,
+                engine.domains(),
             );
-            self.walk_found_at = work;
+            self.lns_improved_at = engine.work();
         }
-        self.best = Some(point);
+        if best_cost.is_none_or(|best| found.cost <= best) {
+            self.best = Some(found);
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Ways to choose the members of a family that are set free, while the others keep their values.
 
 use super::families::Family;
-use crate::compile::Bound;
+use crate::compile::CostFunction;
 use crate::engine::{Domains, Engine, Literal};
 use crate::model::Var;
 use crate::random::Random;
@@ -11,7 +11,7 @@ use crate::sorting::SharedSort;
 const WIDEST_LINK: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
+pub enum NeighbourhoodKind {
     Scattered,
     /// One or two stretches of the array.
     Stretches,
@@ -38,11 +38,11 @@ pub struct Neighbourhood {
 pub struct Surroundings<'a> {
     pub family: &'a Family,
     pub values: &'a [i64],
-    pub bound: &'a Bound,
+    pub cost: &'a CostFunction,
     pub engine: &'a Engine,
 }
 
-impl Shape {
+impl NeighbourhoodKind {
     pub fn suiting(family: &Family, domains: &Domains) -> Vec<Self> {
         let widest = family
             .vars
@@ -55,7 +55,7 @@ impl Shape {
             .vars
             .iter()
             .all(|&var| domains.min(var) >= 0 && domains.max(var) < count as i64);
-        let shapes = [
+        let kinds = [
             (Self::Scattered, true),
             (Self::Stretches, true),
             (Self::Linked, true),
@@ -65,9 +65,9 @@ impl Shape {
             (Self::Chain, points_into_itself && 2 * widest > count as u64),
             (Self::Reordered, widest > 16),
         ];
-        shapes
+        kinds
             .into_iter()
-            .filter_map(|(shape, suits)| suits.then_some(shape))
+            .filter_map(|(kind, suits)| suits.then_some(kind))
             .collect()
     }
 
@@ -117,9 +117,9 @@ impl Shape {
             .collect();
         order.select_nth_unstable(size - 1);
         let mut is_free = vec![false; count];
-        order[..size]
-            .iter()
-            .for_each(|&(.., at)| is_free[at] = true);
+        for &(.., at) in &order[..size] {
+            is_free[at] = true;
+        }
         let kept = (0..count)
             .filter(|&at| !is_free[at])
             .map(|at| Literal::Equal(family.vars[at], value(at)));
@@ -159,21 +159,20 @@ fn link_distances(size: usize, around: &Surroundings<'_>, random: &mut Random) -
     let Surroundings {
         family,
         values,
-        bound,
+        cost,
         engine,
     } = *around;
-    let (network, domains) = (engine.network(), &engine.domains);
+    let (network, domains) = (engine.network(), engine.domains());
     let mut met_at = vec![u64::MAX; domains.variable_count()];
     let mut is_member = vec![false; domains.variable_count()];
-    family
-        .vars
-        .iter()
-        .for_each(|var| is_member[var.index()] = true);
-    let mut terms = (0..8).map(|_| bound.terms[random.index(bound.terms.len())].0);
+    for var in &family.vars {
+        is_member[var.index()] = true;
+    }
+    let mut terms = (0..8).map(|_| cost.terms[random.index(cost.terms.len())].0);
     let costly =
         terms.find(|term| term.coeff * values[term.var.index()] > term.bounds::<i64>(domains).0);
     let mut edge: Vec<Var> = costly
-        .filter(|_| bound.terms.len() > 1)
+        .filter(|_| cost.terms.len() > 1)
         .map(|term| term.var)
         .into_iter()
         .collect();

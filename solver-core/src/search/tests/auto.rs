@@ -1,4 +1,4 @@
-//! `auto` keeps search complete, whatever its walk does.
+//! `auto` keeps search complete, whatever its neighbourhoods do.
 
 use super::{instance, plain};
 use crate::options::Part;

@@ -4,6 +4,7 @@
 
 use super::*;
 use crate::Var;
+use crate::engine::Literal;
 use crate::heuristics::{Node, scorer};
 
 const A: usize = 0;
@@ -102,28 +103,28 @@ fn numerators_after(heuristic: Heuristic, nodes: &[(bool, bool)]) -> Vec<f64> {
         .engine;
     let mut scorer = scorer(heuristic, &engine);
     for &(probing, failed) in nodes {
-        let mut domains = engine.domains.clone();
-        scorer.deciding(Some(Var::new(A)), &mut domains);
-        domains.fix(Var::new(A), 0).unwrap();
-        domains.remove(Var::new(B), 0).unwrap();
+        let mut engine = engine.clone();
+        scorer.deciding(Some(Var::new(A)), engine.store());
+        engine.decide(Literal::Equal(Var::new(A), 0));
+        engine.decide(Literal::NotEqual(Var::new(B), 0));
         scorer.propagated(
             Node {
                 assigned: Some(Var::new(A)),
                 failed,
                 probing,
             },
-            &mut domains,
+            engine.store(),
         );
     }
-    let mut domains = engine.domains.clone();
-    scorer.deciding(None, &mut domains);
+    let mut engine = engine.clone();
+    scorer.deciding(None, engine.store());
     scorer.propagated(
         Node {
             assigned: None,
             failed: false,
             probing: false,
         },
-        &mut domains,
+        engine.store(),
     );
     (0..3)
         .map(|index| scorer.numerator(Var::new(index)))

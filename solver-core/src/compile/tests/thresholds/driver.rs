@@ -32,10 +32,10 @@ pub fn check(planted: &Planted) -> u64 {
     let solution =
         check::accept(model, planted.solution.clone()).expect("the planted solution is one");
     let Compiled {
-        mut engine, bound, ..
+        mut engine, cost, ..
     } = compile(model).unwrap();
-    if let Some((bound, cost)) = bound.zip(solution.cost()) {
-        engine.domains.set(bound.limit, bound.level_of(cost));
+    if let Some((cost, objective)) = cost.zip(solution.cost()) {
+        engine.store().set(cost.limit, cost.of_objective(objective));
     }
     let mut driver = Driver {
         planted,
@@ -67,7 +67,7 @@ impl Driver<'_> {
 
     /// Returns whether it came to a fixpoint.
     fn propagate(&mut self) -> bool {
-        let until = self.engine.domains.work() + MOST_WORK;
+        let until = self.engine.work() + MOST_WORK;
         let outcome = self.engine.propagate(until, &mut ());
         assert_ne!(outcome, Outcome::Paused, "propagation does not end");
         self.conflicts += u64::from(outcome != Outcome::Fixpoint);
@@ -79,7 +79,7 @@ impl Driver<'_> {
         assert!(self.propagate(), "a conflict lost the planted solution");
         for var in self.own_variables() {
             assert!(
-                self.engine.domains.contains(var, self.planted_value(var)),
+                self.engine.domains().contains(var, self.planted_value(var)),
                 "{var:?} lost its planted value"
             );
         }
@@ -90,21 +90,23 @@ impl Driver<'_> {
         let left: ValueSet = values
             .iter()
             .copied()
-            .filter(|&value| self.engine.domains.contains(var, value))
+            .filter(|&value| self.engine.domains().contains(var, value))
             .collect();
-        let Some((low, _)) = left.bounds() else {
+        let Some((low, high)) = left.bounds() else {
             return false;
         };
-        // Going through `decide` first gives the removals a new date.
         self.engine.decide(Literal::AtLeast(var, low));
-        self.engine.domains.keep_set(var, &left).unwrap();
+        self.engine.decide(Literal::AtMost(var, high));
+        for pair in left.ranges().windows(2) {
+            self.engine.exclude(var, pair[0].1 + 1, pair[1].0 - 1);
+        }
         true
     }
 
     /// Does something at a new level, and checks that backtracking undoes it.
     fn at_new_level(&mut self, action: impl FnOnce(&mut Self)) {
         let snapshot = |engine: &Engine| -> Vec<_> {
-            let domains = &engine.domains;
+            let domains = engine.domains();
             domains
                 .variables()
                 .map(|var| (domains.bounds(var), domains.size(var)))
@@ -190,7 +192,7 @@ impl Driver<'_> {
     }
 
     fn check_densities(&self) {
-        let domains = &self.engine.domains;
+        let domains = self.engine.domains();
         for number in 0..self.engine.network().propagator_count() as u32 {
             if self.engine.last_run(number).is_some() {
                 self.engine
@@ -249,7 +251,7 @@ impl Driver<'_> {
         if !self.propagate() {
             return;
         }
-        let domains = &self.engine.domains;
+        let domains = self.engine.domains();
         let Some(var) = domains.variables().find(|&var| !domains.is_fixed(var)) else {
             return found.push(self.own_variables().map(|var| domains.min(var)).collect());
         };

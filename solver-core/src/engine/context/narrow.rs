@@ -1,15 +1,17 @@
 //! Removing values.
 
-use super::{Domains, Layout, Removal, bits};
-use crate::engine::{Conflict, Filtered, Wake};
+use super::{Context, Removal};
+use crate::engine::domains::Layout;
+use crate::engine::{Conflict, Domains, Filtered, Wake, bits};
 use crate::model::{ValueSet, Var};
 
-impl Domains {
+impl Context {
     /// The one gate: records that `var` now has these bounds, size and bits.
     #[inline(always)]
     fn commit(&mut self, var: Var, min: i64, max: i64, size: u64, bits: u64) {
-        let domain = &mut self.domains[var.index()];
-        self.trail.save(domain);
+        let Domains { domains, trail, .. } = &mut self.store.domains;
+        let domain = &mut domains[var.index()];
+        trail.save(domain);
         let event = |happened: bool, wake: Wake| u8::from(happened) * wake.0;
         let events = Wake::ANY.0
             | event(min != domain.min, Wake::MIN)
@@ -22,7 +24,7 @@ impl Domains {
         domain.pending |= events;
         if was_idle {
             self.queue.push_back(var);
-            self.touch(var);
+            self.store.mark_dirty(var);
         }
     }
 
@@ -38,12 +40,7 @@ impl Domains {
         let mut next = self.at_least(var, low);
         while let Some(low) = next.filter(|&start| start <= high) {
             let high = self.run_end(var, low).min(high);
-            self.log.push(Removal {
-                var,
-                low,
-                high,
-                count: high.abs_diff(low) + 1,
-            });
+            self.log.push(Removal { var, low, high });
             next = self.at_least(var, high + 1);
         }
     }
@@ -65,7 +62,7 @@ impl Domains {
         }
         let domain = &self.domains[var.index()];
         let base = domain.base;
-        if self.logging {
+        if self.is_logging {
             self.log_window(var, base, domain.bits & !kept);
         }
         let (min, max) = (
@@ -102,7 +99,7 @@ impl Domains {
         } else {
             (low, high, high.abs_diff(low) + 1)
         };
-        if self.logging {
+        if self.is_logging {
             self.log_range(var, i64::MIN, min - 1);
             self.log_range(var, max + 1, i64::MAX);
         }
@@ -209,7 +206,7 @@ impl Domains {
             return Ok(());
         }
         let (word, bit) = domain.locate(from);
-        if self.logging {
+        if self.is_logging {
             self.log_window(var, from, gone);
         }
         self.clear_bits(word, gone << bit);
@@ -233,8 +230,8 @@ impl Domains {
     fn clear_bits(&mut self, word: usize, mask: u64) {
         let old = self.words[word];
         if old & mask != 0 {
-            self.trail.words.push((word as u32, old));
-            self.words[word] = old & !mask;
+            self.store.trail.words.push((word as u32, old));
+            self.store.words[word] = old & !mask;
         }
     }
 
@@ -255,7 +252,7 @@ impl Domains {
         }
         let count = self.count_between(var, low, high);
         if count > 0 {
-            if self.logging {
+            if self.is_logging {
                 self.log_range(var, low, high);
             }
             self.punch(var, low, high);
@@ -276,20 +273,20 @@ impl Domains {
         }
         let mut start = self.skip_up(&domain, low);
         while start <= high {
-            let holes = &mut self.holes[domain.store as usize];
+            let holes = &mut self.store.holes[domain.store as usize];
             let position = holes.partition_point(|hole| hole.0 < start);
             let end = holes
                 .get(position)
                 .map_or(high, |next| high.min(next.0 - 1));
             holes.insert(position, (start, end));
-            self.trail.holes.push((domain.store, position as u32));
+            self.store.trail.holes.push((domain.store, position as u32));
             start = self.skip_up(&domain, end + 1);
         }
     }
 
     /// Keeps the values that pass the test. It visits every value, so the domain must not be huge.
     #[inline]
-    pub fn retain(&mut self, var: Var, mut keeps: impl FnMut(&Self, i64) -> bool) -> Filtered {
+    pub fn retain(&mut self, var: Var, mut keeps: impl FnMut(&Domains, i64) -> bool) -> Filtered {
         let mut next = Some(self.min(var));
         while let Some(from) = next {
             let dropped =

@@ -1,0 +1,209 @@
+//! The engine's state, and how search moves it between levels.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::credits::Credits;
+use super::network::Posted;
+use super::nogoods::{Assignment, Nogoods};
+use super::propagation::Pick;
+use super::{Cause, Context, Credit, Domains, Failure, Literal, Network, Propagator, Store, Wake};
+use crate::model::Var;
+use crate::options::Propagation;
+
+/// Values of `Slot::seen_until`.
+pub(super) const NEVER_RUN: u64 = 0;
+pub(super) const ENTAILED: u64 = u64::MAX;
+
+/// A propagator, with what the loop needs to schedule it.
+#[derive(Clone)]
+pub(super) struct Slot {
+    pub propagator: Box<dyn Propagator>,
+    /// It has seen every change dated before this.
+    pub seen_until: u64,
+    /// While it stands in `Engine::waiting`, the variable that last woke it.
+    pub waker: Option<Var>,
+    /// The work of one call.
+    pub work: u16,
+    pub idempotent: bool,
+    pub repeats_variable: bool,
+    /// Whether waking it means queueing it rather than calling it.
+    pub waits: bool,
+}
+
+impl Slot {
+    fn new(posted: Posted, arity: usize) -> Self {
+        let scan = if posted.traits.incremental {
+            0
+        } else {
+            arity / 4
+        };
+        Self {
+            propagator: posted.propagator,
+            seen_until: NEVER_RUN,
+            waker: None,
+            work: 1 + scan.min(60_000) as u16,
+            idempotent: posted.traits.idempotent && !posted.repeats_variable,
+            repeats_variable: posted.repeats_variable,
+            waits: posted.traits.costly,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Engine {
+    pub(super) context: Context,
+    pub(super) network: Rc<Network>,
+    pub(super) slots: Vec<Slot>,
+    pub(super) nogoods: Nogoods,
+    pub(super) scheme: Propagation,
+    pub(super) pick: Option<Pick>,
+    /// Filter calls that come before any other.
+    pub(super) urgent: Vec<Cause>,
+    /// Postponed propagators or, under constraint propagation, the queue.
+    pub(super) waiting: VecDeque<u32>,
+    pub(super) credits: Credits,
+    pub(super) failure: Option<Failure>,
+    /// The entailed propagators, in the order in which they became so.
+    pub(super) entailed: Vec<u32>,
+    /// For each open level, the length of `entailed` at its start.
+    levels: Vec<u32>,
+    pub(super) filter_calls: u64,
+    pub(super) picks: u64,
+}
+
+impl Engine {
+    pub(super) fn new(network: Network, propagators: Vec<Posted>, domains: Domains) -> Self {
+        let slots = propagators
+            .into_iter()
+            .zip(0..)
+            .map(|(posted, number)| Slot::new(posted, network.scope(number).len()));
+        Self {
+            slots: slots.collect(),
+            credits: Credits::new(domains.variable_count()),
+            context: Context::new(domains),
+            network: Rc::new(network),
+            nogoods: Nogoods::default(),
+            scheme: Propagation::Variable,
+            pick: None,
+            urgent: Vec::new(),
+            waiting: VecDeque::new(),
+            failure: None,
+            entailed: Vec::new(),
+            levels: Vec::new(),
+            filter_calls: 0,
+            picks: 0,
+        }
+    }
+
+    #[inline]
+    pub fn domains(&self) -> &Domains {
+        &self.context
+    }
+
+    #[inline]
+    pub fn store(&mut self) -> &mut Store {
+        &mut self.context.store
+    }
+
+    /// All the work done so far.
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.context.store.work()
+    }
+
+    /// The list L, for filling in its increments, with the store that heuristics update at the same time.
+    pub fn credits_and_store(&mut self) -> (&mut [Credit], &mut Store) {
+        (&mut self.credits.entries, &mut self.context.store)
+    }
+
+    /// Queues everything, for the first propagation.
+    pub fn start(&mut self, scheme: Propagation) {
+        self.scheme = scheme;
+        self.context.clock = 2;
+        if scheme == Propagation::Constraint {
+            for (slot, number) in self.slots.iter_mut().zip(0..) {
+                slot.waits = true;
+                slot.waker = Some(self.network.scope(number)[0]);
+                self.waiting.push_back(number);
+            }
+        } else {
+            for var in self.context.variables() {
+                self.context.wake(var, Wake::ALL);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn push_level(&mut self) {
+        self.levels.push(self.entailed.len() as u32);
+        self.context.store.push_level();
+    }
+
+    /// Returns to the state of the matching `push_level`, which was a fixpoint.
+    #[inline]
+    pub fn pop_level(&mut self) {
+        let start = self.levels.pop().expect("a level is open");
+        for number in self.entailed.drain(start as usize..) {
+            self.slots[number as usize].seen_until = NEVER_RUN + 1;
+        }
+        while let Some(number) = self.waiting.pop_front() {
+            self.slots[number as usize].waker = None;
+        }
+        self.urgent.clear();
+        self.credits.entries.clear();
+        self.pick = None;
+        self.failure = None;
+        self.context.pop_level();
+    }
+
+    /// Takes a decision, which must leave its variable a value. Its removals belong to no pick.
+    #[inline]
+    pub fn decide(&mut self, decision: Literal) {
+        self.credits.entries.clear();
+        self.impose(decision);
+    }
+
+    /// Assumes a literal unless it is false. Its removals belong to no pick.
+    pub fn assume(&mut self, literal: Literal) {
+        if !literal.is_false(&self.context) {
+            self.impose(literal);
+        }
+    }
+
+    #[inline]
+    fn impose(&mut self, literal: Literal) {
+        self.context.clock += 2;
+        self.context.is_logging = false;
+        literal
+            .enforce(&mut self.context)
+            .expect("a literal that is not false leaves a value");
+    }
+
+    /// For tests: as a decision, removes a range of values that leaves some.
+    #[cfg(test)]
+    pub fn exclude(&mut self, var: Var, low: i64, high: i64) {
+        self.context.remove_range(var, low, high).unwrap();
+    }
+
+    /// Starts a new list L, for a root.
+    pub fn forget_credits(&mut self) {
+        self.credits.entries.clear();
+    }
+
+    /// Has the next pick start with this filter call, making a pick of `var` if the queue is empty.
+    pub fn urge(&mut self, cause: Cause, var: Var) {
+        self.urgent.push(cause);
+        if self.context.queue.is_empty() {
+            self.context.wake(var, Wake::NONE);
+        }
+    }
+
+    /// At the root, records a nogood for each refutation on a branch that a restart has left.
+    pub fn record_nogoods(&mut self, branch: impl Iterator<Item = (Assignment, bool)>) {
+        for unit in self.nogoods.record(branch, self.context.variable_count()) {
+            let (var, _) = self.nogoods.assignments_of(unit)[0];
+            self.urge(Cause::Nogood(unit), var);
+        }
+    }
+}
