@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use crate::check::Solution;
 use crate::error::Error;
 use crate::model::{Goal, Model, Var};
-use crate::solution::Solution;
 use crate::{check, xcsp3};
 
 /// An XCSP3 instance. Clones share their data.

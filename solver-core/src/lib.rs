@@ -13,18 +13,16 @@ mod output;
 mod propagators;
 mod random;
 mod search;
-mod solution;
-mod sorting;
 mod trace;
 mod xcsp3;
 
+pub use check::Solution;
 pub use error::{Error, ErrorKind, Place};
 pub use heuristics::CustomHeuristic;
 pub use instance::Instance;
 pub use model::{Goal, Var};
 pub use options::{Enumeration, Heuristic, Options, Propagation, Restarts, ValueOrder};
 pub use search::{Progress, Solver, Statistics, Status};
-pub use solution::Solution;
 pub use trace::{Cause, Chooser, Credit, Event, Observer, RunKind};
 
 /// What pickdom's own page and command need beyond the public interface. It changes without notice.
@@ -36,7 +34,6 @@ pub mod internal {
     pub use crate::engine::{Auxiliary, Origin, Waiting};
     pub use crate::heuristics::Score;
     pub use crate::options::Part;
-    pub use crate::sorting::SharedSort;
     pub use crate::xcsp3::source_text;
     pub mod check {
         pub use crate::check::{accept, holds};

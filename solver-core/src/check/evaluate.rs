@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use super::number::Number;
 pub use super::number::{Checked, Fault};
 use crate::model::{Comparison, Condition, Expr, Model, Operator, ValueSet};
-use crate::sorting::SharedSort;
 
 pub struct Assignment<'a> {
     pub model: &'a Model,
@@ -188,7 +187,7 @@ fn is_member(value: Number, members: &[Number]) -> Checked<bool> {
 fn are_distinct(values: &[Number]) -> Checked<bool> {
     if values.len() > 2 && values.iter().all(|value| value.exact().is_ok()) {
         let mut sorted: Vec<i128> = values.iter().map(|value| value.nearest()).collect();
-        sorted.arrange();
+        sorted.sort();
         return Ok(sorted.windows(2).all(|pair| pair[0] != pair[1]));
     }
     for at in 1..values.len() {

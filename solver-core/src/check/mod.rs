@@ -10,11 +10,13 @@ mod evaluate;
 mod number;
 mod ordering;
 mod packing;
+mod solution;
 mod tables;
+
+pub use solution::Solution;
 
 use crate::error::Error;
 use crate::model::{Aggregate, Constraint, Kind, Model, Objective, Operator, Var};
-use crate::solution::Solution;
 use evaluate::{Assignment, Checked, Fault};
 
 /// The most values that a message lists.

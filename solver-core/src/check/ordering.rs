@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::counting::distinct;
 use super::evaluate::{Checked, add, among, compare, widen};
 use crate::model::{Comparison, Expr, Model, ValueSet};
-use crate::sorting::SharedSort;
 
 pub fn all_different(mut values: Vec<i128>, except: &ValueSet) -> bool {
     values.retain(|&value| !among(except, value));
@@ -13,7 +12,7 @@ pub fn all_different(mut values: Vec<i128>, except: &ValueSet) -> bool {
 }
 
 pub fn lists_differ(mut lists: Vec<Vec<i128>>, except: &[Vec<i64>]) -> bool {
-    lists.arrange();
+    lists.sort();
     lists
         .windows(2)
         .all(|pair| pair[0] != pair[1] || except.iter().any(|vector| widen(vector) == pair[0]))

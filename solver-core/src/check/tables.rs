@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::evaluate::{Checked, among, compare, sum};
 use crate::model::{Automaton, HybridCell, SortCache, Table};
-use crate::sorting::SharedSort;
 
 /// Up to this many rows, a scan is quicker than a search.
 const FEW_ROWS: usize = 16;
@@ -99,7 +98,7 @@ pub fn accepts_word(cache: &SortCache, automaton: &Arc<Automaton>, word: &[i128]
 
 fn sorted<K: Ord>(count: usize, key: impl Fn(u32) -> K) -> Vec<u32> {
     let mut order: Vec<_> = (0..count as u32).collect();
-    order.arrange_by_key(|&number| key(number));
+    order.sort_by_key(|&number| key(number));
     order
 }
 

@@ -7,7 +7,6 @@ use super::record::{Outcome, Record};
 use super::score::{self, Measure};
 use super::study::{Contest, Study, Track};
 use super::table::{Cell, Row, Table};
-use crate::sorting::SharedSort;
 
 /// One run's share of each column of its track's ranking. The first column decides the rank.
 fn tally(track: Track, measure: Measure, run: &Record, rivals: &[&Record]) -> Vec<f64> {
@@ -84,7 +83,7 @@ pub(super) fn order(study: &Study) -> Vec<usize> {
             .sum::<f64>()
     };
     let mut order: Vec<usize> = (0..study.series.len()).collect();
-    order.arrange_by_key(|&at| -(2.0 * points(at)) as i64);
+    order.sort_by_key(|&at| -(2.0 * points(at)) as i64);
     order
 }
 
@@ -118,7 +117,7 @@ pub(super) fn ranking(study: &Study, track: Track, contests: &[Contest]) -> Tabl
     }
     let all = totals_of_all(study, track, &contests);
     let mut order: Vec<usize> = (0..all.len()).collect();
-    order.arrange_by_key(|&at| {
+    order.sort_by_key(|&at| {
         all[at]
             .iter()
             .map(|total| -(2.0 * total) as i64)

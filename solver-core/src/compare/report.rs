@@ -9,7 +9,6 @@ use super::study::{Study, Track};
 use super::table::Table;
 use super::{details, ranking};
 use crate::options::Heuristic;
-use crate::sorting::SharedSort;
 
 /// The analyses of one track.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,7 +46,7 @@ pub fn default_focus(study: &Study) -> Vec<usize> {
         .map(find)
         .collect();
     let mut focus = trio.unwrap_or_else(|| order.iter().copied().take(3).collect());
-    focus.arrange();
+    focus.sort();
     focus
 }
 

@@ -9,7 +9,6 @@ use super::naming::{self, Configuration};
 use super::record::{Outcome, Record};
 use super::score::{self, Measure, Unit};
 use crate::options::Heuristic;
-use crate::sorting::SharedSort;
 
 /// The two benchmarks of the paper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -242,7 +241,7 @@ fn configurations(records: &[Record]) -> Vec<Configuration> {
     }
     let labels = naming::labels(&found);
     let mut labelled: Vec<_> = found.into_iter().zip(labels).collect();
-    labelled.arrange_by_key(|(configuration, label)| {
+    labelled.sort_by_key(|(configuration, label)| {
         (
             Heuristic::ALL
                 .iter()

@@ -10,7 +10,6 @@ use crate::propagators::all_different::{
     Elimination, LazyElimination, Matching, ReifiedAllDifferent,
 };
 use crate::propagators::windows::Windows;
-use crate::sorting::SharedSort;
 
 /// Matching works on at most this many words of values.
 const MOST_WORDS: usize = 64;
@@ -61,7 +60,7 @@ impl Builder {
             return Ok(());
         }
         let mut sorted = terms.clone();
-        sorted.arrange();
+        sorted.sort();
         for pair in sorted.windows(2).filter(|pair| pair[0] == pair[1]) {
             let (var, offset) = pair[0];
             let shifted = except

@@ -12,7 +12,6 @@ use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, Model, Operator, ValueSet, Var};
 use crate::propagators::binary::{Equal, Within};
 use crate::propagators::logic::Never;
-use crate::sorting::SharedSort;
 
 /// Keeps the network of the largest model within about 2 GB.
 const MAX_WATCHES: usize = 24_000_000;
@@ -213,7 +212,7 @@ impl Builder {
     /// Replaces each repeat of an unfixed variable by an equal copy.
     pub fn distinct(&mut self, mut vars: Vec<Var>) -> Result<Vec<Var>, Error> {
         let mut order: Vec<usize> = (0..vars.len()).collect();
-        order.arrange_by_key(|&at| vars[at]);
+        order.sort_by_key(|&at| vars[at]);
         let repeats: Vec<usize> = order
             .windows(2)
             .filter(|pair| vars[pair[0]] == vars[pair[1]])

@@ -14,7 +14,6 @@ use crate::model::{Table, Var};
 use crate::propagators::table::{
     BinaryTable, CompactTable, Matrix, NarrowTable, SmallTable, TableIndex,
 };
-use crate::sorting::SharedSort;
 
 /// The most pairs of values for a matrix, and the most for each row of the table.
 const MATRIX_PAIRS: u64 = 1 << 20;
@@ -186,7 +185,7 @@ impl Builder {
 
 fn without_repeats(table: &Table) -> Table {
     let mut rows: Vec<&[i32]> = table.rows().collect();
-    rows.arrange();
+    rows.sort();
     rows.dedup();
     Table {
         arity: table.arity,

@@ -2,9 +2,9 @@
 
 use serde::{Serialize, Serializer};
 
+use crate::check::Solution;
 use crate::error::{Error, ErrorKind};
 use crate::model::{Model, Var};
-use crate::solution::Solution;
 
 /// A solution as an object with an entry for each declaration. Arrays nest, and an undefined cell is `null`.
 pub struct Values<'a> {

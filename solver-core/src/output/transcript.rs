@@ -3,10 +3,10 @@
 use serde::Serialize;
 
 use super::Values;
+use crate::check::Solution;
 use crate::instance::Instance;
 use crate::options::{Enumeration, Options};
 use crate::search::{Progress, Solver, Statistics, Status};
-use crate::solution::Solution;
 
 const JSON_VERSION: u32 = 1;
 

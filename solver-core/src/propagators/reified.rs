@@ -2,7 +2,6 @@
 
 use crate::engine::{Context, Domains, Filtered, Literal, Propagator, Traits, Wake};
 use crate::model::Var;
-use crate::sorting::SharedSort;
 
 /// A propagator that is not incremental and can tell, without removing anything, that it would fail.
 pub trait Refutable: Propagator + Clone + 'static {
@@ -12,7 +11,7 @@ pub trait Refutable: Propagator + Clone + 'static {
 
 /// The watches of constraints on the same variables, joined, and then that of the literal.
 fn joined(mut watches: Vec<(Var, Wake)>, literal: (Var, Wake)) -> Vec<(Var, Wake)> {
-    watches.arrange_by_key(|watch| watch.0);
+    watches.sort_by_key(|watch| watch.0);
     watches.dedup_by(|next, kept| {
         let same = next.0 == kept.0;
         if same {

@@ -9,6 +9,7 @@ use super::brancher::{Brancher, NamedScorer};
 use super::plan::{Report, Run};
 use super::planner::{Planner, Schedule};
 use super::{Progress, Statistics, Status};
+use crate::check::Solution;
 use crate::compile::{Compiled, CostFunction, compile};
 use crate::engine::{Auxiliary, Engine};
 use crate::engine::{Chooser, Observer};
@@ -17,7 +18,6 @@ use crate::heuristics::{Custom, CustomHeuristic, scorer};
 use crate::instance::Instance;
 use crate::model::Var;
 use crate::options::{Heuristic, Options, Part, Propagation, Restarts};
-use crate::solution::Solution;
 
 /// What the next step is.
 #[derive(Clone, Copy)]

@@ -2,7 +2,6 @@
 
 use super::scene::{Script, StepCounter};
 use super::{Cursor, Opening, Removal, Replay, RunKind, Runner, Tree, removals};
-use crate::sorting::SharedSort;
 use crate::{Error, Solver};
 
 /// The nodes of a run whose removals outlast it: the root and, in a complete run, its chain of refutations.
@@ -37,7 +36,7 @@ impl Replay {
                 .collect()
         };
         let mut nodes: Vec<_> = earlier.into_iter().chain(tree.ancestry(node)).collect();
-        nodes.arrange();
+        nodes.sort();
         nodes
     }
 

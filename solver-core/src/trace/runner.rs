@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::{Ending, Event, Forced, Observer, Opening, Tree};
 use crate::model::Var;
-use crate::sorting::SharedSort;
 use crate::{Error, Progress, Solver};
 
 /// Running any clone of a runner, in any slices, repeats the same search.
@@ -101,7 +100,7 @@ impl Runner {
             .iter()
             .filter(|decision| (decision.var as usize) < solver.variable_count());
         let mut forced: Vec<_> = known.copied().collect();
-        forced.arrange_by_key(|decision| decision.node);
+        forced.sort_by_key(|decision| decision.node);
         Self {
             solver,
             place: Place {

@@ -1,7 +1,7 @@
 //! A solution as an `<instantiation>`.
 
+use crate::check::Solution;
 use crate::model::Model;
-use crate::solution::Solution;
 
 pub fn write_instantiation(model: &Model, solution: &Solution, optimum: bool) -> String {
     let mut text = format!(

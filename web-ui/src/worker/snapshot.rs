@@ -1,11 +1,9 @@
 //! The solver at one step, cut down to what the panels can show.
 
-use std::cmp::Ordering;
-
-use solver_core::internal::SharedSort;
 use solver_core::internal::Waiting;
 use solver_core::internal::trace::{Moment, Step};
 use solver_core::{Cause, Chooser, Var};
+use std::cmp::Ordering;
 
 use super::explanation::Explainer;
 use crate::protocol::{
@@ -178,7 +176,7 @@ fn scores(moment: &Moment, most: usize) -> ScoresView {
     }
     let unlisted = choice.filter(|choice| rows.iter().all(|row| row.var != choice.var));
     rows.extend(unlisted.map(|choice| row(choice.var)));
-    rows.arrange_by(rank);
+    rows.sort_by(rank);
     ScoresView {
         heuristic: solver.heuristic_in_charge(),
         rows: Excerpt {

@@ -8,7 +8,6 @@ use super::plot::{Axis, Plot};
 use crate::compare::naming::counted;
 use crate::compare::ranking::within;
 use crate::compare::study::{Contest, Study};
-use crate::sorting::SharedSort;
 
 pub fn draw(study: &Study, contests: &[Contest], pair: [usize; 2]) -> Figure {
     let (measure, noun) = (study.measure, study.trial_noun());
@@ -20,7 +19,7 @@ pub fn draw(study: &Study, contests: &[Contest], pair: [usize; 2]) -> Figure {
         .filter_map(|c| advantage(c).map(|(side, gap)| (side, gap, c)))
         .collect();
     let height = |side: Ordering, gap: f64| f64::from(side as i8) * gap;
-    bars.arrange_by(|a, b| {
+    bars.sort_by(|a, b| {
         b.0.cmp(&a.0)
             .then(height(b.0, b.1).total_cmp(&height(a.0, a.1)))
     });

@@ -6,7 +6,6 @@ use super::{Figure, solved};
 use crate::compare::naming::counted;
 use crate::compare::score::virtual_best;
 use crate::compare::study::{Contest, Study, Track};
-use crate::sorting::SharedSort;
 
 pub fn draw(study: &Study, track: Track, contests: &[Contest]) -> Figure {
     let (unit, noun) = (study.measure.unit, study.trial_noun());
@@ -21,7 +20,7 @@ pub fn draw(study: &Study, track: Track, contests: &[Contest]) -> Figure {
                     .map(|run| (unit.effort(run), contest)),
             );
         }
-        points.arrange_by(|a, b| a.0.total_cmp(&b.0));
+        points.sort_by(|a, b| a.0.total_cmp(&b.0));
         points
     };
     let best = curve(None);

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 use crate::error::Error;
 use crate::model::Var;
 use crate::options::Options;
-use crate::sorting::SharedSort;
 use crate::trace::{Chooser, Event, Observer};
 use crate::{Instance, Progress, Solver};
 
@@ -188,7 +187,7 @@ fn score_rows(solver: &Solver, chosen: [Var; 2]) -> Vec<ScoreRow> {
         .map(Var::new)
         .filter(|&var| solver.domain_size(var) > 1);
     let mut scores: Vec<_> = free.map(|var| (var, solver.score(var))).collect();
-    scores.arrange_by(|(_, a), (_, b)| {
+    scores.sort_by(|(_, a), (_, b)| {
         (b.numerator / b.denominator).total_cmp(&(a.numerator / a.denominator))
     });
     let shown = scores

@@ -12,7 +12,6 @@ use crate::model::{Expr, Operator, ValueSet, Var};
 use crate::propagators::binary::Within;
 use crate::propagators::logic::{Clause, Disjunction, Either, Equivalent, Odd};
 use crate::propagators::reified::Switch;
-use crate::sorting::SharedSort;
 
 /// The most assignments for which a test becomes a table.
 const BINARY_TUPLES: u64 = 1 << 18;
@@ -255,7 +254,7 @@ impl Builder {
             [Literal::AtLeast(var, value)] => self.restrict(var, ValueSet::range(value, i64::MAX)),
             [first, second] => self.post(Either(first, second)),
             _ => {
-                literals.arrange();
+                literals.sort();
                 literals.dedup();
                 self.post(Clause(literals.into()));
             }

@@ -9,7 +9,6 @@ use crate::model::{Comparison, Condition, Expr, Index, ValueSet};
 use crate::propagators::channel::{Numbered, OneHot, PointsBack};
 use crate::propagators::circuit::Circuit;
 use crate::propagators::extremum::Extremum;
-use crate::sorting::SharedSort;
 
 pub fn extremum(
     builder: &mut Builder,
@@ -48,7 +47,7 @@ pub fn extremum(
         .iter()
         .map(|term| builder.offset_var(term))
         .collect::<Result<Vec<_>, _>>()?;
-    terms.arrange();
+    terms.sort();
     terms.dedup();
     let best = if is_maximum { i64::max } else { i64::min };
     let bounds = terms.iter().map(|&(var, offset)| {

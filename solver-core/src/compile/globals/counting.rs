@@ -12,7 +12,6 @@ use crate::propagators::loads::{CardinalityFlow, Tally};
 use crate::propagators::member::Member;
 use crate::propagators::n_values::NValues;
 use crate::propagators::target::Target;
-use crate::sorting::SharedSort;
 
 /// The values of terms that are all fixed to something that a variable can take.
 fn fixed_values(builder: &Builder, terms: &[Expr]) -> Option<Vec<i64>> {
@@ -85,7 +84,7 @@ pub fn n_values(
         return Ok(false);
     }
     let mut vars = builder.vars(list)?;
-    vars.arrange();
+    vars.sort();
     vars.dedup();
     let target = target(builder, 0, vars.len() as i64, condition)?;
     if except.is_empty() && target.bounds(&builder.domains).0 == vars.len() as i64 {

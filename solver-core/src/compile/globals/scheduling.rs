@@ -10,7 +10,6 @@ use crate::model::{Comparison, Condition, Cumulative, Expr, Terms};
 use crate::propagators::scheduling::{
     Boxes, Capacity, Disjunctive, Operand, Overload, Span, TIME_LIMIT, Task, Timetable,
 };
-use crate::sorting::SharedSort;
 
 /// Up to this many tasks on one machine, each two get a variable for their order, which search can branch on.
 const MOST_ORDERED_TASKS: usize = 120;
@@ -163,7 +162,7 @@ fn share_capacity(builder: &mut Builder, tasks: Rc<[Task]>, capacity: Capacity) 
 fn exclusive_spans(builder: &Builder, tasks: &[Task], capacity: i64) -> Vec<Span> {
     let height = |task: &Task| task.height.min(&builder.domains);
     let mut tasks = tasks.to_vec();
-    tasks.arrange_by_key(|task| -height(task));
+    tasks.sort_by_key(|task| -height(task));
     let clashes = tasks
         .windows(2)
         .take_while(|two| height(&two[0]) + height(&two[1]) > capacity)

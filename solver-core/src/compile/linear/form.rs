@@ -5,7 +5,6 @@ use crate::compile::builder::{narrow, too_large};
 use crate::error::Error;
 use crate::model::{Expr, Interval, Operator};
 use crate::propagators::linear::Term;
-use crate::sorting::SharedSort;
 
 /// Sums stay below this in magnitude, so that they can be compared in 128 bits.
 const SUM_LIMIT: i128 = 1 << 124;
@@ -188,7 +187,7 @@ impl Builder {
             .iter()
             .map(|(coeff, atom)| Ok((self.define(atom)?, *coeff)))
             .collect::<Result<Vec<_>, Error>>()?;
-        weighted.arrange_by_key(|&(var, _)| var);
+        weighted.sort_by_key(|&(var, _)| var);
         let merged = weighted.chunk_by(|a, b| a.0 == b.0).map(|same| {
             let coeff = same
                 .iter()

@@ -10,7 +10,6 @@ use crate::propagators::arithmetic::Shifted;
 use crate::propagators::binary::{Equal, Precedes};
 use crate::propagators::linear::{SumAtMost, SumBetween, SumNotEqual, Term, TwoValuedSum};
 use crate::propagators::reified::{Implies, Switch};
-use crate::sorting::SharedSort;
 
 /// From this many terms on, keeping the total is cheaper than adding it up.
 const LONG_SUM: usize = 10;
@@ -181,7 +180,7 @@ impl Builder {
             test.mirrored()
         };
         let mut terms = test.terms.clone();
-        terms.arrange_by_key(|term| (-term.coeff, std::cmp::Reverse(self.domains.size(term.var))));
+        terms.sort_by_key(|term| (-term.coeff, std::cmp::Reverse(self.domains.size(term.var))));
         let [
             Term { coeff: 1, var: x },
             Term { coeff: -1, var: y },

@@ -6,7 +6,6 @@ use std::rc::Rc;
 
 use crate::engine::{Context, Filtered, Propagator, Wake};
 use crate::model::{ValueSet, Var};
-use crate::sorting::SharedSort;
 
 #[derive(Clone)]
 pub struct ReifiedAllDifferent {
@@ -41,7 +40,7 @@ impl Propagator for ReifiedAllDifferent {
             }
             spans.push(context.bounds(var));
         }
-        spans.arrange();
+        spans.sort();
         let is_fixed = |&(low, high): &(i64, i64)| low == high;
         if spans
             .windows(2)

@@ -8,7 +8,6 @@ use crate::engine::{
     Conflict, Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
 };
 use crate::model::Var;
-use crate::sorting::SharedSort;
 
 /// `Σ terms <= limit`, domain consistent. A change costs constant time unless some term is wider than the slack.
 #[derive(Clone)]
@@ -32,7 +31,7 @@ impl SumAtMost {
             high - low
         };
         let mut terms: Vec<_> = terms.iter().map(|&term| (term, span(term))).collect();
-        terms.arrange_by_key(|&(_, span)| Reverse(span));
+        terms.sort_by_key(|&(_, span)| Reverse(span));
         let lows: Vec<i64> = terms
             .iter()
             .map(|(term, _)| term.bounds::<i64>(domains).0)

@@ -8,7 +8,6 @@ use crate::engine::{
     Conflict, Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
 };
 use crate::model::Var;
-use crate::sorting::SharedSort;
 
 #[derive(Clone, Copy)]
 struct Choice {
@@ -43,7 +42,7 @@ impl TwoValuedSum {
             }
         };
         let mut choices: Vec<Choice> = terms.iter().map(choice).collect();
-        choices.arrange_by_key(|choice| Reverse(choice.weight));
+        choices.sort_by_key(|choice| Reverse(choice.weight));
         let count = choices.len() as i64;
         Self {
             choices: choices.into(),

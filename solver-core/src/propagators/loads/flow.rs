@@ -9,7 +9,6 @@ use crate::engine::{
 };
 use crate::model::Var;
 use crate::propagators::target::Target;
-use crate::sorting::SharedSort;
 
 const OTHER: usize = 63;
 
@@ -45,7 +44,7 @@ impl CardinalityFlow {
         mut values: Vec<(i64, Target)>,
         domains: &mut Domains,
     ) -> Option<Self> {
-        values.arrange_by_key(|&(value, _)| value);
+        values.sort_by_key(|&(value, _)| value);
         let base = values.first()?.0;
         if values.last()?.0.abs_diff(base) >= OTHER as u64 {
             return None;

@@ -7,7 +7,6 @@ use crate::model::Var;
 use crate::propagators::agenda::Agenda;
 use crate::propagators::target::Target;
 use crate::propagators::windows::Windows;
-use crate::sorting::SharedSort;
 
 pub(super) struct Bin {
     pub target: Target,
@@ -40,8 +39,8 @@ impl Tally {
         domains: &mut Domains,
     ) -> Self {
         debug_assert!(items.iter().all(|&(_, size)| size > 0));
-        items.arrange_by_key(|&(_, size)| -size);
-        bins.arrange_by_key(|&(value, _)| value);
+        items.sort_by_key(|&(_, size)| -size);
+        bins.sort_by_key(|&(value, _)| value);
         debug_assert!(bins.is_sorted_by(|a, b| a.0 < b.0));
         let values = Windows::new(bins.iter().map(|&(value, _)| value).collect());
         let bin = |&(value, target)| {

@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 
 use crate::engine::Domains;
 use crate::model::{Model, Var};
-use crate::sorting::SharedSort;
 
 const MOST_ARRAYS: usize = 8;
 const LEAST_MEMBERS: usize = 4;
@@ -45,10 +44,10 @@ pub fn families(model: &Model, domains: &Domains) -> Vec<Family> {
         .collect();
     // The first array is kept whatever its size: modellers tend to declare their decisions first.
     if let Some(rest) = arrays.get_mut(1..) {
-        rest.arrange_by_key(|family| Reverse(family.vars.len()));
+        rest.sort_by_key(|family| Reverse(family.vars.len()));
     }
     arrays.truncate(MOST_ARRAYS);
-    arrays.arrange_by_key(|family| family.vars[0]);
+    arrays.sort_by_key(|family| family.vars[0]);
     let all = Family::of_list(
         &(0..model.variables.len()).map(Var::new).collect::<Vec<_>>(),
         domains,

@@ -5,7 +5,6 @@ use crate::compile::CostFunction;
 use crate::engine::{Domains, Engine, Literal};
 use crate::model::Var;
 use crate::random::Random;
-use crate::sorting::SharedSort;
 
 /// A constraint on more variables than this says little about which of them belong together.
 const WIDEST_LINK: usize = 64;
@@ -223,7 +222,7 @@ fn chain_distances(size: usize, around: &Surroundings<'_>, random: &mut Random) 
 fn reorder(size: usize, around: &Surroundings<'_>, random: &mut Random) -> Neighbourhood {
     let Surroundings { family, values, .. } = *around;
     let mut order = family.vars.clone();
-    order.arrange_by_key(|var| values[var.index()]);
+    order.sort_by_key(|var| values[var.index()]);
     let (reach, mut first_moved) = ((2 * size).min(order.len()), order.len());
     for _ in 0..=random.index(4) {
         let start = random.index(order.len() - reach + 1);

@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 use super::parts::{Data, Parts, Shared, has_parameters};
 use crate::error::Error;
 use crate::model::{Automaton, Expr, Kind, Transition, ValueSet};
-use crate::sorting::SharedSort;
 use crate::xcsp3::limits::{self, Budget};
 use crate::xcsp3::syntax::{Scanner, canonical};
 
@@ -20,7 +19,7 @@ pub fn regular(parts: Parts, shared: &mut Shared) -> Result<Kind, Error> {
         parts.read("final", |scanner| {
             scanner.each_token(|scanner| graph.state(scanner).map(|state| finals.push(state)))
         })?;
-        finals.arrange();
+        finals.sort();
         finals.dedup();
         Ok((start, finals))
     })?;

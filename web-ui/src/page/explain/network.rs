@@ -1,8 +1,6 @@
 //! The constraint network: variables round an ellipse, a line for a binary constraint, and a square for any other.
 
 use std::f64::consts::TAU;
-
-use solver_core::internal::SharedSort;
 use yew::prelude::*;
 
 use super::marks::role_class;
@@ -66,7 +64,7 @@ pub fn network(network: &Network, outline: &Outline) -> Html {
         .map(|at| place(at, network.variables.len()))
         .collect();
     let mut order: Vec<usize> = (0..network.constraints.len()).collect();
-    order.arrange_by_key(|&at| network.constraints[at].role != Role::Idle);
+    order.sort_by_key(|&at| network.constraints[at].role != Role::Idle);
     let constraints = order.into_iter().map(|at| {
         let own = &network.constraints[at];
         let repeats = network.constraints[..at]

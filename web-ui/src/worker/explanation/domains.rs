@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use solver_core::Var;
-use solver_core::internal::SharedSort;
 use solver_core::internal::model::ValueSet;
 
 use super::activity::Activity;
@@ -123,6 +122,6 @@ fn ranges(initial: &ValueSet, present: &ValueSet, losses: &[Mark]) -> Vec<Mark> 
         gone = gone.intersection(&lost.complement());
     }
     add(&gone, Fate::Earlier);
-    marks.arrange_by_key(|mark| mark.0);
+    marks.sort_by_key(|mark| mark.0);
     marks
 }

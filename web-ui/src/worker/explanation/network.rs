@@ -1,6 +1,4 @@
 //! The constraint network: all of a small one, or the part of a large one where the step happens.
-
-use solver_core::internal::SharedSort;
 use solver_core::internal::Waiting;
 use solver_core::internal::trace::Step;
 use solver_core::{Cause, Var};
@@ -56,7 +54,7 @@ impl Incidence {
                 .iter()
                 .filter_map(|var| vars.binary_search(var).ok())
                 .collect();
-            scope.arrange();
+            scope.sort();
             let formula = notation.propagator(number);
             // A constraint may have several propagators, such as a quick one and a thorough one.
             match constraints
@@ -108,14 +106,14 @@ impl Incidence {
             let mut new = notation.solver.scope(number);
             new.retain(|var| !vars.contains(var));
             if propagators.is_empty() || vars.len() + new.len() <= MOST_VARIABLES {
-                new.arrange_by_key(|&var| activity.role(var) == Role::Idle);
+                new.sort_by_key(|&var| activity.role(var) == Role::Idle);
                 new.truncate(MOST_VARIABLES - vars.len());
                 vars.append(&mut new);
                 propagators.push(number);
             }
         }
-        vars.arrange();
-        propagators.arrange();
+        vars.sort();
+        propagators.sort();
         (vars, propagators)
     }
 }

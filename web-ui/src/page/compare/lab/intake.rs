@@ -1,6 +1,4 @@
 //! What the lab must wait for: the stored study, the user's files, and the built-in instances.
-
-use solver_core::internal::SharedSort;
 use solver_core::internal::compare::read_results;
 
 use super::Lab;
@@ -57,7 +55,7 @@ impl Lab {
                     .into(),
             );
         }
-        given.arrange_by_key(|file| file.as_ref().ok().map(|(path, _)| path.clone()));
+        given.sort_by_key(|file| file.as_ref().ok().map(|(path, _)| path.clone()));
         let (mut names, mut records) = (Vec::new(), Vec::new());
         for file in given {
             let read = match file {

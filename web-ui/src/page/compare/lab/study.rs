@@ -6,7 +6,6 @@ use std::collections::HashMap;
 
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
-use solver_core::internal::SharedSort;
 use solver_core::internal::compare::{Job, Record, digest};
 use wasm_bindgen::{JsCast, JsValue};
 
@@ -81,7 +80,7 @@ impl Study {
                 _ => {}
             }
         }
-        study.files.arrange_by(|a, b| a.path.cmp(&b.path));
+        study.files.sort_by(|a, b| a.path.cmp(&b.path));
         study.list_jobs();
         Ok(study)
     }

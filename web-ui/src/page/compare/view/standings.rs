@@ -1,6 +1,4 @@
 //! The table of a race: a row for each configuration. With several seeds a cell holds the median and the range.
-
-use solver_core::internal::SharedSort;
 use solver_core::internal::compare::{Record, Unit, grouped, points};
 use yew::prelude::*;
 
@@ -82,7 +80,7 @@ fn status<'a>(lanes: impl Iterator<Item = &'a Lane>, is_running: bool) -> String
     if let [only] = words[..] {
         return only.to_owned();
     }
-    words.arrange();
+    words.sort();
     words
         .chunk_by(|a, b| a == b)
         .map(|same| format!("{} ×{}", same[0], same.len()))
@@ -92,7 +90,7 @@ fn status<'a>(lanes: impl Iterator<Item = &'a Lane>, is_running: bool) -> String
 
 /// Of an even number of values, the lower of the middle two is shown, so that it is the result of a real run.
 fn spread<T: Copy + Ord>(mut values: Vec<T>, show: fn(T) -> String) -> Html {
-    values.arrange();
+    values.sort();
     let [least, .., most] = values[..] else {
         return html! { <td class="number">{ values.first().map_or("–".into(), |&only| show(only)) }</td> };
     };

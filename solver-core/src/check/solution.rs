@@ -8,8 +8,8 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// For the checker alone.
-    pub(crate) fn accepted(values: Vec<i64>, cost: Option<i64>) -> Self {
+    /// Only the checker can call this.
+    pub(super) fn accepted(values: Vec<i64>, cost: Option<i64>) -> Self {
         Self { values, cost }
     }
 
