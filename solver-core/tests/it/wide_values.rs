@@ -314,7 +314,7 @@ fn huge_values_agree_with_brute_force() {
             &build(if seed % 3 == 0 { &listed } else { &spanned }),
             &options,
         ) {
-            // Bounds can creep through a wide auxiliary variable.
+            // Search can end up walking through the values of a wide auxiliary variable.
             Ok(None) => unfinished += 1,
             Ok(Some(found)) => {
                 assert_eq!(found, brute_force(&build(&listed)), "{story}");
