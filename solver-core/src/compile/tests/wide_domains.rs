@@ -117,7 +117,7 @@ fn a_creeping_timetable_can_be_paused() {
         .engine;
     engine.start(Propagation::Variable);
     assert_eq!(engine.propagate(10_000, &mut ()), Outcome::Paused);
-    assert!(engine.domains.work() < 20_000);
+    assert!(engine.work() < 20_000);
 }
 
 #[test]

@@ -119,7 +119,7 @@ impl Domains {
         if from > domain.max || from < domain.min - 63 {
             return 0;
         }
-        let within_bounds = bits::between(domain.min - from, domain.max - from);
+        let within_bounds = bits::between(domain.min - from, domain.max.saturating_sub(from));
         if domain.layout == Layout::Intervals {
             let holes = self.holes_between(domain, from, from + 63);
             return holes.fold(within_bounds, |window, (low, high)| {
