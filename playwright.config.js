@@ -5,6 +5,7 @@
 
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./tests/support/browsers.js";
+import { SITE, XTASK } from "./tests/support/site.js";
 
 const port = Number(process.env.PICKDOM_PORT ?? 4173);
 
@@ -25,9 +26,5 @@ export default defineConfig({
     { name: "page", testDir: "tests/browser", use: { serviceWorkers: "block" } },
     { name: "packages", testDir: "tests/packages" },
   ],
-  webServer: {
-    command: "node tests/support/serve-site.js",
-    env: { PICKDOM_SITE: process.env.PICKDOM_SITE ?? "target/site", PICKDOM_PORT: String(port) },
-    port,
-  },
+  webServer: { command: `"${XTASK}" serve --folder "${SITE}" --port ${port}`, port },
 });

@@ -13,6 +13,7 @@ mod test;
 mod toolchain;
 mod wasm;
 
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -32,6 +33,9 @@ enum Task {
         /// The port to listen on; 0 takes any free one [default: 8080, or any free one if that is taken]
         #[arg(long)]
         port: Option<u16>,
+        /// Build nothing, and serve this folder, such as dist/site
+        #[arg(long, conflicts_with = "dev")]
+        folder: Option<PathBuf>,
     },
     /// Build the page into target/site, where the browser tests look for it
     Site {
@@ -66,7 +70,10 @@ fn carry_out(task: Task) -> Result<()> {
         }
     };
     match task {
-        Task::Serve { dev, port } => serve::run(&site::build(quality(dev))?, port),
+        Task::Serve { dev, port, folder } => match folder {
+            Some(folder) => serve::run(&origin.join(folder), None, port),
+            None => serve::run(&site::build(quality(dev))?, Some(Path::new("www")), port),
+        },
         Task::Site { dev } => site::build(quality(dev)).map(drop),
         Task::Test => test::all(),
         Task::Dist => dist::build(),
