@@ -5,7 +5,8 @@
   /**
    * What `cargo xtask dist` adds to the document, as JSON.
    * @typedef {object} Release
-   * @property {string} [id] The site's: it goes into every address, so that no cache mixes two releases.
+   * @property {string} [id] The site's: it changes whenever any file does.
+   * @property {Record<string, string>} [names] The site's: each file's published name, which holds a hash of its content.
    * @property {number} [wasmBytes] The site's: a host that compresses does not tell the true length.
    * @property {Record<string, string>} [files] The single file's: each file gzipped, in base64.
    */
@@ -13,6 +14,10 @@
   const release = JSON.parse(document.getElementById("release")?.textContent ?? "{}");
   const loading = /** @type {HTMLElement} */ (document.getElementById("loading"));
   const progress = /** @type {HTMLProgressElement} */ (loading.querySelector("progress"));
+
+  const OUTDATED = "pickdom has been updated. Please reload the page.";
+  /** Copies of the page on one origin share its storage and its locks, so each puts its own path in their names. */
+  const place = location.pathname.replace(/\/index\.html$/, "/");
 
   /** The smallest module that uses SIMD: one function with a local of type v128. */
   const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11];
@@ -32,9 +37,24 @@
       const packed = Uint8Array.from(atob(release.files[path]), (character) => character.charCodeAt(0));
       return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip")));
     }
-    const response = await fetch(release.id ? `${path}?v=${release.id}` : path);
-    if (!response.ok) throw new Error(`the server answered ${response.status} for ${path}`);
-    return response;
+    const response = await fetch(release.names?.[path] ?? path);
+    // Some hosts answer with the document for a file that they lack.
+    const isDocument = response.headers.get("Content-Type")?.startsWith("text/html");
+    if (response.ok && !isDocument) return response;
+    if (await isOutdated()) throw new Error(OUTDATED);
+    throw new Error(`the server answered ${response.ok ? "with a web page" : response.status} for ${path}`);
+  }
+
+  /** Whether the host now has another release than this tab. */
+  async function isOutdated() {
+    if (!release.id) return false;
+    try {
+      const response = await fetch("index.html", { cache: "no-store" });
+      const latest = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("release");
+      return latest !== null && !latest.textContent?.includes(release.id);
+    } catch {
+      return false;
+    }
   }
 
   /** @param {string} path */
@@ -89,6 +109,43 @@
     return compareIsRunning;
   }
 
+  /**
+   * Queues for a lock that one tab of this copy holds at a time, and returns a function that takes it out of turn.
+   * Where the browser gives no locks, as on plain HTTP, every tab is told that it holds it.
+   * @param {string} name
+   * @param {(isHeld: boolean) => void} onChange
+   */
+  function requestLock(name, onChange) {
+    let waiting = new AbortController();
+    function wait() {
+      onChange(false);
+      waiting = new AbortController();
+      request({ signal: waiting.signal });
+    }
+    /** @param {LockOptions} options */
+    async function request(options) {
+      let wasHeld = false;
+      try {
+        // So that `onChange` is never called before `requestLock` has returned.
+        await Promise.resolve();
+        await navigator.locks.request(`pickdom ${name} ${place}`, options, (lock) => {
+          if (!lock) return wait();
+          wasHeld = true;
+          onChange(true);
+          return new Promise(() => {});
+        });
+      } catch {
+        if (wasHeld) wait();
+        else if (!options.signal?.aborted) onChange(true);
+      }
+    }
+    request({ ifAvailable: true });
+    return () => {
+      waiting.abort();
+      request({ steal: true });
+    };
+  }
+
   async function start() {
     // Everything that a worker needs is kept, so one can start offline, or after the site has changed.
     const [pageModule, workerModule, workerScript] = await Promise.all([
@@ -102,7 +159,7 @@
       worker.postMessage(workerModule);
       return worker;
     }
-    Object.assign(globalThis, { pickdom: { spawnWorker, fetchText, startCompare } });
+    Object.assign(globalThis, { pickdom: { spawnWorker, fetchText, startCompare, requestLock, place } });
     await page_bindings({ module_or_path: pageModule });
     loading.remove();
   }
@@ -134,7 +191,8 @@
   } else {
     start().then(
       () => (release.id ? keepForOfflineUse() : undefined),
-      (error) => fail(`pickdom could not start: ${error.message}. Please reload the page to try again.`),
+      ({ message }) =>
+        fail(message === OUTDATED ? message : `pickdom could not start: ${message}. Please reload the page to try again.`),
     );
   }
 })();

@@ -5,11 +5,16 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 // Several copies of the site may share a host.
 const PREFIX = `pickdom ${worker.registration.scope} `;
 const CACHE = PREFIX + RELEASE.id;
+const FILES = new Set(RELEASE.addresses.map((address) => new URL(address, worker.location.href).href));
 const PATIENCE_MILLISECONDS = 3000;
 
 async function install() {
-  const requests = RELEASE.addresses.map((address) => new Request(address));
-  await (await caches.open(CACHE)).addAll([new Request("index.html", { cache: "reload" }), ...requests]);
+  const text = await (await fetch("index.html", { cache: "reload" })).text();
+  if (!text.includes(RELEASE.id)) throw new Error("the host's index.html belongs to another release");
+  const cache = await caches.open(CACHE);
+  await cache.addAll(RELEASE.addresses);
+  // Some hosts redirect index.html to its folder, and a browser refuses to navigate to a response that was redirected.
+  await cache.put("index.html", new Response(text, { headers: { "Content-Type": "text/html; charset=utf-8" } }));
   await worker.skipWaiting();
 }
 
@@ -20,22 +25,30 @@ async function activate() {
 }
 
 /**
- * The document comes from the network if that answers in time, so a new release shows at once. Every other address
- * names its release, and never changes.
+ * The document comes from the network if that answers in time, so a new release shows at once.
  * @param {Request} request
  */
-async function answer(request) {
-  const cache = await caches.open(CACHE);
-  if (request.mode !== "navigate") return (await cache.match(request)) ?? fetch(request);
+async function answerNavigation(request) {
   const timeout = new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
   const fresh = await Promise.race([fetch(request, { cache: "no-cache" }).catch(() => null), timeout]);
-  return fresh?.ok ? fresh : ((await cache.match("index.html")) ?? fetch(request));
+  if (fresh?.ok || fresh?.type === "opaqueredirect") return fresh;
+  return (await caches.match("index.html", { cacheName: CACHE })) ?? fetch(request);
+}
+
+/**
+ * A file's name holds a hash of its content, so a kept copy is never stale.
+ * @param {Request} request
+ */
+async function answerFile(request) {
+  return (await caches.match(request, { cacheName: CACHE, ignoreVary: true })) ?? fetch(request);
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
-  const path = event.request.url.split(/[?#]/)[0].replace(/index\.html$/, "");
-  const isOurs = event.request.mode !== "navigate" || path === worker.registration.scope;
-  if (isOurs && event.request.method === "GET") event.respondWith(answer(event.request));
+  const { request } = event;
+  if (request.method !== "GET") return;
+  const folder = request.url.split(/[?#]/)[0].replace(/index\.html$/, "");
+  if (request.mode === "navigate" && folder === worker.registration.scope) event.respondWith(answerNavigation(request));
+  else if (FILES.has(request.url)) event.respondWith(answerFile(request));
 });

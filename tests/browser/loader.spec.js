@@ -5,7 +5,7 @@ test("shows progress until the page runs", async ({ page }) => {
   const held = new Promise((resolve) => {
     release = resolve;
   });
-  await page.route("**/worker_bg.wasm*", (route) => held.then(() => route.continue()));
+  await page.route("**/worker_bg*.wasm", (route) => held.then(() => route.continue()));
   await page.goto("./");
   const progress = page.getByRole("progressbar", { name: "Loading the solver" });
   await expect(progress).toBeVisible();
@@ -26,7 +26,7 @@ for (const [global, name] of [
 }
 
 test("the Compare tab loads when it is first shown, and tries again after a failure", async ({ page }) => {
-  await page.route("**/compare_bg.wasm*", (route) => route.fulfill({ status: 503 }), { times: 1 });
+  await page.route("**/compare_bg*.wasm", (route) => route.fulfill({ status: 503 }), { times: 1 });
   await page.goto("./");
   await page.getByRole("tab", { name: "Compare" }).click();
   await expect(page.getByRole("alert")).toContainText("Cannot load the Compare tab: the server answered 503");
@@ -35,7 +35,7 @@ test("the Compare tab loads when it is first shown, and tries again after a fail
 });
 
 test("names a file that the host lacks", async ({ page }) => {
-  await page.route("**/page_bg.wasm*", (route) => route.fulfill({ status: 404 }));
+  await page.route("**/page_bg*.wasm", (route) => route.fulfill({ status: 404 }));
   await page.goto("./");
   await expect(page.getByRole("alert")).toContainText("404 for pkg/page_bg.wasm");
 });

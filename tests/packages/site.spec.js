@@ -28,8 +28,8 @@ test("under a sub-path it solves within 1 MB gzipped, and asks nobody else", asy
   await solve(page, site);
   const fetched = asked.filter((address) => !/^(blob|data):/.test(address));
   expect(fetched.filter((address) => !address.startsWith(site))).toEqual([]);
-  const files = new Set(fetched.map((address) => address.slice(site.length).split("?")[0] || "index.html"));
-  expect(files).toContain("pkg/worker_bg.wasm");
+  const files = new Set(fetched.map((address) => address.slice(site.length) || "index.html"));
+  expect([...files].join()).toMatch(/pkg\/worker_bg\.\w+\.wasm/);
   const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/site/${file}`)).length, 0);
   expect(bytes).toBeLessThan(1_000_000);
   stop();

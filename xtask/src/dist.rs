@@ -1,7 +1,6 @@
 //! The packages under `dist/`: the site, the single file and the npm package.
 
 use std::collections::BTreeMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Write;
 use std::path::Path;
 
@@ -10,6 +9,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde_json::{Value, json};
+use xxhash_rust::xxh64::xxh64;
 
 use crate::shell::{self, Files};
 use crate::wasm::Quality;
@@ -17,14 +17,18 @@ use crate::{node, npm, site};
 
 const STYLE_LINK: &str = r#"<link rel="stylesheet" href="styles/main.css">"#;
 const LOADER_TAG: &str = r#"<script src="loader.js"></script>"#;
+/// A document from a cache may name a loader that the host no longer has.
+const ON_MISSING_LOADER: &str = "document.querySelector('progress').outerHTML = \
+    '<p role=alert>pickdom could not start, perhaps because it has been updated. Please reload the page.</p>'";
+/// Course pages may link to the files in these folders, so they are published under their plain names too.
+const LINKABLE_FOLDERS: [&str; 3] = ["examples/", "lessons/", "study/"];
 
 pub fn build() -> Result<()> {
     node::install()?;
     let mut files = site::files(Quality::Optimised)?;
     let page = Page::take_from(&mut files)?;
     shell::write(Path::new("dist/pickdom.html"), page.single_file(&files)?)?;
-    page.complete_site(&mut files);
-    shell::replace_folder(Path::new("dist/site"), &files)?;
+    shell::replace_folder(Path::new("dist/site"), &page.site(files))?;
     shell::replace_folder(Path::new("dist/npm"), &npm::package()?)?;
     shell::write(Path::new("dist/site/LICENSE"), shell::read("LICENSE")?)?;
     eprintln!("Wrote dist/site, dist/pickdom.html and dist/npm");
@@ -86,27 +90,81 @@ impl Page {
         Ok(format!("{document}<!--\n{licence}-->\n"))
     }
 
-    fn complete_site(&self, files: &mut Files) {
+    /// Every file that the page loads has a hash of its content in its name, so no cache or open tab mixes two releases.
+    fn site(&self, mut files: Files) -> Files {
         files.insert("styles.css".into(), self.styles.clone().into());
         files.insert("loader.js".into(), self.loader.clone().into());
-        let mut hasher = DefaultHasher::new();
-        (&*files, &self.document, &self.service_worker).hash(&mut hasher);
-        let id = format!("{:016x}", hasher.finish());
-        let addresses: Vec<_> = files.keys().map(|path| format!("{path}?v={id}")).collect();
-        let wasm_bytes: usize = ["pkg/page_bg.wasm", "pkg/worker_bg.wasm"]
-            .map(|path| files[path].len())
-            .iter()
-            .sum();
+        let wasm_bytes = files["pkg/page_bg.wasm"].len() + files["pkg/worker_bg.wasm"].len();
+
+        let mut site = Files::new();
+        let mut names = BTreeMap::new();
+        for (path, content) in files {
+            if LINKABLE_FOLDERS.iter().any(|it| path.starts_with(it)) {
+                site.insert(path.clone(), content.clone());
+            }
+            let name = hashed_name(&path, &content);
+            site.insert(name.clone(), content);
+            names.insert(path, name);
+        }
+
+        let everything = json!([names, self.document, self.service_worker]);
+        let id = hash(everything.to_string().as_bytes());
+        let (styles, loader) = (&names["styles.css"], &names["loader.js"]);
         let document = self.document_with(
-            &format!(r#"<link rel="stylesheet" href="styles.css?v={id}">"#),
-            &json!({ "id": id, "wasmBytes": wasm_bytes }),
-            &format!(r#"<script src="loader.js?v={id}"></script>"#),
+            &format!(r#"<link rel="stylesheet" href="{styles}">"#),
+            &json!({ "id": id, "names": names, "wasmBytes": wasm_bytes }),
+            &format!(r#"<script src="{loader}" onerror="{ON_MISSING_LOADER}"></script>"#),
         );
-        let release = json!({ "id": id, "addresses": addresses });
-        files.insert("index.html".into(), document.into());
-        files.insert(
+        site.insert("index.html".into(), document.into());
+        let release = json!({ "id": id, "addresses": Vec::from_iter(names.values()) });
+        site.insert(
             "service-worker.js".into(),
             format!("const RELEASE = {release};\n{}", self.service_worker).into(),
         );
+        site
+    }
+}
+
+fn hash(content: &[u8]) -> String {
+    format!("{:016x}", xxh64(content, 0))
+}
+
+/// The extension stays last, since hosts take the media type from it.
+fn hashed_name(path: &str, content: &[u8]) -> String {
+    match path.rsplit_once('.') {
+        Some((stem, extension)) => format!("{stem}.{}.{extension}", hash(content)),
+        None => format!("{path}.{}", hash(content)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn site_with_worker(worker: &str) -> Files {
+        let page = Page {
+            document: format!("{STYLE_LINK}{LOADER_TAG}"),
+            styles: "styles".into(),
+            loader: "loader".into(),
+            service_worker: "service worker".into(),
+        };
+        page.site(Files::from([
+            ("pkg/page_bg.wasm".into(), "page".into()),
+            ("pkg/worker_bg.wasm".into(), worker.into()),
+            ("lessons/index.txt".into(), "lessons".into()),
+        ]))
+    }
+
+    #[test]
+    fn only_the_document_and_the_service_worker_change_under_one_name() {
+        let (old, new) = (site_with_worker("old"), site_with_worker("new"));
+        let changed: Vec<&str> = old
+            .keys()
+            .filter(|name| new.get(*name) != old.get(*name))
+            .map(String::as_str)
+            .collect();
+        let old_worker = hashed_name("pkg/worker_bg.wasm", b"old");
+        assert_eq!(changed, ["index.html", &old_worker, "service-worker.js"]);
+        assert!(!new.contains_key(&old_worker));
     }
 }
