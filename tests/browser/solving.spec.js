@@ -107,7 +107,8 @@ test("Pause keeps the search for Solve, and Stop lets it start afresh", async ({
 
 for (const [death, message] of [
   ["panic", "The solver crashed"],
-  ["trap", "The solver ran out of memory"],
+  ["RuntimeError: unreachable", "The solver ran out of memory"],
+  ["RuntimeError: Unreachable code should not be executed", "The solver ran out of memory"],
 ]) {
   test(`after a ${death} in the worker the file and the solution are kept`, async ({ page }) => {
     const explore = new Explore(page);
@@ -124,7 +125,7 @@ for (const [death, message] of [
     await explore.press("Solve");
     await page.evaluate((how) => {
       if (how === "panic") globalThis.latestWorker.postMessage("no such request");
-      else globalThis.latestWorker.dispatchEvent(new ErrorEvent("error", { message: "RuntimeError: unreachable" }));
+      else globalThis.latestWorker.dispatchEvent(new ErrorEvent("error", { message: how }));
     }, death);
     await expect(page.getByRole("alert")).toContainText(message);
     expect((await explore.download("Download XCSP3")).text).toContain('cost="11"');

@@ -67,10 +67,11 @@ impl State {
     }
 
     fn crash(&mut self, cause: &str) {
-        // A panic is reported before it traps, so a bare trap is a failed allocation.
+        // A panic is reported before it traps, so a bare trap is a failed allocation. Safari spells it "Unreachable".
+        let lowercase = cause.to_lowercase();
         let is_out_of_memory = ["unreachable", "memory", "capacity overflow"]
             .iter()
-            .any(|sign| cause.contains(sign));
+            .any(|sign| lowercase.contains(sign));
         let what = if is_out_of_memory && !cause.contains("entered unreachable") {
             "The solver ran out of memory.".into()
         } else {
