@@ -1,7 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
+import { test } from "../support/command.js";
 import { Explore } from "../support/explore.js";
+import { host } from "../support/host.js";
 import { golomb } from "../support/models.js";
 
 const sample = (name) => JSON.parse(readFileSync(`tests/formats/${name}`, "utf8"));
@@ -24,6 +26,22 @@ test("a link shows the same step in a fresh browser", async ({ page, browser }) 
   expect((await other.state()).text).toEqual((await explore.state()).text);
   await expect(other.button("x[2]: 5")).toBeVisible();
   await fresh.close();
+});
+
+test("in a frame from another origin, Share shows the link to copy", async ({ page, baseURL, folder }) => {
+  folder.write("index.html", `<iframe src="${baseURL}#v=1&example=knapsack" width="1100" height="640"></iframe>`);
+  const { address, stop } = await host(folder.path);
+  await page.goto(address);
+  const frame = page.frameLocator("iframe");
+  await expect(frame.locator(".instance-title")).toContainText("5 variables");
+  await frame.getByRole("button", { name: "Share" }).click();
+  const field = frame.getByLabel("Copy this link");
+  await expect(field).toBeFocused();
+  expect(await field.inputValue()).toContain(`${baseURL}#v=1&example=knapsack`);
+  await expect(frame.getByText("address bar")).toHaveCount(0);
+  await frame.getByRole("button", { name: "Close", exact: true }).click();
+  await expect(field).toHaveCount(0);
+  stop();
 });
 
 for (const { fragment, title, sentence } of sample("links-v1.json")) {

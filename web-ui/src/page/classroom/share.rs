@@ -3,6 +3,7 @@
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::formats::link::{Link, Shared};
@@ -47,14 +48,45 @@ fn link(state: &State) -> Result<String, String> {
     .write()
 }
 
-/// A page on plain HTTP has no clipboard.
+/// A page on plain HTTP has no clipboard, and a frame from another origin may not use it.
 async fn copy(text: &str) -> bool {
     let clipboard = host::window().navigator().clipboard();
     !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }
 
+/// In a frame, the address bar belongs to the page around it.
+fn has_address_bar() -> bool {
+    let window = host::window();
+    matches!(window.top(), Ok(Some(top)) if top == window)
+}
+
+#[derive(PartialEq, Properties)]
+struct LinkFieldProps {
+    address: AttrValue,
+    on_close: Callback<MouseEvent>,
+}
+
+/// The link, selected for the user to copy.
+#[component]
+fn LinkField(props: &LinkFieldProps) -> Html {
+    let field = use_node_ref();
+    use_effect_with((field.clone(), props.address.clone()), |(field, _)| {
+        if let Some(field) = field.cast::<HtmlInputElement>() {
+            field.focus().ok();
+            field.select();
+        }
+    });
+    html! {
+        <span class="menu-body share-link">
+            <label class="field">{ "Copy this link" }<input ref={field} type="text" readonly=true value={&props.address} /></label>
+            <button onclick={&props.on_close}>{ "Close" }</button>
+        </span>
+    }
+}
+
 #[component]
 pub fn Share() -> Html {
+    let uncopied = use_state(|| None::<AttrValue>);
     let (store, notice) = (use_store(), use_state(|| ""));
     use_effect_with(*notice, {
         let notice = notice.setter();
@@ -63,16 +95,23 @@ pub fn Share() -> Html {
             move || drop(timer)
         }
     });
-    let setter = notice.setter();
+    let (setter, show_link) = (notice.setter(), uncopied.setter());
+    let on_close = {
+        let show_link = show_link.clone();
+        Callback::from(move |_| show_link.set(None))
+    };
     let onclick = move |_| match link(&store) {
         Ok(fragment) => {
             let (address, notice) = (set_address(&fragment), setter.clone());
+            let show_link = show_link.clone();
             spawn_local(async move {
-                notice.set(if copy(&address).await {
-                    "Link copied"
+                if copy(&address).await {
+                    notice.set("Link copied");
+                } else if has_address_bar() {
+                    notice.set("The link is in the address bar");
                 } else {
-                    "The link is in the address bar"
-                });
+                    show_link.set(Some(address.into()));
+                }
             });
         }
         Err(message) => store.dispatch(Action::Fail(message.into())),
@@ -81,6 +120,9 @@ pub fn Share() -> Html {
         <span class="share">
             <button title="Make a link to this step" {onclick}>{ "Share" }</button>
             <span class="chip accent" aria-live="polite">{ (!notice.is_empty()).then_some(*notice) }</span>
+            if let Some(address) = (*uncopied).clone() {
+                <LinkField {address} {on_close} />
+            }
         </span>
     }
 }
