@@ -81,6 +81,27 @@ test("a study reloaded half-way finishes with no run lost or doubled", async ({ 
   expect(runs.filter(({ status }) => status === "optimum")).toHaveLength(3);
 });
 
+test("an hour's suspension is not charged to a timed run", async ({ page, folder }) => {
+  // In each worker, the clock leaps between two of its first readings.
+  const leap = `{
+    const now = performance.now.bind(performance);
+    let readings = 0;
+    performance.now = () => now() + (++readings > 3 ? 3_600_000 : 0);
+  }`;
+  await page.route("**/pkg/worker*.js", async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `${leap}\n${await response.text()}` });
+  });
+  const explore = await openCompare(page, queens(4), 1);
+  await page.getByLabel("Budget unit").selectOption({ label: "seconds" });
+  await page.getByLabel("Budget", { exact: true }).fill("600");
+  await give(explore, "Add files", [folder.write("Ruler.xml", golomb(7))]);
+  await expect(page.getByRole("progressbar", { name: "Runs done" })).toHaveJSProperty("value", 3);
+  for (const { status, time_limit, bounds } of records((await explore.download("Export JSON lines")).text)) {
+    expect([status, time_limit, bounds.at(-1).cost]).toEqual(["optimum", 600, 25]);
+  }
+});
+
 test("results of the command show the figures of its report", async ({ page, folder }) => {
   for (const marks of [4, 5, 6]) folder.write(`Golomb-${marks}.xml`, golomb(marks));
   folder.run(PICKDOM, ..."compare . --heuristics cacd,frba,pick3 --node-limit 500 --out o".split(" "));

@@ -1,7 +1,7 @@
 //! What the page needs from around it: the loader's functions, and files in and out.
 
 use gloo_timers::callback::Timeout;
-use js_sys::{Array, Promise, Uint8Array};
+use js_sys::{Array, Function, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, Document, File, HtmlAnchorElement, Url, Window, Worker};
@@ -14,6 +14,13 @@ extern "C" {
     #[wasm_bindgen(js_namespace = pickdom, js_name = fetchText)]
     fn fetch_text_promise(path: &str) -> Promise;
 
+    /// Calls `on_change` with whether this tab holds the lock. The function returned takes it from another tab.
+    #[wasm_bindgen(js_namespace = pickdom, js_name = requestLock)]
+    pub(super) fn request_lock(name: &str, on_change: &JsValue) -> Function;
+
+    #[wasm_bindgen(thread_local_v2, js_namespace = pickdom, js_name = place)]
+    static PLACE: String;
+
     #[wasm_bindgen(js_namespace = pickdom, js_name = startCompare)]
     fn start_compare_promise() -> Promise;
 }
@@ -24,6 +31,11 @@ pub fn window() -> Window {
 
 pub fn document() -> Document {
     window().document().expect("the page has a document")
+}
+
+/// This copy's own name for a stored item, since all copies of the page on one origin share its storage.
+pub fn own_name(name: &str) -> String {
+    PLACE.with(|place| format!("{name} {place}"))
 }
 
 /// The message of whatever JavaScript threw.

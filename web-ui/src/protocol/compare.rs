@@ -8,6 +8,8 @@ use solver_core::Options;
 use solver_core::internal::compare::race::{Parting, Picture, VariableGroup};
 use solver_core::internal::compare::{Job, Record};
 
+use super::stalls::Stalls;
+
 /// Names one of the runs that a worker holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Ticket {
@@ -30,6 +32,7 @@ pub enum Request {
         ticket: Ticket,
         job: Job,
         bytes: Rc<ByteBuf>,
+        stalls: Stalls,
     },
     /// Searches for a few hundredths of a second.
     Advance(Ticket),
@@ -43,6 +46,8 @@ pub enum Request {
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Reply {
     News(Box<News>),
+    /// The run may have been suspended. The worker has dropped it, and it must start again.
+    Stalled(Stalls),
     Parting(Box<Result<Parting, String>>),
 }
 

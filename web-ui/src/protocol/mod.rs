@@ -4,6 +4,7 @@ pub mod compare;
 pub mod explanation;
 mod frame;
 mod outline;
+pub mod stalls;
 
 use std::rc::Rc;
 

@@ -8,6 +8,7 @@ use super::port;
 use crate::browser::now;
 use crate::protocol;
 use crate::protocol::compare::{Activity, News, Reply, Request, Ticket};
+use crate::protocol::stalls::{Stalls, Step};
 
 const TURN_IN_MILLISECONDS: f64 = 50.0;
 
@@ -16,6 +17,21 @@ struct Held {
     run: Run,
     watcher: Option<Watcher>,
     milliseconds: f64,
+    steps: u64,
+    stalls: Stalls,
+}
+
+impl Held {
+    /// Adds a step's time to the run's clock, and says whether that time can be trusted.
+    fn charge(&mut self, milliseconds: f64) -> bool {
+        let number = self.steps;
+        self.steps += 1;
+        self.milliseconds += milliseconds;
+        self.stalls.accept(Step {
+            number,
+            milliseconds,
+        })
+    }
 }
 
 #[derive(Default)]
@@ -26,10 +42,13 @@ pub struct Comparer {
 impl Comparer {
     pub fn handle(&mut self, request: Request) {
         let reply = match request {
-            Request::Start { ticket, job, bytes } => {
-                Reply::News(Box::new(self.start(ticket, job, &bytes)))
-            }
-            Request::Advance(ticket) => Reply::News(Box::new(self.advance(ticket))),
+            Request::Start {
+                ticket,
+                job,
+                bytes,
+                stalls,
+            } => self.start(ticket, job, &bytes, stalls),
+            Request::Advance(ticket) => self.advance(ticket),
             Request::FindParting {
                 bytes,
                 options,
@@ -43,7 +62,7 @@ impl Comparer {
         port::post(&protocol::Reply::Compare(reply));
     }
 
-    fn start(&mut self, ticket: Ticket, job: Job, bytes: &[u8]) -> News {
+    fn start(&mut self, ticket: Ticket, job: Job, bytes: &[u8], stalls: Stalls) -> Reply {
         let began = now();
         let instance = Instance::read(bytes);
         let run = Run::new(job, instance.as_ref());
@@ -56,31 +75,43 @@ impl Comparer {
             .as_ref()
             .zip(watched)
             .map(|(watcher, instance)| watcher.groups(instance));
-        News {
-            groups,
-            ..self.hold(Held {
-                ticket,
-                run,
-                watcher,
-                milliseconds: now() - began,
-            })
+        let mut held = Held {
+            ticket,
+            run,
+            watcher,
+            milliseconds: 0.0,
+            steps: 0,
+            stalls,
+        };
+        if !held.charge(now() - began) {
+            return Reply::Stalled(held.stalls);
         }
+        Reply::News(Box::new(News {
+            groups,
+            ..self.hold(held)
+        }))
     }
 
-    fn advance(&mut self, ticket: Ticket) -> News {
+    fn advance(&mut self, ticket: Ticket) -> Reply {
         let at = self
             .held
             .iter()
             .position(|held| held.ticket == ticket)
             .expect("only a started run is advanced");
         let mut held = self.held.swap_remove(at);
-        let (began, before) = (now(), held.milliseconds);
-        let clock = || (before + now() - began) / 1000.0;
-        while !held.run.is_over() && now() - began < TURN_IN_MILLISECONDS {
+        let turn_began = now();
+        let mut step_began = turn_began;
+        while !held.run.is_over() && step_began - turn_began < TURN_IN_MILLISECONDS {
+            let before = held.milliseconds;
+            let clock = || (before + now() - step_began) / 1000.0;
             held.run.advance(held.watcher.as_mut(), &clock);
+            let step_ended = now();
+            if !held.charge(step_ended - step_began) {
+                return Reply::Stalled(held.stalls);
+            }
+            step_began = step_ended;
         }
-        held.milliseconds += now() - began;
-        self.hold(held)
+        Reply::News(Box::new(self.hold(held)))
     }
 
     /// Takes the run's news, and keeps the run unless it is over.

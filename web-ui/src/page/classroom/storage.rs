@@ -7,14 +7,17 @@ fn storage() -> Option<web_sys::Storage> {
     host::window().local_storage().ok()?
 }
 
+/// Until this copy of the page has saved the item, it reads the one that version 0.1.0 kept for the whole origin.
 pub fn load<Item: Saved>() -> Result<Option<Item>, String> {
-    storage()
-        .and_then(|storage| storage.get_item(Item::KEY).ok()?)
+    let get = |key: &str| storage()?.get_item(key).ok()?;
+    get(&host::own_name(Item::KEY))
+        .or_else(|| get(Item::KEY))
         .map(|json| Item::read(&json))
         .transpose()
 }
 
 /// Returns whether the browser took it.
 pub fn save<Item: Saved>(item: &Item) -> bool {
-    storage().is_some_and(|storage| storage.set_item(Item::KEY, &item.write()).is_ok())
+    let key = host::own_name(Item::KEY);
+    storage().is_some_and(|storage| storage.set_item(&key, &item.write()).is_ok())
 }

@@ -1,10 +1,10 @@
-//! What the lab must wait for: the stored study, the user's files, and the built-in instances.
+//! What the lab must wait for: the user's files, and the built-in instances.
+
 use solver_core::internal::compare::read_results;
 
 use super::Lab;
 use super::state::Opened;
-use super::storage::Storage;
-use super::study::Study;
+use super::tenure::Tenure;
 use crate::page::compare::files::{Given, is_results_name};
 use crate::page::host;
 
@@ -12,31 +12,15 @@ use crate::page::host;
 const LARGEST_FILE: f64 = 1e9;
 
 impl Lab {
-    pub(super) async fn restore(self) {
-        let opened =
-            Storage::open(self.on(|state, cause| state.storage_failure = Some(cause))).await;
-        let restored = opened.map_err(|error| host::describe(&error));
-        let restored = restored.and_then(|(storage, entries)| Study::restore(storage, entries));
-        self.update(|state| {
-            state.is_restoring = false;
-            match restored {
-                Ok(study) => state.study = study,
-                Err(cause) => state.storage_failure = Some(cause),
-            }
-            if !state.study.files.is_empty() {
-                state.plan = state.study.plan.clone();
-                state.analysis_is_stale = true;
-                state.follow_course();
-            }
-        });
-    }
-
     fn complain(&self, complaint: String) {
         self.change(|state| state.complaints.push(complaint));
         self.redraw_soon();
     }
 
     fn add_instance(&self, path: String, bytes: &[u8]) {
+        if self.state().tenure != Tenure::Held {
+            return self.complain(format!("{path} was not added: another tab has the study."));
+        }
         self.change(
             |state| match state.plan.fault().filter(|_| state.study.files.is_empty()) {
                 Some(fault) => state.complaints = vec![format!("The study cannot start. {fault}")],

@@ -8,11 +8,13 @@ pub mod race;
 mod state;
 mod storage;
 pub mod study;
+pub mod tenure;
 
-use std::cell::{Cell, Ref, RefCell};
+use std::cell::{Cell, OnceCell, Ref, RefCell};
 use std::rc::{Rc, Weak};
 
 use gloo_timers::callback::Timeout;
+use js_sys::Function;
 use yew::Callback;
 
 pub use state::State;
@@ -32,6 +34,9 @@ struct Shared {
     redraw_is_due: Cell<bool>,
     /// While results arrive, they are not analysed again before this time.
     next_analysis: Cell<f64>,
+    /// How often the study's lock has come or gone.
+    lock_changes: Cell<u32>,
+    take_lock: OnceCell<Function>,
 }
 
 #[derive(Clone)]
@@ -52,9 +57,11 @@ impl Lab {
                 redraw,
                 redraw_is_due: Cell::new(false),
                 next_analysis: Cell::new(0.0),
+                lock_changes: Cell::new(0),
+                take_lock: OnceCell::new(),
             }
         }));
-        wasm_bindgen_futures::spawn_local(lab.clone().restore());
+        lab.follow_lock();
         lab
     }
 

@@ -14,6 +14,7 @@ use yew::Callback;
 use crate::page::host;
 use crate::page::worker_handle::WorkerHandle;
 use crate::protocol::compare::{self, Activity, News, Ticket};
+use crate::protocol::stalls::Stalls;
 use crate::protocol::{Reply, Request};
 
 /// Each worker holds a whole solver, so memory runs out before the cores of a large machine do.
@@ -26,6 +27,7 @@ pub struct Task {
     pub bytes: Uint8Array,
     /// Those of the present attempt.
     pub bounds: Vec<Bound>,
+    pub stalls: Stalls,
 }
 
 struct Member {
@@ -136,6 +138,16 @@ impl Pool {
                     news: *news,
                 })
             }
+            Reply::Compare(compare::Reply::Stalled(stalls)) => {
+                member.is_busy = false;
+                let task = member.tasks.pop()?;
+                self.waiting.push_front(Task {
+                    bounds: Vec::new(),
+                    stalls,
+                    ..task
+                });
+                None
+            }
             Reply::Crashed(cause) => {
                 let culprit = member.tasks.pop_if(|_| member.is_busy);
                 self.dismiss(at);
@@ -208,6 +220,7 @@ impl Pool {
                             ticket: task.ticket,
                             job: task.job.clone(),
                             bytes,
+                            stalls: task.stalls,
                         },
                         task,
                     )

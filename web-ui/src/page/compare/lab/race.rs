@@ -10,6 +10,7 @@ use super::pool::Task;
 use crate::page::state::Source;
 use crate::page::worker_handle::WorkerHandle;
 use crate::protocol::compare::{self, Activity, News, Ticket};
+use crate::protocol::stalls::Stalls;
 use crate::protocol::{Reply, Request};
 
 pub struct Lane {
@@ -79,6 +80,7 @@ impl Race {
             job: lane.record.job.clone(),
             bytes: bytes.clone(),
             bounds: Vec::new(),
+            stalls: Stalls::default(),
         };
         self.lanes.iter().enumerate().map(task).collect()
     }

@@ -7,6 +7,7 @@ use super::plan::{Entrant, MOST_ENTRANTS, Plan, without_budget};
 use super::pool::{Bulletin, Pool};
 use super::race::Race;
 use super::study::{Course, Study};
+use super::tenure::Tenure;
 use crate::page::state::Source;
 use crate::protocol::Reply;
 use crate::protocol::compare::Activity;
@@ -30,8 +31,7 @@ pub struct State {
     /// The labels that the user chose for the pairwise figures.
     pub focus: Vec<String>,
     pub pool: Pool,
-    /// Whether the stored study has yet to be read.
-    pub is_restoring: bool,
+    pub tenure: Tenure,
     pub storage_failure: Option<String>,
     pub complaints: Vec<String>,
 }
@@ -48,7 +48,7 @@ impl State {
             analysis_is_stale: false,
             focus: Vec::new(),
             pool,
-            is_restoring: true,
+            tenure: Tenure::Opening,
             storage_failure: None,
             complaints: Vec::new(),
         }

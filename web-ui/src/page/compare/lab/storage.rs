@@ -1,5 +1,11 @@
 //! The study in IndexedDB: one object store of text keys. Each write is a transaction, so it is whole or absent.
+//!
+//! Each copy of the page has a database of its own. Version 0.1.0 had one for the whole origin, and nothing says which
+//! copy that study belongs to. So each copy starts from it, and none changes it.
 
+use std::collections::BTreeMap;
+
+use gloo_events::EventListener;
 use js_sys::{Array, Promise};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -10,6 +16,10 @@ use crate::page::host;
 
 const DATABASE: &str = "pickdom-compare";
 const STORE: &str = "study";
+/// The key that is present once the origin's study has been copied, or discarded.
+const INHERITED: &str = "inherited";
+
+pub type Entries = BTreeMap<String, JsValue>;
 
 pub struct Storage {
     database: IdbDatabase,
@@ -27,42 +37,75 @@ async fn outcome(request: &IdbRequest) -> Result<JsValue, JsValue> {
         .map_or_else(|| request.result(), |error| Err(error.into()))
 }
 
+enum IfAbsent {
+    Create,
+    Fail,
+}
+
+async fn open_database(name: &str, if_absent: IfAbsent) -> Result<IdbDatabase, JsValue> {
+    let factory = host::window()
+        .indexed_db()?
+        .ok_or("this browser has no IndexedDB")?;
+    let request = factory.open_with_u32(name, 1)?;
+    let opening = request.clone();
+    let _upgrade = EventListener::once(&request, "upgradeneeded", move |_| {
+        let (Ok(database), Some(transaction)) = (opening.result(), opening.transaction()) else {
+            return;
+        };
+        let database: IdbDatabase = database.unchecked_into();
+        match if_absent {
+            IfAbsent::Create => drop(database.create_object_store(STORE)),
+            IfAbsent::Fail => drop(transaction.abort()),
+        }
+    });
+    Ok(outcome(&request).await?.unchecked_into())
+}
+
+async fn read_all(database: &IdbDatabase) -> Result<Entries, JsValue> {
+    let store = database.transaction_with_str(STORE)?.object_store(STORE)?;
+    let (keys, values) = (store.get_all_keys()?, store.get_all()?);
+    // Requests finish in order, so the keys are there once the values are.
+    let values = Array::from(&outcome(&values).await?);
+    let keys = Array::from(&keys.result()?);
+    let keys = keys.iter().map(|key| key.as_string().unwrap_or_default());
+    Ok(keys.zip(values.iter()).collect())
+}
+
+fn mark_inherited(store: &IdbObjectStore) -> Result<IdbRequest, JsValue> {
+    store.put_with_key(&JsValue::TRUE, &INHERITED.into())
+}
+
 impl Storage {
-    /// Also gives all that is stored, in the order of the keys.
-    pub async fn open(
-        on_failure: Callback<String>,
-    ) -> Result<(Self, Vec<(String, JsValue)>), JsValue> {
-        let factory = host::window()
-            .indexed_db()?
-            .ok_or("this browser has no IndexedDB")?;
-        let request = factory.open_with_u32(DATABASE, 1)?;
-        let _upgrade = gloo_events::EventListener::once(&request, "upgradeneeded", {
-            let request = request.clone();
-            move |_| {
-                drop(request.result().and_then(|it| {
-                    it.unchecked_into::<IdbDatabase>()
-                        .create_object_store(STORE)
-                }))
+    /// Also gives all that is stored.
+    pub async fn open(on_failure: Callback<String>) -> Result<(Self, Entries), JsValue> {
+        let database = open_database(&host::own_name(DATABASE), IfAbsent::Create).await?;
+        let mut entries = read_all(&database).await?;
+        let storage = Self {
+            database,
+            on_failure,
+        };
+        if !entries.contains_key(INHERITED) {
+            storage.inherit(&mut entries).await?;
+        }
+        Ok((storage, entries))
+    }
+
+    /// Adds the origin's study. If there is no room for the copy it still opens, and is copied at the next visit.
+    async fn inherit(&self, entries: &mut Entries) -> Result<(), JsValue> {
+        let mut inherited = Entries::new();
+        if let Ok(shared) = open_database(DATABASE, IfAbsent::Fail).await {
+            inherited = read_all(&shared).await?;
+            shared.close();
+        }
+        inherited.retain(|key, _| !entries.contains_key(key));
+        self.write(|store| {
+            for (key, value) in &inherited {
+                store.put_with_key(value, &key.into())?;
             }
+            mark_inherited(store)
         });
-        let database: IdbDatabase = outcome(&request).await?.unchecked_into();
-        let store = database.transaction_with_str(STORE)?.object_store(STORE)?;
-        let (keys, values) = (store.get_all_keys()?, store.get_all()?);
-        // Requests finish in order, so the keys are there once the values are.
-        let values = Array::from(&outcome(&values).await?);
-        let keys = Array::from(&keys.result()?);
-        let entries = keys
-            .iter()
-            .map(|key| key.as_string().unwrap_or_default())
-            .zip(values.iter())
-            .collect();
-        Ok((
-            Self {
-                database,
-                on_failure,
-            },
-            entries,
-        ))
+        entries.append(&mut inherited);
+        Ok(())
     }
 
     pub fn put(&self, key: &str, value: &JsValue) {
@@ -70,7 +113,10 @@ impl Storage {
     }
 
     pub fn clear(&self) {
-        self.write(IdbObjectStore::clear);
+        self.write(|store| {
+            store.clear()?;
+            mark_inherited(store)
+        });
     }
 
     fn write(&self, change: impl FnOnce(&IdbObjectStore) -> Result<IdbRequest, JsValue>) {

@@ -11,8 +11,9 @@ use wasm_bindgen::{JsCast, JsValue};
 
 use super::plan::Plan;
 use super::pool::Task;
-use super::storage::Storage;
+use super::storage::{Entries, Storage};
 use crate::protocol::compare::{Activity, Ticket};
+use crate::protocol::stalls::Stalls;
 
 const VERSION: u32 = 1;
 
@@ -52,7 +53,7 @@ pub struct Study {
 
 impl Study {
     /// Fails on what a later version of the page has stored.
-    pub fn restore(storage: Storage, entries: Vec<(String, JsValue)>) -> Result<Self, String> {
+    pub fn restore(storage: Storage, entries: Entries) -> Result<Self, String> {
         let mut study = Self {
             storage: Some(storage),
             ..Self::default()
@@ -151,6 +152,7 @@ impl Study {
             job: self.jobs[job].0.clone(),
             bytes: self.files[job / self.plan.jobs_per_file()].bytes.clone(),
             bounds: Vec::new(),
+            stalls: Stalls::default(),
         };
         (first..self.jobs.len())
             .filter(|&job| self.result(job).is_none())

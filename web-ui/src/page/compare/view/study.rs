@@ -8,6 +8,7 @@ use super::parts::{alert, button, save_lines};
 use super::{progress, report};
 use crate::page::compare::files::{self, Dropped};
 use crate::page::compare::lab::study::Course;
+use crate::page::compare::lab::tenure::Tenure;
 use crate::page::compare::lab::{Lab, State};
 use crate::page::host;
 
@@ -19,7 +20,7 @@ pub fn on_drop(lab: &Lab, is_on_study: bool) -> Callback<DragEvent> {
             return;
         };
         let is_ours = !dropped.is_empty() && (is_on_study || !dropped.is_one_instance());
-        if is_ours && !event.default_prevented() && !lab.state().is_restoring {
+        if is_ours && !event.default_prevented() && lab.state().tenure != Tenure::Opening {
             event.prevent_default();
             let lab = lab.clone();
             spawn_local(async move { lab.take_in(dropped.list().await, false).await });
@@ -44,6 +45,10 @@ pub fn view(lab: &Lab, state: &State) -> Html {
         let lab = lab.clone();
         move |_| spawn_local(lab.clone().take_built_in())
     };
+    let take_over = {
+        let lab = lab.clone();
+        move |_| lab.take_over()
+    };
     html! {
         <section class="compare-section" aria-label="Study" ondrop={on_drop(lab, true)}>
             <header>
@@ -51,10 +56,12 @@ pub fn view(lab: &Lab, state: &State) -> Html {
                 if !study.files.is_empty() {
                     <p>{ format!("on {}, {}", counted(study.files.len(), "instance"), study.plan.terms()) }</p>
                 }
-                if !state.is_restoring {
+                if state.tenure != Tenure::Opening {
                     <div class="compare-controls">
-                        { chooser(lab, "Add files", false, false) }
-                        { chooser(lab, "Add folder", true, false) }
+                        if state.tenure == Tenure::Held {
+                            { chooser(lab, "Add files", false, false) }
+                            { chooser(lab, "Add folder", true, false) }
+                        }
                         { chooser(lab, "Open results", false, true) }
                     </div>
                 }
@@ -63,7 +70,12 @@ pub fn view(lab: &Lab, state: &State) -> Html {
             if !study.files.is_empty() {
                 { progress::view(state) }
                 { controls(lab, state) }
-            } else if !state.is_restoring && state.opened.is_none() {
+            } else if state.tenure == Tenure::InAnotherTab {
+                <div class="notice">
+                    <p>{ "The study is open in another tab, and only one tab can run it at a time." }</p>
+                    { button("Move the study here", take_over.into()) }
+                </div>
+            } else if state.tenure == Tenure::Held && state.opened.is_none() {
                 <div class="compare-drop">
                     <p>{ "Drop several instances or a folder here. Each configuration runs on each of them, and the \
                           files never leave this machine." }</p>
