@@ -92,23 +92,6 @@
     });
   }
 
-  /** @type {Promise<unknown> | undefined} */
-  let compareIsRunning;
-
-  /** After a failure the next call tries again. */
-  function startCompare() {
-    compareIsRunning ??= compile("pkg/compare_bg.wasm")
-      .then(async (module) => {
-        await runScript("pkg/compare.js");
-        await compare_bindings({ module_or_path: module });
-      })
-      .catch((error) => {
-        compareIsRunning = undefined;
-        throw error;
-      });
-    return compareIsRunning;
-  }
-
   /**
    * Queues for a lock that one tab of this copy holds at a time, and returns a function that takes it out of turn.
    * Where the browser gives no locks, as on plain HTTP, every tab is told that it holds it.
@@ -159,7 +142,7 @@
       worker.postMessage(workerModule);
       return worker;
     }
-    Object.assign(globalThis, { pickdom: { spawnWorker, fetchText, startCompare, requestLock, place } });
+    Object.assign(globalThis, { pickdom: { spawnWorker, fetchText, requestLock, place } });
     await page_bindings({ module_or_path: pageModule });
     loading.remove();
   }

@@ -66,6 +66,20 @@ test("two runs part where they do on paper, and either opens there in Explore", 
   await expect(explore.sentence).toContainText("Decided c = 1");
 });
 
+test("a race outlasts a visit to Explore, and the next one takes Explore's new file", async ({ page }) => {
+  const explore = await openCompare(page, golomb(5), 500);
+  await explore.button("Start race").click();
+  await page.getByRole("tab", { name: "Explore" }).click();
+  await explore.open(queens(5), "Other.xml");
+  await page.getByRole("tab", { name: "Compare" }).click();
+  for (const file of ["model.xml", "Other.xml"]) {
+    await expect(page.getByRole("region", { name: "Where did they part?" })).toBeVisible();
+    const raced = records((await explore.download("Save race")).text);
+    expect(raced.map(({ instance }) => instance)).toEqual(Array(3).fill(file));
+    await explore.button("Start race").click();
+  }
+});
+
 test("a study reloaded half-way finishes with no run lost or doubled", async ({ page, folder }) => {
   const explore = await openCompare(page, queens(4), 150_000);
   const files = [10, 11, 12].map((holes) => folder.write(`Pigeons-${holes}.xml`, pigeons(holes)));

@@ -25,15 +25,6 @@ for (const [global, name] of [
   });
 }
 
-test("the Compare tab loads when it is first shown, and tries again after a failure", async ({ page }) => {
-  await page.route("**/compare_bg*.wasm", (route) => route.fulfill({ status: 503 }), { times: 1 });
-  await page.goto("./");
-  await page.getByRole("tab", { name: "Compare" }).click();
-  await expect(page.getByRole("alert")).toContainText("Cannot load the Compare tab: the server answered 503");
-  for (const name of ["Explore", "Compare"]) await page.getByRole("tab", { name }).click();
-  await expect(page.getByRole("button", { name: "Start race" })).toBeEnabled();
-});
-
 test("names a file that the host lacks", async ({ page }) => {
   await page.route("**/page_bg*.wasm", (route) => route.fulfill({ status: 404 }));
   await page.goto("./");

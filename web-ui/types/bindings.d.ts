@@ -5,5 +5,4 @@ interface Bindings {
 }
 
 declare const page_bindings: Bindings;
-declare const compare_bindings: Bindings;
 declare const worker_bindings: Bindings;

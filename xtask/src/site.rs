@@ -9,10 +9,7 @@ use crate::wasm::{self, Quality};
 
 pub fn files(quality: Quality) -> Result<Files> {
     let mut files = shell::read_folder("www")?;
-    files.extend(wasm::build(
-        &[wasm::WORKER, wasm::PAGE, wasm::COMPARE],
-        quality,
-    )?);
+    files.extend(wasm::build(&[wasm::WORKER, wasm::PAGE], quality)?);
     Ok(files)
 }
 

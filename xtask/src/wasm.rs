@@ -37,11 +37,6 @@ pub const PAGE: Program = Program {
     wasm_opt_level: "-Oz",
     is_module: false,
 };
-pub const COMPARE: Program = Program {
-    name: "compare",
-    wasm_opt_level: "-Oz",
-    is_module: false,
-};
 pub const WORKER: Program = Program {
     name: "worker",
     wasm_opt_level: "-Os",

@@ -5,7 +5,7 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::classroom::{AppearanceMenu, ExamplesMenu, Help, Lessons, Share, use_opening};
-use super::compare_tab::use_compare_tab;
+use super::compare::Compare;
 use super::effects::use_effects;
 use super::explore::Explore;
 use super::host;
@@ -23,7 +23,6 @@ pub fn App() -> Html {
     let store = use_reducer(State::new);
     use_effects(&store);
     use_opening(&store);
-    use_compare_tab(&store);
     let panel = |tab: Tab, content: Html| {
         let name = TABS[tab as usize].1;
         html! {
@@ -53,6 +52,7 @@ pub fn App() -> Html {
             <main>
                 <Alert />
                 { panel(Tab::Explore, html! { if store.tab == Tab::Explore { <Explore /> } }) }
+                { panel(Tab::Compare, html! { <Compare /> }) }
                 { panel(Tab::Lessons, html! { if store.tab == Tab::Lessons { <Lessons /> } }) }
             </main>
         </ContextProvider<Store>>

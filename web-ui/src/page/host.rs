@@ -20,9 +20,6 @@ extern "C" {
 
     #[wasm_bindgen(thread_local_v2, js_namespace = pickdom, js_name = place)]
     static PLACE: String;
-
-    #[wasm_bindgen(js_namespace = pickdom, js_name = startCompare)]
-    fn start_compare_promise() -> Promise;
 }
 
 pub fn window() -> Window {
@@ -54,14 +51,6 @@ pub async fn fetch_text(path: &str) -> Result<String, String> {
         Ok(text) => Ok(text.as_string().unwrap_or_default()),
         Err(error) => Err(format!("Cannot load {path}: {}", describe(&error))),
     }
-}
-
-/// Loads and starts the Compare tab's program, unless it runs already.
-pub async fn start_compare() -> Result<(), String> {
-    let started = JsFuture::from(start_compare_promise()).await;
-    started
-        .map(drop)
-        .map_err(|error| format!("Cannot load the Compare tab: {}", describe(&error)))
 }
 
 pub async fn read_file(file: &File) -> Result<Vec<u8>, String> {

@@ -3,15 +3,13 @@
 mod answer;
 mod app;
 mod classroom;
-pub mod compare;
-mod compare_tab;
+mod compare;
 mod controls;
 pub mod drawing;
 mod effects;
 mod explain;
 mod explore;
 pub mod format;
-mod handover;
 pub mod host;
 mod open_file;
 mod queue;
@@ -20,14 +18,10 @@ pub mod state;
 mod tree;
 pub mod worker_handle;
 
-fn log_panics() {
+pub fn start() {
     std::panic::set_hook(Box::new(|panic| {
         crate::browser::log_error(&panic.to_string())
     }));
-}
-
-pub fn start() {
-    log_panics();
     match host::document().get_element_by_id("app") {
         Some(root) => yew::Renderer::<app::App>::with_root(root).render(),
         None => yew::Renderer::<app::App>::new().render(),

@@ -1,48 +1,52 @@
 //! The Compare tab: a race on one instance, and a study on many. `lab` holds the state, and `view` shows it.
-//!
-//! It is a wasm program of its own, loaded when the tab is first shown, so that the first solve does not wait for it.
 
 mod files;
 mod lab;
 mod view;
 
-use std::cell::RefCell;
-
 use yew::prelude::*;
 
-use super::handover::{self, Channel, Handover};
-use super::state::Source;
+use super::state::{Action, Setup, Source, Tab, use_store};
 use lab::Lab;
 
-pub fn start() {
-    super::log_panics();
-    let tab = yew::Renderer::<Compare>::with_root_and_props(
-        handover::compare_panel(),
-        Explored { source: None },
-    );
-    let tab = RefCell::new(tab.render());
-    // The page sends its file as soon as this function returns, which is before the first render.
-    let follow = move |file: Handover| {
-        tab.borrow_mut().update(Explored {
-            source: Some(file.into_setup().source),
-        })
-    };
-    Channel::ToCompare.listen(follow).forget();
+/// Starts when the tab is first shown, and then stays, so that its runs go on behind the other tabs.
+#[component]
+pub fn Compare() -> Html {
+    let store = use_store();
+    let is_shown = store.tab == Tab::Compare;
+    let has_started = use_mut_ref(|| false);
+    *has_started.borrow_mut() |= is_shown;
+    let dispatcher = store.dispatcher();
+    let on_explore = use_callback((), move |setup, ()| {
+        dispatcher.dispatch(Action::Load(setup));
+        dispatcher.dispatch(Action::ShowTab(Tab::Explore));
+    });
+    html! {
+        if *has_started.borrow() {
+            <LabView source={store.source.clone().filter(|_| is_shown)} {on_explore} />
+        }
+    }
 }
 
 #[derive(PartialEq, Properties)]
-struct Explored {
+struct LabProps {
+    /// Explore's file, while the tab is shown.
     source: Option<Source>,
+    on_explore: Callback<Setup>,
 }
 
+/// It does not read the store, so Explore's steps do not render it again.
 #[component]
-fn Compare(explored: &Explored) -> Html {
+fn LabView(props: &LabProps) -> Html {
     let redraw = use_force_update();
     let lab = use_memo((), |()| {
-        Lab::new(Callback::from(move |()| redraw.force_update()))
+        let redraw = Callback::from(move |()| redraw.force_update());
+        Lab::new(redraw, props.on_explore.clone())
     });
-    use_memo(explored.source.clone(), |source| {
-        lab.follow_explore(source.clone())
+    use_memo(props.source.clone(), |source| {
+        if let Some(source) = source {
+            lab.follow_explore(source.clone());
+        }
     });
     view::tab(&lab)
 }

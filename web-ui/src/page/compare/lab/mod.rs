@@ -20,8 +20,7 @@ use yew::Callback;
 pub use state::State;
 
 use crate::browser::now;
-use crate::page::state::Source;
-
+use crate::page::state::{Setup, Source};
 use crate::protocol::Reply;
 use crate::protocol::compare::Activity;
 use pool::Pool;
@@ -31,6 +30,7 @@ const REDRAW_MILLISECONDS: u32 = 120;
 struct Shared {
     state: RefCell<State>,
     redraw: Callback<()>,
+    on_explore: Callback<Setup>,
     redraw_is_due: Cell<bool>,
     /// While results arrive, they are not analysed again before this time.
     next_analysis: Cell<f64>,
@@ -43,7 +43,7 @@ struct Shared {
 pub struct Lab(Rc<Shared>);
 
 impl Lab {
-    pub fn new(redraw: Callback<()>) -> Self {
+    pub fn new(redraw: Callback<()>, on_explore: Callback<Setup>) -> Self {
         let lab = Self(Rc::new_cyclic(|shared: &Weak<Shared>| {
             let shared = shared.clone();
             let on_reply = Callback::from(move |(worker, reply)| {
@@ -55,6 +55,7 @@ impl Lab {
             Shared {
                 state,
                 redraw,
+                on_explore,
                 redraw_is_due: Cell::new(false),
                 next_analysis: Cell::new(0.0),
                 lock_changes: Cell::new(0),
@@ -70,8 +71,13 @@ impl Lab {
     }
 
     /// Called while rendering, so it asks for no redraw.
-    pub fn follow_explore(&self, source: Option<Source>) {
-        self.0.state.borrow_mut().source = source;
+    pub fn follow_explore(&self, source: Source) {
+        self.0.state.borrow_mut().source = Some(source);
+    }
+
+    /// A listener that opens a search in Explore.
+    pub fn open_in_explore<Event>(&self, setup: Setup) -> Callback<Event> {
+        self.0.on_explore.reform(move |_| setup.clone())
     }
 
     /// Makes a change that the user is waiting to see.

@@ -8,7 +8,8 @@ use super::parts::{alert, menu, name};
 use crate::page::compare::lab::Lab;
 use crate::page::compare::lab::race::{Inquiry, Race};
 use crate::page::format::real;
-use crate::page::handover::{Channel, Handover};
+use crate::page::state::Setup;
+use crate::protocol::Cursor;
 
 pub fn view(lab: &Lab, race: &Race) -> Html {
     let choose = |place: usize, label: &str| {
@@ -50,7 +51,7 @@ pub fn view(lab: &Lab, race: &Race) -> Html {
                 <>
                     <p>{ summary(*shared) }</p>
                     <div class="compare-sides">
-                        { for race.pair.iter().zip(sides).map(|(&entrant, it)| side(race, entrant, it)) }
+                        { for race.pair.iter().zip(sides).map(|(&entrant, it)| side(lab, race, entrant, it)) }
                     </div>
                 </>
             },
@@ -99,7 +100,7 @@ fn sentence(
     }
 }
 
-fn side(race: &Race, entrant: usize, side: &Side) -> Html {
+fn side(lab: &Lab, race: &Race, entrant: usize, side: &Side) -> Html {
     let series = &race.series[entrant];
     let (source, mut options) = (
         race.source.clone(),
@@ -108,7 +109,10 @@ fn side(race: &Race, entrant: usize, side: &Side) -> Html {
     // Explore has no budget: the run can be followed past the end of the race.
     options.node_limit = None;
     let node = side.node.try_into().unwrap_or(u32::MAX);
-    let open = move |_| Channel::ToExplore.send(&Handover::new(&source, options.clone(), node));
+    let open = lab.open_in_explore(Setup {
+        cursor: Cursor::start_of(node),
+        ..Setup::new(source, options)
+    });
     let row = |ScoreRow {
                    rank,
                    variable,

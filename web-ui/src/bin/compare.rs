@@ -1,3 +1,0 @@
-fn main() {
-    web_ui::page::compare::start();
-}
