@@ -175,7 +175,9 @@
     start().then(
       () => (release.id ? keepForOfflineUse() : undefined),
       ({ message }) =>
-        fail(message === OUTDATED ? message : `pickdom could not start: ${message}. Please reload the page to try again.`),
+        fail(
+          message === OUTDATED ? message : `pickdom could not start: ${message}. Please reload the page to try again.`,
+        ),
     );
   }
 })();
