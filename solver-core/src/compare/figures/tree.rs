@@ -70,7 +70,7 @@ pub fn tree_figure(series: &Series, outline: &Outline, scale: TreeScale) -> Figu
             [place(0, 0)]
                 .into_iter()
                 .chain(tips.iter().copied())
-                .chain([place(slices.len() - 1, 0)]),
+                .chain([place(slices.len().saturating_sub(1), 0)]),
         );
         plot.drawing
             .path(&above, &format!("{} fill-opacity=\"0.18\"", paint.fill()));
