@@ -1,4 +1,4 @@
-//! The parts of one propagator that are due to be looked at.
+//! A work list inside one propagator: which of its bins, layers or boxes must be filtered again.
 
 /// A stack without repeats. Backtracking does not restore it: it returns to a fixpoint, where nothing is due, and
 /// an entry too many does no harm.
@@ -9,7 +9,7 @@ pub struct Agenda {
 }
 
 impl Agenda {
-    /// With every part from 0 to `count - 1` due.
+    /// With every item from 0 to `count - 1` due.
     pub fn full(count: usize) -> Self {
         Self {
             stack: (0..count as u32).rev().collect(),
@@ -18,17 +18,17 @@ impl Agenda {
     }
 
     #[inline]
-    pub fn push(&mut self, part: usize) {
-        if !std::mem::replace(&mut self.listed[part], true) {
-            self.stack.push(part as u32);
+    pub fn push(&mut self, item: usize) {
+        if !std::mem::replace(&mut self.listed[item], true) {
+            self.stack.push(item as u32);
         }
     }
 
     #[inline]
     pub fn pop(&mut self) -> Option<usize> {
-        let part = self.stack.pop()? as usize;
-        self.listed[part] = false;
-        Some(part)
+        let item = self.stack.pop()? as usize;
+        self.listed[item] = false;
+        Some(item)
     }
 
     #[inline]

@@ -1,4 +1,7 @@
-//! Arithmetic that is not a plain weighted sum.
+//! Arithmetic that is not a weighted sum: `x * y`, `|x|`, `x²`, `x ^ y`, and sums and distances on small domains.
+//!
+//! [`Times`], [`Magnitude`] and [`Power`] narrow bounds by interval arithmetic, in constant time. [`Shifted`] is
+//! domain consistent, and costs a shift or two for each value of its step.
 
 use crate::engine::{Conflict, Context, Filtered, Propagator, Traits, VALUE_LIMIT, Wake};
 use crate::model::Var;
@@ -31,10 +34,9 @@ impl Times {
             for dividend in [context.min(self.product), context.max(self.product)] {
                 let (dividend, divisor) = (dividend * divisor.signum(), divisor.abs());
                 let floor = dividend.div_euclid(divisor);
-                (low, high) = (
-                    low.min(floor + i64::from(floor * divisor != dividend)),
-                    high.max(floor),
-                );
+                let ceiling = floor + i64::from(floor * divisor != dividend);
+                low = low.min(ceiling);
+                high = high.max(floor);
             }
         }
         context.keep_between(factor, low, high)
@@ -49,11 +51,11 @@ impl Propagator for Times {
     fn propagate(&mut self, context: &mut Context) -> Filtered {
         let ((a, b), (c, d)) = (context.bounds(self.x), context.bounds(self.y));
         let corners = [(a, c), (a, d), (b, c), (b, d)].map(|(x, y)| i128::from(x) * i128::from(y));
-        let (low, high) = corners
-            .iter()
-            .fold((i128::MAX, i128::MIN), |(low, high), &at| {
-                (low.min(at), high.max(at))
-            });
+        let (mut low, mut high) = (i128::MAX, i128::MIN);
+        for corner in corners {
+            low = low.min(corner);
+            high = high.max(corner);
+        }
         keep_between_wide(context, self.product, low, high)?;
         if low == high {
             return context.entailed();
@@ -92,10 +94,8 @@ impl Propagator for Magnitude {
         keep_between_wide(context, self.result, image(least), image(greatest))?;
         let (mut low, mut high) = context.bounds(self.result);
         if self.squared {
-            (low, high) = (
-                if low == 0 { 0 } else { (low - 1).isqrt() + 1 },
-                high.isqrt(),
-            );
+            low = if low == 0 { 0 } else { (low - 1).isqrt() + 1 };
+            high = high.isqrt();
         }
         context.keep_between(self.x, -high, high)?;
         context.remove_range(self.x, 1 - low, low - 1)
@@ -187,5 +187,55 @@ impl Propagator for Shifted {
 
     fn traits(&self) -> Traits {
         Traits::IDEMPOTENT
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_product_bounds_its_factors() {
+        let after = propagate(["1..9", "3..4", "10..13"], |[x, y, product], _| Times {
+            x,
+            y,
+            product,
+        });
+        assert_eq!(after.unwrap(), ["3..4", "3..4", "10..13"]);
+    }
+
+    #[test]
+    fn a_square_bounds_both_signs() {
+        let after = propagate(["-9..9", "3..10"], |[x, result], _| Magnitude {
+            x,
+            result,
+            squared: true,
+        });
+        assert_eq!(after.unwrap(), ["-3..-2 2..3", "4..9"]);
+    }
+
+    #[test]
+    fn a_power_lies_between_those_of_the_bounds() {
+        let after = propagate(["2..3", "2..3", "0..99"], |[base, exponent, result], _| {
+            Power {
+                base,
+                exponent,
+                result,
+            }
+        });
+        assert_eq!(after.unwrap(), ["2..3", "2..3", "4..27"]);
+    }
+
+    #[test]
+    fn a_distance_leaves_holes() {
+        let after = propagate(["0..9", "5", "2 7"], |[x, y, step], _| Shifted {
+            x,
+            y,
+            step,
+            offset: 0,
+            either_way: true,
+        });
+        assert_eq!(after.unwrap(), ["3 7", "5", "2"]);
     }
 }

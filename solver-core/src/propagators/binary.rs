@@ -1,4 +1,7 @@
-//! Constraints on one variable, and comparisons of two. All are domain consistent.
+//! `x ∈ values`, and the comparisons `x + offset <= y`, `x = y + offset` and `x ≠ y + offset`.
+//!
+//! All are domain consistent. `<=` and `≠` take constant time; `∈` and `=` intersect two sets, by words or by
+//! ranges.
 
 use std::rc::Rc;
 
@@ -156,5 +159,38 @@ impl Refutable for NotEqual {
     #[inline]
     fn is_refuted(&mut self, domains: &Domains) -> bool {
         domains.is_fixed(self.y) && domains.value(self.x) == Some(domains.min(self.y) + self.offset)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_set_is_intersected_with_the_domain() {
+        let after = propagate(["1..5"], |[x], _| Within {
+            x,
+            values: Rc::new([2, 4, 6].into_iter().collect()),
+        });
+        assert_eq!(after.unwrap(), ["2 4"]);
+    }
+
+    #[test]
+    fn precedence_moves_a_bound_of_each_side() {
+        let after = propagate(["1..5", "1..5"], |[x, y], _| Precedes { x, y, offset: 2 });
+        assert_eq!(after.unwrap(), ["1..3", "3..5"]);
+    }
+
+    #[test]
+    fn equality_copies_holes() {
+        let after = propagate(["1..9", "1 3"], |[x, y], _| Equal { x, y, offset: 1 });
+        assert_eq!(after.unwrap(), ["2 4", "1 3"]);
+    }
+
+    #[test]
+    fn a_fixed_side_takes_one_value_from_the_other() {
+        let after = propagate(["1..3", "1"], |[x, y], _| NotEqual { x, y, offset: 1 });
+        assert_eq!(after.unwrap(), ["1 3", "1"]);
     }
 }

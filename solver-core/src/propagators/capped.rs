@@ -1,4 +1,7 @@
-//! Products and powers that can pass the range of a variable.
+//! `result` is `x * y` or `x ^ y`, clamped to a range: for products and powers too large for a variable.
+//!
+//! It narrows bounds by interval arithmetic. The bounds of each operand are found by bisection, in O(log w) steps
+//! for a domain that spans w.
 
 use super::arithmetic::power;
 use crate::engine::{Conflict, Context, Filtered, Propagator, Wake};
@@ -56,7 +59,7 @@ impl Capped {
         (capped.low as i64, capped.high as i64)
     }
 
-    /// Takes from each end of an operand the longest stretch whose image misses the result.
+    /// Removes from each end of an operand the longest range of values that cannot give a result within its bounds.
     fn shave(
         &self,
         operand: Var,
@@ -120,6 +123,7 @@ impl Propagator for Capped {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::propagators::example::propagate;
 
     #[test]
     fn the_bounds_of_a_power_are_exact() {
@@ -134,5 +138,17 @@ mod tests {
                 assert_eq!(Some(powers(bases, exponents)), each.reduce(Interval::hull));
             }
         }
+    }
+
+    #[test]
+    fn a_result_at_the_cap_stands_for_every_greater_power() {
+        let after = propagate(["2", "0..1000", "100"], |[x, y, result], _| Capped {
+            operation: Operation::Power,
+            x,
+            y,
+            result,
+            window: (0, 100),
+        });
+        assert_eq!(after.unwrap(), ["2", "7..1000", "100"]);
     }
 }

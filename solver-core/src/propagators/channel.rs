@@ -1,4 +1,7 @@
-//! Variables that point at each other.
+//! channel: `first[i] = j` implies `second[j] = i`, or a list of flags marks the value of an index.
+//!
+//! [`PointsBack`] prunes as much as its implications would one by one. A changed variable costs O(n / 64), plus a
+//! step for each value that it lost. [`OneHot`] is domain consistent, in O(n) a call.
 
 use std::rc::Rc;
 
@@ -54,15 +57,16 @@ impl PointsBack {
 
     fn follow_losses(&self, context: &mut Context, j: usize) -> Filtered {
         for word in 0..self.words {
-            let cell = self.known.at(j * self.words + word);
-            let known = context.get(cell);
+            let trailed = self.known.at(j * self.words + word);
+            let known = context.get(trailed);
             let lost =
                 known & !context.window(self.second.vars[j], self.first.start + 64 * word as i64);
             if lost != 0 {
-                context.set(cell, known & !lost);
+                context.set(trailed, known & !lost);
                 let value = self.second.start + j as i64;
-                bits::ones(lost)
-                    .try_for_each(|bit| context.remove(self.first.vars[64 * word + bit], value))?;
+                for bit in bits::ones(lost) {
+                    context.remove(self.first.vars[64 * word + bit], value)?;
+                }
             }
         }
         Ok(())
@@ -134,5 +138,44 @@ impl Propagator for OneHot {
 
     fn traits(&self) -> Traits {
         Traits::IDEMPOTENT
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_pointer_is_returned_or_removed() {
+        let after = propagate(
+            ["1", "0..2", "0..2", "0..2", "0..2", "0 2"],
+            |[a, b, c, x, y, z], domains| {
+                let first = Numbered {
+                    vars: [a, b, c].into(),
+                    start: 0,
+                };
+                let second = Numbered {
+                    vars: [x, y, z].into(),
+                    start: 0,
+                };
+                PointsBack::new(first, second, domains)
+            },
+        );
+        assert_eq!(after.unwrap(), ["1", "0", "2", "1", "0", "2"]);
+    }
+
+    #[test]
+    fn the_index_and_the_flags_rule_each_other_out() {
+        let after = propagate(["0", "0..1", "0..1", "0..1"], |[a, b, c, index], _| {
+            OneHot {
+                flags: Numbered {
+                    vars: [a, b, c].into(),
+                    start: 0,
+                },
+                index,
+            }
+        });
+        assert_eq!(after.unwrap(), ["0", "1", "0", "1"]);
     }
 }

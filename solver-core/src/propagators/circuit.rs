@@ -1,7 +1,8 @@
-//! The nodes that are not their own successor form one cycle.
+//! circuit: the nodes that are not their own successor form one cycle. An allDifferent goes with it.
 //!
 //! A path may not close while a node outside it must be on the cycle, and a node that is not strongly connected to
-//! one that must be is left out (after Francis and Stuckey 2014). An allDifferent goes with it.
+//! one that must be is left out (after Francis and Stuckey 2014). This is weaker than domain consistency, which is
+//! NP-hard. A sweep of the graph costs O(n² / 64); a call makes one forwards, and backwards until nothing changes.
 
 use super::channel::Numbered;
 use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Traits, Wake, bits};
@@ -15,7 +16,7 @@ pub struct Circuit {
     has_predecessor: Vec<bool>,
     /// Whether each node must be on the cycle.
     mandatory: Vec<bool>,
-    /// A set of nodes.
+    /// Scratch for the sweeps: a bit for each node, and the nodes in the order in which they were reached.
     marked: Vec<u64>,
     reached: Vec<usize>,
 }
@@ -51,10 +52,9 @@ impl Circuit {
 
     fn read_arcs(&mut self, context: &mut Context) -> Filtered {
         let count = self.next.len();
-        self.nodes
-            .vars
-            .iter()
-            .try_for_each(|&var| context.keep_between(var, self.value(0), self.value(count - 1)))?;
+        for &var in self.nodes.vars.iter() {
+            context.keep_between(var, self.value(0), self.value(count - 1))?;
+        }
         self.has_predecessor.fill(false);
         let mut candidates = 0;
         for (node, &var) in self.nodes.vars.iter().enumerate() {
@@ -63,10 +63,11 @@ impl Circuit {
                 .map(|value| (value - self.nodes.start) as u32);
             self.mandatory[node] = !context.contains(var, self.value(node));
             candidates += usize::from(self.next[node] != Some(node as u32));
-            if self.next[node].is_some_and(|next| {
-                std::mem::replace(&mut self.has_predecessor[next as usize], true)
-            }) {
-                return Err(Conflict);
+            if let Some(next) = self.next[node] {
+                if self.has_predecessor[next as usize] {
+                    return Err(Conflict);
+                }
+                self.has_predecessor[next as usize] = true;
             }
         }
         if candidates < 2 {
@@ -115,7 +116,8 @@ impl Circuit {
         self.marked.fill(0);
         self.mark(root);
         let mut progress = true;
-        while std::mem::take(&mut progress) {
+        while progress {
+            progress = false;
             for at in (1..self.reached.len()).rev() {
                 let node = self.reached[at];
                 let leads_back =
@@ -143,11 +145,32 @@ impl Propagator for Circuit {
         };
         self.reach_from(context, root);
         self.mark_returning(context, root);
-        let mut outside = (0..self.next.len()).filter(|&node| !self.is_marked(node));
-        outside.try_for_each(|node| context.fix(self.nodes.vars[node], self.value(node)))
+        for node in 0..self.next.len() {
+            if !self.is_marked(node) {
+                context.fix(self.nodes.vars[node], self.value(node))?;
+            }
+        }
+        Ok(())
     }
 
     fn traits(&self) -> Traits {
         Traits::COSTLY
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_path_cannot_close_before_it_has_every_node() {
+        let after = propagate(["1", "0 2..3", "0..1 3", "0..2"], |vars, _| {
+            Circuit::new(Numbered {
+                vars: vars.into(),
+                start: 0,
+            })
+        });
+        assert_eq!(after.unwrap(), ["1", "2..3", "0..1 3", "0..2"]);
     }
 }

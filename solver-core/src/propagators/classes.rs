@@ -1,4 +1,6 @@
-//! `class` is the position of `x` among some values, or their number if it is none of them. Domain consistent.
+//! `class` is the position of `x` among some values, or their number if it is none of them.
+//!
+//! Domain consistent. A call costs a step for each listed value, however wide the domain of `x` is.
 
 use std::rc::Rc;
 
@@ -45,5 +47,21 @@ impl Propagator for Classes {
 
     fn traits(&self) -> Traits {
         Traits::IDEMPOTENT
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn without_the_last_class_only_listed_values_remain() {
+        let after = propagate(["0..1000", "1..2"], |[x, class], _| Classes {
+            x,
+            class,
+            values: Rc::new([10, 20, 30].into_iter().collect()),
+        });
+        assert_eq!(after.unwrap(), ["20 30", "1..2"]);
     }
 }

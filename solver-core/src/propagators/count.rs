@@ -1,4 +1,7 @@
-//! How many variables take a value from a set. Domain consistent.
+//! count: the number of variables that take a value from a set meets a target.
+//!
+//! Domain consistent. The least and the greatest count are trailed, so a change costs one comparison of a domain
+//! with the set. One pass of O(n) settles all the variables once the target leaves no slack.
 
 use std::rc::Rc;
 
@@ -45,7 +48,6 @@ impl Count {
     }
 
     /// Counts a variable in or out, if it has just been decided.
-    #[inline]
     fn settle(&mut self, context: &mut Context, position: usize) -> bool {
         if context.get(self.open.at(position)) == 0 {
             return false;
@@ -105,10 +107,13 @@ impl Propagator for Count {
         }
         context.spend(self.vars.len() / 4);
         for (position, &var) in self.vars.iter().enumerate() {
-            match context.get(self.open.at(position)) {
-                0 => {}
-                _ if high == least => remove_all(context, var, &self.values)?,
-                _ => context.keep_set(var, &self.values)?,
+            if context.get(self.open.at(position)) == 0 {
+                continue;
+            }
+            if high == least {
+                remove_all(context, var, &self.values)?;
+            } else {
+                context.keep_set(var, &self.values)?;
             }
         }
         context.entailed()
@@ -116,5 +121,24 @@ impl Propagator for Count {
 
     fn traits(&self) -> Traits {
         Traits::INCREMENTAL
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_count_that_is_reached_closes_the_value() {
+        let after = propagate(["2", "1..3", "2..4"], |vars, domains| {
+            Count::new(
+                vars.into(),
+                ValueSet::range(2, 2),
+                Target::Between(0, 1),
+                domains,
+            )
+        });
+        assert_eq!(after.unwrap(), ["2", "1 3", "3..4"]);
     }
 }

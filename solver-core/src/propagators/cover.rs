@@ -23,12 +23,11 @@ pub fn overlap(domains: &Domains, var: Var, values: &ValueSet) -> u64 {
         .sum()
 }
 
-#[inline]
 pub fn remove_all(context: &mut Context, var: Var, values: &ValueSet) -> Filtered {
-    values
-        .ranges()
-        .iter()
-        .try_for_each(|&(low, high)| context.remove_range(var, low, high))
+    for &(low, high) in values.ranges().iter() {
+        context.remove_range(var, low, high)?;
+    }
+    Ok(())
 }
 
 /// Keeps the values that are covered. `next_run` gives a run of covered values that starts with the first one at

@@ -1,4 +1,7 @@
-//! Two vectors differ somewhere. Domain consistent when no variable repeats.
+//! Two vectors differ at some position.
+//!
+//! Domain consistent when no variable repeats. Undecided pairs are moved to the front, like the watched literals of
+//! a clause, so a call takes constant time while two stay there, and O(n) otherwise.
 
 use crate::engine::{Conflict, Context, Filtered, Propagator, Wake};
 use crate::model::Var;
@@ -38,5 +41,19 @@ impl Propagator for DifferentVectors {
             _ => return Ok(()),
         }
         context.entailed()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn the_last_open_position_must_differ() {
+        let after = propagate(["1", "2", "1", "1..3"], |[a, b, x, y], _| {
+            DifferentVectors([(a, x), (b, y)].into())
+        });
+        assert_eq!(after.unwrap(), ["1", "2", "1", "1 3"]);
     }
 }

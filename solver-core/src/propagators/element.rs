@@ -1,4 +1,8 @@
-//! `list[index - start] = result`.
+//! element: `list[index - start] = result` (Van Hentenryck and Carillon 1988).
+//!
+//! Domain consistent, except that on a list of variables a result that spans over 256 values is narrowed at its
+//! bounds only, until the index is fixed. A call compares the result with each entry that the index can still
+//! reach.
 
 use std::rc::Rc;
 
@@ -100,7 +104,7 @@ impl Propagator for ConstantElement {
 
 /// The result is filtered value by value while it spans this many words, and on its bounds beyond.
 const RESULT_WORDS: usize = 4;
-/// From this length on, changes to entries that the index cannot reach are weeded out before a call.
+/// From this length on, a change to an entry that the index cannot reach does not wake the propagator.
 const LONG_LIST: usize = 12;
 
 /// Element on variables: domain consistent, except for the inner values of a result that spans over 256.
@@ -175,5 +179,33 @@ impl Propagator for Element {
             costly: self.list.len() >= LONG_LIST,
             idempotent: false,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn the_index_and_the_result_keep_the_entries_that_they_share() {
+        let after = propagate(["0..9", "4..8"], |[index, result], _| {
+            ConstantElement::new(Rc::new(Constants::new(&[5, 9, 7])), index, 0, result)
+        });
+        assert_eq!(after.unwrap(), ["0 2", "5 7"]);
+    }
+
+    #[test]
+    fn an_entry_that_cannot_be_the_result_is_not_chosen() {
+        let after = propagate(
+            ["1..2", "4 6", "0..1", "3..9"],
+            |[x, y, index, result], _| Element {
+                list: [x, y].into(),
+                index,
+                start: 0,
+                result,
+            },
+        );
+        assert_eq!(after.unwrap(), ["1..2", "4 6", "1", "4 6"]);
     }
 }

@@ -1,9 +1,19 @@
-//! A variable equals the greatest, or the least, of some terms. Bounds consistent.
+//! maximum and minimum: a variable equals the greatest, or the least, of some terms.
+//!
+//! Bounds consistent, in O(n) a call. The two terms with the greatest upper bounds are remembered, so most changes
+//! are dismissed in constant time.
 
 use std::rc::Rc;
 
 use crate::engine::{Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
 use crate::model::Var;
+
+/// A term with one of the two greatest upper bounds.
+#[derive(Clone, Copy)]
+struct Leader {
+    high: i64,
+    position: usize,
+}
 
 /// Written for the maximum; the minimum is the maximum of everything negated.
 #[derive(Clone)]
@@ -51,7 +61,7 @@ impl<const MAXIMUM: bool> Propagator for Extremum<MAXIMUM> {
 
     fn notice(&mut self, context: &mut Context, position: usize) -> bool {
         let (low, high) = Self::bounds(context, (self.result, 0));
-        let [first, second] = self
+        let [(first_low, first_high), (_, second_high)] = self
             .leaders
             .map(|leader| Self::bounds(context, self.terms[leader]));
         high < context.get(self.ceiling)
@@ -59,14 +69,19 @@ impl<const MAXIMUM: bool> Propagator for Extremum<MAXIMUM> {
                 .terms
                 .get(position)
                 .is_some_and(|&term| Self::bounds(context, term).0 > low)
-            || first.1 < high
-            || (first.0 < low && (second.1 < low || self.leaders[0] == self.leaders[1]))
+            || first_high < high
+            || (first_low < low && (second_high < low || self.leaders[0] == self.leaders[1]))
     }
 
     fn propagate(&mut self, context: &mut Context) -> Filtered {
         context.spend(self.terms.len() / 4);
         let ceiling = Self::bounds(context, (self.result, 0)).1;
-        let (mut floor, mut first, mut second) = (i64::MIN, (i64::MIN, 0), (i64::MIN, 0));
+        let mut floor = i64::MIN;
+        let mut first = Leader {
+            high: i64::MIN,
+            position: 0,
+        };
+        let mut second = first;
         for (position, &term) in self.terms.iter().enumerate() {
             let (low, mut high) = Self::bounds(context, term);
             if high > ceiling {
@@ -74,21 +89,22 @@ impl<const MAXIMUM: bool> Propagator for Extremum<MAXIMUM> {
                 high = Self::bounds(context, term).1;
             }
             floor = floor.max(low);
-            if high > first.0 {
-                (first, second) = ((high, position), first);
-            } else if high > second.0 {
-                second = (high, position);
+            if high > first.high {
+                second = first;
+                first = Leader { high, position };
+            } else if high > second.high {
+                second = Leader { high, position };
             }
         }
-        self.leaders = [first.1, second.1];
-        context.set(self.ceiling, first.0);
-        Self::keep(context, (self.result, 0), floor, first.0)?;
-        if floor == first.0 {
+        self.leaders = [first.position, second.position];
+        context.set(self.ceiling, first.high);
+        Self::keep(context, (self.result, 0), floor, first.high)?;
+        if floor == first.high {
             return context.entailed();
         }
         let (low, high) = Self::bounds(context, (self.result, 0));
-        if second.0 < low {
-            Self::keep(context, self.terms[first.1], low, high)
+        if second.high < low {
+            Self::keep(context, self.terms[first.position], low, high)
         } else {
             Ok(())
         }
@@ -96,5 +112,19 @@ impl<const MAXIMUM: bool> Propagator for Extremum<MAXIMUM> {
 
     fn traits(&self) -> Traits {
         Traits::INCREMENTAL
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn the_only_term_that_can_reach_the_maximum_must() {
+        let after = propagate(["1..3", "2..7", "5..9"], |[x, y, result], domains| {
+            Extremum::<true>::new(vec![(x, 0), (y, 0)], result, domains)
+        });
+        assert_eq!(after.unwrap(), ["1..3", "5..7", "5..7"]);
     }
 }

@@ -1,5 +1,8 @@
-//! Tables whose cells are sets of values, by simple tabular reduction (after Mairy et al. 2015). Domain consistent
-//! when no cell refers to a column and no variable repeats.
+//! Hybrid tables: the variables match some row, whose cells are sets of values.
+//!
+//! Simple tabular reduction (after Mairy, Deville and Lecoutre 2015), domain consistent when no cell refers to a
+//! column and no variable repeats. A call checks every live row, then goes through them once for each range of
+//! values that it keeps.
 
 use std::rc::Rc;
 
@@ -26,10 +29,8 @@ pub struct HybridTable {
 
 impl HybridTable {
     pub fn new(vars: Vec<Var>, rows: Vec<Row>, domains: &mut Domains) -> Self {
-        let (order, live) = (
-            (0..rows.len() as u32).collect(),
-            domains.trailed(rows.len()),
-        );
+        let order = (0..rows.len() as u32).collect();
+        let live = domains.trailed(rows.len());
         Self {
             vars: vars.into(),
             rows: rows.into(),
@@ -92,12 +93,36 @@ impl Propagator for HybridTable {
         if live > 1 {
             return Ok(());
         }
-        rows.filter_map(|row| row.guard)
-            .try_for_each(|guard| guard.enforce(context))?;
+        for guard in rows.filter_map(|row| row.guard) {
+            guard.enforce(context)?;
+        }
         context.entailed()
     }
 
     fn traits(&self) -> Traits {
         Traits::IDEMPOTENT
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn only_the_rows_that_can_match_give_support() {
+        let after = propagate(["0..9", "0..9"], |vars, domains| {
+            let row = |x, y| Row {
+                cells: vec![x, y],
+                guard: None,
+            };
+            let rows = vec![
+                row(ValueSet::range(1, 2), ValueSet::range(0, 3)),
+                row(ValueSet::range(4, 5), ValueSet::range(20, 30)),
+                row(ValueSet::range(7, 7), ValueSet::range(8, 12)),
+            ];
+            HybridTable::new(vars.into(), rows, domains)
+        });
+        assert_eq!(after.unwrap(), ["1..2 7", "0..3 8..9"]);
     }
 }

@@ -1,5 +1,7 @@
-//! One vector comes before another in lexicographic order (Frisch et al. 2002). Domain consistent when no variable
-//! repeats.
+//! lex: one vector comes before another in lexicographic order (Frisch et al. 2002).
+//!
+//! Domain consistent when no variable repeats. A call costs O(n), and a change outside the positions that decide
+//! the order is dismissed in constant time.
 
 use std::rc::Rc;
 
@@ -81,5 +83,19 @@ impl Propagator for Lex {
 
     fn traits(&self) -> Traits {
         Traits::INCREMENTAL
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_tail_out_of_order_makes_the_head_strict() {
+        let after = propagate(["1..3", "5", "1..3", "4"], |[a, b, x, y], domains| {
+            Lex::new(vec![(a, x), (b, y)], false, domains)
+        });
+        assert_eq!(after.unwrap(), ["1..2", "5", "2..3", "4"]);
     }
 }

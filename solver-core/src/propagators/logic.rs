@@ -1,4 +1,7 @@
-//! Connectives over literals. Each is domain consistent when its literals are on different variables.
+//! Connectives over literals: clauses, equivalence, reified disjunction and parity.
+//!
+//! Each does unit propagation, which is domain consistent when its literals are on different variables. A call
+//! costs O(n) at most.
 
 use crate::engine::{Conflict, Context, Filtered, Literal, Propagator, Wake};
 use crate::model::Var;
@@ -110,9 +113,9 @@ impl Propagator for Disjunction {
 
     fn propagate(&mut self, context: &mut Context) -> Filtered {
         if self.head.is_false(context) {
-            self.literals
-                .iter()
-                .try_for_each(|&literal| (!literal).enforce(context))?;
+            for &literal in self.literals.iter() {
+                (!literal).enforce(context)?;
+            }
             return context.entailed();
         }
         let (mut open, mut last_open) = (0, self.head);
@@ -124,7 +127,8 @@ impl Propagator for Disjunction {
                 self.head.enforce(context)?;
                 return context.entailed();
             }
-            (open, last_open) = (open + 1, literal);
+            open += 1;
+            last_open = literal;
         }
         match open {
             0 => (!self.head).enforce(context)?,
@@ -149,8 +153,11 @@ impl Propagator for Odd {
         for &literal in &self.0 {
             if literal.is_true(context) {
                 odd = !odd;
-            } else if !literal.is_false(context) && open.replace(literal).is_some() {
-                return Ok(());
+            } else if !literal.is_false(context) {
+                if open.is_some() {
+                    return Ok(());
+                }
+                open = Some(literal);
             }
         }
         match open {
@@ -159,5 +166,36 @@ impl Propagator for Odd {
             None => return Err(Conflict),
         }
         context.entailed()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn the_last_literal_of_a_clause_is_enforced() {
+        let after = propagate(["0", "0", "0..1"], |vars, _| {
+            Clause(vars.map(|var| Literal::Equal(var, 1)).into())
+        });
+        assert_eq!(after.unwrap(), ["0", "0", "1"]);
+    }
+
+    #[test]
+    fn a_true_literal_makes_the_head_true() {
+        let after = propagate(["0..1", "0..9", "7..9"], |[head, x, y], _| Disjunction {
+            head: Literal::Equal(head, 1),
+            literals: [Literal::AtMost(x, 2), Literal::AtLeast(y, 5)].into(),
+        });
+        assert_eq!(after.unwrap(), ["1", "0..9", "7..9"]);
+    }
+
+    #[test]
+    fn the_last_literal_makes_the_parity_odd() {
+        let after = propagate(["1", "1", "0..1"], |vars, _| {
+            Odd(vars.map(|var| Literal::Equal(var, 1)).into())
+        });
+        assert_eq!(after.unwrap(), ["1", "1", "1"]);
     }
 }

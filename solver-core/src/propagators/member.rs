@@ -1,4 +1,7 @@
-//! Some variable of a list equals another variable. Domain consistent.
+//! Some variable of a list equals `value`.
+//!
+//! Domain consistent: `value` keeps the union of the list's domains, and if just one variable can equal it, that
+//! one must. A call costs O(n) while `value` spans one word, and otherwise O(n) for each range that it keeps.
 
 use std::rc::Rc;
 
@@ -40,11 +43,12 @@ impl Propagator for Member {
 
     fn propagate(&mut self, context: &mut Context) -> Filtered {
         self.keep_offered(context)?;
-        if context.value(self.value).is_some_and(|value| {
-            self.list
+        if let Some(value) = context.value(self.value)
+            && self
+                .list
                 .iter()
                 .any(|&var| context.value(var) == Some(value))
-        }) {
+        {
             return context.entailed();
         }
         let mut candidates = self
@@ -55,5 +59,20 @@ impl Propagator for Member {
             (Some(&only), None) => context.keep_common(only, self.value, 0),
             _ => Ok(()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn the_only_candidate_must_equal_the_value() {
+        let after = propagate(["1..2", "4..7", "6..9"], |[x, y, value], _| Member {
+            list: [x, y].into(),
+            value,
+        });
+        assert_eq!(after.unwrap(), ["1..2", "6..7", "6..7"]);
     }
 }

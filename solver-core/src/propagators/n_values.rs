@@ -1,9 +1,12 @@
-//! The number of distinct values that some variables take.
+//! nValues: the number of distinct values that some variables take meets a target.
 //!
 //! It is at least the number of values in use, plus a set of disjoint intervals among the variables that can take
-//! none of those (after Beldiceanu 2001). It is at most the number in use, plus the variables that can bring another.
+//! none of those (after Beldiceanu 2001). It is at most the number in use, plus the variables that can bring
+//! another. When the intervals use up the count, each new value lies in a known range, its *kernel*, and wide
+//! domains are cut to those.
 //!
-//! When those intervals use up the count, every new value lies in one of their kernels. Wide domains are cut to these.
+//! This is weaker than domain consistency, which is NP-hard. A call sorts the open variables, and compares each
+//! with every word of values in use.
 
 use std::rc::Rc;
 
@@ -104,12 +107,14 @@ impl NValues {
         })
     }
 
+    /// The greatest number of newcomers whose intervals are disjoint: each of those needs a value of its own.
     fn disjoint_newcomers(&mut self) -> i64 {
         self.newcomers.sort_unstable();
         let (mut count, mut end) = (0, i64::MIN);
         for &(high, low) in &self.newcomers {
             if low > end {
-                (count, end) = (count + 1, high);
+                count += 1;
+                end = high;
             }
         }
         count
@@ -178,7 +183,8 @@ impl Propagator for NValues {
         let (mut lowest, mut highest) = (i64::MAX, i64::MIN);
         for at in (0..open).rev() {
             let var = self.vars[at];
-            let (free, (min, max)) = (self.free_values(context, var), context.bounds(var));
+            let free = self.free_values(context, var);
+            let (min, max) = context.bounds(var);
             if free == context.size(var) {
                 open -= 1;
                 self.vars.swap(at, open);
@@ -198,19 +204,17 @@ impl Propagator for NValues {
                     i64::from((mask & bits::between(lowest - start, highest - start)).count_ones());
             }
         }
-        let (least, most) = (
-            used + self.disjoint_newcomers(),
-            used + unused.min(open as i64),
-        );
+        let least = used + self.disjoint_newcomers();
+        let most = used + unused.min(open as i64);
         self.target.narrow(context, least, most)?;
         if self.target.always_passes(context, least, most) {
             return context.entailed();
         }
         let (low, high) = self.target.bounds(context);
         if high == used {
-            self.vars[..open]
-                .iter()
-                .try_for_each(|&var| self.keep_free_values(context, var, &[]))?;
+            for &var in self.vars[..open].iter() {
+                self.keep_free_values(context, var, &[])?;
+            }
         } else if low == used + open as i64 {
             for &var in &self.vars[..open] {
                 remove_all(context, var, &self.except)?;
@@ -234,5 +238,24 @@ impl Propagator for NValues {
             costly: self.vars.len() > 12,
             ..Traits::default()
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_count_that_is_reached_allows_no_new_value() {
+        let after = propagate(["1", "3", "1..4"], |vars, domains| {
+            NValues::new(
+                vars.into(),
+                ValueSet::default(),
+                Target::Between(0, 2),
+                domains,
+            )
+        });
+        assert_eq!(after.unwrap(), ["1", "3", "1 3"]);
     }
 }

@@ -1,7 +1,8 @@
-//! Some values make their first appearances in order. Domain consistent when no variable repeats.
+//! precedence: some values make their first appearances in order. Domain consistent when no variable repeats.
 //!
 //! Having introduced more values never hurts, so one pass finds the most that can be introduced before each
-//! position and another the fewest that must be (after Gange and Stuckey 2018).
+//! position and another the fewest that must be (after Gange and Stuckey 2018). For k values a call costs O(nk), or
+//! O(n log k) if they increase and no domain has another value between them.
 
 use std::rc::Rc;
 
@@ -50,9 +51,12 @@ impl Precedence {
     fn remove_from_rank(&self, context: &mut Context, var: Var, rank: usize) -> Filtered {
         match &self.values[rank..] {
             [first, .., last] if self.is_interval => context.remove_range(var, *first, *last),
-            later => later
-                .iter()
-                .try_for_each(|&value| context.remove(var, value)),
+            later => {
+                for &value in later.iter() {
+                    context.remove(var, value)?;
+                }
+                Ok(())
+            }
         }
     }
 
@@ -108,10 +112,11 @@ impl Propagator for Precedence {
             if needed > self.most[at] {
                 context.fix(var, self.values[needed - 1])?;
             }
-            needed = match needed {
-                1.. if context.contains(var, self.values[needed - 1]) => needed - 1,
-                _ => needed.max(self.least_rank(context, var)),
-            };
+            if needed > 0 && context.contains(var, self.values[needed - 1]) {
+                needed -= 1;
+            } else {
+                needed = needed.max(self.least_rank(context, var));
+            }
         }
         Ok(())
     }
@@ -121,5 +126,19 @@ impl Propagator for Precedence {
             costly: self.vars.len() > 30,
             ..Traits::IDEMPOTENT
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn each_position_can_introduce_one_more_value() {
+        let after = propagate(["1..3", "1..3", "1..3"], |vars, domains| {
+            Precedence::new(vars.into(), vec![1, 2, 3], false, domains)
+        });
+        assert_eq!(after.unwrap(), ["1", "1..2", "1..3"]);
     }
 }

@@ -1,4 +1,7 @@
-//! Constraints that hold, or not, according to a literal.
+//! Reification: `literal ⇒ constraint`, or a literal that chooses between two constraints.
+//!
+//! Once the literal is decided, the consistency and the cost are those of the constraint. Until then, a call only
+//! tests whether a constraint is refuted, which decides the literal.
 
 use crate::engine::{Context, Domains, Filtered, Literal, Propagator, Traits, Wake};
 use crate::model::Var;
@@ -92,5 +95,34 @@ impl<P: Refutable, Q: Refutable> Propagator for Switch<P, Q> {
             idempotent: self.when_true.traits().idempotent && self.when_false.traits().idempotent,
             ..Traits::default()
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::binary::Precedes;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_refuted_consequence_makes_the_literal_false() {
+        let after = propagate(["0..1", "5..9", "0..4"], |[flag, x, y], _| Implies {
+            literal: Literal::Equal(flag, 1),
+            consequence: Precedes { x, y, offset: 0 },
+        });
+        assert_eq!(after.unwrap(), ["0", "5..9", "0..4"]);
+    }
+
+    #[test]
+    fn a_false_literal_enforces_the_negation() {
+        let after = propagate(["0", "1..5", "1..5"], |[flag, x, y], _| {
+            let at_most = Precedes { x, y, offset: 0 };
+            Switch {
+                literal: Literal::Equal(flag, 1),
+                when_false: at_most.negated(),
+                when_true: at_most,
+            }
+        });
+        assert_eq!(after.unwrap(), ["0", "2..5", "1..4"]);
     }
 }

@@ -1,4 +1,7 @@
-//! The value of a fixed term is removed from the others.
+//! allDifferent by value elimination: the value of a fixed term is removed from the others.
+//!
+//! It prunes as much as a `≠` between each two terms. A call costs O(n) for its scan, and O(n) for each newly fixed
+//! term.
 
 use std::rc::Rc;
 
@@ -55,5 +58,19 @@ impl Propagator for Elimination {
 
     fn traits(&self) -> Traits {
         Traits::IDEMPOTENT
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_fixed_value_leaves_the_others_in_turn() {
+        let after = propagate(["1", "1..2", "1..4"], |vars, domains| {
+            Elimination::new(&vars.map(|var| (var, 0)), Rc::default(), domains)
+        });
+        assert_eq!(after.unwrap(), ["1", "2", "3..4"]);
     }
 }

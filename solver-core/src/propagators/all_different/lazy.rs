@@ -1,7 +1,9 @@
-//! The values of fixed terms are removed from the first few open terms, and from any other once it changes.
+//! allDifferent on long lists: the values of fixed terms are removed from the first few open terms, and from any
+//! other once it changes.
 //!
-//! Removing each value from every term at once would put the square of the list's length on the trail of one branch.
-//! A term that is behind catches up when it is fixed, at the latest, so no repeated value is ever accepted.
+//! It is weaker than value elimination, which would put n² removals on the trail of one branch. A term that is
+//! behind catches up when it is fixed, at the latest, so no repeated value is ever accepted. A pass costs O(n) plus
+//! the sorting and removal of the values caught up on, and passes repeat while terms become fixed.
 
 use std::rc::Rc;
 
@@ -84,5 +86,27 @@ impl Propagator for LazyElimination {
                 return Ok(());
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn the_ninth_open_term_keeps_a_taken_value_for_now() {
+        let after = propagate(
+            [
+                "0", "0..9", "0..9", "0..9", "0..9", "0..9", "0..9", "0..9", "0..9", "0..9",
+            ],
+            |vars, domains| LazyElimination::new(&vars.map(|var| (var, 0)), Rc::default(), domains),
+        );
+        assert_eq!(
+            after.unwrap(),
+            [
+                "0", "1..9", "1..9", "1..9", "1..9", "1..9", "1..9", "1..9", "1..9", "0..9"
+            ]
+        );
     }
 }

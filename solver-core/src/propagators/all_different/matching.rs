@@ -1,9 +1,12 @@
-//! Régin's filtering on bitsets of `W` words. With `Elimination`, which sees to the fixed terms, it is domain
-//! consistent.
+//! allDifferent by bipartite matching (Régin 1994), on bitsets of `W` words. With `Elimination`, which handles the
+//! fixed terms, it is domain consistent.
 //!
-//! A Hall set is k terms with only k values between them, which no other term may take. Given a matching, the
-//! terms from which no alternating path leads to a free value form the union of all Hall sets, and its strongly
-//! connected components are the smallest ones.
+//! A Hall set is k terms with only k values between them, which no other term may take. Given a matching, the terms
+//! from which no alternating path leads to a free value form the union of all Hall sets, and its strongly connected
+//! components are the smallest ones.
+//!
+//! The matching is kept between calls, and repairing it costs O(nW) for each term that lost its value. Components
+//! are found by repeated sweeps over bitsets: O(n³W) at worst, and O(nW) when a few sweeps suffice.
 
 use std::rc::Rc;
 
@@ -27,13 +30,23 @@ impl<const W: usize> Set<W> {
     }
 
     #[inline]
+    fn union(self, other: Self) -> Self {
+        self.with(other, |a, b| a | b)
+    }
+
+    #[inline]
+    fn intersection(self, other: Self) -> Self {
+        self.with(other, |a, b| a & b)
+    }
+
+    #[inline]
     fn minus(self, other: Self) -> Self {
         self.with(other, |a, b| a & !b)
     }
 
     #[inline]
     fn meets(self, other: Self) -> bool {
-        self.with(other, |a, b| a & b) != Self::EMPTY
+        self.intersection(other) != Self::EMPTY
     }
 
     /// Here and in `insert`, `% W` only spares a bounds check.
@@ -125,7 +138,6 @@ impl<const W: usize> Matching<W> {
         }
     }
 
-    #[inline]
     fn read(&self, node: &Node<W>, domains: &Domains) -> Set<W> {
         Set(std::array::from_fn(|word| {
             self.starts
@@ -134,20 +146,18 @@ impl<const W: usize> Matching<W> {
         }))
     }
 
-    #[inline]
     fn remove(&self, node: &Node<W>, gone: Set<W>, context: &mut Context) -> Filtered {
-        let mut words = gone
-            .0
-            .iter()
-            .zip(self.starts.iter())
-            .filter(|(mask, _)| **mask != 0);
-        words
-            .try_for_each(|(&mask, from)| context.remove_window(node.var, from - node.offset, mask))
+        for (&mask, from) in gone.0.iter().zip(self.starts.iter()) {
+            if mask != 0 {
+                context.remove_window(node.var, from - node.offset, mask)?;
+            }
+        }
+        Ok(())
     }
 
     /// Sets the fixed nodes aside. Returns how many are left, and the largest size that a Hall set among them,
     /// other than all of them, could have.
-    fn survey(&mut self, context: &mut Context) -> (usize, u64) {
+    fn set_fixed_aside(&mut self, context: &mut Context) -> (usize, u64) {
         let before = context.get(self.open);
         let mut open = before;
         self.counts[..=before].fill(0);
@@ -231,7 +241,7 @@ impl<const W: usize> Matching<W> {
                 parents[self.owners[value] as usize] = at as u32;
                 self.queue.push(self.owners[value]);
             }
-            seen = seen.with(values, |a, b| a | b);
+            seen = seen.union(values);
         }
     }
 
@@ -263,11 +273,12 @@ impl<const W: usize> Matching<W> {
             only_pivot.insert(pivot);
             let (mut reached, mut frontier) = (only_pivot, only_pivot);
             while frontier != Set::EMPTY && reached != hall {
-                let next = frontier.values().fold(Set::EMPTY, |next, value| {
-                    next.with(self.owner(value).values, |a, b| a | b)
-                });
-                frontier = next.with(hall, |a, b| a & b).minus(reached);
-                reached = reached.with(frontier, |a, b| a | b);
+                let mut next = Set::EMPTY;
+                for value in frontier.values() {
+                    next = next.union(self.owner(value).values);
+                }
+                frontier = next.intersection(hall).minus(reached);
+                reached = reached.union(frontier);
             }
             let component = reached.minus(self.cut_off(reached.minus(only_pivot), only_pivot));
             for node in component.values().map(|value| self.owner(value)) {
@@ -285,7 +296,7 @@ impl<const W: usize> Propagator for Matching<W> {
     }
 
     fn propagate(&mut self, context: &mut Context) -> Filtered {
-        let (open, largest) = self.survey(context);
+        let (open, largest) = self.set_fixed_aside(context);
         if largest == 0 {
             return Ok(());
         }
@@ -334,10 +345,9 @@ impl<const W: usize> Propagator for Matching<W> {
             .collect();
         let mut all_lose = vec![1.0; 64 * W];
         for (node, loss) in &losses {
-            self.read(node, domains)
-                .minus(self.except)
-                .values()
-                .for_each(|value| all_lose[value] *= loss);
+            for value in self.read(node, domains).minus(self.except).values() {
+                all_lose[value] *= loss;
+            }
         }
         for (node, loss) in &losses {
             let weight = |value| {
@@ -357,5 +367,25 @@ impl<const W: usize> Propagator for Matching<W> {
                 );
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn two_terms_that_share_two_values_keep_them_from_a_third() {
+        let after = propagate(["1 3", "1 3", "1..4"], |vars, domains| {
+            let values = Windows::new(ValueSet::range(1, 4));
+            Matching::<1>::new(
+                &vars.map(|var| (var, 0)),
+                &values,
+                &ValueSet::default(),
+                domains,
+            )
+        });
+        assert_eq!(after.unwrap(), ["1 3", "1 3", "2 4"]);
     }
 }

@@ -1,6 +1,7 @@
 //! A 0/1 variable is 1 exactly when some variables all differ, excepted values apart.
 //!
-//! It takes memory in proportion to the list, where a comparison of each two variables would take its square.
+//! Once the flag is 1, it prunes as the propagator that it wraps. Until then it looks only at fixed values and
+//! bounds, in O(n log n) a call. It takes O(n) memory, where a comparison of each two variables would take O(n²).
 
 use std::rc::Rc;
 
@@ -54,11 +55,34 @@ impl Propagator for ReifiedAllDifferent {
             return context.entailed();
         }
         // Some value must repeat, and only the last open variable can still repeat one.
-        if let (Some(0), &[last]) = (context.value(self.flag), &open[..]) {
+        if context.value(self.flag) == Some(0)
+            && let [last] = open[..]
+        {
             let taken = spans.into_iter().filter(is_fixed);
             context.keep_set(last, &ValueSet::from_ranges(taken))?;
             return context.entailed();
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::all_different::Elimination;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_false_flag_makes_the_last_variable_repeat_a_value() {
+        let after = propagate(["0", "1", "3", "1..4"], |[flag, x, y, z], domains| {
+            let differ = Elimination::new(&[(x, 0), (y, 0), (z, 0)], Rc::default(), domains);
+            ReifiedAllDifferent {
+                flag,
+                vars: [x, y, z].into(),
+                except: Rc::default(),
+                when_true: Box::new(differ),
+            }
+        });
+        assert_eq!(after.unwrap(), ["0", "1", "3", "1 3"]);
     }
 }

@@ -1,4 +1,8 @@
-//! Upper limits that are kept in a cell, so that branch and bound can lower them.
+//! `Σ terms <= limit`, and `term <= limit` for each of some terms. The limit is trailed, so that branch and bound
+//! can lower it.
+//!
+//! Both are domain consistent. The sum keeps a trailed total, so a change costs constant time, and a call visits
+//! only the open terms that started wider than the slack. [`EachAtMost`] costs O(n) for each new limit.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -86,7 +90,8 @@ impl Propagator for SumAtMost {
             for bit in bits::ones(before) {
                 let (term, initial_span) = terms[bit];
                 if initial_span <= slack {
-                    (widest, rest_fits) = (widest.max(initial_span), true);
+                    widest = widest.max(initial_span);
+                    rest_fits = true;
                     break;
                 }
                 visited += 1;
@@ -149,5 +154,33 @@ impl Propagator for EachAtMost {
 
     fn traits(&self) -> Traits {
         Traits::INCREMENTAL
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn each_term_rises_by_the_slack_at_most() {
+        let after = propagate(["1..9", "1..9"], |[x, y], domains| {
+            let terms = [Term { coeff: 2, var: x }, Term { coeff: 3, var: y }];
+            SumAtMost::new(&terms, domains.trailed(12), domains)
+        });
+        assert_eq!(after.unwrap(), ["1..4", "1..3"]);
+    }
+
+    #[test]
+    fn a_limit_holds_for_each_term() {
+        let after = propagate(["1..9", "1..9"], |[x, y], domains| EachAtMost {
+            terms: [
+                (Term { coeff: 2, var: x }, 0),
+                (Term { coeff: 1, var: y }, 1),
+            ]
+            .into(),
+            limit: domains.trailed(7),
+        });
+        assert_eq!(after.unwrap(), ["1..3", "1..6"]);
     }
 }

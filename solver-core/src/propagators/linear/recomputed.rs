@@ -1,4 +1,8 @@
-//! Sums that are added up afresh at each call: short ones, reified ones, and those that need 128 bits.
+//! `low <= Σ terms <= high` and `Σ terms ≠ value`, added up afresh at each call in O(n): for short sums, reified
+//! ones, and those that need 128 bits.
+//!
+//! The range is bounds consistent, with the other terms taken as real intervals (see Harvey and Schimpf 2002). `≠`
+//! is domain consistent.
 
 use std::ops::{Add, Div, Mul, Rem, Sub};
 
@@ -46,15 +50,28 @@ impl Number for i128 {
     }
 }
 
+struct SumBounds<N> {
+    least: N,
+    most: N,
+    /// The greatest span of one term.
+    widest: N,
+}
+
 #[inline]
-fn sum_bounds<N: Number>(terms: &[Term], domains: &Domains) -> (N, N, N) {
-    terms.iter().fold(
-        (0.into(), 0.into(), 0.into()),
-        |(least, most, widest): (N, N, N), term| {
-            let (low, high) = term.bounds::<N>(domains);
-            (least + low, most + high, widest.max(high - low))
-        },
-    )
+fn sum_bounds<N: Number>(terms: &[Term], domains: &Domains) -> SumBounds<N> {
+    let zero = N::from(0);
+    let mut sum = SumBounds {
+        least: zero,
+        most: zero,
+        widest: zero,
+    };
+    for term in terms {
+        let (low, high) = term.bounds::<N>(domains);
+        sum.least = sum.least + low;
+        sum.most = sum.most + high;
+        sum.widest = sum.widest.max(high - low);
+    }
+    sum
 }
 
 /// `low <= Σ terms <= high`, bounds consistent.
@@ -68,7 +85,7 @@ pub struct SumBetween<N> {
 
 impl<N: Number> SumBetween<N> {
     pub fn new(terms: &[Term], low: i128, high: i128, domains: &Domains) -> Self {
-        let two_sided = low > sum_bounds::<i128>(terms, domains).0;
+        let two_sided = low > sum_bounds::<i128>(terms, domains).least;
         Self {
             terms: terms.into(),
             low: N::from_wide(low),
@@ -80,23 +97,25 @@ impl<N: Number> SumBetween<N> {
 
 impl<N: Number> Propagator for SumBetween<N> {
     fn watches(&self) -> Vec<(Var, Wake)> {
+        let events = |term: &Term| {
+            if self.two_sided {
+                Wake::BOUNDS
+            } else {
+                term.rise()
+            }
+        };
         self.terms
             .iter()
-            .map(|term| {
-                (
-                    term.var,
-                    if self.two_sided {
-                        Wake::BOUNDS
-                    } else {
-                        term.rise()
-                    },
-                )
-            })
+            .map(|term| (term.var, events(term)))
             .collect()
     }
 
     fn propagate(&mut self, context: &mut Context) -> Filtered {
-        let (least, most, widest) = sum_bounds::<N>(&self.terms, context);
+        let SumBounds {
+            least,
+            most,
+            widest,
+        } = sum_bounds::<N>(&self.terms, context);
         if least > self.high || most < self.low {
             return Err(Conflict);
         }
@@ -137,7 +156,7 @@ impl<N: Number> Propagator for SumBetween<N> {
 
 impl<N: Number> Refutable for SumBetween<N> {
     fn is_refuted(&mut self, domains: &Domains) -> bool {
-        let (least, most, _) = sum_bounds::<N>(&self.terms, domains);
+        let SumBounds { least, most, .. } = sum_bounds::<N>(&self.terms, domains);
         least > self.high || most < self.low
     }
 }
@@ -163,8 +182,8 @@ impl<N: Number> SumNotEqual<N> {
         for &term in &self.terms {
             match domains.value(term.var) {
                 Some(value) => rest = rest - N::from(term.coeff) * N::from(value),
-                None if open.replace(term).is_some() => return None,
-                None => {}
+                None if open.is_some() => return None,
+                None => open = Some(term),
             }
         }
         Some((open, rest))
@@ -192,5 +211,28 @@ impl<N: Number> Propagator for SumNotEqual<N> {
 impl<N: Number> Refutable for SumNotEqual<N> {
     fn is_refuted(&mut self, domains: &Domains) -> bool {
         matches!(self.remainder(domains), Some((None, rest)) if rest == 0.into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn an_equation_narrows_both_ends() {
+        let after = propagate(["0..9", "0..2"], |[x, y], domains| {
+            let terms = [Term { coeff: 1, var: x }, Term { coeff: 2, var: y }];
+            SumBetween::<i64>::new(&terms, 7, 7, domains)
+        });
+        assert_eq!(after.unwrap(), ["3..7", "0..2"]);
+    }
+
+    #[test]
+    fn the_last_open_term_loses_one_value() {
+        let after = propagate(["1", "0..5"], |[x, y], _| {
+            SumNotEqual::<i64>::new(&[Term { coeff: 1, var: x }, Term { coeff: 2, var: y }], 7)
+        });
+        assert_eq!(after.unwrap(), ["1", "0..2 4..5"]);
     }
 }

@@ -1,4 +1,7 @@
-//! A sum with limits on both sides, whose variables each have two values at most.
+//! `low <= Σ terms <= high`, where each variable has two values at most: a pseudo-Boolean constraint.
+//!
+//! Bounds consistent, by the slack on each side. Terms are sorted by weight and only the heaviest open one is
+//! compared with the slack, so a change costs constant time unless something must be fixed.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -26,7 +29,7 @@ pub struct TwoValuedSum {
     /// A bit for each choice that is not yet counted, and the first word that has one.
     open: TrailedArray<u64>,
     first_word: Trailed<usize>,
-    /// How much weight may still be left out, and how much may be taken.
+    /// The two slacks: how much weight may still be left out, then how much may still be taken.
     room: TrailedArray<i64>,
 }
 
@@ -137,6 +140,8 @@ impl Propagator for TwoValuedSum {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
     use crate::{Enumeration, Instance, Options, Progress, Solver};
 
     #[test]
@@ -150,5 +155,14 @@ mod tests {
         let mut solver = Solver::new(&Instance::read(text.as_bytes()).unwrap(), &options).unwrap();
         while solver.run(u64::MAX).unwrap() != Progress::Finished {}
         assert_eq!(solver.statistics().solutions, 130 * 129 / 2);
+    }
+
+    #[test]
+    fn a_weight_that_the_sum_cannot_do_without_is_taken() {
+        let after = propagate(["0..1", "0..1", "0..1"], |[x, y, z], domains| {
+            let terms = [(5, x), (2, y), (1, z)].map(|(coeff, var)| Term { coeff, var });
+            TwoValuedSum::new(&terms, [0, 5, 6, 8], domains)
+        });
+        assert_eq!(after.unwrap(), ["1", "0", "0..1"]);
     }
 }

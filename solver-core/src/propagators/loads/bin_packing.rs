@@ -1,5 +1,8 @@
-//! Bin packing (Shaw 2004): the loads add up to the total size, each is a sum of items, and the items that are left
-//! must fit the bins by the bound of Martello and Toth.
+//! binPacking: each item goes to a bin, and the load of each bin meets its target (Shaw 2004).
+//!
+//! The loads add up to the total size, each is a subset sum of its candidate items, and the items that are left
+//! must fit by the lower bound L2 of Martello and Toth (1990). This is weaker than domain consistency, which is
+//! NP-hard. For n items and m bins, each changed bin costs O(n), and the bound a sort of n + m sizes.
 
 use super::Tally;
 use crate::engine::{
@@ -10,7 +13,7 @@ use crate::model::Var;
 /// Subset sums are worked out where the room in a bin fits this many words.
 const SUM_WORDS: usize = 16;
 
-/// Every item goes to one of the bins. The total size times the number of bins is a value.
+/// Every item goes to one of the bins. The total size times the number of bins is below `VALUE_LIMIT`.
 #[derive(Clone)]
 pub struct BinPacking {
     tally: Tally,
@@ -24,10 +27,8 @@ pub struct BinPacking {
 impl BinPacking {
     pub fn new(tally: Tally, domains: &mut Domains) -> Self {
         let total = tally.items.iter().map(|&(_, size)| size).sum();
-        let (lows, highs) = (
-            domains.trailed_array(tally.bins.iter().map(|_| 0)),
-            domains.trailed_array(tally.bins.iter().map(|_| total)),
-        );
+        let lows = domains.trailed_array(tally.bins.iter().map(|_| 0));
+        let highs = domains.trailed_array(tally.bins.iter().map(|_| total));
         Self {
             tally,
             total,
@@ -81,12 +82,12 @@ impl BinPacking {
     }
 
     fn filter_bin(&mut self, context: &mut Context, bin: usize) -> Filtered {
-        let (target, (least, most)) = (self.tally.bins[bin].target, self.tally.load(context, bin));
-        let (known, wanted) = (self.range(context, bin), target.bounds(context));
-        let (mut low, mut high) = (
-            least.max(known.0).max(wanted.0),
-            most.min(known.1).min(wanted.1),
-        );
+        let target = self.tally.bins[bin].target;
+        let (least, most) = self.tally.load(context, bin);
+        let known = self.range(context, bin);
+        let wanted = target.bounds(context);
+        let mut low = least.max(known.0).max(wanted.0);
+        let mut high = most.min(known.1).min(wanted.1);
         if low > high {
             return Err(Conflict);
         }
@@ -111,10 +112,13 @@ impl BinPacking {
 
     /// What the other bins cannot take, a bin must; what they must take, it cannot.
     fn share_total(&mut self, context: &mut Context) -> Filtered {
-        let ranges = (0..self.tally.bins.len()).map(|bin| self.range(context, bin));
-        let (unplaced, waste) = ranges.fold((self.total, -self.total), |sums, (low, high)| {
-            (sums.0 - low, sums.1 + high)
-        });
+        // The size that the least loads leave over, and the room that the greatest loads leave empty.
+        let (mut unplaced, mut waste) = (self.total, -self.total);
+        for bin in 0..self.tally.bins.len() {
+            let (low, high) = self.range(context, bin);
+            unplaced -= low;
+            waste += high;
+        }
         if unplaced < 0 || waste < 0 {
             return Err(Conflict);
         }
@@ -153,14 +157,19 @@ impl BinPacking {
             .split_at(self.sizes.partition_point(|&size| size <= capacity / 2));
         let mut room = (bins as i64 - large.len() as i64) * capacity;
         let mut gaps = large.iter().map(|&size| capacity - size).peekable();
-        large.len() <= bins
-            && small.iter().rev().all(|&size| {
-                while let Some(gap) = gaps.next_if(|&gap| gap >= size) {
-                    room += gap;
-                }
-                room -= size;
-                room >= 0
-            })
+        if large.len() > bins {
+            return false;
+        }
+        for &size in small.iter().rev() {
+            while let Some(gap) = gaps.next_if(|&gap| gap >= size) {
+                room += gap;
+            }
+            room -= size;
+            if room < 0 {
+                return false;
+            }
+        }
+        true
     }
 }
 
@@ -193,5 +202,22 @@ impl Propagator for BinPacking {
             costly: true,
             ..Traits::INCREMENTAL
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+    use crate::propagators::target::Target;
+
+    #[test]
+    fn three_items_over_half_a_bin_do_not_fit_two_bins() {
+        let after = propagate(["0..1", "0..1", "0..1"], |vars, domains| {
+            let bins = vec![(0, Target::Between(0, 10)), (1, Target::Between(0, 10))];
+            let tally = Tally::new(vars.map(|var| (var, 6)).into(), bins, domains);
+            BinPacking::new(tally, domains)
+        });
+        assert_eq!(after, Err(Conflict));
     }
 }

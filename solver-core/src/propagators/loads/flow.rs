@@ -1,6 +1,8 @@
-//! Cardinality by a flow (Régin 1996): domain consistent for fixed ranges of occurrences.
+//! cardinality: each listed value occurs a number of times within its range. Filtered by a flow (Régin 1996), which
+//! is domain consistent for fixed ranges.
 //!
-//! The residual graph is kept on the values alone, which fit one word; the last bit stands for all unlisted values.
+//! The residual graph is kept on the k values alone, which fit one word; the last bit stands for all unlisted
+//! values. The flow is kept between calls. A call costs O(n + k²), plus O(n) for each step of each augmenting path.
 
 use std::rc::Rc;
 
@@ -74,7 +76,7 @@ impl CardinalityFlow {
         self.listed | 1 << OTHER
     }
 
-    fn those(&self, slacks: &[i64; 64], test: impl Fn(i64) -> bool) -> u64 {
+    fn nodes_where(&self, slacks: &[i64; 64], test: impl Fn(i64) -> bool) -> u64 {
         bits::ones(self.nodes()).fold(0, |set, node| set | u64::from(test(slacks[node])) << node)
     }
 
@@ -107,18 +109,18 @@ impl CardinalityFlow {
 
     /// Gives an entry this value, or none, in place of its last.
     fn choose(&mut self, at: usize, chosen: u64) {
-        for (set, change) in [
-            (std::mem::replace(&mut self.entries[at].chosen, chosen), 1),
-            (chosen, -1),
-        ] {
-            for node in bits::ones(set) {
-                self.room[node] += change;
-                self.spare[node] -= change;
-            }
+        let previous = std::mem::replace(&mut self.entries[at].chosen, chosen);
+        for node in bits::ones(previous) {
+            self.room[node] += 1;
+            self.spare[node] -= 1;
+        }
+        for node in bits::ones(chosen) {
+            self.room[node] -= 1;
+            self.spare[node] += 1;
         }
     }
 
-    /// For each value, those to which one of its variables could move.
+    /// For each value, nodes_where to which one of its variables could move.
     fn moves(&self, open: usize) -> [u64; 64] {
         let mut moves = [0; 64];
         for entry in self.entries[..open]
@@ -136,19 +138,22 @@ impl CardinalityFlow {
         if sources & sinks != 0 {
             return Ok(first(sources & sinks));
         }
-        let (moves, mut rings, mut depth, mut seen) = (self.moves(open), [sources; 65], 0, sources);
-        while rings[depth] & sinks == 0 {
-            rings[depth + 1] =
-                bits::ones(rings[depth]).fold(0, |next, node| next | moves[node]) & !seen;
+        let moves = self.moves(open);
+        // Breadth first: `layers[depth]` holds the values that are `depth` moves from a source.
+        let mut layers = [sources; 65];
+        let (mut depth, mut seen) = (0, sources);
+        while layers[depth] & sinks == 0 {
+            layers[depth + 1] =
+                bits::ones(layers[depth]).fold(0, |next, node| next | moves[node]) & !seen;
             depth += 1;
-            seen |= rings[depth];
-            if rings[depth] == 0 {
+            seen |= layers[depth];
+            if layers[depth] == 0 {
                 return Err(Conflict);
             }
         }
-        let mut to = first(rings[depth] & sinks);
-        for &ring in rings[..depth].iter().rev() {
-            let can_move = |entry: &Entry| entry.chosen & ring != 0 && entry.values & to != 0;
+        let mut to = first(layers[depth] & sinks);
+        for &layer in layers[..depth].iter().rev() {
+            let can_move = |entry: &Entry| entry.chosen & layer != 0 && entry.values & to != 0;
             let at = self.entries[..open]
                 .iter()
                 .position(can_move)
@@ -160,6 +165,7 @@ impl CardinalityFlow {
         Ok(to)
     }
 
+    /// Makes the last flow feasible again: gives each variable a value, then each value its least occurrences.
     fn repair(&mut self, open: usize) -> Filtered {
         for entry in &mut self.entries[..open] {
             let node = entry.chosen.trailing_zeros() as usize;
@@ -172,11 +178,9 @@ impl CardinalityFlow {
         }
         for at in 0..open {
             if self.entries[at].chosen == 0 {
-                let (values, lacking) = (
-                    self.entries[at].values,
-                    self.those(&self.spare, |spare| spare < 0),
-                );
-                let roomy = self.those(&self.room, |room| room > 0);
+                let values = self.entries[at].values;
+                let lacking = self.nodes_where(&self.spare, |spare| spare < 0);
+                let roomy = self.nodes_where(&self.room, |room| room > 0);
                 let sinks = if values & lacking & roomy != 0 {
                     lacking & roomy
                 } else {
@@ -187,9 +191,13 @@ impl CardinalityFlow {
             }
         }
         loop {
-            match self.those(&self.spare, |spare| spare < 0) {
+            match self.nodes_where(&self.spare, |spare| spare < 0) {
                 0 => return Ok(()),
-                lacking => self.shift(open, self.those(&self.spare, |spare| spare > 0), lacking)?,
+                lacking => self.shift(
+                    open,
+                    self.nodes_where(&self.spare, |spare| spare > 0),
+                    lacking,
+                )?,
             };
         }
     }
@@ -213,16 +221,17 @@ impl Propagator for CardinalityFlow {
                 .iter()
                 .all(|entry| entry.chosen.is_power_of_two() && entry.chosen & entry.values != 0)
         );
-        let givers = self.those(&self.spare, |spare| spare > 0);
+        let givers = self.nodes_where(&self.spare, |spare| spare > 0);
         let mut reach = self.moves(open);
         let nodes = bits::ones(self.nodes()).fold(0, |nodes, node| nodes | reach[node]);
         for node in bits::ones(nodes) {
             reach[node] |= 1 << node | if self.room[node] > 0 { givers } else { 0 };
         }
+        // Transitive closure, by Warshall's algorithm.
         for via in bits::ones(nodes) {
-            bits::ones(nodes).for_each(|node| {
-                reach[node] |= reach[via] & (reach[node] >> via & 1).wrapping_neg()
-            });
+            for node in bits::ones(nodes) {
+                reach[node] |= reach[via] & (reach[node] >> via & 1).wrapping_neg();
+            }
         }
         context.spend((nodes.count_ones() * nodes.count_ones() / 16) as usize);
         let (mut components, mut rest) = ([0; 64], nodes);
@@ -230,7 +239,9 @@ impl Propagator for CardinalityFlow {
             let own = reach[rest.trailing_zeros() as usize];
             let component =
                 bits::ones(rest).fold(0, |set, node| set | u64::from(reach[node] == own) << node);
-            bits::ones(component).for_each(|node| components[node] = component);
+            for node in bits::ones(component) {
+                components[node] = component;
+            }
             rest &= !component;
         }
         for entry in &self.entries[..open] {
@@ -248,5 +259,20 @@ impl Propagator for CardinalityFlow {
             costly: true,
             ..Traits::IDEMPOTENT
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn two_variables_use_up_two_values() {
+        let after = propagate(["1..2", "1..2", "1..3"], |vars, domains| {
+            let once_at_most = [1, 2, 3].map(|value| (value, Target::Between(0, 1)));
+            CardinalityFlow::new(&vars, once_at_most.into(), domains).unwrap()
+        });
+        assert_eq!(after.unwrap(), ["1..2", "1..2", "3"]);
     }
 }

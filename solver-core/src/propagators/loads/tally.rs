@@ -1,4 +1,8 @@
-//! The running loads of bins. On its own, with items of size 1, it prunes as much as a count for each bin.
+//! The load of each bin, which is the total size of the items that take its value, meets its target.
+//!
+//! An item that does not fit a bin is kept out, and one that the bin needs is put in. With items of size 1, this
+//! prunes as much as a count for each bin. Loads are trailed: a change costs a step for each window of bins and for
+//! each bin lost, and a changed bin O(n) at most.
 
 use std::rc::Rc;
 
@@ -51,8 +55,9 @@ impl Tally {
             })
         };
         let bins: Rc<[Bin]> = bins.iter().filter_map(bin).collect();
-        let (mut required, mut open, mut candidates) =
-            (vec![0; bins.len()], vec![0; bins.len()], Vec::new());
+        let mut required = vec![0; bins.len()];
+        let mut open = vec![0; bins.len()];
+        let mut candidates = Vec::new();
         for &(var, size) in &items {
             for window in &values.windows {
                 let present = domains.window(var, window.from) & window.mask;
@@ -61,7 +66,9 @@ impl Tally {
                 } else {
                     &mut open
                 };
-                bits::ones(present).for_each(|bit| totals[window.rank(bit)] += size);
+                for bit in bits::ones(present) {
+                    totals[window.rank(bit)] += size;
+                }
                 candidates.push(if domains.is_fixed(var) { 0 } else { present });
             }
         }
@@ -89,16 +96,13 @@ impl Tally {
     #[inline]
     pub(super) fn is_candidate(&self, domains: &Domains, item: usize, bin: usize) -> bool {
         let Bin { window, bit, .. } = self.bins[bin];
-        domains.get(
-            self.candidates
-                .at(item * self.values.windows.len() + window),
-        ) >> bit
-            & 1
-            != 0
+        let candidates = self
+            .candidates
+            .at(item * self.values.windows.len() + window);
+        domains.get(candidates) >> bit & 1 != 0
     }
 
     /// Brings the totals up to date with one item.
-    #[inline]
     fn absorb(&mut self, context: &mut Context, item: usize) {
         let (var, size) = self.items[item];
         for (window, at) in self
@@ -108,11 +112,10 @@ impl Tally {
             .zip(item * self.values.windows.len()..)
         {
             let before = context.get(self.candidates.at(at));
-            let present = if before == 0 {
+            if before == 0 {
                 continue;
-            } else {
-                before & context.window(var, window.from)
-            };
+            }
+            let present = before & context.window(var, window.from);
             let after = if context.is_fixed(var) { 0 } else { present };
             if after == before {
                 continue;
@@ -132,7 +135,6 @@ impl Tally {
     }
 
     /// For a load from `low` to `high`: turns away the items that do not fit, and takes those that are needed.
-    #[inline]
     pub(super) fn pack(
         &mut self,
         context: &mut Context,
@@ -176,7 +178,6 @@ impl Propagator for Tally {
             .collect()
     }
 
-    #[inline]
     fn notice(&mut self, context: &mut Context, position: usize) -> bool {
         match position.checked_sub(self.items.len()) {
             None => self.absorb(context, position),
@@ -187,7 +188,8 @@ impl Propagator for Tally {
 
     fn propagate(&mut self, context: &mut Context) -> Filtered {
         while let Some(bin) = self.agenda.pop() {
-            let (target, (least, most)) = (self.bins[bin].target, self.load(context, bin));
+            let target = self.bins[bin].target;
+            let (least, most) = self.load(context, bin);
             target.narrow(context, least, most)?;
             let (low, high) = target.bounds(context);
             self.pack(context, bin, low, high)?;
@@ -197,5 +199,23 @@ impl Propagator for Tally {
 
     fn traits(&self) -> Traits {
         Traits::INCREMENTAL
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn an_item_that_no_longer_fits_is_kept_out() {
+        let after = propagate(["0", "0..1", "0..1"], |[x, y, z], domains| {
+            Tally::new(
+                vec![(x, 6), (y, 5), (z, 4)],
+                vec![(0, Target::Between(0, 10))],
+                domains,
+            )
+        });
+        assert_eq!(after.unwrap(), ["0", "1", "0..1"]);
     }
 }

@@ -8,7 +8,9 @@ use crate::model::Var;
 fn normalise(weights: &mut [f64]) {
     let total: f64 = weights.iter().sum();
     if total > 0.0 {
-        weights.iter_mut().for_each(|weight| *weight /= total);
+        for weight in weights.iter_mut() {
+            *weight /= total;
+        }
     }
 }
 
@@ -26,9 +28,9 @@ impl Regular {
         let mut arriving = vec![vec![1.0]];
         for layer in 0..count {
             let mut next = vec![0.0; nodes(layer + 1)];
-            arcs(layer)
-                .iter()
-                .for_each(|arc| next[arc.to as usize] += arriving[layer][arc.from as usize]);
+            for arc in arcs(layer).iter() {
+                next[arc.to as usize] += arriving[layer][arc.from as usize];
+            }
             normalise(&mut next);
             arriving.push(next);
         }

@@ -32,9 +32,11 @@ impl Graph {
         domains: &Domains,
         most_arcs: usize,
     ) -> Option<Self> {
-        let (low, high) = vars.iter().fold((i64::MAX, i64::MIN), |(low, high), &var| {
-            (low.min(domains.min(var)), high.max(domains.max(var)))
-        });
+        let (mut low, mut high) = (i64::MAX, i64::MIN);
+        for &var in vars {
+            low = low.min(domains.min(var));
+            high = high.max(domains.max(var));
+        }
         let transitions = automaton
             .transitions
             .iter()
@@ -55,10 +57,9 @@ impl Graph {
             ));
         }
         let mut is_final = vec![false; leaving.len()];
-        automaton
-            .finals
-            .iter()
-            .for_each(|&state| is_final[state as usize] = true);
+        for &state in automaton.finals.iter() {
+            is_final[state as usize] = true;
+        }
         // For each state, the last layer that reached it, and its number there.
         let mut numbers = vec![(usize::MAX, 0); leaving.len()];
         let mut graph = Self {

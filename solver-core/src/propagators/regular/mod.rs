@@ -1,7 +1,7 @@
-//! Automata and decision diagrams, as a graph with a layer of arcs for each variable (Pesant 2004). Domain
-//! consistent when no variable repeats.
+//! regular and mdd: the values spell a path through a graph with a layer of arcs for each variable (Pesant 2004).
 //!
-//! A layer keeps its live arcs first, and is gone through only when its variable or a neighbour has lost something.
+//! Domain consistent when no variable repeats. A layer keeps its live arcs first, and costs a step for each of
+//! them. It is filtered only when its variable or a neighbouring layer has lost something.
 
 mod density;
 mod graph;
@@ -89,10 +89,11 @@ impl Regular {
             } else {
                 Some(layer + 1)
             };
-            neighbour
-                .filter(|&next| next < self.vars.len())
-                .into_iter()
-                .for_each(|next| self.agenda.push(next));
+            if let Some(next) = neighbour
+                && next < self.vars.len()
+            {
+                self.agenda.push(next);
+            }
         }
         if context.get(self.sizes.at(layer)) == 0 {
             context.keep_set(var, &self.labels.values)?;
@@ -117,7 +118,9 @@ fn sift(arcs: &mut [Arc], starts: [usize; 3], left: &[u64], used: &mut [u64]) ->
             place(starts[2], label),
         ];
         if places.iter().all(|&(word, bit)| left[word] & bit != 0) {
-            places.iter().for_each(|&(word, bit)| used[word] |= bit);
+            for &(word, bit) in places.iter() {
+                used[word] |= bit;
+            }
         } else {
             live -= 1;
             arcs.swap(at, live);
@@ -151,11 +154,11 @@ impl Propagator for Regular {
     }
 
     fn notice(&mut self, context: &mut Context, layer: usize) -> bool {
-        let is_news = context.size(self.vars[layer]) != context.get(self.sizes.at(layer));
-        if is_news {
+        let has_changed = context.size(self.vars[layer]) != context.get(self.sizes.at(layer));
+        if has_changed {
             self.agenda.push(layer);
         }
-        is_news
+        has_changed
     }
 
     fn propagate(&mut self, context: &mut Context) -> Filtered {
@@ -171,5 +174,30 @@ impl Propagator for Regular {
 
     fn densities(&self, domains: &Domains, report: &mut dyn FnMut(Var, i64, f64)) {
         self.report_densities(domains, report);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Automaton, Transition};
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_one_has_zeros_on_both_sides() {
+        let after = propagate(["0..1", "1", "0..1"], |vars, domains| {
+            // No two ones in a row: the state is the last value.
+            let transitions = [(0, 0, 0), (0, 1, 1), (1, 0, 0)]
+                .map(|(from, value, to)| Transition { from, value, to });
+            let automaton = Automaton {
+                state_count: 2,
+                transitions: transitions.into(),
+                start: 0,
+                finals: vec![0, 1],
+            };
+            let graph = Graph::unroll(&automaton, &vars, domains, usize::MAX).unwrap();
+            Regular::new(vars.into(), graph, domains)
+        });
+        assert_eq!(after.unwrap(), ["0", "1", "0"]);
     }
 }

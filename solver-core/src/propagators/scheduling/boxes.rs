@@ -1,4 +1,7 @@
-//! Boxes in any number of dimensions do not overlap. Where two can be apart along one axis only, they are made so.
+//! noOverlap on boxes in k dimensions: each two are apart along some axis.
+//!
+//! Where two can be apart along one axis only, they are made so. It reasons on pairs, so it misses what only three
+//! boxes together rule out. Each changed box costs O(nk).
 
 use std::rc::Rc;
 
@@ -30,28 +33,25 @@ fn can_precede(domains: &Domains, first: Span, second: Span) -> bool {
 }
 
 fn make_precede(context: &mut Context, first: Span, second: Span) -> Filtered {
-    let (start, length, limit) = (
-        context.min(first.origin),
-        first.length.min(context),
-        context.max(second.origin),
-    );
-    context.remove_below(second.origin, start + length)?;
-    context.remove_above(first.origin, limit - length)?;
-    first.length.remove_above(context, limit - start)
+    let est = context.min(first.origin);
+    let length = first.length.min(context);
+    let lct = context.max(second.origin);
+    context.remove_below(second.origin, est + length)?;
+    context.remove_above(first.origin, lct - length)?;
+    first.length.remove_above(context, lct - est)
 }
 
 /// Removes the origins at which `span` would overlap `other` wherever that lies.
 fn avoid(context: &mut Context, span: Span, other: Span) -> Filtered {
-    let (earliest, latest) = context.bounds(other.origin);
+    let (est, lst) = context.bounds(other.origin);
     context.remove_range(
         span.origin,
-        latest - span.length.min(context) + 1,
-        earliest + other.length.min(context) - 1,
+        lst - span.length.min(context) + 1,
+        est + other.length.min(context) - 1,
     )
 }
 
 /// The axis along which two boxes have to be apart, unless there is still a choice.
-#[inline]
 fn only_axis(
     domains: &Domains,
     first: &[Span],
@@ -59,10 +59,11 @@ fn only_axis(
 ) -> Result<Option<(Span, Span)>, Conflict> {
     let mut only = None;
     for (&a, &b) in first.iter().zip(second) {
-        if (can_precede(domains, a, b) || can_precede(domains, b, a))
-            && only.replace((a, b)).is_some()
-        {
-            return Ok(None);
+        if can_precede(domains, a, b) || can_precede(domains, b, a) {
+            if only.is_some() {
+                return Ok(None);
+            }
+            only = Some((a, b));
         }
     }
     only.map(Some).ok_or(Conflict)
@@ -84,7 +85,6 @@ impl Boxes {
         }
     }
 
-    #[inline]
     fn may_be_exempt(&self, domains: &Domains, sides: &[Span]) -> bool {
         self.zero_ignored && sides.iter().any(|side| side.length.can_be_zero(domains))
     }
@@ -104,7 +104,10 @@ impl Boxes {
             match axis? {
                 Some((a, b)) if !can_precede(context, b, a) => make_precede(context, a, b)?,
                 Some((a, b)) if !can_precede(context, a, b) => make_precede(context, b, a)?,
-                Some((a, b)) => avoid(context, a, b).and_then(|()| avoid(context, b, a))?,
+                Some((a, b)) => {
+                    avoid(context, a, b)?;
+                    avoid(context, b, a)?;
+                }
                 None => {}
             }
         }
@@ -134,5 +137,24 @@ impl Propagator for Boxes {
             costly: true,
             ..Traits::INCREMENTAL
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+    use crate::propagators::scheduling::Operand;
+
+    #[test]
+    fn squares_that_overlap_in_height_stand_side_by_side() {
+        let after = propagate(["0", "0", "0..5", "0..1"], |origins, _| {
+            let sides = origins.map(|origin| Span {
+                origin,
+                length: Operand::Constant(2),
+            });
+            Boxes::new(sides.into(), 2, false)
+        });
+        assert_eq!(after.unwrap(), ["0", "0", "2..5", "0..1"]);
     }
 }

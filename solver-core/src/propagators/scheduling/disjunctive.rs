@@ -1,5 +1,8 @@
-//! Tasks that run one at a time: overload checking and edge finding (Nuijten 1994), and detectable precedences
-//! (Vilím 2004). The quadratic forms are the quicker ones for the sizes at which this is used.
+//! noOverlap in one dimension: tasks run one at a time.
+//!
+//! It narrows the bounds of origins by overload checking and edge finding (Nuijten 1994), and by detectable
+//! precedences (Vilím 2004). This is weaker than bounds consistency, which is NP-hard. A call costs O(n²): at the
+//! sizes for which it is used, that is quicker than the O(n log n) forms.
 
 use std::rc::Rc;
 
@@ -13,13 +16,13 @@ const NEVER: i64 = i64::MIN / 2;
 /// A task at its least length, in time that runs forwards or backwards.
 #[derive(Clone, Copy)]
 struct Window {
-    start: i64,
-    end: i64,
+    est: i64,
+    lct: i64,
     length: i64,
     origin: Var,
     /// The earliest start found so far.
-    pushed: i64,
-    /// The earliest time at which the chosen tasks from this one on can all be over.
+    new_est: i64,
+    /// In edge finding: the ect of the set of tasks, from this one on, whose lct is within the deadline.
     completion: i64,
 }
 
@@ -27,7 +30,7 @@ struct Window {
 #[derive(Clone)]
 pub struct Disjunctive {
     spans: Rc<[Span]>,
-    /// By start.
+    /// By est.
     windows: Vec<Window>,
 }
 
@@ -42,36 +45,37 @@ impl Disjunctive {
     fn read(&mut self, domains: &Domains, forwards: bool) {
         self.windows.clear();
         for &Span { origin, length } in self.spans.iter() {
-            let (length, (earliest, latest)) = (length.min(domains), domains.bounds(origin));
-            let (start, end) = if forwards {
+            let length = length.min(domains);
+            let (earliest, latest) = domains.bounds(origin);
+            let (est, lct) = if forwards {
                 (earliest, latest + length)
             } else {
                 (-latest - length, -earliest)
             };
             if length > 0 {
                 self.windows.push(Window {
-                    start,
-                    end,
+                    est,
+                    lct,
                     length,
                     origin,
-                    pushed: start,
+                    new_est: est,
                     completion: NEVER,
                 });
             }
         }
-        self.windows.sort_unstable_by_key(|window| {
-            (window.start, window.end, window.length, window.origin)
-        });
+        self.windows
+            .sort_unstable_by_key(|window| (window.est, window.lct, window.length, window.origin));
     }
 }
 
-/// A task that cannot be over by `deadline` along with some that must be, follows them.
+/// Edge finding for the set of tasks with lct <= `deadline`. If another task and some of those cannot all
+/// complete by the deadline, that task comes after them.
 fn find_edges(windows: &mut [Window], deadline: i64) -> Filtered {
     let (mut work, mut completion) = (0, NEVER);
     for window in windows.iter_mut().rev() {
-        if window.end <= deadline {
+        if window.lct <= deadline {
             work += window.length;
-            completion = completion.max(window.start + work);
+            completion = completion.max(window.est + work);
         }
         window.completion = completion;
     }
@@ -81,34 +85,34 @@ fn find_edges(windows: &mut [Window], deadline: i64) -> Filtered {
     let mut earlier_completion = NEVER;
     for window in windows
         .iter_mut()
-        .take_while(|window| window.start < completion)
+        .take_while(|window| window.est < completion)
     {
-        if window.end <= deadline {
-            earlier_completion = earlier_completion.max(window.start + work);
+        if window.lct <= deadline {
+            earlier_completion = earlier_completion.max(window.est + work);
             work -= window.length;
         } else if earlier_completion + window.length > deadline {
-            window.pushed = window.pushed.max(completion);
-        } else if window.start + work + window.length > deadline {
-            window.pushed = window.pushed.max(window.completion);
+            window.new_est = window.new_est.max(completion);
+        } else if window.est + work + window.length > deadline {
+            window.new_est = window.new_est.max(window.completion);
         }
     }
     Ok(())
 }
 
-/// A task follows all those that must start before it can end.
+/// Detectable precedences: a task comes after every task whose lst is before its own ect.
 fn detect_precedences(windows: &mut [Window], at: usize) {
-    let earliest_end = windows[at].start + windows[at].length;
+    let ect = windows[at].est + windows[at].length;
     let mut completion = NEVER;
     for (other, window) in windows
         .iter()
         .enumerate()
-        .take_while(|(_, window)| window.start < earliest_end)
+        .take_while(|(_, window)| window.est < ect)
     {
-        if other != at && window.end - window.length < earliest_end {
-            completion = completion.max(window.start) + window.length;
+        if other != at && window.lct - window.length < ect {
+            completion = completion.max(window.est) + window.length;
         }
     }
-    windows[at].pushed = windows[at].pushed.max(completion);
+    windows[at].new_est = windows[at].new_est.max(completion);
 }
 
 impl Propagator for Disjunctive {
@@ -123,8 +127,8 @@ impl Propagator for Disjunctive {
             // Groups of windows that do not overlap have no bearing on each other.
             let mut reach = NEVER;
             let overlaps = |previous: &Window, next: &Window| {
-                reach = reach.max(previous.end);
-                next.start < reach
+                reach = reach.max(previous.lct);
+                next.est < reach
             };
             for group in self
                 .windows
@@ -133,7 +137,7 @@ impl Propagator for Disjunctive {
             {
                 context.spend(group.len() * group.len() / 8);
                 for at in 0..group.len() {
-                    let deadline = group[at].end;
+                    let deadline = group[at].lct;
                     find_edges(group, deadline)?;
                     detect_precedences(group, at);
                 }
@@ -141,12 +145,12 @@ impl Propagator for Disjunctive {
             for window in self
                 .windows
                 .iter()
-                .filter(|window| window.pushed > window.start)
+                .filter(|window| window.new_est > window.est)
             {
                 if forwards {
-                    context.remove_below(window.origin, window.pushed)?;
+                    context.remove_below(window.origin, window.new_est)?;
                 } else {
-                    context.remove_above(window.origin, -window.pushed - window.length)?;
+                    context.remove_above(window.origin, -window.new_est - window.length)?;
                 }
             }
         }
@@ -155,5 +159,27 @@ impl Propagator for Disjunctive {
 
     fn traits(&self) -> Traits {
         Traits::COSTLY
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+    use crate::propagators::scheduling::Operand;
+
+    #[test]
+    fn a_task_that_cannot_fit_among_two_others_follows_both() {
+        let after = propagate(["0..3", "0..3", "0..9"], |origins, _| {
+            Disjunctive::new(
+                origins
+                    .map(|origin| Span {
+                        origin,
+                        length: Operand::Constant(2),
+                    })
+                    .into(),
+            )
+        });
+        assert_eq!(after.unwrap(), ["0..3", "0..3", "4..9"]);
     }
 }

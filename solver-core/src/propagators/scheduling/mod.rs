@@ -1,6 +1,9 @@
 //! Tasks in time and boxes in space.
 //!
-//! The compiler sees to it that origins, and the totals of lengths and of heights, are within [`TIME_LIMIT`].
+//! A task has an earliest and a latest start time (est, lst), and an earliest and a latest completion time (ect,
+//! lct). From lst to ect it runs wherever it starts: that is its *compulsory part*.
+//!
+//! The compiler keeps origins, and the totals of lengths and of heights, within [`TIME_LIMIT`].
 
 mod boxes;
 mod disjunctive;

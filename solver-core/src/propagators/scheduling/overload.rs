@@ -1,4 +1,8 @@
-//! No window of time holds more energy than the capacity allows, checked with a tree of envelopes (Vilím 2009).
+//! Overload checking for cumulative: the tasks that lie between an est and an lct have no more energy (length times
+//! height) than the capacity offers in that time.
+//!
+//! It only detects failure, and removes nothing. A call costs O(n log n), with a tree of energy envelopes (Vilím
+//! 2009).
 
 use std::rc::Rc;
 
@@ -6,7 +10,7 @@ use super::{Capacity, Task};
 use crate::engine::{Conflict, Context, Filtered, Propagator, Traits, Wake};
 use crate::model::Var;
 
-/// The energy of some tasks, and the most that the capacity times a start plus the energy after it comes to.
+/// A set of tasks. Its envelope is the greatest `capacity * est + energy` over its subsets.
 #[derive(Clone, Copy)]
 struct Node {
     energy: i64,
@@ -18,14 +22,14 @@ const EMPTY: Node = Node {
     envelope: i64::MIN,
 };
 
-/// The capacity times any time, and the total energy, are within the limit of times.
+/// The capacity times any time, and the total energy, are within [`TIME_LIMIT`](super::TIME_LIMIT).
 #[derive(Clone)]
 pub struct Overload {
     tasks: Rc<[Task]>,
     capacity: Capacity,
-    /// The earliest start, latest end and energy of each task that has any.
+    /// The est, lct and energy of each task that has any.
     by_start: Vec<(i64, i64, i64)>,
-    /// Latest ends, each with a position in `by_start`.
+    /// Each lct, with a position in `by_start`.
     by_end: Vec<(i64, usize)>,
     tree: Vec<Node>,
 }
@@ -51,11 +55,11 @@ impl Propagator for Overload {
         context.spend(2 * self.tasks.len());
         self.by_start.clear();
         for Task { span, height } in self.tasks.iter() {
-            let (length, (earliest, latest)) =
-                (span.length.min(context), context.bounds(span.origin));
+            let length = span.length.min(context);
+            let (est, lst) = context.bounds(span.origin);
             if length > 0 && height.min(context) > 0 {
                 self.by_start
-                    .push((earliest, latest + length, length * height.min(context)));
+                    .push((est, lst + length, length * height.min(context)));
             }
         }
         self.by_start.sort_unstable();
@@ -64,20 +68,19 @@ impl Propagator for Overload {
             self.by_start
                 .iter()
                 .zip(0..)
-                .map(|(&(_, end, _), at)| (end, at)),
+                .map(|(&(_, lct, _), at)| (lct, at)),
         );
         self.by_end.sort_unstable();
-        let (leaves, capacity) = (
-            self.by_start.len().next_power_of_two(),
-            self.capacity.max(context).max(0),
-        );
+        let leaves = self.by_start.len().next_power_of_two();
+        let capacity = self.capacity.max(context).max(0);
         self.tree.clear();
         self.tree.resize(2 * leaves, EMPTY);
-        for &(end, at) in &self.by_end {
-            let ((start, _, energy), mut node) = (self.by_start[at], leaves + at);
+        for &(lct, at) in &self.by_end {
+            let (est, _, energy) = self.by_start[at];
+            let mut node = leaves + at;
             self.tree[node] = Node {
                 energy,
-                envelope: capacity * start + energy,
+                envelope: capacity * est + energy,
             };
             while node > 1 {
                 node /= 2;
@@ -88,7 +91,7 @@ impl Propagator for Overload {
                     envelope,
                 };
             }
-            if self.tree[1].envelope > capacity * end {
+            if self.tree[1].envelope > capacity * lct {
                 return Err(Conflict);
             }
         }
@@ -97,5 +100,27 @@ impl Propagator for Overload {
 
     fn traits(&self) -> Traits {
         Traits::COSTLY
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+    use crate::propagators::scheduling::{Operand, Span};
+
+    #[test]
+    fn three_tasks_of_two_hours_do_not_fit_in_five() {
+        let after = propagate(["0..3", "0..3", "0..3"], |origins, _| {
+            let task = |origin| Task {
+                span: Span {
+                    origin,
+                    length: Operand::Constant(2),
+                },
+                height: Operand::Constant(1),
+            };
+            Overload::new(origins.map(task).into(), Capacity::Constant(1))
+        });
+        assert_eq!(after, Err(Conflict));
     }
 }

@@ -1,17 +1,17 @@
-//! The load over time, as a step function that is edited in place.
+//! The resource profile: the sum of the compulsory parts over time, as a step function that is edited in place.
 
 /// The load holds from `time` until the next step.
 #[derive(Clone, Copy, Debug)]
 pub struct Step {
     pub time: i64,
     pub load: i64,
-    /// How many parts start or end here.
+    /// How many compulsory parts start or end here.
     parts: i32,
 }
 
 /// A load of `height` from `start` until `end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Part {
+pub struct CompulsoryPart {
     pub start: i64,
     pub end: i64,
     pub height: i64,
@@ -56,13 +56,22 @@ impl Profile {
         at + 1
     }
 
+    pub fn add(&mut self, part: CompulsoryPart) {
+        self.change(part, 1);
+    }
+
+    /// Takes away a part that was added.
+    pub fn remove(&mut self, part: CompulsoryPart) {
+        self.change(part, -1);
+    }
+
     /// Adds a part if `sign` is 1, and takes it away again if it is -1.
-    pub fn change(&mut self, part: Part, sign: i32) {
+    fn change(&mut self, part: CompulsoryPart, sign: i32) {
         debug_assert!(part.start < part.end && part.height > 0);
         let (first, last) = (self.split(part.start), self.split(part.end));
-        self.steps[first..last]
-            .iter_mut()
-            .for_each(|step| step.load += i64::from(sign) * part.height);
+        for step in self.steps[first..last].iter_mut() {
+            step.load += i64::from(sign) * part.height;
+        }
         for at in [last, first] {
             self.steps[at].parts += sign;
             if self.steps[at].parts == 0 {

@@ -67,9 +67,9 @@ pub struct Span {
 impl Span {
     /// Whether its times can be added up without overflow.
     pub(super) fn is_within_limit(self, domains: &Domains) -> bool {
-        let (earliest, latest) = domains.bounds(self.origin);
+        let (est, lst) = domains.bounds(self.origin);
         let (shortest, longest) = self.length.bounds(domains);
-        earliest.min(shortest) > -TIME_LIMIT && latest.max(longest) < TIME_LIMIT
+        est.min(shortest) > -TIME_LIMIT && lst.max(longest) < TIME_LIMIT
     }
 
     pub(super) fn watches(self) -> impl Iterator<Item = (Var, Wake)> {

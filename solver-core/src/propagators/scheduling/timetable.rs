@@ -1,11 +1,15 @@
-//! Cumulative by timetabling: no task may start or end where it would overload the parts that others must cover.
+//! cumulative: at no time do the running tasks weigh more than the capacity.
 //!
-//! The profile is not trailed. Each call compares the open tasks with what the profile holds of them, whichever
-//! way they have changed, and filters only those that changed or that lie where the profile has grown.
+//! Timetabling: no task may start or end where it would overload the profile of the others' compulsory parts
+//! (Lahrichi 1982). This is weaker than bounds consistency, which is NP-hard. A round costs O(n), plus O(n) for
+//! each task that has changed or is filtered.
+//!
+//! The profile is not trailed. Each call compares the open tasks with what the profile holds of them, whichever way
+//! they have changed, and filters only those that changed or that lie where the profile has grown.
 
 use std::rc::Rc;
 
-use super::profile::{Part, Profile};
+use super::profile::{CompulsoryPart, Profile};
 use super::{Capacity, Task};
 use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
 use crate::model::Var;
@@ -15,28 +19,26 @@ const NOWHERE: (i64, i64) = (i64::MAX, i64::MIN);
 /// call ends, so that search can pause; the engine calls again, as a variable that is watched twice has changed.
 const MOST_ROUNDS: usize = 256;
 
-/// The bounds of a task.
+/// The bounds of a task. `length` and `height` are the least ones.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Shape {
-    earliest: i64,
-    latest: i64,
+struct TaskBounds {
+    est: i64,
+    lst: i64,
     length: i64,
     longest: i64,
     height: i64,
     tallest: i64,
 }
 
-impl Shape {
+impl TaskBounds {
     #[inline]
     fn of(task: &Task, domains: &Domains) -> Self {
-        let (earliest, latest) = domains.bounds(task.span.origin);
-        let ((length, longest), (height, tallest)) = (
-            task.span.length.bounds(domains),
-            task.height.bounds(domains),
-        );
+        let (est, lst) = domains.bounds(task.span.origin);
+        let (length, longest) = task.span.length.bounds(domains);
+        let (height, tallest) = task.height.bounds(domains);
         Self {
-            earliest,
-            latest,
+            est,
+            lst,
             length,
             longest,
             height,
@@ -46,10 +48,10 @@ impl Shape {
 
     /// What the task covers wherever it starts.
     #[inline]
-    fn part(&self) -> Option<Part> {
-        let part = Part {
-            start: self.latest,
-            end: self.earliest + self.length,
+    fn compulsory_part(&self) -> Option<CompulsoryPart> {
+        let part = CompulsoryPart {
+            start: self.lst,
+            end: self.est + self.length,
             height: self.height,
         };
         (part.start < part.end && part.height > 0).then_some(part)
@@ -57,25 +59,24 @@ impl Shape {
 
     fn is_settled(&self) -> bool {
         self.longest <= 0
-            || (self.earliest, self.length, self.height)
-                == (self.latest, self.longest, self.tallest)
+            || (self.est, self.length, self.height) == (self.lst, self.longest, self.tallest)
     }
 }
 
 #[derive(Clone, Copy)]
 struct Entry {
     task: u32,
-    /// Unless this is set, a task of this shape has nothing to lose to the profile outside `Timetable::grown`.
+    /// Whether the task must be filtered again. If not, only load added within `Timetable::grown` can affect it.
     is_due: bool,
-    /// The shape whose part the profile holds.
-    shape: Shape,
+    /// The bounds from which its compulsory part in the profile was computed.
+    bounds: TaskBounds,
 }
 
 #[derive(Clone)]
 pub struct Timetable {
     tasks: Rc<[Task]>,
     capacity: Capacity,
-    /// Those after the first `open` are settled.
+    /// Those after the first `open` are fixed or cannot run, so their compulsory parts are final.
     entries: Vec<Entry>,
     open: Trailed<usize>,
     profile: Profile,
@@ -97,11 +98,9 @@ impl Timetable {
             .iter()
             .map(|&(var, _)| var)
             .collect();
-        vars.extend(if let Capacity::Variable(var, _) = capacity {
-            Some(var)
-        } else {
-            None
-        });
+        if let Capacity::Variable(var, _) = capacity {
+            vars.push(var);
+        }
         vars.retain(|&var| !domains.is_fixed(var));
         vars.sort_unstable();
         Self {
@@ -110,7 +109,7 @@ impl Timetable {
                 .map(|task| Entry {
                     task,
                     is_due: true,
-                    shape: Shape::default(),
+                    bounds: TaskBounds::default(),
                 })
                 .collect(),
             open: domains.trailed(tasks.len()),
@@ -128,24 +127,26 @@ impl Timetable {
         context.spend(open / 2 + self.profile.steps.len() / 16);
         for at in (0..open).rev() {
             let entry = &mut self.entries[at];
-            let shape = Shape::of(&self.tasks[entry.task as usize], context);
-            if shape != entry.shape {
-                let (old, new) = (entry.shape.part(), shape.part());
+            let bounds = TaskBounds::of(&self.tasks[entry.task as usize], context);
+            if bounds != entry.bounds {
+                let (old, new) = (entry.bounds.compulsory_part(), bounds.compulsory_part());
                 if old != new {
-                    new.into_iter()
-                        .for_each(|part| self.profile.change(part, 1));
-                    old.into_iter()
-                        .for_each(|part| self.profile.change(part, -1));
-                    self.grown = new.iter().fold(self.grown, |(from, to), part| {
-                        (from.min(part.start), to.max(part.end))
-                    });
+                    if let Some(part) = new {
+                        self.profile.add(part);
+                        let (from, to) = self.grown;
+                        self.grown = (from.min(part.start), to.max(part.end));
+                    }
+                    if let Some(part) = old {
+                        self.profile.remove(part);
+                    }
                 }
-                (entry.shape, entry.is_due) = (shape, true);
+                entry.bounds = bounds;
+                entry.is_due = true;
             }
-            if shape.length > 0 {
-                peak = peak.max(shape.height);
+            if bounds.length > 0 {
+                peak = peak.max(bounds.height);
             }
-            if shape.is_settled() {
+            if bounds.is_settled() {
                 open -= 1;
                 self.entries.swap(at, open);
             }
@@ -159,12 +160,12 @@ impl Timetable {
 
     /// The load that the other tasks put on a step.
     #[inline]
-    fn others(&self, at: usize, own: Option<Part>) -> i64 {
+    fn others(&self, at: usize, own: Option<CompulsoryPart>) -> i64 {
         let step = self.profile.steps[at];
-        step.load
-            - own
-                .filter(|own| own.start <= step.time && step.time < own.end)
-                .map_or(0, |own| own.height)
+        match own {
+            Some(own) if own.start <= step.time && step.time < own.end => step.load - own.height,
+            _ => step.load,
+        }
     }
 
     /// Moves the bounds of the origin to starts at which the others never weigh more than `room`.
@@ -172,18 +173,18 @@ impl Timetable {
         &self,
         context: &mut Context,
         origin: Var,
-        shape: &Shape,
+        bounds: &TaskBounds,
         room: i64,
     ) -> Filtered {
-        let (steps, own) = (&self.profile.steps, shape.part());
-        let (mut start, first) = (shape.earliest, self.profile.find(shape.earliest));
+        let (steps, own) = (&self.profile.steps, bounds.compulsory_part());
+        let (mut start, first) = (bounds.est, self.profile.find(bounds.est));
         let mut at = first;
-        while at + 1 < steps.len() && steps[at].time < start + shape.length {
+        while at + 1 < steps.len() && steps[at].time < start + bounds.length {
             if self.others(at, own) > room && steps[at + 1].time > start {
                 start = context
                     .at_least(origin, steps[at + 1].time)
-                    .unwrap_or(shape.latest + 1);
-                if start > shape.latest {
+                    .unwrap_or(bounds.lst + 1);
+                if start > bounds.lst {
                     break;
                 }
             }
@@ -191,11 +192,11 @@ impl Timetable {
         }
         context.spend(1 + (at - first) / 8);
         context.remove_below(origin, start)?;
-        let mut start = shape.latest;
-        for at in (1..=self.profile.find(start + shape.length - 1)).rev() {
-            if self.others(at, own) > room && steps[at].time < start + shape.length {
+        let mut start = bounds.lst;
+        for at in (1..=self.profile.find(start + bounds.length - 1)).rev() {
+            if self.others(at, own) > room && steps[at].time < start + bounds.length {
                 start = context
-                    .at_most(origin, steps[at].time - shape.length)
+                    .at_most(origin, steps[at].time - bounds.length)
                     .ok_or(Conflict)?;
             }
             if steps[at].time <= start {
@@ -206,7 +207,11 @@ impl Timetable {
     }
 
     /// The loads of the others from the step that holds at `time` on, each with the time at which it begins.
-    fn loads_from(&self, time: i64, own: Option<Part>) -> impl Iterator<Item = (i64, i64)> {
+    fn loads_from(
+        &self,
+        time: i64,
+        own: Option<CompulsoryPart>,
+    ) -> impl Iterator<Item = (i64, i64)> {
         let steps = self.profile.find(time)..self.profile.steps.len();
         steps.map(move |at| (self.profile.steps[at].time.max(time), self.others(at, own)))
     }
@@ -215,30 +220,32 @@ impl Timetable {
         &self,
         context: &mut Context,
         task: &Task,
-        shape: &Shape,
+        bounds: &TaskBounds,
         capacity: i64,
         peak: i64,
     ) -> Filtered {
-        let (span, room, own) = (task.span, capacity - shape.height, shape.part());
+        let span = task.span;
+        let room = capacity - bounds.height;
+        let own = bounds.compulsory_part();
         if room < 0 {
             return span.length.remove_above(context, 0);
         }
-        if shape.length > 0 && peak > room {
-            self.push_origin(context, span.origin, shape, room)?;
+        if bounds.length > 0 && peak > room {
+            self.push_origin(context, span.origin, bounds, room)?;
         }
-        let (earliest, latest) = context.bounds(span.origin);
-        if shape.longest > shape.length && peak > room {
+        let (est, lst) = context.bounds(span.origin);
+        if bounds.longest > bounds.length && peak > room {
             let mut loads = self
-                .loads_from(latest, own)
-                .take_while(|&(time, _)| time < earliest + shape.longest);
+                .loads_from(lst, own)
+                .take_while(|&(time, _)| time < est + bounds.longest);
             if let Some((time, _)) = loads.find(|&(_, load)| load > room) {
-                span.length.remove_above(context, time - earliest)?;
+                span.length.remove_above(context, time - est)?;
             }
         }
-        if shape.tallest > shape.height && shape.length > 0 {
+        if bounds.tallest > bounds.height && bounds.length > 0 {
             let loads = self
-                .loads_from(latest, own)
-                .take_while(|&(time, _)| time < earliest + shape.length);
+                .loads_from(lst, own)
+                .take_while(|&(time, _)| time < est + bounds.length);
             task.height.remove_above(
                 context,
                 capacity - loads.fold(0, |most, (_, load)| most.max(load)),
@@ -247,47 +254,45 @@ impl Timetable {
         Ok(())
     }
 
-    /// Returns whether some task has come to cover more.
+    /// Returns whether a compulsory part may have grown, which calls for another round.
     fn filter_due_tasks(
         &mut self,
         context: &mut Context,
         capacity: i64,
         peak: i64,
     ) -> Result<bool, Conflict> {
-        let (open, (from, to)) = (
-            context.get(self.open),
-            std::mem::replace(&mut self.grown, NOWHERE),
-        );
+        let open = context.get(self.open);
+        let (from, to) = std::mem::replace(&mut self.grown, NOWHERE);
         let has_shrunk = capacity < std::mem::replace(&mut self.last_capacity, capacity);
-        for Entry { is_due, shape, .. } in &mut self.entries[..open] {
-            let meets = |start: i64| start < to && start + shape.longest > from;
-            *is_due |= has_shrunk || meets(shape.earliest) || meets(shape.latest);
+        for Entry { is_due, bounds, .. } in &mut self.entries[..open] {
+            let meets = |start: i64| start < to && start + bounds.longest > from;
+            *is_due |= has_shrunk || meets(bounds.est) || meets(bounds.lst);
         }
-        let mut covers_more = false;
+        let mut has_grown = false;
         for at in 0..open {
             let Entry {
                 task,
-                is_due: true,
-                shape,
-            } = self.entries[at]
-            else {
+                is_due,
+                bounds,
+            } = self.entries[at];
+            if !is_due {
                 continue;
-            };
-            self.filter_task(context, &self.tasks[task as usize], &shape, capacity, peak)?;
-            let filtered = Shape::of(&self.tasks[task as usize], context);
+            }
+            self.filter_task(context, &self.tasks[task as usize], &bounds, capacity, peak)?;
+            let filtered = TaskBounds::of(&self.tasks[task as usize], context);
             // A variable with several roles may have moved for other reasons than this task's.
-            let is_own_doing = filtered == shape || self.has_distinct_variables;
-            if is_own_doing && filtered.part() == shape.part() {
+            let is_own_doing = filtered == bounds || self.has_distinct_variables;
+            if is_own_doing && filtered.compulsory_part() == bounds.compulsory_part() {
                 self.entries[at] = Entry {
                     task,
                     is_due: false,
-                    shape: filtered,
+                    bounds: filtered,
                 };
             } else {
-                covers_more = true;
+                has_grown = true;
             }
         }
-        Ok(covers_more)
+        Ok(has_grown)
     }
 }
 
@@ -300,7 +305,9 @@ impl Propagator for Timetable {
         let mut rounds = 0;
         loop {
             let peak = self.update_profile(context);
-            if let (&Capacity::Variable(var, offset), 0..) = (&self.capacity, peak) {
+            if let Capacity::Variable(var, offset) = self.capacity
+                && peak >= 0
+            {
                 context.remove_below(var, peak - offset)?;
             }
             let capacity = self.capacity.max(context);
@@ -322,5 +329,28 @@ impl Propagator for Timetable {
             costly: true,
             ..Traits::IDEMPOTENT
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+    use crate::propagators::scheduling::{Operand, Span};
+
+    #[test]
+    fn a_compulsory_part_pushes_another_task_past_it() {
+        let after = propagate(["0..1", "0..9"], |origins, domains| {
+            // The first task runs from 1 to 3 wherever it starts.
+            let task = |origin| Task {
+                span: Span {
+                    origin,
+                    length: Operand::Constant(3),
+                },
+                height: Operand::Constant(2),
+            };
+            Timetable::new(origins.map(task).into(), Capacity::Constant(3), domains)
+        });
+        assert_eq!(after.unwrap(), ["0..1", "3..9"]);
     }
 }

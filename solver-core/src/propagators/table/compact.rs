@@ -1,4 +1,8 @@
-//! Compact-Table (Demeulenaere et al. 2016), with stars and forbidden rows as in Verhaeghe et al. 2017.
+//! The variables match one of the allowed rows, or none of the forbidden ones.
+//!
+//! Compact-Table (Demeulenaere et al. 2016), with stars and forbidden rows as in Verhaeghe et al. 2017. Domain
+//! consistent. The valid rows are a bitset, so for r rows a call costs O(nd · r / 64) at worst. A *residue*
+//! remembers the word in which a value last found support, and is tried first.
 
 use std::rc::Rc;
 
@@ -9,7 +13,7 @@ use crate::engine::{
 };
 use crate::model::Var;
 
-/// What the valid rows know of one variable.
+/// A variable's domain as it was when the valid rows were last updated.
 #[derive(Clone, Copy)]
 struct Seen {
     var: Var,
@@ -60,7 +64,6 @@ impl CompactTable {
 
 /// Drops the rows that a variable's lost values were in, by those values or by the remaining ones, whichever are
 /// fewer. Returns whether a row went.
-#[inline]
 fn update(valid: &mut ValidRows, seen: Seen, column: &Column, context: &mut Context) -> bool {
     let size = context.size(seen.var);
     debug_assert!(
@@ -95,15 +98,12 @@ fn update(valid: &mut ValidRows, seen: Seen, column: &Column, context: &mut Cont
         }
     }
     let live = valid.live_words(context);
-    context.spend(
-        live / 4
-            + gathered
-                * if first.is_some() {
-                    live.div_ceil(16)
-                } else {
-                    1
-                },
-    );
+    let work_per_value = if first.is_some() {
+        live.div_ceil(16)
+    } else {
+        1
+    };
+    context.spend(live / 4 + gathered * work_per_value);
     match (first, gathered) {
         (Some(Rows::Dense(words)), 0) => return valid.apply(Some(words), keep, context),
         (Some(rows), _) => valid.gather(rows, context),
@@ -116,14 +116,14 @@ fn update(valid: &mut ValidRows, seen: Seen, column: &Column, context: &mut Cont
 
 impl CompactTable {
     /// Removes the values of a column that no valid row holds.
-    #[inline]
     fn keep_supported(&mut self, at: usize, context: &mut Context) -> Filtered {
         let (seen, column) = (self.seen[at], &self.index.columns[at]);
         let (star_residue, residues) = self.residues[seen.residues..].split_at_mut(1);
-        if column.stars.as_ref().is_some_and(|stars| {
-            self.valid
+        if let Some(stars) = &column.stars
+            && self
+                .valid
                 .meets(Rows::Dense(stars), &mut star_residue[0], context)
-        }) {
+        {
             return Ok(());
         }
         let (size, mut supported) = (context.size(seen.var), 0);
@@ -134,14 +134,17 @@ impl CompactTable {
                     self.valid
                         .unsupported(values, |bit| window.rank(bit), rows, residues, context)
                 }
-                None => bits::ones(values).fold(0, |gone, bit| {
-                    let rank = window.rank(bit);
-                    gone | u64::from(!self.valid.meets(
-                        column.rows(rank),
-                        &mut residues[rank],
-                        context,
-                    )) << bit
-                }),
+                None => {
+                    let mut gone = 0;
+                    for bit in bits::ones(values) {
+                        let rank = window.rank(bit);
+                        let is_supported =
+                            self.valid
+                                .meets(column.rows(rank), &mut residues[rank], context);
+                        gone |= u64::from(!is_supported) << bit;
+                    }
+                    gone
+                }
             };
             supported += u64::from((values & !gone).count_ones());
             if gone != 0 {
@@ -166,14 +169,12 @@ impl CompactTable {
     fn remove_forbidden(&mut self, context: &mut Context) -> Filtered {
         let forbidden = self.valid.count(None, context);
         for (at, (seen, column)) in self.seen.iter().zip(&self.index.columns).enumerate() {
-            let others = self
-                .seen
-                .iter()
-                .enumerate()
-                .filter(|&(other, _)| other != at);
-            let combinations = others.fold(1, |product: u64, (_, other)| {
-                product.saturating_mul(context.get(other.size))
-            });
+            let mut combinations: u64 = 1;
+            for (position, other) in self.seen.iter().enumerate() {
+                if position != at {
+                    combinations = combinations.saturating_mul(context.get(other.size));
+                }
+            }
             if combinations > forbidden {
                 continue;
             }
@@ -200,12 +201,14 @@ impl Propagator for CompactTable {
 
     fn propagate(&mut self, context: &mut Context) -> Filtered {
         let is_first_call = context.get(self.seen[0].size) == 0;
+        // How many columns have dropped rows, and the last that did.
         let (mut shrinkers, mut shrinker) = (0, usize::MAX);
         for (at, (&seen, column)) in self.seen.iter().zip(&self.index.columns).enumerate() {
             if context.size(seen.var) != context.get(seen.size)
                 && update(&mut self.valid, seen, column, context)
             {
-                (shrinkers, shrinker) = (shrinkers + 1, at);
+                shrinkers += 1;
+                shrinker = at;
             }
             if self.valid.live_words(context) == 0 {
                 return if self.allowed {
@@ -278,5 +281,36 @@ impl Propagator for CompactTable {
                 }
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Table;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn a_star_supports_every_value_while_its_row_is_valid() {
+        let after = propagate(["1..2", "0..9"], |vars, domains| {
+            let table = Table {
+                arity: 2,
+                cells: [[1, 5], [2, 7], [3, Table::ANY]].concat(),
+            };
+            CompactTable::new(&vars, Rc::new(TableIndex::new(&table)), true, domains)
+        });
+        assert_eq!(after.unwrap(), ["1..2", "5 7"]);
+    }
+
+    #[test]
+    fn a_value_goes_when_all_its_combinations_are_forbidden() {
+        let after = propagate(["1..2", "1..2"], |vars, domains| {
+            let table = Table {
+                arity: 2,
+                cells: [[1, 1], [1, 2]].concat(),
+            };
+            CompactTable::new(&vars, Rc::new(TableIndex::new(&table)), false, domains)
+        });
+        assert_eq!(after.unwrap(), ["2", "1..2"]);
     }
 }

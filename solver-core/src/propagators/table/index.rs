@@ -45,7 +45,9 @@ impl Column {
         // With more values than this, most words of a value are 0.
         let storage = if values.member_count() <= 256 || word_count <= 4 {
             let mut words = vec![0; values.member_count() * word_count];
-            ranks().for_each(|(rank, row)| words[rank * word_count + row / 64] |= 1 << (row % 64));
+            for (rank, row) in ranks() {
+                words[rank * word_count + row / 64] |= 1 << (row % 64);
+            }
             Storage::Dense(words.into())
         } else {
             let mut entries: Vec<_> = ranks()

@@ -1,4 +1,7 @@
-//! A relation on two variables as a matrix of bits (Lecoutre and Vion 2008).
+//! Two variables take a pair of values that a matrix of bits allows.
+//!
+//! Arc consistency by bitwise operations (Lecoutre and Vion 2008), in O(d² / 64) a call for domains without wide
+//! gaps. A call returns at once while each domain has more values than any value of the other conflicts with.
 
 use std::rc::Rc;
 
@@ -46,10 +49,9 @@ impl Matrix {
             let other = &values[1 - side];
             let mut partners = std::mem::take(&mut partners[side]);
             if !allowed {
-                partners
-                    .iter_mut()
-                    .zip(other.windows.iter().cycle())
-                    .for_each(|(word, window)| *word ^= window.mask);
+                for (word, window) in partners.iter_mut().zip(other.windows.iter().cycle()) {
+                    *word ^= window.mask;
+                }
             }
             let counts = partners
                 .chunks(other.windows.len())
@@ -90,7 +92,6 @@ impl BinaryTable {
     }
 
     /// Both directions in one pass over the smaller domain.
-    #[inline]
     fn propagate_narrow(&self, context: &mut Context) -> Filtered {
         let side = usize::from(context.size(self.vars[1]) < context.size(self.vars[0]));
         let (own, other) = (&self.matrix.0[side], &self.matrix.0[1 - side]);
@@ -127,7 +128,7 @@ impl BinaryTable {
         self.scratch.iter().any(|&(at, word)| row[at] & word != 0)
     }
 
-    /// Keeps the values of `side` that the other's go with, whole words at a time.
+    /// Keeps the values of `side` that some value of the other side supports, whole words at a time.
     fn keep_reached(&mut self, side: usize, context: &mut Context) -> Filtered {
         let (windows, other) = (
             &self.matrix.0[side].values.windows,
@@ -144,22 +145,20 @@ impl BinaryTable {
             context.spend(values.count_ones() as usize * windows.len() / 32);
             for bit in bits::ones(values) {
                 let row = &other.partners[window.rank(bit) * windows.len()..];
-                self.lonely
-                    .iter_mut()
-                    .zip(row)
-                    .for_each(|(lonely, partners)| *lonely &= !partners);
+                for (lonely, partners) in self.lonely.iter_mut().zip(row) {
+                    *lonely &= !partners;
+                }
             }
             if self.lonely.iter().all(|&lonely| lonely == 0) {
                 return Ok(());
             }
         }
-        let mut losses = windows
-            .iter()
-            .zip(&self.lonely)
-            .filter(|(_, lonely)| **lonely != 0);
-        losses.try_for_each(|(window, &lonely)| {
-            context.remove_window(self.vars[side], window.from, lonely)
-        })
+        for (window, &lonely) in windows.iter().zip(&self.lonely) {
+            if lonely != 0 {
+                context.remove_window(self.vars[side], window.from, lonely)?;
+            }
+        }
+        Ok(())
     }
 
     fn revise(&mut self, side: usize, context: &mut Context) -> Filtered {
@@ -239,9 +238,9 @@ impl Propagator for BinaryTable {
                 f64::from(words.map(u64::count_ones).sum::<u32>())
             };
             let total: f64 = domains.values(self.vars[side]).map(pairs).sum();
-            domains
-                .values(self.vars[side])
-                .for_each(|value| report(self.vars[side], value, pairs(value) / total));
+            for value in domains.values(self.vars[side]) {
+                report(self.vars[side], value, pairs(value) / total);
+            }
         }
     }
 }
@@ -256,5 +255,21 @@ impl Refutable for BinaryTable {
             bits::ones(domains.window(self.vars[0], window.from))
                 .any(|bit| self.has_partner(0, window.rank(bit)))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn values_without_a_support_go() {
+        let after = propagate(["1..3", "1..3"], |vars, domains| {
+            let values = vars.map(|var| domains.value_set(var));
+            let matrix = Matrix::new(values, [[1, 2], [3, 2], [3, 3]].into_iter(), true);
+            BinaryTable::new(vars, Rc::new(matrix))
+        });
+        assert_eq!(after.unwrap(), ["1 3", "2..3"]);
     }
 }

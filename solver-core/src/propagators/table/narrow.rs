@@ -1,4 +1,6 @@
-//! Compact-Table for the usual case: allowed rows without stars, and each column within one word of values.
+//! The variables match one of the rows, in the usual case: no stars, and each column within one word of values.
+//!
+//! Compact-Table (Demeulenaere et al. 2016), domain consistent. For r rows a call costs O(nd · r / 64) at worst.
 
 use std::rc::Rc;
 
@@ -11,7 +13,7 @@ use crate::model::Var;
 
 /// The rows of every value in each column's span, so that a value's bit says where they are.
 pub struct NarrowIndex {
-    /// The least value of each column, its values as bits, and the number of that value among all.
+    /// The least value of each column, its values as bits, and where its bitsets start, counted in values.
     columns: Box<[(i64, u64, usize)]>,
     rows: Box<[u64]>,
     row_count: usize,
@@ -48,7 +50,7 @@ struct Column {
     var: Var,
     from: i64,
     first: usize,
-    /// The values that the valid rows know the variable to have.
+    /// The variable's values when the valid rows were last updated.
     seen: Trailed<u64>,
 }
 
@@ -91,16 +93,14 @@ impl Propagator for NarrowTable {
         // Bit `i % 64` is set if column `i` needs looking at: a column that alone dropped rows keeps its supports.
         let mut doubtful = 0u64;
         if !std::mem::replace(&mut self.started, true) {
-            self.columns
-                .iter()
-                .try_for_each(|it| context.keep_window(it.var, it.from, context.get(it.seen)))?;
+            for column in self.columns.iter() {
+                context.keep_window(column.var, column.from, context.get(column.seen))?;
+            }
             doubtful = u64::MAX;
         }
         for (at, column) in self.columns.iter().enumerate() {
-            let (before, now) = (
-                context.get(column.seen),
-                context.window(column.var, column.from),
-            );
+            let before = context.get(column.seen);
+            let now = context.window(column.var, column.from);
             if now == before {
                 continue;
             }
@@ -172,5 +172,25 @@ impl Propagator for NarrowTable {
                 );
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Table;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn only_the_values_of_valid_rows_remain() {
+        let after = propagate(["1..3", "2..3", "1..3"], |vars, domains| {
+            let table = Table {
+                arity: 3,
+                cells: [[1, 1, 1], [1, 2, 3], [2, 3, 1]].concat(),
+            };
+            let index = NarrowIndex::new(&TableIndex::new(&table)).unwrap();
+            NarrowTable::new(&vars, Rc::new(index), domains)
+        });
+        assert_eq!(after.unwrap(), ["1..2", "2..3", "1 3"]);
     }
 }

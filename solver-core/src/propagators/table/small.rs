@@ -1,4 +1,7 @@
-//! Compact-Table for rows that fit one word. It keeps no state.
+//! The variables match one of at most 64 rows.
+//!
+//! Compact-Table (Demeulenaere et al. 2016) on one word, domain consistent. It keeps no state: each call computes
+//! the valid rows afresh, in O(nd).
 
 use std::rc::Rc;
 
@@ -77,16 +80,15 @@ impl SmallTable {
     #[inline(always)]
     fn valid_rows(&self, domains: &Domains) -> u64 {
         let index = &*self.index;
-        self.vars
-            .iter()
-            .zip(&index.columns)
-            .fold(index.all_rows, |valid, (&var, column)| {
-                let values = bits::ones(domains.window(var, column.from) & column.mask);
-                valid
-                    & values.fold(column.stars, |rows, bit| {
-                        rows | index.rows[column.first + bit]
-                    })
-            })
+        let mut valid = index.all_rows;
+        for (&var, column) in self.vars.iter().zip(&index.columns) {
+            let mut rows = column.stars;
+            for bit in bits::ones(domains.window(var, column.from) & column.mask) {
+                rows |= index.rows[column.first + bit];
+            }
+            valid &= rows;
+        }
+        valid
     }
 }
 
@@ -104,9 +106,10 @@ impl Propagator for SmallTable {
         for (&var, column) in self.vars.iter().zip(&index.columns) {
             if !context.is_fixed(var) && valid & column.stars == 0 {
                 let values = bits::ones(context.window(var, column.from) & column.mask);
-                let kept = values.fold(0, |kept, bit| {
-                    kept | u64::from(index.rows[column.first + bit] & valid != 0) << bit
-                });
+                let mut kept = 0;
+                for bit in values {
+                    kept |= u64::from(index.rows[column.first + bit] & valid != 0) << bit;
+                }
                 context.keep_window(var, column.from, kept)?;
             }
             open += usize::from(!context.is_fixed(var));
@@ -141,5 +144,26 @@ impl Propagator for SmallTable {
                 );
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::propagators::example::propagate;
+
+    #[test]
+    fn only_the_values_of_valid_rows_remain() {
+        let after = propagate(["1..3", "2..3", "1..3"], |vars, _| {
+            let table = Table {
+                arity: 3,
+                cells: [[1, 1, 1], [1, 2, 3], [2, 3, 1]].concat(),
+            };
+            SmallTable {
+                vars: vars.into(),
+                index: Rc::new(SmallIndex::new(&table).unwrap()),
+            }
+        });
+        assert_eq!(after.unwrap(), ["1..2", "2..3", "1 3"]);
     }
 }

@@ -36,9 +36,9 @@ impl ValidRows {
 
     #[inline]
     pub fn clear_mask(&mut self, domains: &Domains) {
-        self.order[..domains.get(self.live)]
-            .iter()
-            .for_each(|&position| self.mask[position as usize] = 0);
+        for &position in self.order[..domains.get(self.live)].iter() {
+            self.mask[position as usize] = 0;
+        }
     }
 
     #[inline(always)]
@@ -46,17 +46,21 @@ impl ValidRows {
         let live = domains.get(self.live);
         match rows {
             // A straight pass runs several words at a time.
-            Rows::Dense(words) if live * 3 > words.len() => self
-                .mask
-                .iter_mut()
-                .zip(words)
-                .for_each(|(mask, word)| *mask |= word),
-            Rows::Dense(words) => self.order[..live]
-                .iter()
-                .for_each(|&at| self.mask[at as usize] |= words[at as usize]),
-            Rows::Sparse(words) => words
-                .iter()
-                .for_each(|&(at, word)| self.mask[at as usize] |= word),
+            Rows::Dense(words) if live * 3 > words.len() => {
+                for (mask, word) in self.mask.iter_mut().zip(words) {
+                    *mask |= word;
+                }
+            }
+            Rows::Dense(words) => {
+                for &at in self.order[..live].iter() {
+                    self.mask[at as usize] |= words[at as usize];
+                }
+            }
+            Rows::Sparse(words) => {
+                for &(at, word) in words.iter() {
+                    self.mask[at as usize] |= word;
+                }
+            }
         }
     }
 
@@ -77,7 +81,9 @@ impl ValidRows {
         }
         if live * 3 > words {
             self.mask.fill(0);
-            bits::ones(values).for_each(|bit| self.gather(Rows::Dense(of(bit)), context));
+            for bit in bits::ones(values) {
+                self.gather(Rows::Dense(of(bit)), context);
+            }
         } else {
             for at in self.order[..live].iter().map(|&at| at as usize) {
                 self.mask[at] =
@@ -161,7 +167,10 @@ impl ValidRows {
                 words.iter().position(meets).map(|at| at as u32)
             }
         };
-        found.map(|at| *residue = at).is_some()
+        if let Some(at) = found {
+            *residue = at;
+        }
+        found.is_some()
     }
 
     /// How many of these rows are valid; how many of all rows, for `None`.
