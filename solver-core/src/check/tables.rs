@@ -19,7 +19,7 @@ pub fn has_row(cache: &SortCache, table: &Arc<Table>, tuple: &[i128]) -> bool {
     }
     let row = |number: u32| &table.cells[number as usize * table.arity..][..table.arity];
     let order = cache.order(table, || sorted(table.rows().len(), row));
-    // Each entry is a stretch of rows that are alike, and match, before the column.
+    // Each entry is a range of rows that agree with each other, and match the tuple, in the earlier columns.
     let mut open = vec![(&order[..], 0)];
     while let Some((rows, column)) = open.pop() {
         if rows.len() <= FEW_ROWS || column == table.arity {

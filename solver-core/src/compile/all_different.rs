@@ -113,11 +113,13 @@ impl Builder {
         rows: &[Terms],
         except: &ValueSet,
     ) -> Result<(), Error> {
-        rows.iter()
-            .try_for_each(|row| self.all_different(row, except))?;
-        (0..rows.first().map_or(0, Vec::len)).try_for_each(|column| {
+        for row in rows.iter() {
+            self.all_different(row, except)?;
+        }
+        for column in 0..rows.first().map_or(0, Vec::len) {
             let column: Terms = rows.iter().map(|row| row[column].clone()).collect();
-            self.all_different(&column, except)
-        })
+            self.all_different(&column, except)?;
+        }
+        Ok(())
     }
 }

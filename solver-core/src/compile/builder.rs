@@ -43,7 +43,7 @@ pub(super) fn too_large(what: &str) -> Error {
     ))
 }
 
-/// A number within the limit of values.
+/// The number, if it is small enough to be the value of a variable.
 pub(super) fn narrow(number: i128) -> Option<i64> {
     i64::try_from(number)
         .ok()
@@ -284,7 +284,7 @@ impl Builder {
         Ok(var)
     }
 
-    /// Equal exactly for variables with equal domains.
+    /// A number that two variables share exactly when their domains are equal.
     pub(super) fn domain_class(&mut self, var: Var) -> u32 {
         self.domain_classes.resize(self.domains.variable_count(), 0);
         if self.domain_classes[var.index()] == 0 {

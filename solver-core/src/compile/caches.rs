@@ -1,4 +1,4 @@
-//! What constraints of one shape, or with one table, share.
+//! Tables and indices that are built once, and shared by the constraints that need the same one.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -9,20 +9,28 @@ use crate::model::{Expr, Table, ValueSet};
 use crate::propagators::element::Constants;
 use crate::propagators::table::{Matrix, NarrowIndex, SmallIndex, TableIndex};
 
-/// An expression on the variables 0, 1, ..., and the classes of their domains.
-pub type Shape = (Expr, Vec<u32>);
+/// An expression apart from the names of its variables. Expressions with one signature have the same table.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Signature {
+    /// On the variables 0, 1, ..., numbered by their positions in the scope.
+    pub expr: Expr,
+    /// For each variable, a number that is equal exactly for equal domains.
+    pub domain_classes: Vec<u32>,
+}
 
 /// Each assignment followed by the value of a term, and the set of those values.
 pub type Function = (Arc<Table>, Rc<ValueSet>);
 
-/// Constraints of one shape share their table.
+/// The tables made from expressions so far. The `bool` of a key is the truth value asked for, and `None` records
+/// that no table could be made.
 #[derive(Default)]
 pub struct Tabulator {
+    /// How many operators have been evaluated against the budget.
     pub spent: u64,
-    pub values: FxHashMap<(Shape, bool), Option<Rc<ValueSet>>>,
-    pub matrices: FxHashMap<(Shape, bool), Option<Rc<Matrix>>>,
-    pub relations: FxHashMap<(Shape, bool), Option<Arc<Table>>>,
-    pub functions: FxHashMap<Shape, Option<Function>>,
+    pub values: FxHashMap<(Signature, bool), Option<Rc<ValueSet>>>,
+    pub matrices: FxHashMap<(Signature, bool), Option<Rc<Matrix>>>,
+    pub relations: FxHashMap<(Signature, bool), Option<Arc<Table>>>,
+    pub functions: FxHashMap<Signature, Option<Function>>,
 }
 
 #[derive(Clone)]
@@ -38,17 +46,17 @@ impl Index {
             return Self::Small(Rc::new(small));
         }
         let large = TableIndex::new(table);
-        NarrowIndex::new(&large).map_or_else(
-            || Self::Large(Rc::new(large)),
-            |narrow| Self::Narrow(Rc::new(narrow)),
-        )
+        match NarrowIndex::new(&large) {
+            Some(narrow) => Self::Narrow(Rc::new(narrow)),
+            None => Self::Large(Rc::new(large)),
+        }
     }
 }
 
 /// What has been built for each table, by its address.
 #[derive(Default)]
 pub struct TableCache {
-    /// Keeps the addresses in use.
+    /// Keeps each table alive, so that no other can get its address.
     pub alive: FxHashMap<*const Table, Arc<Table>>,
     pub supports: FxHashMap<*const Table, Index>,
     /// `None` for a table with stars.

@@ -75,12 +75,11 @@ impl Builder {
         start: i64,
         condition: &Condition,
     ) -> Result<(), Error> {
-        let (low, high) = list.iter().fold((i64::MAX, i64::MIN), |(low, high), &var| {
-            (
-                low.min(self.domains.min(var)),
-                high.max(self.domains.max(var)),
-            )
-        });
+        let (mut low, mut high) = (i64::MAX, i64::MIN);
+        for &var in list.iter() {
+            low = low.min(self.domains.min(var));
+            high = high.max(self.domains.max(var));
+        }
         let result = self.quantity(low, high, condition)?;
         self.post(Element {
             list: list.into(),

@@ -26,7 +26,7 @@ pub struct StandIn {
 }
 
 impl Builder {
-    /// Whether the counted values of one of `length` terms are lost among its others.
+    /// Whether one of `length` terms has so many values that search would hardly reach the counted ones.
     fn hides(&self, var: Var, counted: &ValueSet, length: usize) -> bool {
         let most_others = WIDE_DOMAIN.max(VALUES_PER_TERM * length as u64);
         let size = self.domains.size(var);

@@ -64,9 +64,11 @@ impl Expr {
         match self {
             Self::Const(_) => {}
             Self::Var(var) => visit(*var),
-            Self::Call(_, operands) => operands
-                .iter()
-                .for_each(|operand| operand.for_each_var(visit)),
+            Self::Call(_, operands) => {
+                for operand in operands.iter() {
+                    operand.for_each_var(visit);
+                }
+            }
         }
     }
 }

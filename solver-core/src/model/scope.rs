@@ -184,13 +184,14 @@ impl Model {
     pub fn used_variables(&self) -> Vec<bool> {
         let mut used = vec![false; self.variables.len()];
         let mut mark = |var: Var| used[var.index()] = true;
-        self.constraints
-            .iter()
-            .for_each(|constraint| constraint.kind.for_each_var(&mut mark));
-        self.objective
-            .iter()
-            .flat_map(|objective| &objective.terms)
-            .for_each(|term| term.for_each_var(&mut mark));
+        for constraint in self.constraints.iter() {
+            constraint.kind.for_each_var(&mut mark);
+        }
+        if let Some(objective) = &self.objective {
+            for term in &objective.terms {
+                term.for_each_var(&mut mark);
+            }
+        }
         used
     }
 }

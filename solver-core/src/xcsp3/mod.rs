@@ -9,6 +9,7 @@ mod input;
 mod instantiation;
 mod limits;
 mod objective;
+mod slide;
 mod syntax;
 mod templates;
 mod variables;

@@ -166,9 +166,11 @@ impl Draft {
                 scanner.each_token(|scanner| {
                     let (start, name) = (scanner.mark(), scanner.name());
                     if name == "others" && (name != array.name || scanner.peek() != Some(b'[')) {
-                        domains
-                            .iter_mut()
-                            .for_each(|slot| _ = slot.get_or_insert_with(|| domain.clone()));
+                        for slot in domains.iter_mut() {
+                            if slot.is_none() {
+                                *slot = Some(domain.clone());
+                            }
+                        }
                         return self.budget.expand(domains.len() as u64);
                     }
                     if canonical(name) != canonical(&array.name) {

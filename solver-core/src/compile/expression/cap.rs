@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::model::{Expr, Interval, Operator, ValueSet, Var};
 use crate::propagators::capped::{Capped, Operation};
 
-/// Any base above 1 passes every window at this exponent.
+/// At this exponent, the power of any base above 1 exceeds every window.
 const GREATEST_EXPONENT: i128 = 64;
 
 /// A variable that is still to be made equal to a capped term.
@@ -101,7 +101,7 @@ impl Capper<'_> {
     }
 
     /// A term that is equal inside the window, and at or beyond an end of it where the original is.
-    /// If that does not help it is the original, which is refused once it needs a variable.
+    /// A term that cannot be capped is returned as it is, and is refused later if it needs a variable.
     fn term(&mut self, term: &Expr, window: Interval) -> Result<Expr, Error> {
         let whole = self.builder.interval(term);
         if whole.fits() {

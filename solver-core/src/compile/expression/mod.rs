@@ -1,6 +1,6 @@
 //! Predicates and terms, turned into propagators.
 //!
-//! An expression is first normalised. A common shape then gets its own propagator, one with few assignments
+//! An expression is first normalised. A common form then gets its own propagator, one with few assignments
 //! becomes a table, and any other is split at its top operator, with an auxiliary variable for each operand.
 //! Equal subexpressions share one.
 
@@ -8,6 +8,7 @@ mod cap;
 mod evaluate;
 mod normalise;
 mod predicate;
+mod reify;
 mod tabulate;
 mod term;
 
@@ -83,9 +84,9 @@ impl Builder {
     pub(super) fn normal_term(&mut self, term: &Expr) -> Result<Expr, Error> {
         let mut guards = Vec::new();
         let term = self.normalise(term, &mut guards)?;
-        guards
-            .iter()
-            .try_for_each(|guard| self.require_normal(guard, true))?;
+        for guard in guards.iter() {
+            self.require_normal(guard, true)?;
+        }
         Ok(term)
     }
 }

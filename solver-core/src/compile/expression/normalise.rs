@@ -28,7 +28,7 @@ struct OpenCall<'a> {
     originals: &'a [Expr],
     operands: Vec<Expr>,
     guards: Vec<Expr>,
-    /// Those of the two branches of `if`, which count only where the branch is taken.
+    /// The guards of the two branches of `if`, which count only where the branch is taken.
     branch_guards: [Vec<Expr>; 2],
     height: u32,
 }
@@ -210,7 +210,7 @@ impl Builder {
         })
     }
 
-    /// An operand that is about to stand several times: a large one is replaced by a variable.
+    /// Prepares an operand that will be copied several times: a large one is replaced by a variable.
     fn shared(&mut self, operand: Expr) -> Result<Expr, Error> {
         Ok(if node_count(&operand) > 16 {
             Expr::Var(self.define(&operand)?)

@@ -1,32 +1,25 @@
-//! Normalised tests: required, or tied to a literal.
-
-use std::rc::Rc;
+//! Normalised tests that are required to be true, or false.
 
 use super::small_scope;
 use crate::compile::Builder;
 use crate::compile::builder::narrow;
-use crate::compile::linear::LinearTest;
 use crate::engine::Literal;
 use crate::error::Error;
-use crate::model::{Expr, Operator, ValueSet, Var};
+use crate::model::{Expr, Operator, ValueSet};
 use crate::propagators::binary::Within;
-use crate::propagators::logic::{Clause, Disjunction, Either, Equivalent, Odd};
-use crate::propagators::reified::Switch;
+use crate::propagators::logic::{Clause, Either, Odd};
 
 /// The most assignments for which a test becomes a table.
 const BINARY_TUPLES: u64 = 1 << 18;
-const REIFIED_BINARY_TUPLES: u64 = 1 << 14;
 const TUPLES: u64 = 1 << 11;
 const TABLE_ARITY: usize = 8;
-/// Up to this length a reified disjunction is one propagator, which scans its literals.
-const SHORT_DISJUNCTION: usize = 16;
 
-fn signed(literal: Literal, truth: bool) -> Literal {
+pub(super) fn signed(literal: Literal, truth: bool) -> Literal {
     if truth { literal } else { !literal }
 }
 
 /// The test as a literal, if it is one already.
-fn plain_literal(test: &Expr) -> Option<Literal> {
+pub(super) fn plain_literal(test: &Expr) -> Option<Literal> {
     use Expr::{Call, Const, Var};
     let constant = |value: &i64| narrow((*value).into());
     match test {
@@ -49,24 +42,24 @@ fn plain_literal(test: &Expr) -> Option<Literal> {
 }
 
 /// Collects the tests, each with a truth value, of which one must hold for `test` to have this truth value.
-fn disjuncts<'a>(test: &'a Expr, truth: bool, found: &mut Vec<(&'a Expr, bool)>) {
+pub(super) fn disjuncts<'a>(test: &'a Expr, truth: bool, found: &mut Vec<(&'a Expr, bool)>) {
     match (test, truth) {
         (Expr::Call(Operator::Not, inner), _) => disjuncts(&inner[0], !truth, found),
         (Expr::Call(Operator::Or, operands), true)
         | (Expr::Call(Operator::And, operands), false) => {
-            operands
-                .iter()
-                .for_each(|operand| disjuncts(operand, truth, found));
+            for operand in operands.iter() {
+                disjuncts(operand, truth, found);
+            }
         }
         _ => found.push((test, truth)),
     }
 }
 
-fn is_test(expr: &Expr) -> bool {
+pub(super) fn is_test(expr: &Expr) -> bool {
     matches!(expr, Expr::Call(operator, _) if operator.is_test())
 }
 
-fn members(operands: &[Expr]) -> ValueSet {
+pub(super) fn members(operands: &[Expr]) -> ValueSet {
     operands[1..]
         .iter()
         .filter_map(|member| {
@@ -99,9 +92,12 @@ impl Builder {
         };
         match (operator, truth) {
             (Not, _) => self.require_normal(&operands[0], !truth),
-            (And, true) | (Or, false) => operands
-                .iter()
-                .try_for_each(|operand| self.require_normal(operand, truth)),
+            (And, true) | (Or, false) => {
+                for operand in operands.iter() {
+                    self.require_normal(operand, truth)?;
+                }
+                Ok(())
+            }
             (And | Or, _) => self.require_disjunction(test, truth),
             (Eq | Le, _) => self.require_comparison(test, operands, truth),
             _ if self.require_by_table(test, truth)? => Ok(()),
@@ -259,134 +255,5 @@ impl Builder {
                 self.post(Clause(literals.into()));
             }
         }
-    }
-
-    fn normal_literals(&mut self, tests: &[Expr]) -> Result<Vec<Literal>, Error> {
-        tests.iter().map(|test| self.normal_literal(test)).collect()
-    }
-
-    pub(super) fn normal_literal(&mut self, test: &Expr) -> Result<Literal, Error> {
-        match (plain_literal(test), test) {
-            (Some(literal), _) => Ok(literal),
-            (_, Expr::Call(Operator::Not, inner)) => Ok(!self.normal_literal(&inner[0])?),
-            _ => Ok(Literal::positive(self.define(test)?)),
-        }
-    }
-
-    /// Makes `literal` true exactly when the test is.
-    pub(super) fn reify(&mut self, test: &Expr, literal: Literal) -> Result<(), Error> {
-        use Operator::*;
-        let (operator, operands) = match (plain_literal(test), test) {
-            (None, Expr::Call(operator, operands)) if operator.is_test() => (*operator, operands),
-            _ => {
-                let same = self.normal_literal(test)?;
-                self.post(Equivalent(literal, same));
-                return Ok(());
-            }
-        };
-        if operator == Not {
-            return self.reify(&operands[0], !literal);
-        }
-        let scope = small_scope(test, 2).unwrap_or_default();
-        let is_plain_junction = matches!(operator, And | Or)
-            && scope.len() == operands.len()
-            && operands
-                .iter()
-                .all(|operand| plain_literal(operand).is_some());
-        if let Some(linear) = self.plain_linear_test(test, true)? {
-            return self.reify_linear(linear, literal);
-        }
-        if !is_plain_junction && self.reify_by_table(test, &scope, literal).is_some() {
-            return Ok(());
-        }
-        match operator {
-            And | Or => {
-                let (mut parts, truth) = (Vec::new(), operator == Or);
-                disjuncts(test, truth, &mut parts);
-                let literals = parts
-                    .into_iter()
-                    .map(|(part, truth)| Ok(signed(self.normal_literal(part)?, truth)));
-                let literals = literals.collect::<Result<_, Error>>()?;
-                self.reify_disjunction(signed(literal, truth), literals);
-            }
-            In => {
-                let (var, values) = (self.define(&operands[0])?, members(operands));
-                self.reify_membership(var, values, literal);
-            }
-            _ if operator == Xor || (operator == Eq && operands.iter().all(is_test)) => {
-                let mut literals = self.normal_literals(operands)?;
-                literals.push(signed(literal, operator == Eq));
-                self.post(Odd(literals.into()));
-            }
-            _ => {
-                let linear: LinearTest = self.linear_test(test, true)?;
-                self.reify_linear(linear, literal)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn reify_by_table(&mut self, test: &Expr, scope: &[Var], literal: Literal) -> Option<()> {
-        match *scope {
-            [var] => {
-                let values = self.tabulate_unary(test, var, true)?;
-                self.reify_membership(var, (*values).clone(), literal);
-            }
-            [x, y] => {
-                let when_true = self.tabulate_binary(test, [x, y], true, REIFIED_BINARY_TUPLES)?;
-                let when_false =
-                    self.tabulate_binary(test, [x, y], false, REIFIED_BINARY_TUPLES)?;
-                self.post(Switch {
-                    literal,
-                    when_true,
-                    when_false,
-                });
-            }
-            _ => return None,
-        }
-        Some(())
-    }
-
-    pub(in crate::compile) fn reify_membership(
-        &mut self,
-        x: Var,
-        values: ValueSet,
-        literal: Literal,
-    ) {
-        let (min, max) = self.domains.bounds(x);
-        let [inside, outside] = [&values, &values.complement()]
-            .map(|side| side.intersection(&ValueSet::range(min, max)));
-        let same = match (inside.ranges(), outside.ranges()) {
-            (&[(low, high)], _) if low == min => Literal::AtMost(x, high),
-            (&[(low, high)], _) if high == max => Literal::AtLeast(x, low),
-            (&[(low, high)], _) if low == high => Literal::Equal(x, low),
-            (_, &[(low, high)]) if low == high => Literal::NotEqual(x, low),
-            _ => {
-                let [when_true, when_false] = [inside, outside].map(|values| Within {
-                    x,
-                    values: Rc::new(values),
-                });
-                return self.post(Switch {
-                    literal,
-                    when_true,
-                    when_false,
-                });
-            }
-        };
-        self.post(Equivalent(literal, same));
-    }
-
-    fn reify_disjunction(&mut self, head: Literal, mut literals: Vec<Literal>) {
-        if literals.len() <= SHORT_DISJUNCTION {
-            return self.post(Disjunction {
-                head,
-                literals: literals.into(),
-            });
-        }
-        literals
-            .iter()
-            .for_each(|&literal| self.post(Either(!literal, head)));
-        literals.push(!head);
-        self.clause(literals);
     }
 }

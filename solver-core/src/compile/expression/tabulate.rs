@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::evaluate::evaluate;
 use super::node_count;
 use crate::compile::Builder;
-use crate::compile::caches::{Function, Shape};
+use crate::compile::caches::{Function, Signature};
 use crate::compile::table::for_each_tuple;
 use crate::model::{Expr, Table, ValueSet, Var};
 use crate::propagators::table::{BinaryTable, Matrix};
@@ -29,7 +29,7 @@ fn renumbered(expr: &Expr, scope: &[Var]) -> Expr {
     }
 }
 
-/// Looks a shape up in one of the tabulator's maps, or else makes its entry.
+/// Looks a signature up in one of the tabulator's maps, or else makes its entry.
 macro_rules! remembered {
     ($builder:ident.$map:ident[$key:expr], $make:expr) => {{
         let key = $key;
@@ -45,18 +45,16 @@ macro_rules! remembered {
 }
 
 impl Builder {
-    fn shape(&mut self, expr: &Expr, scope: &[Var], most_tuples: u64) -> Option<Shape> {
+    fn signature(&mut self, expr: &Expr, scope: &[Var], most_tuples: u64) -> Option<Signature> {
         let is_small = self.tuple_count(scope) <= most_tuples;
-        is_small.then(|| {
-            (
-                renumbered(expr, scope),
-                scope.iter().map(|&var| self.domain_class(var)).collect(),
-            )
+        is_small.then(|| Signature {
+            expr: renumbered(expr, scope),
+            domain_classes: scope.iter().map(|&var| self.domain_class(var)).collect(),
         })
     }
 
     /// Visits each assignment with the value of a renumbered expression. `None` past the budget or 64 bits.
-    fn sweep(
+    fn evaluate_all(
         &mut self,
         expr: &Expr,
         scope: &[Var],
@@ -65,7 +63,10 @@ impl Builder {
         let tuples = self.tuple_count(scope);
         let spent = self.tabulator.spent + tuples * node_count(expr);
         if tuples > FREE_TUPLES {
-            self.tabulator.spent = Some(spent).filter(|&spent| spent <= BUDGET)?;
+            if spent > BUDGET {
+                return None;
+            }
+            self.tabulator.spent = spent;
         }
         for_each_tuple(&self.domains, scope, |tuple| {
             visit(tuple, evaluate(expr, tuple)?)
@@ -80,11 +81,13 @@ impl Builder {
         truth: bool,
     ) -> Option<Rc<ValueSet>> {
         remembered!(
-            self.values[(self.shape(test, &[var], 1 << 16)?, truth)],
-            |((test, _), _): &(Shape, bool)| {
+            self.values[(self.signature(test, &[var], 1 << 16)?, truth)],
+            |(signature, _): &(Signature, bool)| {
                 let mut values = Vec::new();
-                self.sweep(test, &[var], |tuple, value| {
-                    values.extend((value == i64::from(truth)).then_some(tuple[0]));
+                self.evaluate_all(&signature.expr, &[var], |tuple, value| {
+                    if value == i64::from(truth) {
+                        values.push(tuple[0]);
+                    }
                     Some(())
                 })?;
                 Some(Rc::new(values.into_iter().collect()))
@@ -101,11 +104,13 @@ impl Builder {
         most_tuples: u64,
     ) -> Option<BinaryTable> {
         let matrix = remembered!(
-            self.matrices[(self.shape(test, &scope, most_tuples)?, truth)],
-            |((test, _), _): &(Shape, bool)| {
+            self.matrices[(self.signature(test, &scope, most_tuples)?, truth)],
+            |(signature, _): &(Signature, bool)| {
                 let mut pairs = Vec::new();
-                self.sweep(test, &scope, |tuple, value| {
-                    pairs.extend((value == i64::from(truth)).then_some([tuple[0], tuple[1]]));
+                self.evaluate_all(&signature.expr, &scope, |tuple, value| {
+                    if value == i64::from(truth) {
+                        pairs.push([tuple[0], tuple[1]]);
+                    }
                     Some(())
                 })?;
                 Some(Rc::new(Matrix::new(
@@ -127,13 +132,13 @@ impl Builder {
         most_tuples: u64,
     ) -> Option<Arc<Table>> {
         remembered!(
-            self.relations[(self.shape(test, scope, most_tuples)?, truth)],
-            |((test, _), _): &(Shape, bool)| {
+            self.relations[(self.signature(test, scope, most_tuples)?, truth)],
+            |(signature, _): &(Signature, bool)| {
                 let mut table = Table {
                     arity: scope.len(),
                     cells: Vec::new(),
                 };
-                self.sweep(test, scope, |tuple, value| {
+                self.evaluate_all(&signature.expr, scope, |tuple, value| {
                     if value == i64::from(truth) {
                         push_cells(&mut table, tuple)
                     } else {
@@ -152,13 +157,13 @@ impl Builder {
         most_tuples: u64,
     ) -> Option<Function> {
         remembered!(
-            self.functions[self.shape(term, scope, most_tuples)?],
-            |(term, _): &Shape| {
+            self.functions[self.signature(term, scope, most_tuples)?],
+            |signature: &Signature| {
                 let mut table = Table {
                     arity: scope.len() + 1,
                     cells: Vec::new(),
                 };
-                self.sweep(term, scope, |tuple, value| {
+                self.evaluate_all(&signature.expr, scope, |tuple, value| {
                     push_cells(&mut table, tuple).and(push_cells(&mut table, &[value]))
                 })?;
                 let values = table

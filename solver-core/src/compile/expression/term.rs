@@ -11,7 +11,7 @@ use crate::propagators::element::Element;
 
 /// The most assignments for which a term becomes a table.
 const TUPLES: u64 = 1 << 10;
-/// Bounds say little about a remainder.
+/// A higher limit for `mod` and `pow`, whose decompositions prune little.
 const REMAINDER_TUPLES: u64 = 1 << 13;
 const TABLE_ARITY: usize = 4;
 

@@ -21,9 +21,11 @@ pub fn extremum(
         return Ok(false);
     }
     if let Condition::Compare(comparison, right) = condition {
-        let each = |builder: &mut Builder, comparison| {
-            list.iter()
-                .try_for_each(|term| builder.require(&compare(comparison, term, right)))
+        let each = |builder: &mut Builder, comparison| -> Result<(), Error> {
+            for term in list.iter() {
+                builder.require(&compare(comparison, term, right))?;
+            }
+            Ok(())
         };
         match (comparison, is_maximum, fixed_value(builder, right)) {
             (Lt | Le, true, _) | (Gt | Ge, false, _) => {

@@ -167,13 +167,15 @@ fn counts(
             condition: condition.clone(),
         })?;
     }
-    list.iter().filter(|_| closed).try_for_each(|term| {
-        let condition = Condition::Compare(Comparison::Eq, term.clone());
-        builder.constraint(&Kind::Member {
-            list: values.to_vec(),
-            condition,
-        })
-    })
+    if closed {
+        for term in list {
+            builder.constraint(&Kind::Member {
+                list: values.to_vec(),
+                condition: Condition::Compare(Comparison::Eq, term.clone()),
+            })?;
+        }
+    }
+    Ok(())
 }
 
 /// The occurrences add up to at most the length of the list, and to all of it if no other value can be taken.

@@ -20,9 +20,9 @@ use crate::propagators::windows::Windows;
 type Posted = Result<bool, Error>;
 
 pub(super) fn post(builder: &mut Builder, kind: &Kind) -> Result<(), Error> {
-    definition::guards(kind)
-        .iter()
-        .try_for_each(|guard| builder.require(guard))?;
+    for guard in definition::guards(kind).iter() {
+        builder.require(guard)?;
+    }
     if !post_propagators(builder, kind)? {
         let predicate = definition::predicate(builder, kind)?;
         builder.require(&predicate)?;

@@ -35,9 +35,11 @@ impl LinearForm {
             Const(value) => {
                 self.constant = checked(self.constant.checked_add(times((*value).into())?))?
             }
-            Call(Add, operands) => operands
-                .iter()
-                .try_for_each(|operand| self.add(coeff, operand))?,
+            Call(Add, operands) => {
+                for operand in operands.iter() {
+                    self.add(coeff, operand)?;
+                }
+            }
             Call(Neg, operands) => self.add(-coeff, &operands[0])?,
             Call(Sub, operands) => {
                 self.add(coeff, &operands[0])?;
@@ -150,9 +152,9 @@ impl Builder {
         parts: &[(i128, &Expr)],
     ) -> Result<LinearForm, Error> {
         let mut form = LinearForm::default();
-        parts
-            .iter()
-            .try_for_each(|&(coeff, expr)| form.add(coeff, expr))?;
+        for &(coeff, expr) in parts.iter() {
+            form.add(coeff, expr)?;
+        }
         Ok(form)
     }
 
@@ -205,16 +207,14 @@ impl Builder {
 
     /// The bounds of a sum, and the most that its terms can add up to in magnitude.
     pub(in crate::compile) fn extent(&self, terms: &[Term]) -> Result<(i128, i128, i128), Error> {
-        terms
-            .iter()
-            .try_fold((0, 0, 0), |(least, most, magnitude), term| {
-                let (low, high) = term.bounds::<i128>(&self.domains);
-                Ok((
-                    least + low,
-                    most + high,
-                    checked(Some(magnitude + high.max(-low)))?,
-                ))
-            })
+        let (mut least, mut most, mut magnitude) = (0, 0, 0);
+        for term in terms {
+            let (low, high) = term.bounds::<i128>(&self.domains);
+            least += low;
+            most += high;
+            magnitude = checked(Some(magnitude + high.max(-low)))?;
+        }
+        Ok((least, most, magnitude))
     }
 
     /// The test that the form lies in a range, which may be open at either end, or outside it.
@@ -233,7 +233,9 @@ impl Builder {
                 greatest_common_divisor(term.coeff, divisor)
             })
             .max(1);
-        terms.iter_mut().for_each(|term| term.coeff /= divisor);
+        for term in terms.iter_mut() {
+            term.coeff /= divisor;
+        }
         let (least, most, magnitude) = self.extent(&terms)?;
         let low = range.0.map_or(least, |low| {
             least.max(-(form.constant - i128::from(low)).div_euclid(divisor.into()))

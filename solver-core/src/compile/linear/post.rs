@@ -1,4 +1,4 @@
-//! The propagator for a linear test, by its shape.
+//! Chooses the propagator for a linear test, by its length, its coefficients and its domains.
 
 use super::LinearTest;
 use crate::compile::Builder;

@@ -5,8 +5,9 @@ use crate::error::Error;
 use crate::model::{Connective, Kind};
 use crate::xcsp3::input::Element;
 use crate::xcsp3::limits::{self, Budget, LOGIC_NESTING};
+use crate::xcsp3::slide::slide_copies;
 use crate::xcsp3::syntax::Context;
-use crate::xcsp3::templates::{group_copies, slide_copies};
+use crate::xcsp3::templates::group_copies;
 
 /// `depth` counts this meta-constraint and those around it.
 pub fn meta_constraint(

@@ -133,12 +133,12 @@ impl Element {
     /// Visits the text and the attribute values, here and below.
     pub fn for_each_text(&self, visit: &mut impl FnMut(&str)) {
         visit(self.text.as_str());
-        self.attributes
-            .iter()
-            .for_each(|attribute| visit(&attribute.value));
-        self.children
-            .iter()
-            .for_each(|child| child.for_each_text(visit));
+        for attribute in self.attributes.iter() {
+            visit(&attribute.value);
+        }
+        for child in self.children.iter() {
+            child.for_each_text(visit);
+        }
     }
 
     /// Refuses any attribute, text or child that was not asked for, since ignoring it could change the answer.
@@ -160,23 +160,23 @@ impl Element {
         if !self.text_read.get() && !self.text.is_blank() {
             return Err(self.stray_text(&self.text));
         }
-        self.children
-            .iter()
-            .try_for_each(|child| match child.read.get() {
-                true => child.refuse_unread(),
-                false
-                    if self
-                        .child(&child.name)
-                        .is_some_and(|first| first.place != child.place) =>
-                {
-                    let message = format!(
-                        "a further <{}> is not supported in <{}>",
-                        child.name, self.name
-                    );
-                    Err(Error::unsupported(message).at(child.place))
-                }
-                false => Err(child.unsupported_in(self)),
-            })
+        for child in &self.children {
+            if child.read.get() {
+                child.refuse_unread()?;
+                continue;
+            }
+            if let Some(first) = self.child(&child.name)
+                && first.place != child.place
+            {
+                let message = format!(
+                    "a further <{}> is not supported in <{}>",
+                    child.name, self.name
+                );
+                return Err(Error::unsupported(message).at(child.place));
+            }
+            return Err(child.unsupported_in(self));
+        }
+        Ok(())
     }
 
     pub(super) fn stray_text(&self, text: &Text) -> Error {

@@ -59,9 +59,9 @@ impl Text {
         self.start = self.place_at(offset);
         self.content.drain(..offset);
         self.resumptions.retain(|&(from, _)| from > offset);
-        self.resumptions
-            .iter_mut()
-            .for_each(|(from, _)| *from -= offset);
+        for (from, _) in self.resumptions.iter_mut() {
+            *from -= offset;
+        }
     }
 }
 

@@ -17,11 +17,11 @@ use super::text::{Text, advanced, quoted};
 use crate::error::{Error, Place};
 use crate::xcsp3::limits::{self, ELEMENT_BYTES, MARKUP, NESTING};
 
-/// What an element or an attribute counts for, beyond its text.
+/// The bytes that an element or an attribute is taken to need, beyond its text.
 const OVERHEAD_BYTES: u64 = 256;
 const MOST_ATTRIBUTES: u64 = 100;
 
-/// Is shown the text of the named element as it grows, and may consume its front.
+/// A callback that gets an element's name and its text so far, and may consume the front of that text.
 pub type Drain<'d> = dyn FnMut(&str, &mut Text) -> Result<(), Error> + 'd;
 
 pub struct Xml<'a> {

@@ -129,9 +129,10 @@ impl Scanner<'_> {
         self.context
             .budget
             .store(Budget::ALLOCATION / 2 + operands.len() as u64 * Budget::TERM)?;
-        operands
-            .iter()
-            .try_for_each(|operand| self.count_copy(operand, depth + 1))
+        for operand in operands.iter() {
+            self.count_copy(operand, depth + 1)?;
+        }
+        Ok(())
     }
 }
 

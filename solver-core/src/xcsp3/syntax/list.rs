@@ -204,7 +204,10 @@ impl Scanner<'_> {
         entries: &mut Vec<T>,
     ) -> Result<(), Error> {
         let item = self.constant()?;
-        (0..self.repetitions()?).try_for_each(|_| self.push_item(start, depth, &item, entries))
+        for _ in 0..self.repetitions()? {
+            self.push_item(start, depth, &item, entries)?;
+        }
+        Ok(())
     }
 
     /// The 5 of `3x5`, or 1.
@@ -239,9 +242,10 @@ impl Scanner<'_> {
         let chosen = chosen.ok_or_else(|| {
             self.invalid(start, "a parameter can stand only in a <group> or <slide>")
         })?;
-        chosen
-            .iter()
-            .try_for_each(|item| self.push_item(start, depth, item, entries))
+        for item in chosen.iter() {
+            self.push_item(start, depth, item, entries)?;
+        }
+        Ok(())
     }
 
     fn push_item<T: Entry>(
@@ -269,8 +273,10 @@ impl Scanner<'_> {
                     return Err(self.expected_at(start, T::EXPECTED));
                 }
                 limits::within(set.len(), LIST_LENGTH, "terms in one list")?;
-                set.values()
-                    .try_for_each(|value| self.push(start, Expr::Const(value), entries))
+                for value in set.values() {
+                    self.push(start, Expr::Const(value), entries)?;
+                }
+                Ok(())
             }
         }
     }

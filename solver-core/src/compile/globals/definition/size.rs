@@ -12,7 +12,7 @@ const FREE_GROWTH: f64 = 8.0;
 /// The most nodes of one predicate that go uncounted, if they come with auxiliaries.
 const MOST_FREE_NODES: f64 = 100_000.0;
 
-/// Counts against the allowance what the predicate takes beyond that proportion.
+/// Charges the memory allowance for the part of the predicate that is out of proportion to its constraint.
 pub fn allow(builder: &mut Builder, kind: &Kind) -> Result<(), Error> {
     let mut own = 0.0;
     kind.for_each_term(&mut |term| own += one(term));
@@ -113,7 +113,7 @@ fn predicate(kind: &Kind, own: f64) -> f64 {
         | Kind::Instantiation { .. }
         | Kind::Ordered { .. } => own,
         Kind::Lex { matrix, .. } => own * if *matrix { 10.0 } else { 5.0 },
-        // These count their parts as they make them.
+        // These are charged to the allowance while they are built.
         Kind::Regular { .. } | Kind::Mdd { .. } | Kind::Reified { .. } | Kind::Logic { .. } => own,
         Kind::UnaryTable { values, .. } => among(own, values),
         // A comparison with a constant is a literal, which needs no auxiliary.
