@@ -6,6 +6,7 @@ use crate::compile::builder::{narrow, too_large};
 use crate::engine::Literal;
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, Extremum, Kind, Operator, ValueSet, Var};
+use crate::propagators::WIDE_DOMAIN;
 use crate::propagators::arithmetic::{Magnitude, Power, Shifted, Times};
 use crate::propagators::element::Element;
 
@@ -180,6 +181,12 @@ impl Builder {
             (Mod, [dividend, divisor]) => {
                 let quotient = self.define(&call(Div, [dividend.clone(), divisor.clone()]))?;
                 let multiple = self.multiple(quotient, dividend, divisor)?;
+                // The quotient already limits `dividend - multiple`, but bounds reasoning would find a result outside
+                // those limits only by shrinking the dividend a few values at a time.
+                let range = self.interval(dividend);
+                if range.high.abs_diff(range.low) > WIDE_DOMAIN.into() {
+                    self.limit_remainder(Expr::Var(result), dividend.clone(), divisor)?;
+                }
                 return self.require_linear_equality(
                     &Expr::Var(result),
                     &call(Sub, [dividend.clone(), multiple]),
@@ -250,7 +257,7 @@ impl Builder {
         Ok(Expr::Var(product))
     }
 
-    /// The remainder is smaller than the divisor, and has the sign of the dividend.
+    /// The quotient is the one that leaves a proper remainder.
     fn equate_to_quotient(
         &mut self,
         quotient: Var,
@@ -266,6 +273,17 @@ impl Builder {
                 self.multiple(quotient, &dividend, divisor)?,
             ],
         );
+        self.limit_remainder(remainder, dividend, divisor)
+    }
+
+    /// The remainder is smaller than the divisor in magnitude, and has the sign of the dividend.
+    fn limit_remainder(
+        &mut self,
+        remainder: Expr,
+        dividend: Expr,
+        divisor: &Expr,
+    ) -> Result<(), Error> {
+        use Operator::*;
         let size = match divisor {
             Expr::Const(_) => call(Abs, [divisor.clone()]),
             _ if self.interval(divisor).low > 0 => Expr::Var(self.define(divisor)?),

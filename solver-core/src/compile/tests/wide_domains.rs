@@ -179,3 +179,20 @@ fn every_heuristic_and_value_order_takes_the_widest_domains() {
         }
     }
 }
+
+#[test]
+fn a_remainder_that_is_too_large_or_of_the_wrong_sign_is_refuted_at_once() {
+    let variables = r#"<var id="x"> -1000000000..1000000000 </var> <var id="y"> 2..9 </var>
+        <var id="r"> -9..9 </var>"#;
+    for impossible in [
+        "and(ge(x,0),ge(r,y))",
+        "and(le(x,0),le(r,neg(y)))",
+        "and(ge(x,0),lt(r,0))",
+        "and(le(x,0),gt(r,0))",
+    ] {
+        let constraints = format!(
+            "<intension> eq(mod(x,y),r) </intension> <intension> {impossible} </intension>"
+        );
+        assert_solutions(variables, &constraints, 0);
+    }
+}
