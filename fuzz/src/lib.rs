@@ -1,8 +1,8 @@
 //! What must hold for any input: no panic, no solution that the checker rejects, and on a tiny instance the answer of
 //! brute force.
 
-use solver_core::internal::check::accept;
-use solver_core::internal::model::Model;
+use solver_core::unstable::accept;
+use solver_core::unstable::model::Model;
 use solver_core::{
     Enumeration, ErrorKind, Goal, Heuristic, Instance, Options, Progress, Solution, Solver,
 };

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
-use solver_core::internal::compare::{Job, Record, Study, printable};
+use study::{Job, Record, Study, printable};
 
 use super::child;
 use super::folder::Journal;

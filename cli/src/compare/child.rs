@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
 use solver_core::Instance;
-use solver_core::internal::compare::{Job, Outcome, Record, Run, digest};
+use study::{Job, Outcome, Record, Run, digest};
 
 /// How long past its limit a run may take to notice, before its record is written for it.
 const GRACE: Duration = Duration::from_millis(200);

@@ -5,7 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use solver_core::internal::compare::{Job, Record, printable, read_results};
+use study::{Job, Record, printable, read_results};
 use walkdir::WalkDir;
 
 pub fn shown(path: &Path) -> String {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use anyhow::{Result, bail};
-use solver_core::internal::compare::{digest, has_objective, is_instance_name, printable};
+use study::{digest, has_objective, is_instance_name, printable};
 
 use super::arguments::Kind;
 use super::folder::{files_under, shown};

@@ -13,7 +13,7 @@ mod report;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use solver_core::internal::compare::{Job, counted};
+use study::{Job, counted};
 
 pub use arguments::{CompareArguments, ReportArguments};
 pub use child::carry_out_job;

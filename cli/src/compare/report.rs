@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
-use solver_core::internal::compare::{Record, Report, Study, counted, default_focus, printable};
+use study::{Record, Report, Study, counted, default_focus, printable};
 
 use super::CONTRADICTION;
 use super::arguments::ReportArguments;

@@ -13,8 +13,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow};
 use clap::Args;
-use solver_core::internal::Part;
-use solver_core::internal::output::Format;
+use solver_core::unstable::Part;
+use solver_core::unstable::output::Format;
 use solver_core::{Enumeration, Error, ErrorKind, Heuristic};
 
 use crate::flags::{self, SearchFlags};

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
-use solver_core::internal::output::{Format, TraceLines, Transcript};
+use solver_core::unstable::output::{Format, TraceLines, Transcript};
 use solver_core::{Options, Progress, Solver, Status};
 
 use super::stop::Stop;

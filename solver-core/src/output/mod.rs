@@ -6,4 +6,4 @@ mod transcript;
 
 pub use json::{ErrorReport, Values};
 pub use trace_lines::TraceLines;
-pub use transcript::{Format, Improvement, Transcript};
+pub use transcript::{Format, Transcript};

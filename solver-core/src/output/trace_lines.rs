@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
+use crate::engine::{Cause, Chooser, Event, Observer, RunKind};
 use crate::model::Var;
 use crate::search::Solver;
-use crate::trace::{Cause, Chooser, Event, Observer, RunKind};
 
 const VERSION: u32 = 1;
 /// The lines of an unfinished propagation are held back until there are this many bytes of them.

@@ -1,4 +1,4 @@
-//! What the page reads from a paused solver. None of it is part of the public interface.
+//! What `replay`, `study` and the page read from a paused solver. None of it is part of the public interface.
 
 use super::solver::{Phase, Solver};
 use crate::engine::Credit;
@@ -28,7 +28,7 @@ impl Solver {
     }
 
     /// Whether each run assumes a limit of its own on the objective.
-    pub(crate) fn uses_assumptions(&self) -> bool {
+    pub fn uses_assumptions(&self) -> bool {
         self.run.assumptions.is_some()
     }
 

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use solver_core::internal::check::{accept, holds};
-use solver_core::internal::model::{Kind, Model};
+use solver_core::unstable::model::{Kind, Model};
+use solver_core::unstable::{accept, holds};
 use solver_core::{
     Enumeration, Goal, Heuristic, Instance, Options, Progress, Propagation, Restarts, Solution,
     Solver, ValueOrder, Var,

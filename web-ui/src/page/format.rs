@@ -1,7 +1,7 @@
 //! Numbers and choices as the page words them.
 
-use solver_core::internal::compare::grouped;
 use solver_core::{Heuristic, RunKind};
+use study::grouped;
 
 /// `1,234,567`.
 pub fn count(number: impl Into<u64>) -> String {

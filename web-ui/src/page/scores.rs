@@ -1,7 +1,7 @@
 //! The Heuristic scores panel: each variable's score as a fraction, and why the next one is chosen.
 
+use replay::Opening;
 use solver_core::Heuristic;
-use solver_core::internal::trace::Opening;
 use yew::prelude::*;
 
 use super::format;

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use solver_core::Options;
-use solver_core::internal::compare::race::{Parting, Picture, VariableGroup};
-use solver_core::internal::compare::{Job, Record};
+use study::race::{Parting, Picture, VariableGroup};
+use study::{Job, Record};
 
 use super::stalls::Stalls;
 

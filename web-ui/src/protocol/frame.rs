@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use replay::HeatMap;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
-use solver_core::internal::trace::HeatMap;
 use solver_core::{Heuristic, Statistics, Status};
 
 use super::Cursor;

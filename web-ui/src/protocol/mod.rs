@@ -8,10 +8,10 @@ pub mod stalls;
 
 use std::rc::Rc;
 
+pub use replay::{Cursor, Forced, Grain, Motion};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use solver_core::Options;
-pub use solver_core::internal::trace::{Cursor, Forced, Grain, Motion};
 
 pub use frame::*;
 pub use outline::Outline;

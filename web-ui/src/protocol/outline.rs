@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use serde::{Deserialize, Serialize};
-use solver_core::internal::model::Goal;
+use solver_core::Goal;
 
 use super::explanation::ModelView;
 

@@ -1,8 +1,8 @@
 //! The worker's side of the Compare tab. A run's clock ticks only while the worker works on that run.
 
 use solver_core::Instance;
-use solver_core::internal::compare::race::{Watcher, find_parting};
-use solver_core::internal::compare::{Job, Run};
+use study::race::{Watcher, find_parting};
+use study::{Job, Run};
 
 use super::port;
 use crate::browser::now;

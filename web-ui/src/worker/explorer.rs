@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use serde_bytes::ByteBuf;
-use solver_core::internal::source_text;
+use solver_core::unstable::source_text;
 use solver_core::{Error, Instance, Options, Progress, Solver};
 
 use super::port;

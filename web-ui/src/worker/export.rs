@@ -1,9 +1,9 @@
 //! Writes the trace of the recorded search, by running it again from the start.
 
+use replay::{Recording, Runner};
 use serde_bytes::ByteBuf;
 use solver_core::Error;
-use solver_core::internal::output::TraceLines;
-use solver_core::internal::trace::{Recording, Runner};
+use solver_core::unstable::output::TraceLines;
 
 use super::pacer::Pacer;
 use crate::protocol::{TraceEnd, Update};

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use replay::Replay;
 use serde_bytes::ByteBuf;
-use solver_core::internal::trace::Replay;
 use solver_core::{Instance, Status};
 
 use super::explanation::Explainer;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use solver_core::internal::trace::Replay;
+use replay::Replay;
 use solver_core::{Error, Instance, Solver};
 
 use super::explanation::Explainer;

@@ -1,7 +1,7 @@
 //! The solver at one step, cut down to what the panels can show.
 
-use solver_core::internal::Waiting;
-use solver_core::internal::trace::{Moment, Step};
+use replay::{Moment, Step};
+use solver_core::unstable::Waiting;
 use solver_core::{Cause, Chooser, Var};
 use std::cmp::Ordering;
 

@@ -1,6 +1,6 @@
 //! However a file was saved, it gives the same instance.
 
-use solver_core::internal::source_text;
+use solver_core::unstable::source_text;
 use solver_core::{ErrorKind, Instance};
 
 use super::{read, refused, with_constraints};

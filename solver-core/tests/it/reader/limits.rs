@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use solver_core::ErrorKind::Unsupported;
 use solver_core::Options;
-use solver_core::internal::model::Kind;
+use solver_core::unstable::model::Kind;
 
 use super::{document, read, refused, with_constraints};
 use crate::forms::{Answer, solve};

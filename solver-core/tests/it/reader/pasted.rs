@@ -1,7 +1,7 @@
 //! Text pasted from slides is read as it looks.
 
 use solver_core::ErrorKind;
-use solver_core::internal::source_text;
+use solver_core::unstable::source_text;
 
 use super::{document, read, refused};
 use crate::forms::{Answer, brute_force};

@@ -1,7 +1,7 @@
 //! Writing a solution, and checking one that someone claims.
 
 use solver_core::Instance;
-use solver_core::internal::check::accept;
+use solver_core::unstable::accept;
 
 use super::{document, read};
 

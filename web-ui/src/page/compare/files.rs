@@ -2,7 +2,7 @@
 
 use gloo_events::EventListener;
 use js_sys::{Array, Promise, Reflect};
-use solver_core::internal::compare::is_instance_name;
+use study::is_instance_name;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{

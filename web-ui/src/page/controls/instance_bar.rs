@@ -1,6 +1,6 @@
 //! The instance, how it is searched, and the answer in a line.
 
-use solver_core::internal::model::Goal;
+use solver_core::Goal;
 use yew::prelude::*;
 
 use super::options::OptionsControls;

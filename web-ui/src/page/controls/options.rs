@@ -1,6 +1,6 @@
 //! Every option of the search. Changing one starts it afresh.
 
-use solver_core::internal::trace::Tree;
+use replay::Tree;
 use solver_core::{Enumeration, Heuristic, Options, Propagation, Restarts, ValueOrder};
 use yew::prelude::*;
 

@@ -1,6 +1,6 @@
 //! The whole recorded search on one line: a slider over its nodes, on a strip of conflicts, restarts and solutions.
 
-use solver_core::internal::trace::Ending;
+use replay::Ending;
 use web_sys::{HtmlCanvasElement, HtmlInputElement};
 use yew::prelude::*;
 

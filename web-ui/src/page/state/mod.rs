@@ -7,9 +7,9 @@ mod updates;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use replay::{HeatMap, Tree};
 use serde_bytes::ByteBuf;
 use solver_core::Options;
-use solver_core::internal::trace::{HeatMap, Tree};
 use yew::prelude::*;
 
 pub use action::{Action, Course, Setup, Source, Tab};

@@ -1,6 +1,6 @@
 //! Draws a layout in the marks of Gecode's Gist, where the shape says as much as the colour.
 
-use solver_core::internal::trace::{Ending, Tree};
+use replay::{Ending, Tree};
 
 use super::layout::{Mark, RADIUS, ROW, Shape, TRIANGLE};
 use crate::page::drawing::{Anchor, Colour, Paint, Point, Surface};

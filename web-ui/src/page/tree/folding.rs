@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use solver_core::internal::trace::Tree;
+use replay::Tree;
 
 /// A tree or a run of up to this many nodes is drawn whole.
 const SMALL_TREE: usize = 80;

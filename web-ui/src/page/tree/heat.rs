@@ -1,6 +1,6 @@
 //! The heat map: a row for each variable, time to the right, and darker for a larger share of the weight.
 
-use solver_core::internal::trace::HeatMap;
+use replay::HeatMap;
 
 use super::picture::Picture;
 use crate::page::drawing::{Anchor, Canvas, Colour, Paint, Point, Surface, TEXT_SIZE, text_width};

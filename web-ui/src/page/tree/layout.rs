@@ -3,7 +3,7 @@
 //! Its cost does not depend on the size of the tree: it takes the runs and the levels near the cursor, and folds
 //! whatever exceeds a number of marks.
 
-use solver_core::internal::trace::{Ending, Opening, Tree};
+use replay::{Ending, Opening, Tree};
 
 use super::folding::Folding;
 use super::wording;

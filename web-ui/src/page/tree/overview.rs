@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use solver_core::internal::trace::{Ending, Tree};
+use replay::{Ending, Tree};
 
 use super::picture::Picture;
 use super::wording;

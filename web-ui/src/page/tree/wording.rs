@@ -1,7 +1,7 @@
 //! Nodes in words.
 
+use replay::{Ending, Opening, Tree};
 use solver_core::Chooser;
-use solver_core::internal::trace::{Ending, Opening, Tree};
 
 use crate::page::format;
 use crate::page::state::State;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use solver_core::internal::trace::Step;
+use replay::Step;
 use solver_core::{Cause, Var};
 
 use crate::protocol::explanation::{Fate, Mark, Role};

@@ -1,6 +1,6 @@
 //! Figure 5 of the paper: who is blamed for a conflict early, midway and late.
 
-use solver_core::internal::trace::Step;
+use replay::Step;
 use solver_core::{Cause, Credit, Heuristic};
 
 use super::notation::{Notation, and_list};

@@ -1,6 +1,6 @@
 //! Why a value has gone: the removal, what woke its constraint, and so on back to the decision.
 
-use solver_core::internal::trace::{Cursor, Opening, Removal, Removed, Replay, Step};
+use replay::{Cursor, Opening, Removal, Removed, Replay, Step};
 use solver_core::{Chooser, Error, Event, Observer, Var};
 
 use super::notation::Notation;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use solver_core::Var;
-use solver_core::internal::model::ValueSet;
+use solver_core::unstable::model::ValueSet;
 
 use super::activity::Activity;
 use super::notation::Notation;

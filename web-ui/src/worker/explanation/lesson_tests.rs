@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use solver_core::internal::Waiting;
-use solver_core::internal::trace::{Replay, Step, Tree, removals};
+use replay::{Replay, Step, Tree, removals};
+use solver_core::unstable::Waiting;
 use solver_core::{Instance, Solver, Var};
 
 use super::notation::Notation;

@@ -13,8 +13,8 @@ mod sheets;
 
 use std::rc::Rc;
 
-use solver_core::internal::model::ValueSet;
-use solver_core::internal::trace::{Moment, Replay, Step};
+use replay::{Moment, Replay, Step};
+use solver_core::unstable::model::ValueSet;
 use solver_core::{Chooser, Instance, Solver, Var};
 
 use self::activity::Activity;

@@ -1,6 +1,6 @@
 //! The constraint network: all of a small one, or the part of a large one where the step happens.
-use solver_core::internal::Waiting;
-use solver_core::internal::trace::Step;
+use replay::Step;
+use solver_core::unstable::Waiting;
 use solver_core::{Cause, Var};
 
 use super::activity::Activity;

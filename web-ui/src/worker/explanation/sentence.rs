@@ -1,8 +1,8 @@
 //! One plain sentence for each step.
 
-use solver_core::internal::Waiting;
-use solver_core::internal::model::ValueSet;
-use solver_core::internal::trace::{Moment, Removed, Step};
+use replay::{Moment, Removed, Step};
+use solver_core::unstable::Waiting;
+use solver_core::unstable::model::ValueSet;
 use solver_core::{Cause, Chooser, Heuristic, RunKind, Var};
 
 use super::notation::{Notation, and_list, counted};

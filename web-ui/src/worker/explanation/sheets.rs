@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use solver_core::internal::model::{Declaration, Kind, Model, ValueSet};
+use solver_core::unstable::model::{Declaration, Kind, Model, ValueSet};
 use solver_core::{Solver, Var};
 
 use crate::protocol::explanation::Layout;

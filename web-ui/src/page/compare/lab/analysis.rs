@@ -1,6 +1,6 @@
 //! The report on the results that are shown. It is costly for a large study, so it is kept until they change.
 
-use solver_core::internal::compare::{Configuration, Record, Report, Series, Study, default_focus};
+use study::{Configuration, Record, Report, Series, Study, default_focus};
 
 use super::plan::{MOST_ENTRANTS, Plan};
 

@@ -1,6 +1,6 @@
 //! What the lab must wait for: the user's files, and the built-in instances.
 
-use solver_core::internal::compare::read_results;
+use study::read_results;
 
 use super::Lab;
 use super::state::Opened;

@@ -1,8 +1,8 @@
 //! Who competes, under what budget, and with how many seeds.
 
 use serde::{Deserialize, Serialize};
-use solver_core::internal::compare::{Configuration, Job, Series, Unit, grouped, labels};
 use solver_core::{Heuristic, Options};
+use study::{Configuration, Job, Series, Unit, grouped, labels};
 
 pub const MOST_ENTRANTS: usize = 8;
 

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use js_sys::Uint8Array;
 use serde_bytes::ByteBuf;
-use solver_core::internal::compare::{Bound, Job, Outcome, Record};
+use study::{Bound, Job, Outcome, Record};
 use yew::Callback;
 
 use crate::page::host;

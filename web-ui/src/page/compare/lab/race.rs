@@ -1,8 +1,8 @@
 //! A race: every entrant on one instance, once for each seed.
 
 use js_sys::Uint8Array;
-use solver_core::internal::compare::race::{Parting, Picture, VariableGroup};
-use solver_core::internal::compare::{Record, Series, digest};
+use study::race::{Parting, Picture, VariableGroup};
+use study::{Record, Series, digest};
 use yew::Callback;
 
 use super::plan::Plan;

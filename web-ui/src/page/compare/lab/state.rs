@@ -1,6 +1,6 @@
 //! The state of the Compare tab, and the changes to it that need no waiting.
 
-use solver_core::internal::compare::{Record, digest};
+use study::{Record, digest};
 
 use super::analysis::Analysis;
 use super::plan::{Entrant, MOST_ENTRANTS, Plan, without_budget};

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
-use solver_core::internal::compare::{Job, Record, digest};
+use study::{Job, Record, digest};
 use wasm_bindgen::{JsCast, JsValue};
 
 use super::plan::Plan;

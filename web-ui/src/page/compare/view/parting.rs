@@ -1,7 +1,7 @@
 //! "Where did they part?": the first decision at which two runs differ, with both score tables.
 
-use solver_core::internal::compare::race::{Choice, Parting, Reason, ScoreRow, Side};
-use solver_core::internal::compare::{counted, grouped};
+use study::race::{Choice, Parting, Reason, ScoreRow, Side};
+use study::{counted, grouped};
 use yew::prelude::*;
 
 use super::parts::{alert, menu, name};

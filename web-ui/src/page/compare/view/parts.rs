@@ -1,6 +1,6 @@
 //! Small pieces that the tab's sections share.
 
-use solver_core::internal::compare::{Figure, Record, Series};
+use study::{Figure, Record, Series};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 

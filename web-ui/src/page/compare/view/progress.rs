@@ -1,6 +1,6 @@
 //! How far the study has got: a line with the time left, and a grid with a mark for each run.
 
-use solver_core::internal::compare::{Outcome, Unit, counted, grouped, stem};
+use study::{Outcome, Unit, counted, grouped, stem};
 use yew::prelude::*;
 
 use crate::page::compare::lab::State;

@@ -1,6 +1,6 @@
 //! The race: its controls, its table and its live figures.
 
-use solver_core::internal::compare::{
+use study::{
     Record, TreeScale, bounds_figure, branching_figure, contradiction, spread_figure, tree_figure,
 };
 use yew::prelude::*;

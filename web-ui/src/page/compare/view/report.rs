@@ -1,6 +1,6 @@
 //! The tables and figures of the study, or of opened results, and their export.
 
-use solver_core::internal::compare::{Report, Section, Table};
+use study::{Report, Section, Table};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;

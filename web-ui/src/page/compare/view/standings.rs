@@ -1,5 +1,5 @@
 //! The table of a race: a row for each configuration. With several seeds a cell holds the median and the range.
-use solver_core::internal::compare::{Record, Unit, grouped, points};
+use study::{Record, Unit, grouped, points};
 use yew::prelude::*;
 
 use super::parts::name;

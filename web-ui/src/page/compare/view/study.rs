@@ -1,6 +1,6 @@
 //! The study: how files get in, its controls, and what went wrong.
 
-use solver_core::internal::compare::counted;
+use study::counted;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Each kind of constraint as a formula.
 
-use solver_core::internal::model::{
+use solver_core::unstable::model::{
     BinLoads, Comparison, Condition, Connective, Expr, Extremum, Index, Kind, Operator,
     Reification, ValueSet,
 };

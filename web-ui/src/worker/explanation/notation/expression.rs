@@ -1,7 +1,7 @@
 //! Expressions in infix form, with the brackets that a reader needs.
 
 use solver_core::Var;
-use solver_core::internal::model::{Expr, Operator};
+use solver_core::unstable::model::{Expr, Operator};
 
 use super::{Notation, abridge, number};
 

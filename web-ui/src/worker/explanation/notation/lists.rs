@@ -1,6 +1,6 @@
 //! Lists: a slice of an array by its name, and any other long list by its ends.
 
-use solver_core::internal::model::Expr;
+use solver_core::unstable::model::Expr;
 
 use super::{Notation, number};
 

@@ -6,10 +6,9 @@ mod lists;
 #[cfg(test)]
 mod tests;
 
-use solver_core::internal::Origin;
-use solver_core::internal::model::{
-    Aggregate, Expr, Goal, Kind, Model, Objective, Operator, ValueSet,
-};
+use solver_core::Goal;
+use solver_core::unstable::Origin;
+use solver_core::unstable::model::{Aggregate, Expr, Kind, Model, Objective, Operator, ValueSet};
 use solver_core::{Cause, Solver, Var};
 
 pub use lists::{abridge, and_list, counted};

@@ -1,0 +1,22 @@
+//! What pickdom's other crates need beyond the documented interface. It changes without notice.
+//!
+//! The hidden methods of `Solver`, in `search/inspect.rs`, and of `Instance` belong to it too.
+
+pub use crate::check::{accept, holds};
+pub use crate::engine::{Auxiliary, Origin, Waiting};
+pub use crate::heuristics::Score;
+pub use crate::options::Part;
+pub use crate::xcsp3::source_text;
+
+/// The instance as its author wrote it, for the page to put into words.
+pub mod model {
+    pub use crate::model::{
+        Aggregate, BinLoads, Comparison, Condition, Connective, Declaration, Expr, Extremum, Index,
+        Kind, Model, Objective, Operator, Reification, ValueSet,
+    };
+}
+
+/// What the command, the npm package and the page print.
+pub mod output {
+    pub use crate::output::{ErrorReport, Format, TraceLines, Transcript, Values};
+}

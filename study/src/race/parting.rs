@@ -1,0 +1,231 @@
+//! The first decision at which two searches of one instance differ in variable, value or sign.
+//!
+//! Both searches are run again in step, so nothing need be kept during the race.
+
+use serde::{Deserialize, Serialize};
+use solver_core::{Chooser, Error, Event, Instance, Observer, Options, Progress, Solver, Var};
+
+const ROWS_SHOWN: usize = 8;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Parting {
+    /// How many decisions the two have in common.
+    pub shared: u64,
+    /// None if they agree for as long as both ran.
+    pub sides: Option<[Side; 2]>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Side {
+    pub choice: Choice,
+    /// The node that the decision opens, counted from 0 with the roots.
+    pub node: u64,
+    /// The heuristic in charge.
+    pub heuristic: String,
+    /// The best variables just before the decision, best first, and the two that were chosen.
+    pub scores: Vec<ScoreRow>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Choice {
+    pub variable: String,
+    pub value: i64,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Reason {
+    Score,
+    LastConflict,
+    Neighbourhood,
+    Probing,
+    /// The decision is negative.
+    Refutation,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ScoreRow {
+    /// From 1.
+    pub rank: usize,
+    pub variable: String,
+    pub numerator: f64,
+    pub denominator: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Decision {
+    var: Var,
+    value: i64,
+    chooser: Chooser,
+}
+
+impl Decision {
+    /// Whether both lead to the same node, whoever chose them.
+    fn has_same_effect(self, other: Self) -> bool {
+        self.var == other.var
+            && self.value == other.value
+            && self.is_refutation() == other.is_refutation()
+    }
+
+    fn is_refutation(self) -> bool {
+        self.chooser == Chooser::Refutation
+    }
+
+    fn reason(self) -> Reason {
+        match self.chooser {
+            Chooser::LastConflict => Reason::LastConflict,
+            Chooser::Neighbourhood => Reason::Neighbourhood,
+            Chooser::Probing => Reason::Probing,
+            Chooser::Refutation => Reason::Refutation,
+            _ => Reason::Score,
+        }
+    }
+}
+
+/// Pauses the solver at each decision and at the end of each propagation.
+#[derive(Default)]
+struct Stops {
+    count: u64,
+    nodes: u64,
+    decision: Option<Decision>,
+    has_stopped: bool,
+}
+
+impl Observer for Stops {
+    const DETAILED: bool = false;
+
+    fn observe(&mut self, event: Event<'_>) {
+        match event {
+            Event::Run { .. } => {
+                self.nodes += 1;
+                return;
+            }
+            Event::Decision {
+                var,
+                value,
+                chooser,
+                ..
+            } => {
+                self.nodes += 1;
+                self.decision = Some(Decision {
+                    var,
+                    value,
+                    chooser,
+                });
+            }
+            Event::Fixpoint | Event::Conflict { .. } => {}
+            _ => return,
+        }
+        self.count += 1;
+        self.has_stopped = true;
+    }
+
+    fn wants_pause(&self) -> bool {
+        self.has_stopped
+    }
+}
+
+/// A search that is taken forward one stop at a time.
+struct Stepper {
+    solver: Solver,
+    stops: Stops,
+}
+
+impl Stepper {
+    fn new(instance: &Instance, options: &Options) -> Result<Self, Error> {
+        Ok(Self {
+            solver: Solver::new(instance, options)?,
+            stops: Stops::default(),
+        })
+    }
+
+    /// Goes on until `arrived`, or the end of the search.
+    fn until(&mut self, arrived: impl Fn(&Stops) -> bool) -> Result<(), Error> {
+        while !arrived(&self.stops) {
+            self.stops.has_stopped = false;
+            if matches!(
+                self.solver.run_observed(1 << 30, &mut self.stops)?,
+                Progress::Finished
+            ) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn next_decision(&mut self) -> Result<Option<Decision>, Error> {
+        self.until(|stops| stops.decision.is_some())?;
+        Ok(self.stops.decision.take())
+    }
+}
+
+/// Looks at no more than `decisions` decisions.
+pub fn find_parting(
+    instance: &Instance,
+    options: [&Options; 2],
+    decisions: u64,
+) -> Result<Parting, Error> {
+    let mut steppers = [
+        Stepper::new(instance, options[0])?,
+        Stepper::new(instance, options[1])?,
+    ];
+    for shared in 0..decisions {
+        let (Some(a), Some(b)) = (steppers[0].next_decision()?, steppers[1].next_decision()?)
+        else {
+            return Ok(Parting {
+                shared,
+                sides: None,
+            });
+        };
+        if a.has_same_effect(b) {
+            continue;
+        }
+        let stops = steppers.map(|stepper| stepper.stops);
+        let side = |at: usize, decision: Decision| -> Result<Side, Error> {
+            // The scores are those just before the decision, so the search is run again up to the stop before it.
+            let mut again = Stepper::new(instance, options[at])?;
+            again.until(|now| now.count + 1 >= stops[at].count)?;
+            let solver = &again.solver;
+            Ok(Side {
+                choice: Choice {
+                    variable: solver.name(decision.var),
+                    value: decision.value,
+                    reason: decision.reason(),
+                },
+                node: stops[at].nodes - 1,
+                heuristic: solver.heuristic_in_charge().to_string(),
+                scores: score_rows(solver, [a.var, b.var]),
+            })
+        };
+        return Ok(Parting {
+            shared,
+            sides: Some([side(0, a)?, side(1, b)?]),
+        });
+    }
+    Ok(Parting {
+        shared: decisions,
+        sides: None,
+    })
+}
+
+fn score_rows(solver: &Solver, chosen: [Var; 2]) -> Vec<ScoreRow> {
+    let free = (0..solver.variable_count())
+        .map(Var::new)
+        .filter(|&var| solver.domain_size(var) > 1);
+    let mut scores: Vec<_> = free.map(|var| (var, solver.score(var))).collect();
+    scores.sort_by(|(_, a), (_, b)| {
+        (b.numerator / b.denominator).total_cmp(&(a.numerator / a.denominator))
+    });
+    let shown = scores
+        .into_iter()
+        .enumerate()
+        .filter(|(at, (var, _))| *at < ROWS_SHOWN || chosen.contains(var));
+    shown
+        .map(|(at, (var, score))| ScoreRow {
+            rank: at + 1,
+            variable: solver.name(var).to_string(),
+            numerator: score.numerator,
+            denominator: score.denominator,
+        })
+        .collect()
+}
