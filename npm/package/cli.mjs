@@ -6,25 +6,24 @@ import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
 import { drained, giveUpAfter, print } from "./output.js";
 import { drive, PickdomError } from "./search.js";
+import { SETTINGS } from "./settings.js";
+
+/** @typedef {import("./settings.js").Setting} Setting */
+/** @typedef {ReturnType<typeof readArguments>["values"]} Given */
+
+/** @type {import("./settings.js").Flag[]} */
+const FLAGS = [
+  ...SETTINGS.flatMap((setting) => setting.flags),
+  { name: "time-limit", placeholder: "SECONDS", help: "Print the best answer so far this long after starting" },
+  { name: "json", help: "Print one JSON object instead of the competition's lines" },
+  { name: "trace", placeholder: "FILE", help: "Write every event of the search to this file, as JSON lines" },
+];
 
 const USAGE = `Usage: pickdom solve FILE [OPTIONS]
 
 Solves an XCSP3 instance, plain or packed with lzma, xz or gzip. FILE may be - for standard input.
 
-  --heuristic NAME       lex, dom, wdeg, wdeg-dom, cacd, chs, frba, pick0 to pick3, impact, activity,
-                         counting or auto (default)
-  --value ORDER          min (default), max, random or bivs
-  --restarts POLICY      geometric (default), luby or none
-  --propagation KIND     variable (default) or constraint
-  --last-conflict K      default 2
-  --no-nogoods           record no nogoods at restarts
-  --no-solution-saving   do not try the values of the best solution first
-  --seed N               break ties at random
-  --time-limit SECONDS   print the best answer so far this long after starting
-  --node-limit N         stop after this many decisions
-  --all | --count        print every solution, or count them and print one
-  --json                 print one JSON object instead of the competition's lines
-  --trace FILE           write every event of the search as JSON lines
+${FLAGS.map(({ name, placeholder = "", help }) => `  --${`${name} ${placeholder}`.padEnd(21)}${help}`).join("\n")}
 
 Example: pickdom solve queens.xml --heuristic pick3 --count
 `;
@@ -33,61 +32,50 @@ Example: pickdom solve queens.xml --heuristic pick3 --count
 const PATIENCE_AFTER_SIGNAL = 0.5;
 const PATIENCE_AFTER_LIMIT = 2;
 
-const text = /** @type {const} */ ({ type: "string" });
-const flag = /** @type {const} */ ({ type: "boolean" });
-const FLAGS = /** @type {const} */ ({
-  heuristic: text,
-  value: text,
-  restarts: text,
-  propagation: text,
-  "last-conflict": text,
-  seed: text,
-  "time-limit": text,
-  "node-limit": text,
-  trace: text,
-  "no-nogoods": flag,
-  "no-solution-saving": flag,
-  all: flag,
-  count: flag,
-  json: flag,
-  help: { ...flag, short: "h" },
-  version: { ...flag, short: "V" },
-});
-
 /** @param {string} message */
 const badUsage = (message) => new PickdomError({ kind: "usage", message });
 
 function readArguments() {
+  /** @type {Record<string, {type: "string" | "boolean", short?: string}>} */
+  const options = { help: { type: "boolean", short: "h" }, version: { type: "boolean", short: "V" } };
+  for (const { name, placeholder } of FLAGS) options[name] = { type: placeholder ? "string" : "boolean" };
   try {
-    return parseArgs({ options: FLAGS, allowPositionals: true });
+    return parseArgs({ options, allowPositionals: true });
   } catch (error) {
     throw badUsage(/** @type {Error} */ (error).message);
   }
 }
 
-/** @param {ReturnType<typeof readArguments>["values"]} values */
+/**
+ * @param {Setting} setting
+ * @param {Given} values
+ */
+function givenValue(setting, values) {
+  const [flag, rival] = setting.flags.filter(({ name }) => values[name] !== undefined);
+  if (!flag) return undefined;
+  if (rival) throw badUsage(`--${flag.name} and --${rival.name} exclude each other`);
+  if (!flag.placeholder) return flag.value;
+  const text = String(values[flag.name]);
+  if (setting.kind === "number") {
+    if (!/^\d+$/.test(text)) throw badUsage(`--${flag.name} takes a whole number`);
+    return BigInt(text);
+  }
+  if (setting.kind === "switch") {
+    if (text !== "on" && text !== "off") throw badUsage(`--${flag.name} takes on or off`);
+    return text === "on";
+  }
+  return text;
+}
+
+/**
+ * @param {Given} values
+ * @returns {import("./index.js").Options}
+ */
 function optionsOf(values) {
-  /** @param {"last-conflict" | "seed" | "node-limit"} name */
-  const whole = (name) => {
-    const digits = values[name];
-    if (digits !== undefined && !/^\d+$/.test(digits)) throw badUsage(`--${name} takes a whole number`);
-    return digits === undefined ? undefined : BigInt(digits);
-  };
-  if (values.all && values.count) throw badUsage("--all and --count exclude each other");
-  const { heuristic, value, restarts, propagation } = values;
-  return /** @type {import("./index.js").Options} */ ({
-    heuristic,
-    value,
-    restarts,
-    propagation,
-    lastConflict: whole("last-conflict"),
-    seed: whole("seed"),
-    nodeLimit: whole("node-limit"),
-    timeLimit: Number(values["time-limit"] ?? Infinity),
-    nogoods: !values["no-nogoods"],
-    solutionSaving: !values["no-solution-saving"],
-    enumeration: values.all ? "all" : values.count ? "count" : "first",
-  });
+  /** @type {Record<string, unknown>} */
+  const options = { timeLimit: Number(values["time-limit"] ?? Infinity) };
+  for (const setting of SETTINGS) options[setting.name] = givenValue(setting, values);
+  return options;
 }
 
 /**
@@ -118,7 +106,7 @@ async function main() {
       signalled = true;
     });
   }
-  const json = values.json ?? false;
+  const json = values.json === true;
   const seconds = () => performance.now() / 1000;
   // A list of solutions is cut short by the limit anyway, but a single answer would be lost.
   const cutOff = values.all && !json ? (options.timeLimit ?? Infinity) : Infinity;
@@ -126,7 +114,7 @@ async function main() {
     if (signalled) return PATIENCE_AFTER_SIGNAL;
     return seconds() >= cutOff ? PATIENCE_AFTER_LIMIT : Infinity;
   });
-  const trace = values.trace === undefined ? undefined : traceWriter(values.trace, file);
+  const trace = typeof values.trace === "string" ? traceWriter(values.trace, file) : undefined;
   try {
     await drive(bytes, options, {
       json,

@@ -1,3 +1,4 @@
+// Begin heuristics, written from solver-core/src/options/ by cli/tests/it/derived.rs.
 export type Heuristic =
   | "lex"
   | "dom"
@@ -14,6 +15,7 @@ export type Heuristic =
   | "activity"
   | "counting"
   | "auto";
+// End heuristics.
 
 /** A number, the name of a symbol, `null` for an undefined cell, or an array of these. */
 export type Value<Integer = number> = Integer | string | null | Value<Integer>[];
@@ -48,25 +50,28 @@ export interface SearchEvent {
 }
 
 export interface Options<Integer = number> {
-  /** Default "auto". */
+  // Begin settings, written from solver-core/src/options/ by cli/tests/it/derived.rs.
+  /** Which variable to branch on. Default "auto". */
   heuristic?: Heuristic;
-  /** Default "min". */
+  /** Which value to try first. Default "min". */
   value?: "min" | "max" | "random" | "bivs";
-  /** Default "geometric". */
+  /** When to restart. Default "geometric". */
   restarts?: "geometric" | "luby" | "none";
-  /** Default true. */
+  /** Whether a restart records the refuted part of its branch. Default true. */
   nogoods?: boolean;
-  /** Default 2. */
+  /** How many variables of recent conflicts come before the heuristic's choice. Default 2. */
   lastConflict?: number;
-  /** Default true. */
+  /** Whether optimisation tries the values of the best solution first. Default true. */
   solutionSaving?: boolean;
-  /** Default "variable". */
+  /** What the propagation queue holds. Default "variable". */
   propagation?: "variable" | "constraint";
-  /** Default "first". */
-  enumeration?: "first" | "all" | "count";
-  /** Breaks ties at random. */
+  /** Break ties at random, from this seed. */
   seed?: number | bigint;
+  /** How many solutions are wanted. Default "first". */
+  enumeration?: "first" | "all" | "count";
+  /** Stop after this many decisions. Unlike a time limit, it gives the same result on any machine. */
   nodeLimit?: number | bigint;
+  // End settings.
   /** In seconds. At a limit, `solve` resolves with the best answer so far. */
   timeLimit?: number;
   /** Aborting rejects with the signal's reason. Solutions found until then have gone to `onSolution`. */

@@ -2,25 +2,13 @@
 
 import packedWasm from "./pkg/packed.js";
 import init, { Search } from "./pkg/solver.js";
+import { SETTINGS } from "./settings.js";
 
 /** @typedef {import("./index.js").Options} Options */
 
 const BUDGET = 50_000;
 const SLICE_MILLISECONDS = 16;
 
-/** @type {Record<string, string>} */
-const SEARCH_OPTIONS = {
-  heuristic: "heuristic",
-  value: "value",
-  restarts: "restarts",
-  nogoods: "nogoods",
-  lastConflict: "last_conflict",
-  solutionSaving: "solution_saving",
-  propagation: "propagation",
-  enumeration: "enumeration",
-  seed: "seed",
-  nodeLimit: "node_limit",
-};
 const DRIVER_OPTIONS = ["timeLimit", "signal", "onProgress", "onSolution", "onEvent"];
 
 export class PickdomError extends Error {
@@ -51,9 +39,9 @@ function optionsAsJson(options) {
   const fields = [];
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || DRIVER_OPTIONS.includes(name)) continue;
-    if (!Object.hasOwn(SEARCH_OPTIONS, name))
-      throw new PickdomError({ kind: "usage", message: `unknown option ${name}` });
-    fields.push(`"${SEARCH_OPTIONS[name]}":${typeof value === "bigint" ? value : JSON.stringify(value)}`);
+    const setting = SETTINGS.find((setting) => setting.name === name);
+    if (!setting) throw new PickdomError({ kind: "usage", message: `unknown option ${name}` });
+    fields.push(`"${setting.key}":${typeof value === "bigint" ? value : JSON.stringify(value)}`);
   }
   if (!((options.timeLimit ?? 0) >= 0))
     throw new PickdomError({ kind: "usage", message: "the time limit is a number of seconds" });

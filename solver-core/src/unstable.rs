@@ -5,7 +5,6 @@
 pub use crate::check::{accept, holds};
 pub use crate::engine::{Auxiliary, Origin, Waiting};
 pub use crate::heuristics::Score;
-pub use crate::options::Part;
 pub use crate::xcsp3::source_text;
 
 /// The instance as its author wrote it, for the page to put into words.
@@ -13,6 +12,13 @@ pub mod model {
     pub use crate::model::{
         Aggregate, BinLoads, Comparison, Condition, Connective, Declaration, Expr, Extremum, Index,
         Kind, Model, Objective, Operator, Reification, ValueSet,
+    };
+}
+
+/// The tables that describe each option and heuristic.
+pub mod options {
+    pub use crate::options::{
+        Choice, Description, Divisor, Flag, Kind, Part, Preset, Role, SETTINGS, Setting,
     };
 }
 

@@ -1,6 +1,8 @@
 //! What configurations, problems and numbers are called in tables and figures.
 
+use serde_json::Value;
 use solver_core::Options;
+use solver_core::unstable::options::{Role, Setting};
 
 /// Search options without the seed, and a budget: one competitor of a study.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,93 +13,94 @@ pub struct Configuration {
 
 impl Configuration {
     pub fn new(options: &Options, time_limit: Option<f64>) -> Self {
+        let mut options = options.clone();
+        options.seed = None;
         Self {
-            options: {
-                let mut options = options.clone();
-                options.seed = None;
-                options
-            },
+            options,
             time_limit,
         }
     }
 
-    /// Each setting beside the heuristic, in words.
-    fn settings(&self) -> [String; 8] {
-        let options = &self.options;
-        let switch = |on: bool, what: &str| {
-            if on {
-                what.to_owned()
-            } else {
-                format!("no {what}")
-            }
-        };
-        [
-            format!("{} value", options.value),
-            format!("{} restarts", options.restarts).replace("none", "no"),
-            switch(options.nogoods, "nogoods"),
-            format!("last conflict {}", options.last_conflict),
-            switch(options.solution_saving, "solution saving"),
-            format!("{} propagation", options.propagation),
-            self.time_limit
-                .map_or("no time limit".to_owned(), |limit| format!("{limit} s")),
-            options
-                .node_limit
-                .map_or("no node limit".to_owned(), |limit| {
-                    format!("{} nodes", grouped(limit))
-                }),
-        ]
+    /// Each setting beside the heuristic, in words, or `None` where it is left to the solver.
+    fn settings(&self) -> Vec<Option<String>> {
+        let mut settings = Vec::new();
+        for setting in Setting::with_role(Role::Strategy) {
+            settings.push(in_words(&setting.noun(), setting.get(&self.options)));
+        }
+        settings.push(Some(match self.time_limit {
+            Some(limit) => format!("{limit} s"),
+            None => "no time limit".to_owned(),
+        }));
+        settings.push(Some(match self.options.node_limit {
+            Some(limit) => format!("{} nodes", grouped(limit)),
+            None => "no node limit".to_owned(),
+        }));
+        settings
     }
+}
+
+/// Such as `luby restarts`, `no nogoods` or `last conflict 2`.
+fn in_words(noun: &str, value: Value) -> Option<String> {
+    Some(match value {
+        Value::Null => return None,
+        Value::Bool(true) => noun.to_owned(),
+        Value::Bool(false) => format!("no {noun}"),
+        Value::String(name) if name == "none" => format!("no {noun}"),
+        Value::String(name) => format!("{name} {noun}"),
+        number => format!("{noun} {number}"),
+    })
 }
 
 /// Names each configuration by its heuristic and by the unusual settings that set it apart from the others.
 pub fn labels(configurations: &[Configuration]) -> Vec<String> {
     let usual = Configuration::new(&Options::default(), None).settings();
     let settings: Vec<_> = configurations.iter().map(Configuration::settings).collect();
-    let label = |(configuration, own): (&Configuration, &[String; 8])| {
-        let sets_apart =
-            |&at: &usize| own[at] != usual[at] && settings.iter().any(|other| other[at] != own[at]);
-        let apart: Vec<&str> = (0..own.len())
-            .filter(sets_apart)
-            .map(|at| own[at].as_str())
-            .collect();
+    let mut labels = Vec::new();
+    for (configuration, own) in configurations.iter().zip(&settings) {
+        let mut apart = Vec::new();
+        for (at, words) in own.iter().enumerate() {
+            if *words != usual[at] && settings.iter().any(|other| other[at] != *words) {
+                apart.extend(words.as_deref());
+            }
+        }
         let heuristic = configuration.options.heuristic;
-        if apart.is_empty() {
+        labels.push(if apart.is_empty() {
             heuristic.to_string()
         } else {
             format!("{heuristic} ({})", apart.join(", "))
-        }
-    };
-    configurations.iter().zip(&settings).map(label).collect()
+        });
+    }
+    labels
 }
 
 /// The settings that all the configurations share, in words.
-pub(super) fn shared_settings(configurations: &[Configuration]) -> Vec<String> {
+pub(crate) fn shared_settings(configurations: &[Configuration]) -> Vec<String> {
     let settings: Vec<_> = configurations.iter().map(Configuration::settings).collect();
     let Some(first) = settings.first() else {
         return Vec::new();
     };
-    (0..first.len())
-        .filter(|&at| settings.iter().all(|own| own[at] == first[at]))
-        .map(|at| first[at].clone())
-        .collect()
+    let mut shared = Vec::new();
+    for (at, words) in first.iter().enumerate() {
+        if settings.iter().all(|other| other[at] == *words) {
+            shared.extend(words.clone());
+        }
+    }
+    shared
 }
 
 /// A file's name without the endings of XCSP3 and of compression.
 pub fn stem(file_name: &str) -> &str {
-    [".lzma", ".xz", ".gz", ".bz2", ".xml"]
-        .iter()
-        .fold(file_name, |name, ending| {
-            let cut = name.len().saturating_sub(ending.len());
-            if cut > 0
-                && name
-                    .get(cut..)
-                    .is_some_and(|end| end.eq_ignore_ascii_case(ending))
-            {
-                &name[..cut]
-            } else {
-                name
-            }
-        })
+    let mut name = file_name;
+    for ending in [".lzma", ".xz", ".gz", ".bz2", ".xml"] {
+        let cut = name.len().saturating_sub(ending.len());
+        if let Some((start, end)) = name.split_at_checked(cut)
+            && !start.is_empty()
+            && end.eq_ignore_ascii_case(ending)
+        {
+            name = start;
+        }
+    }
+    name
 }
 
 /// Whether a file found in a folder is taken for an instance.

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use solver_core::{Heuristic, Options};
 
-use crate::flags::{SearchFlags, seconds};
+use crate::flags::{SearchFlags, seconds, validate};
 
 const DEFAULT_SECONDS: f64 = 60.0;
 
@@ -51,7 +51,7 @@ pub struct CompareArguments {
     #[arg(long)]
     pub alone: bool,
     #[command(flatten)]
-    search: SearchFlags,
+    search: SearchFlags<false>,
 }
 
 #[derive(Debug, Args)]
@@ -65,8 +65,12 @@ pub struct ReportArguments {
 
 impl CompareArguments {
     pub fn time_limit(&self) -> Option<f64> {
-        self.time_limit
-            .or(self.search.node_limit.is_none().then_some(DEFAULT_SECONDS))
+        self.time_limit.or(self
+            .search
+            .options
+            .node_limit
+            .is_none()
+            .then_some(DEFAULT_SECONDS))
     }
 
     pub fn jobs(&self) -> usize {
@@ -79,15 +83,19 @@ impl CompareArguments {
     pub fn configurations(&self) -> Vec<Options> {
         let seeds = self.seed.iter().copied().chain(1..=self.seeds.unwrap_or(0));
         let mut seeds: Vec<_> = seeds.map(Some).collect();
-        seeds.extend(seeds.is_empty().then_some(None));
+        if seeds.is_empty() {
+            seeds.push(None);
+        }
         let mut all = Vec::new();
-        for (seed, &heuristic) in seeds
-            .into_iter()
-            .flat_map(|seed| self.heuristics.iter().map(move |it| (seed, it)))
-        {
-            let options = self.search.options(heuristic, seed);
-            if !all.contains(&options) {
-                all.push(options);
+        for seed in seeds {
+            for &heuristic in &self.heuristics {
+                let mut options = self.search.options.clone();
+                options.heuristic = heuristic;
+                options.seed = seed;
+                validate(&options);
+                if !all.contains(&options) {
+                    all.push(options);
+                }
             }
         }
         all

@@ -3,6 +3,8 @@
 use std::io::{self, BufWriter, Write};
 use std::path::{self, Path};
 
+use solver_core::unstable::options::{Role, SETTINGS};
+
 use super::campaign::Planned;
 
 /// Paths are absolute, so the commands work from any folder of any machine that shares the file system.
@@ -14,26 +16,16 @@ pub fn print(runs: &[Planned], out: &Path) -> io::Result<()> {
     let mut lines = BufWriter::new(io::stdout().lock());
     let written = runs.iter().try_for_each(|Planned { path, job }| {
         let options = &job.options;
-        let mut words = vec![
-            format!(
-                "{program} compare {} --heuristics {}",
-                path_word(&path::absolute(path)?),
-                options.heuristic
-            ),
-            format!("--value {} --restarts {}", options.value, options.restarts),
-            format!(
-                "--last-conflict {} --propagation {}",
-                options.last_conflict, options.propagation
-            ),
-        ];
-        words.extend((!options.nogoods).then(|| "--no-nogoods".to_owned()));
-        words.extend((!options.solution_saving).then(|| "--no-solution-saving".to_owned()));
-        words.extend(options.seed.map(|seed| format!("--seed {seed}")));
-        words.extend(
-            options
-                .node_limit
-                .map(|limit| format!("--node-limit {limit}")),
-        );
+        let mut words = vec![format!(
+            "{program} compare {} --heuristics {}",
+            path_word(&path::absolute(path)?),
+            options.heuristic
+        )];
+        for setting in SETTINGS {
+            if setting.role != Role::Heuristic {
+                words.extend(setting.arguments(options));
+            }
+        }
         words.extend(job.time_limit.map(|limit| format!("--time-limit {limit}")));
         writeln!(lines, "{} --out {out} --alone", words.join(" "))
     });

@@ -13,9 +13,9 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow};
 use clap::Args;
-use solver_core::unstable::Part;
+use solver_core::unstable::options::Part;
 use solver_core::unstable::output::Format;
-use solver_core::{Enumeration, Error, ErrorKind, Heuristic};
+use solver_core::{Enumeration, Error, ErrorKind};
 
 use crate::flags::{self, SearchFlags};
 use search::Outlet;
@@ -29,22 +29,9 @@ const STACK_BYTES: usize = 256 << 20;
 pub struct SolveArguments {
     /// An XCSP3 instance, plain or packed with lzma, xz or gzip, or - for standard input
     file: PathBuf,
-    /// Which variable to branch on: lex, dom, wdeg, wdeg-dom, cacd, chs, frba, pick0, pick1, pick2, pick3, impact,
-    /// activity, counting or auto
-    #[arg(long, value_name = "NAME", default_value_t)]
-    heuristic: Heuristic,
-    /// Break ties at random, from this seed
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
     /// Print the best answer so far this long after starting
     #[arg(long, value_name = "SECONDS", value_parser = flags::seconds)]
     time_limit: Option<f64>,
-    /// Print every solution
-    #[arg(long, conflicts_with = "count")]
-    all: bool,
-    /// Count the solutions, and print one
-    #[arg(long)]
-    count: bool,
     /// Print one JSON object instead of the competition's lines
     #[arg(long)]
     json: bool,
@@ -55,19 +42,13 @@ pub struct SolveArguments {
     #[arg(long, hide = true)]
     without: Option<Part>,
     #[command(flatten)]
-    search: SearchFlags,
+    search: SearchFlags<true>,
 }
 
 pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
-    let mut options = arguments
-        .search
-        .options(arguments.heuristic, arguments.seed);
+    let mut options = arguments.search.options.clone();
     options.without = arguments.without;
-    options.enumeration = match (arguments.all, arguments.count) {
-        (true, _) => Enumeration::All,
-        (_, true) => Enumeration::Count,
-        _ => Enumeration::First,
-    };
+    flags::validate(&options);
     if arguments
         .trace
         .as_ref()
@@ -85,7 +66,11 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
         .time_limit
         .map_or(Duration::MAX, Duration::from_secs_f64);
     // A list of solutions is cut short by the limit anyway, but a single answer would be lost.
-    let stop = Stop::watch(start, limit, arguments.all && !arguments.json)?;
+    let stop = Stop::watch(
+        start,
+        limit,
+        options.enumeration == Enumeration::All && !arguments.json,
+    )?;
     let format = if arguments.json {
         Format::Json
     } else {

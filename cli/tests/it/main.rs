@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod blocked;
 mod compare;
+mod derived;
 mod packaging;
 mod solve;
 mod support;

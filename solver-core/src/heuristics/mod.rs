@@ -21,25 +21,31 @@ pub use ranking::Ranking;
 pub use scorer::{Blame, Node, Score, Scorer};
 
 use crate::engine::Engine;
-use crate::options::Heuristic;
+use crate::options::{Heuristic, heuristic_table};
 
-/// The scorer of a named heuristic. `auto` is not one: it runs several.
-pub fn scorer(heuristic: Heuristic, engine: &Engine) -> Box<dyn Scorer> {
-    use Heuristic::*;
-    let count = engine.domains().variable_count();
-    match heuristic {
-        Lex => Box::new(simple::Lex { count }),
-        Dom => Box::new(simple::Dom),
-        Wdeg | WdegDom | Cacd => Box::new(wdeg::Wdeg::new(
-            engine,
-            heuristic == Cacd,
-            heuristic == WdegDom,
-        )),
-        Chs => Box::new(chs::Chs::new(engine)),
-        Frba => Box::new(frba::Frba::new(count)),
-        Pick0 | Pick1 | Pick2 | Pick3 | Auto => Box::new(pick::Pick::new(count)),
-        Impact => Box::new(impact::Impact::new(count)),
-        Activity => Box::new(activity::Activity::new(count)),
-        Counting => Box::new(counting::Counting::new(engine)),
-    }
+macro_rules! define_scorer {
+    ($(
+        $(#[$attribute:meta])*
+        $variant:ident = $name:literal as $title:literal $description:tt => $constructor:expr,
+    )+) => {
+        /// The scorer that the heuristic's entry in `options/heuristics.rs` names.
+        pub fn scorer(heuristic: Heuristic, engine: &Engine) -> Box<dyn Scorer> {
+            match heuristic {
+                $(Heuristic::$variant => construct($constructor, engine),)+
+            }
+        }
+    };
+}
+
+heuristic_table!(define_scorer);
+
+fn construct<S: Scorer + 'static>(
+    constructor: fn(&Engine) -> S,
+    engine: &Engine,
+) -> Box<dyn Scorer> {
+    Box::new(constructor(engine))
+}
+
+fn variable_count(engine: &Engine) -> usize {
+    engine.domains().variable_count()
 }

@@ -1,8 +1,10 @@
 //! solver-core through its interface.
 
 mod decompositions;
+mod descriptions;
 mod forms;
 mod nesting;
 mod reader;
+mod settings;
 mod traps;
 mod wide_values;

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::{deflate, inflate};
-use serde_json::{Map, Value};
+use serde_json::Value;
 use solver_core::Options;
+use solver_core::unstable::options::SETTINGS;
 
 use super::{LONGEST_EDIT, examples};
 use crate::protocol::{Cursor, Forced, Grain};
@@ -29,13 +30,6 @@ pub struct Link {
     pub grain: Grain,
     /// Whether the page is to show only the search, for an iframe.
     pub embed: bool,
-}
-
-fn fields(options: &Options) -> Map<String, Value> {
-    match serde_json::to_value(options) {
-        Ok(Value::Object(fields)) => fields,
-        _ => unreachable!("options are a record"),
-    }
 }
 
 fn plain(value: &Value) -> String {
@@ -93,12 +87,14 @@ impl Link {
                 .append_pair("name", name)
                 .append_pair("file", &pack(bytes)?),
         };
-        pairs.extend_pairs(
-            fields(&self.options)
-                .iter()
-                .filter(|field| !field.1.is_null())
-                .map(|(key, to)| (key, plain(to))),
-        );
+        let mut settings: Vec<_> = SETTINGS.iter().collect();
+        settings.sort_by_key(|setting| setting.key);
+        for setting in settings {
+            let value = setting.get(&self.options);
+            if !value.is_null() {
+                pairs.append_pair(setting.key, &plain(&value));
+            }
+        }
         let forced = self
             .forced
             .iter()
@@ -148,12 +144,12 @@ impl Link {
             (None, None) => return Err("It has neither an 'example' nor a 'file'.".into()),
         };
         let mut options = examples::options();
-        for (key, text) in pairs {
-            let mut fields = fields(&options);
-            if let Some(field) = fields.get_mut(key) {
-                *field = serde_json::from_str(text).unwrap_or_else(|_| text.as_str().into());
-                options = serde_json::from_value(fields.into())
-                    .map_err(|error| format!("Its '{key}' is wrong: {error}."))?;
+        for setting in SETTINGS {
+            if let Some(text) = pairs.get(setting.key) {
+                let value = serde_json::from_str(text).unwrap_or_else(|_| text.as_str().into());
+                setting
+                    .set(&mut options, value)
+                    .map_err(|error| format!("Its '{}' is wrong: {error}.", setting.key))?;
             }
         }
         options.validate().map_err(|error| format!("{error}."))?;
@@ -181,5 +177,32 @@ impl Link {
                 .unwrap_or_default(),
             embed: pairs.get("embed").is_some_and(|embed| embed == "1"),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_link_keeps_every_value_of_every_setting() {
+        for setting in SETTINGS {
+            for value in setting.samples() {
+                let mut options = Options::default();
+                setting.set(&mut options, value).unwrap();
+                let link = Link {
+                    instance: Shared::File {
+                        name: "a.xml".into(),
+                        bytes: b"<instance/>".to_vec(),
+                    },
+                    options,
+                    forced: Vec::new(),
+                    cursor: Cursor::default(),
+                    grain: Grain::default(),
+                    embed: false,
+                };
+                assert_eq!(Link::read(&link.write().unwrap()), Some(Ok(link)));
+            }
+        }
     }
 }

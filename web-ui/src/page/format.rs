@@ -48,17 +48,6 @@ pub fn duration(seconds: f64) -> String {
     }
 }
 
-pub fn heuristic(heuristic: Heuristic) -> &'static str {
-    match heuristic {
-        Heuristic::Pick0 => "pick/dom 0",
-        Heuristic::Pick1 => "pick/dom 1",
-        Heuristic::Pick2 => "pick/dom 2",
-        Heuristic::Pick3 => "pick/dom 3",
-        Heuristic::WdegDom => "wdeg/dom",
-        other => other.name(),
-    }
-}
-
 /// Who is in charge of a run, and what for.
 pub fn run_purpose(in_charge: Heuristic, kind: RunKind) -> String {
     let purpose = match kind {
@@ -67,7 +56,7 @@ pub fn run_purpose(in_charge: Heuristic, kind: RunKind) -> String {
         RunKind::Bold => ", bold bound",
         _ => "",
     };
-    format!("{}{purpose}", heuristic(in_charge))
+    format!("{}{purpose}", in_charge.title())
 }
 
 #[cfg(test)]

@@ -8,37 +8,22 @@ use super::format;
 use super::state::{State, use_store};
 use crate::protocol::{Choice, ChosenBy, Outline, ScoreRow, ScoresView};
 
-/// What the numerator and the denominator are.
-fn formula(heuristic: Heuristic) -> &'static str {
-    match heuristic {
-        Heuristic::Pick0 | Heuristic::Pick1 | Heuristic::Pick2 | Heuristic::Pick3 => {
-            "pick degree ÷ domain size"
-        }
-        Heuristic::Lex => "the first variable wins",
-        Heuristic::Dom => "1 ÷ domain size",
-        Heuristic::Wdeg | Heuristic::Cacd => "weighted degree",
-        Heuristic::WdegDom => "weighted degree ÷ domain size",
-        Heuristic::Chs => "conflict history ÷ domain size",
-        Heuristic::Frba => "failure rate ÷ domain size",
-        Heuristic::Activity => "activity ÷ domain size",
-        Heuristic::Counting => "greatest solution density",
-        _ => "the largest score wins",
-    }
-}
-
 fn in_charge(state: &State, scores: &ScoresView) -> String {
     let (tree, node) = (state.tree.borrow(), state.cursor().node);
     let run = tree.run_of(node);
     let who = match tree.roots().get(run).map(|&root| tree.opening(root)) {
         Some(Opening::Run { kind, .. }) => format::run_purpose(scores.heuristic, kind),
-        _ => format::heuristic(scores.heuristic).into(),
+        _ => scores.heuristic.title().into(),
     };
     let turn = if state.options.heuristic == Heuristic::Auto {
         format!("auto gave run {} to ", run + 1)
     } else {
         "".into()
     };
-    format!("{turn}{who}: {}", formula(scores.heuristic))
+    format!(
+        "{turn}{who}: {}",
+        scores.heuristic.description().score_in_words()
+    )
 }
 
 /// Why the decision's variable is chosen, and whether that overrides the scores.

@@ -4,7 +4,7 @@ use replay::{Cursor, Opening, Removal, Removed, Replay, Step};
 use solver_core::{Chooser, Error, Event, Observer, Var};
 
 use super::notation::Notation;
-use super::sentence::{capitalised, heuristic_name, losses};
+use super::sentence::{capitalised, losses};
 use crate::protocol::explanation::Link;
 
 const LONGEST_CHAIN: usize = 60;
@@ -188,10 +188,7 @@ pub fn alternative(notation: Notation, replay: &Replay) -> Result<String, Error>
     };
     let who = match chooser {
         Chooser::LastConflict => "Last conflict".into(),
-        _ => format!(
-            "The heuristic, {},",
-            heuristic_name(solver.heuristic_in_charge())
-        ),
+        _ => format!("The heuristic, {},", solver.heuristic_in_charge().title()),
     };
     let same = if (var, value) == (users_var, users_value) {
         " too"

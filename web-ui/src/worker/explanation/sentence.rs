@@ -19,15 +19,6 @@ pub fn capitalised(text: &str) -> String {
         .unwrap_or_default()
 }
 
-pub fn heuristic_name(heuristic: Heuristic) -> String {
-    match heuristic.name() {
-        "wdeg-dom" => "wdeg/dom".into(),
-        name => name
-            .strip_prefix("pick")
-            .map_or(name.into(), |mode| format!("pick/dom {mode}")),
-    }
-}
-
 /// The variables that lost values, each once, in order.
 fn losers<'a>(removals: impl IntoIterator<Item = &'a Removed>) -> Vec<Var> {
     let mut seen = std::collections::BTreeSet::new();
@@ -174,7 +165,7 @@ impl Narrator<'_> {
             _ => "to search with",
         };
         let (name, nogoods) = (
-            heuristic_name(heuristic),
+            heuristic.title(),
             counted(solver.statistics().nogoods, "nogood"),
         );
         format!(
@@ -185,7 +176,7 @@ impl Narrator<'_> {
     fn decision(&self, var: Var, decision: String, chooser: Chooser) -> String {
         let (name, heuristic) = (
             self.notation.name(var),
-            heuristic_name(self.notation.solver.heuristic_in_charge()),
+            self.notation.solver.heuristic_in_charge().title(),
         );
         match chooser {
             Chooser::Refutation => {

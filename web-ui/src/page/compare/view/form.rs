@@ -1,6 +1,7 @@
 //! The form for the configurations, the budget and the seeds.
 
-use solver_core::{Heuristic, Options, Propagation, Restarts, ValueOrder};
+use solver_core::Options;
+use solver_core::unstable::options::{Role, Setting};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -8,7 +9,6 @@ use super::parts::{alert, menu, swatch};
 use crate::page::compare::lab::Lab;
 use crate::page::compare::lab::plan::{Budget, MOST_ENTRANTS, Plan};
 
-const LAST_CONFLICTS: &[u32] = &[0, 1, 2, 3, 4, 5, 6, 7, 8];
 const SEEDS: [u64; 6] = [0, 2, 3, 5, 10, 20];
 
 pub fn view(lab: &Lab, plan: &Plan) -> Html {
@@ -101,39 +101,36 @@ struct Settings<'a> {
 }
 
 impl Settings<'_> {
-    fn menu<T: Copy + PartialEq + 'static>(
-        &self,
-        label: &str,
-        choices: &'static [T],
-        word: fn(T) -> String,
-        field: fn(&mut Options) -> &mut T,
-    ) -> Html {
-        let (at, present) = (self.at, *field(&mut self.options.clone()));
-        let chosen = choices
+    fn menu(&self, setting: &'static Setting) -> Html {
+        let values = setting.samples();
+        let current = setting.get(self.options);
+        let chosen = values
             .iter()
-            .position(|&choice| choice == present)
+            .position(|value| *value == current)
             .unwrap_or(0);
-        let words = choices.iter().copied().map(word).collect();
-        menu(
-            self.lab,
-            format!("{label} of configuration {}", at + 1),
-            words,
-            chosen,
-            move |state, choice| {
-                *field(&mut state.plan.entrants[at].options) = choices[choice];
-            },
-        )
+        let words = values
+            .iter()
+            .map(|value| Setting::text_of(value).unwrap_or_else(|| "default".into()))
+            .collect();
+        let at = self.at;
+        let label = format!("{} of configuration {}", heading(setting), at + 1);
+        menu(self.lab, label, words, chosen, move |state, choice| {
+            setting
+                .set(&mut state.plan.entrants[at].options, values[choice].clone())
+                .expect("a sample is of its setting's kind");
+        })
     }
 
-    fn row<T: Copy + PartialEq + 'static>(
-        &self,
-        label: &str,
-        choices: &'static [T],
-        word: fn(T) -> String,
-        field: fn(&mut Options) -> &mut T,
-    ) -> Html {
-        html! { <label><span>{ label }</span>{ self.menu(label, choices, word, field) }</label> }
+    fn row(&self, setting: &'static Setting) -> Html {
+        html! { <label><span>{ heading(setting) }</span>{ self.menu(setting) }</label> }
     }
+}
+
+/// The words that the tables of results have for the setting, with a capital.
+fn heading(setting: &Setting) -> String {
+    let mut noun = setting.noun();
+    noun[..1].make_ascii_uppercase();
+    noun
 }
 
 fn entrant(lab: &Lab, plan: &Plan, at: usize) -> Html {
@@ -145,23 +142,17 @@ fn entrant(lab: &Lab, plan: &Plan, at: usize) -> Html {
     };
     let colour = entrant.colour;
     let remove = lab.on(move |state, _| state.plan.entrants.retain(|other| other.colour != colour));
-    let switch = |on: bool| if on { "on" } else { "off" }.to_owned();
     html! {
         <li key={entrant.colour}>
             <div class="compare-entrant">
                 { swatch(entrant.colour) }
-                { settings.menu("Heuristic", Heuristic::ALL, |it| it.to_string(), |it| &mut it.heuristic) }
+                { for Setting::with_role(Role::Heuristic).map(|setting| settings.menu(setting)) }
                 <button class="quiet" aria-label={format!("Remove configuration {}", at + 1)}
                     disabled={plan.entrants.len() <= 2} onclick={remove}>{ "×" }</button>
             </div>
             <details>
                 <summary>{ "More settings" }</summary>
-                { settings.row("Value", ValueOrder::ALL, |it| it.to_string(), |it| &mut it.value) }
-                { settings.row("Restarts", Restarts::ALL, |it| it.to_string(), |it| &mut it.restarts) }
-                { settings.row("Nogoods", &[true, false], switch, |it| &mut it.nogoods) }
-                { settings.row("Last conflict", LAST_CONFLICTS, |it| it.to_string(), |it| &mut it.last_conflict) }
-                { settings.row("Solution saving", &[true, false], switch, |it| &mut it.solution_saving) }
-                { settings.row("Propagation", Propagation::ALL, |it| it.to_string(), |it| &mut it.propagation) }
+                { for Setting::with_role(Role::Strategy).map(|setting| settings.row(setting)) }
             </details>
         </li>
     }
