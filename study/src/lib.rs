@@ -14,6 +14,7 @@ mod report;
 mod run;
 mod score;
 mod study;
+pub mod svg;
 mod table;
 #[cfg(test)]
 mod tests;

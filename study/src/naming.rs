@@ -131,10 +131,10 @@ pub fn grouped(number: u64) -> String {
 }
 
 /// `1 run`, `2 runs`.
-pub fn counted(number: usize, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        grouped(number as u64),
-        if number == 1 { "" } else { "s" }
-    )
+pub fn counted(number: impl TryInto<u64>, noun: &str) -> String {
+    let Ok(number) = number.try_into() else {
+        unreachable!("a count is not negative")
+    };
+    let ending = if number == 1 { "" } else { "s" };
+    format!("{} {noun}{ending}", grouped(number))
 }

@@ -153,7 +153,7 @@ fn titled(table: &Table) -> String {
 }
 
 fn notes(study: &Study) -> Vec<String> {
-    let runs = study
+    let runs: usize = study
         .trials
         .iter()
         .map(|trial| trial.runs.iter().flatten().count())

@@ -1,9 +1,9 @@
-//! Writes SVG. Colours are plain attributes, so that a file opens alike in any program; each shape also has a class,
-//! through which the page applies its theme.
+//! What the figures are drawn with. Colours are plain attributes, so that a file opens alike in any program;
+//! each shape also has a class, through which the page applies its theme.
 
 use std::fmt::Write;
 
-use crate::markup::escaped;
+use crate::svg::{Svg, ViewBox};
 
 /// The page's light theme: after Okabe and Ito's colours for colour-blind readers, darkened to stand out on white.
 const SERIES: [&str; 8] = [
@@ -117,7 +117,7 @@ pub fn rectangle((left, top): Point, (right, bottom): Point) -> String {
 pub struct Drawing {
     pub width: f64,
     pub height: f64,
-    body: String,
+    svg: Svg,
 }
 
 impl Drawing {
@@ -125,13 +125,13 @@ impl Drawing {
         Self {
             width,
             height,
-            body: String::new(),
+            svg: Svg::default(),
         }
     }
 
     pub fn path(&mut self, data: &str, style: &str) {
         if !data.is_empty() {
-            let _ = write!(self.body, "<path d=\"{data}\" {style}/>");
+            self.svg.element("path", &format!("d=\"{data}\" {style}"));
         }
     }
 
@@ -140,11 +140,8 @@ impl Drawing {
         let instance = instance
             .map(|at| format!(" data-instance=\"{at}\""))
             .unwrap_or_default();
-        let hint = hint.lines().map(escaped).collect::<Vec<_>>().join("\n");
-        let _ = write!(
-            self.body,
-            "<path d=\"{data}\" {style}{instance}><title>{hint}</title></path>"
-        );
+        self.svg
+            .hinted("path", &format!("d=\"{data}\" {style}{instance}"), hint);
     }
 
     /// `anchor` is `start`, `middle` or `end`; `y` is the middle of the line.
@@ -152,12 +149,8 @@ impl Drawing {
         self.styled_text(at, anchor, &paint.fill(), text);
     }
 
-    pub fn styled_text(&mut self, (x, y): Point, anchor: &str, style: &str, text: &str) {
-        let (y, text) = (y + 4.0, escaped(text));
-        let _ = write!(
-            self.body,
-            "<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\" {style}>{text}</text>"
-        );
+    pub fn styled_text(&mut self, at: Point, anchor: &str, style: &str, text: &str) {
+        self.svg.text(at, anchor, style, text);
     }
 
     /// Adds a legend below all else, in as many rows as it needs. `sample` draws an entry's key around a point.
@@ -178,16 +171,12 @@ impl Drawing {
     }
 
     pub fn finish(self, title: &str) -> String {
-        let Self {
-            width,
-            height,
-            body,
-        } = self;
-        format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
-             viewBox=\"0 0 {width:.0} {height:.0}\" role=\"img\" aria-label=\"{}\" \
-             font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\">{body}</svg>\n",
-            escaped(title)
-        )
+        let view = ViewBox {
+            left: 0.0,
+            top: 0.0,
+            width: self.width,
+            height: self.height,
+        };
+        self.svg.finish(view, "Helvetica, Arial, sans-serif", title)
     }
 }

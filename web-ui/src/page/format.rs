@@ -1,21 +1,12 @@
 //! Numbers and choices as the page words them.
 
 use solver_core::{Heuristic, RunKind};
+pub use study::counted;
 use study::grouped;
 
 /// `1,234,567`.
 pub fn count(number: impl Into<u64>) -> String {
     grouped(number.into())
-}
-
-/// `1 node`, `2 nodes`.
-pub fn counted(number: impl Into<u64>, noun: &str) -> String {
-    let number = number.into();
-    format!(
-        "{} {noun}{}",
-        count(number),
-        if number == 1 { "" } else { "s" }
-    )
 }
 
 /// `950`, `12k`, `3.4M`.

@@ -40,7 +40,7 @@ pub fn chart(bounds: &[Bound], seconds: f64) -> Html {
     let text = |x: f64, y: f64, anchor: &'static str, words: String| {
         html! { <text x={x.to_string()} y={(y + 4.0).to_string()} text-anchor={anchor}>{ words }</text> }
     };
-    let improvements = format::counted(bounds.len() as u64, "solution");
+    let improvements = format::counted(bounds.len(), "solution");
     let summary = format!(
         "Bound over time: {improvements}, from {} to {} after {}",
         first.cost,

@@ -66,7 +66,7 @@ pub fn Lessons() -> Html {
                 <div class="row">
                     <button class="primary" aria-label={format!("Start {}", lesson.title)}
                         onclick={start.reform(move |_| Ok(started.clone()))}>{ "Start" }</button>
-                    <span class="muted">{ format::counted(lesson.pages.len() as u64, "page") }</span>
+                    <span class="muted">{ format::counted(lesson.pages.len(), "page") }</span>
                     <button class="link push" aria-label={format!("Download {}", lesson.title)}
                         onclick={move |_| host::download(&file, "application/json", &text)}>{ "Download" }</button>
                 </div>

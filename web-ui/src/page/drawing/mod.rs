@@ -43,7 +43,7 @@ pub enum Anchor {
 }
 
 /// The size of text in figures, before any zoom.
-pub const TEXT_SIZE: f64 = 12.0;
+pub const TEXT_SIZE: f64 = study::svg::FONT_SIZE;
 
 /// Close enough for layout, and the same on every surface.
 pub fn text_width(text: &str) -> f64 {

@@ -61,8 +61,7 @@ pub fn describe_node(state: &State, node: u32) -> String {
         Ending::Conflict => "conflict".into(),
         Ending::Solution => "solution".into(),
         Ending::Fixpoint => {
-            let solutions =
-                format::counted(tree.solutions_in(below.clone()).len() as u64, "solution");
+            let solutions = format::counted(tree.solutions_in(below.clone()).len(), "solution");
             format!(
                 "{} and {solutions} below",
                 format::counted(below.len() as u64 - 1, "node")

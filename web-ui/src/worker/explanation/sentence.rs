@@ -4,8 +4,9 @@ use replay::{Moment, Removed, Step};
 use solver_core::unstable::Waiting;
 use solver_core::unstable::model::ValueSet;
 use solver_core::{Cause, Chooser, Heuristic, RunKind, Var};
+use study::counted;
 
-use super::notation::{Notation, and_list, counted};
+use super::notation::{Notation, and_list};
 
 /// How many variables, and how many constraints, a sentence names.
 const MOST_VARIABLES: usize = 3;
@@ -39,7 +40,7 @@ pub fn losses(notation: Notation, removals: &[Removed]) -> String {
             .collect();
         let values = ValueSet::from_ranges(own.iter().map(|removed| (removed.low, removed.high)));
         let (count, names) = (
-            own.iter().map(|removed| removed.count).sum(),
+            own.iter().map(|removed| removed.count).sum::<u64>(),
             notation.values(Some(var), &values),
         );
         if count == values.len() && names.len() <= 5 {

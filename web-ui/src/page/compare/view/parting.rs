@@ -41,7 +41,7 @@ pub fn view(lab: &Lab, race: &Race) -> Html {
                 shared,
                 sides: None,
             }) => {
-                let shared = counted(*shared as usize, "decision");
+                let shared = counted(*shared, "decision");
                 html! { <p>{ format!("They never part: they agree for as long as both ran, {shared}.") }</p> }
             }
             Ok(Parting {

@@ -4,9 +4,10 @@ use solver_core::unstable::model::{
     BinLoads, Comparison, Condition, Connective, Expr, Extremum, Index, Kind, Operator,
     Reification, ValueSet,
 };
+use study::counted;
 
 use super::lists::numbers;
-use super::{Notation, abridge, counted, number};
+use super::{Notation, abridge, number};
 
 fn sign(comparison: Comparison) -> &'static str {
     match comparison {
@@ -75,7 +76,7 @@ impl Notation<'_> {
             "({}) {} table of {}",
             self.list(list),
             membership(supports),
-            counted(rows as u64, "row")
+            counted(rows, "row")
         )
     }
 

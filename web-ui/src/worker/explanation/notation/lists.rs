@@ -33,10 +33,6 @@ pub fn and_list<T>(items: &[T], most: usize, write: impl Fn(&T) -> String) -> St
     }
 }
 
-pub fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 pub(super) fn numbers(values: &[i64]) -> String {
     format!("⟨{}⟩", abridge(values, ", ", |&value| number(value)))
 }

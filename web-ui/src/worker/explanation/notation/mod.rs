@@ -11,7 +11,7 @@ use solver_core::unstable::Origin;
 use solver_core::unstable::model::{Aggregate, Expr, Kind, Model, Objective, Operator, ValueSet};
 use solver_core::{Cause, Solver, Var};
 
-pub use lists::{abridge, and_list, counted};
+pub use lists::{abridge, and_list};
 
 const LONGEST_FORMULA: usize = 110;
 
