@@ -47,7 +47,7 @@ enum Task {
     Test,
     /// Write dist/site, dist/pickdom.html and dist/npm
     Dist,
-    /// Run pickdom, native and wasm, beside ACE and Choco on a folder of instances
+    /// Run pickdom beside ACE, Choco, cosoco, CP-SAT or itself on folders of instances
     Bench(bench::Settings),
     /// Take the manual's screenshots again
     Screenshots,

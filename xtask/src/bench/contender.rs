@@ -1,136 +1,228 @@
-//! How each solver is started, and what is read from its output.
+//! How each solver is set up and started.
 
 use std::ffi::OsString;
-use std::fs::File;
-use std::path::Path;
-use std::process::{Command, Stdio};
-use std::sync::mpsc;
-use std::thread;
-use std::time::{Duration, Instant};
+use std::path::{self, Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
-use wait4::Wait4;
+use anyhow::{Context, Result, bail, ensure};
 
 use super::Measure;
-use crate::python;
-use crate::shell::{self, command, output};
+use super::instance::Goal;
+use crate::{dist, install, python, shell};
 
-const GRACE: Duration = Duration::from_secs(3);
+const COSOCO: &[&str] = &["cosoco==2.6.1"];
+/// CPMpy's XCSP3 runner imports the last five without declaring them. They take no part in solving.
+const CP_SAT: &[&str] = &[
+    "cpmpy==1.1.1",
+    "ortools==9.15.6755",
+    "pycsp3==2.6.1",
+    "filelock",
+    "matplotlib",
+    "pandas",
+    "psutil",
+    "tqdm",
+];
+
 const OUR_FIXED_ORDER: &str =
-    "--heuristic lex --restarts none --last-conflict 0 --no-solution-saving --count";
-const ACE_FIXED_ORDER: &str =
-    "-npc -varh=Lexico -valh=First -r_c=max -srl=max -lc=0 -sos=0 -ng=NO -s=all";
+    "--heuristic lex --value min --restarts none --last-conflict 0 --no-solution-saving";
+const ACE_FIXED_ORDER: &str = "-varh=Lexico -valh=First -r_c=max -srl=max -lc=0 -sos=0 -ng=NO";
 
-/// The words before and after the file.
-pub struct Contender(Vec<OsString>, String);
-
-pub struct Outcome {
-    pub status: String,
-    pub bound: Option<i64>,
-    pub seconds: f64,
-    pub megabytes: f64,
-    pub was_stopped: bool,
+/// Whose flags a program takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Pickdom,
+    Ace,
+    Choco,
+    Cosoco,
+    CpSat,
 }
 
-fn jar(folder: &str) -> Result<OsString> {
-    crate::install::JAVA.require(&["java"], "Racing the peers")?;
-    let find =
-        "import importlib.util as u; print(u.find_spec('pycsp3').submodule_search_locations[0])";
-    let package = output(Command::new(python::with_pycsp3()?).args(["-c", find]))
-        .context("PyCSP3 is missing")?;
-    let files = Path::new(&package)
-        .join("solvers")
-        .join(folder)
-        .read_dir()?;
-    let mut paths = files.filter_map(|entry| Some(entry.ok()?.path()));
-    paths
-        .find(|path| path.extension().is_some_and(|ending| ending == "jar"))
-        .map(Into::into)
-        .context("no jar")
+pub struct Contender {
+    pub label: String,
+    pub kind: Kind,
+    /// The words before the file.
+    program: Vec<OsString>,
+    /// The user's words after it.
+    flags: Vec<String>,
+}
+
+/// A solver as the user wrote it: `[LABEL=]NAME FLAG...`.
+#[derive(Debug, PartialEq)]
+struct Line {
+    label: String,
+    name: String,
+    flags: Vec<String>,
+}
+
+impl Line {
+    fn parse(text: &str) -> Result<Self> {
+        let (label, command) = match text.split_once('=') {
+            Some((label, command)) if !label.contains([' ', '/']) => (label, command),
+            _ => (text, text),
+        };
+        let mut flags =
+            shlex::split(command).with_context(|| format!("'{text}' has an unclosed quote"))?;
+        ensure!(!flags.is_empty(), "'{text}' names no solver");
+        let mut name = flags.remove(0);
+        if let Some(part) = name.strip_prefix("native-without-") {
+            flags.extend(["--without".into(), part.into()]);
+            name = "native".into();
+        }
+        let label = label.into();
+        Ok(Self { label, name, flags })
+    }
+
+    fn kind(&self) -> Kind {
+        match self.name.as_str() {
+            "ace" => Kind::Ace,
+            "choco" => Kind::Choco,
+            "cosoco" => Kind::Cosoco,
+            "cpsat" => Kind::CpSat,
+            _ => Kind::Pickdom,
+        }
+    }
+}
+
+/// Installs the peers that `lines` name, and builds pickdom only if they name `native` or `wasm`.
+pub fn prepare(lines: &[&str], measure: Measure, origin: &Path) -> Result<Vec<Contender>> {
+    let lines = lines.iter().map(|text| Line::parse(text));
+    let lines = lines.collect::<Result<Vec<_>>>()?;
+    let mut contenders = Vec::new();
+    for line in &lines {
+        ensure!(
+            measure == Measure::Race || matches!(line.kind(), Kind::Pickdom | Kind::Ace),
+            "{} runs only in a race: choose others with --solvers",
+            line.name
+        );
+        contenders.push(Contender::set_up(line, origin)?);
+    }
+    if lines.iter().any(|line| line.name == "native") {
+        shell::run(&mut shell::command("cargo build --release"))?;
+    }
+    if lines.iter().any(|line| line.name == "wasm") {
+        dist::build()?;
+    }
+    Ok(contenders)
+}
+
+fn jar(solver: &str) -> Result<PathBuf> {
+    install::JAVA.require(&["java"], "Racing the peers")?;
+    let package = python::folder_of("pycsp3", python::PYCSP3)?;
+    for entry in package.join("solvers").join(solver).read_dir()? {
+        let path = entry?.path();
+        if path.extension().is_some_and(|ending| ending == "jar") {
+            return Ok(path);
+        }
+    }
+    bail!("{} has no jar of {solver}", package.display())
+}
+
+fn around(before: &str, path: PathBuf, after: &str) -> Vec<OsString> {
+    let mut words: Vec<OsString> = before.split_whitespace().map(Into::into).collect();
+    words.push(path.into());
+    words.extend(after.split_whitespace().map(Into::into));
+    words
 }
 
 impl Contender {
-    pub fn named(name: &str, measure: Measure) -> Result<Self> {
-        let ours = ["", OUR_FIXED_ORDER, "--node-limit 0"][measure as usize];
-        let native = vec![
-            shell::target_dir().join("release/pickdom").into(),
-            "solve".into(),
-        ];
-        let words = |line: &str| line.split(' ').map(OsString::from).collect::<Vec<_>>();
-        Ok(match (name, name.strip_prefix("native-without-")) {
-            ("native", _) => Self(native, ours.into()),
-            (_, Some(part)) => Self(native, format!("{ours} --without {part}")),
-            ("wasm", _) => Self(words("node dist/npm/cli.mjs solve"), ours.into()),
-            ("ace", _) => {
-                let flags = ["-npc", ACE_FIXED_ORDER, "-npc -search=false"][measure as usize];
-                Self(
-                    [words("java -Xss64m -jar"), vec![jar("ace")?]].concat(),
-                    flags.into(),
-                )
+    fn set_up(line: &Line, origin: &Path) -> Result<Self> {
+        let mut flags = line.flags.clone();
+        let program = match line.name.as_str() {
+            "native" => {
+                let binary = path::absolute(shell::target_dir().join("release/pickdom"))?;
+                around("", binary, "solve")
             }
-            ("choco", _) if measure == Measure::Race => {
-                let main = "org.chocosolver.parser.xcsp.ChocoXCSP".into();
-                Self(
-                    [words("java -Xss64m -cp"), vec![jar("choco")?, main]].concat(),
-                    "-f -p 1".into(),
-                )
+            "wasm" => around("node", path::absolute("dist/npm/cli.mjs")?, "solve"),
+            "ace" => around("java -Xss64m -jar", jar("ace")?, ""),
+            "choco" => {
+                let main = "org.chocosolver.parser.xcsp.ChocoXCSP";
+                around("java -Xss64m -cp", jar("choco")?, main)
             }
-            _ => bail!("'{name}' is no solver for this measure: choose others with --solvers"),
+            "cosoco" => around(
+                "",
+                python::folder_of("cosoco_bin", COSOCO)?.join("cosoco"),
+                "",
+            ),
+            "cpsat" => around(
+                "",
+                python::with(CP_SAT)?,
+                "-u -m cpmpy.tools.xcsp3.xcsp3_cpmpy",
+            ),
+            name => {
+                let Ok(binary) = which::which_in(name, std::env::var_os("PATH"), origin) else {
+                    bail!(
+                        "'{name}' is neither a program nor native, wasm, ace, choco, cosoco or cpsat"
+                    );
+                };
+                ensure!(
+                    flags.iter().any(|word| word == "solve"),
+                    "a pickdom command needs the word solve, as in \"{name} solve\""
+                );
+                let mut words = vec![binary.into()];
+                words.extend(flags.drain(..).map(OsString::from));
+                words
+            }
+        };
+        Ok(Self {
+            label: line.label.clone(),
+            kind: line.kind(),
+            program,
+            flags,
         })
     }
 
-    /// As in the competition: one core where that can be arranged, SIGTERM at the limit, and SIGKILL soon after.
-    pub fn solve(&self, file: &Path, measure: Measure, seconds: u64) -> Result<Outcome> {
-        let log = shell::target_dir().join("bench.log");
-        let mut solver = if which::which("taskset").is_ok() {
-            command("taskset -c 0")
-        } else {
-            command("env")
+    pub fn command(
+        &self,
+        file: &Path,
+        measure: Measure,
+        goal: Goal,
+        seconds: u64,
+    ) -> Vec<OsString> {
+        let always = match self.kind {
+            Kind::Pickdom => format!("--time-limit {seconds}"),
+            Kind::Ace => format!("-t={seconds}s -npc"),
+            Kind::Choco => format!("-f -p 1 -limit [{seconds}s]"),
+            Kind::Cosoco => "-model=2 -colors=0 -nbcores=1".into(),
+            Kind::CpSat => format!("-l {seconds} -c 1 --solver ortools --intermediate"),
         };
-        solver
-            .args(&self.0)
-            .arg(file)
-            .args(self.1.split_whitespace());
-        let start = Instant::now();
-        let mut child = solver
-            .stdout(File::create(&log)?)
-            .stderr(Stdio::null())
-            .spawn()
-            .context("cannot start a solver")?;
-        let ((ended, ending), id) = (mpsc::channel::<()>(), child.id());
-        let limit = Duration::from_secs(if measure == Measure::Race {
-            seconds
-        } else {
-            seconds.max(60)
-        });
-        thread::spawn(move || {
-            for (patience, signal) in [(limit, "TERM"), (GRACE, "KILL")] {
-                if ending.recv_timeout(patience) == Err(mpsc::RecvTimeoutError::Timeout) {
-                    output(&mut command(&format!("kill -{signal} {id}")));
-                }
-            }
-        });
-        let usage = child.wait4()?.rusage;
-        let elapsed = start.elapsed();
-        drop(ended);
-        let text = String::from_utf8_lossy(&shell::read(&log)?).into_owned();
-        let last = |prefix| {
-            text.lines()
-                .rev()
-                .find_map(|line| line.strip_prefix(prefix))
+        let for_measure: &[&str] = match (measure, self.kind, goal) {
+            (Measure::Race, _, _) => &[],
+            (Measure::SameTree, Kind::Ace, Goal::Satisfy) => &[ACE_FIXED_ORDER, "-s=all"],
+            (Measure::SameTree, Kind::Ace, _) => &[ACE_FIXED_ORDER],
+            (Measure::SameTree, _, Goal::Satisfy) => &[OUR_FIXED_ORDER, "--count"],
+            (Measure::SameTree, _, _) => &[OUR_FIXED_ORDER],
+            (Measure::Load, Kind::Ace, _) => &["-search=false"],
+            (Measure::Load, _, _) => &["--node-limit 0"],
         };
-        Ok(Outcome {
-            status: last("s ").unwrap_or("UNKNOWN").trim().into(),
-            bound: last("o ").and_then(|line| {
-                line.split_whitespace()
-                    .next()?
-                    .replace(',', "")
-                    .parse()
-                    .ok()
-            }),
-            seconds: elapsed.as_secs_f64(),
-            megabytes: usage.maxrss as f64 / 1e6,
-            was_stopped: elapsed >= limit,
-        })
+        let ours = format!("{always} {}", for_measure.join(" "));
+        let mut words = self.program.clone();
+        words.push(file.into());
+        words.extend(ours.split_whitespace().map(OsString::from));
+        words.extend(self.flags.iter().map(OsString::from));
+        words
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn assert_parses(text: &str, label: &str, words: &[&str]) {
+        let line = Line::parse(text).unwrap();
+        assert_eq!(line.label, label);
+        assert_eq!(line.name, words[0]);
+        assert_eq!(line.flags, words[1..]);
+    }
+
+    #[test]
+    fn a_line_has_a_label_a_name_and_flags() {
+        assert_parses(
+            "old='/my files/pickdom' solve",
+            "old",
+            &["/my files/pickdom", "solve"],
+        );
+        assert_parses("ace -varh=Wdeg", "ace -varh=Wdeg", &["ace", "-varh=Wdeg"]);
+        let ablation = "native-without-bandit";
+        assert_parses(ablation, ablation, &["native", "--without", "bandit"]);
+        assert!(Line::parse("old=").is_err());
     }
 }

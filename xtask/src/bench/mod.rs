@@ -1,17 +1,24 @@
-//! Runs the native solver, the wasm solver and the peers side by side on a folder of instances, and prints Markdown.
+//! Runs pickdom and its peers side by side on folders of instances, and prints Markdown. docs/benchmarks.md has the method.
 
 mod contender;
-mod tables;
+mod cores;
+mod instance;
+mod outcome;
+mod process;
+mod race;
+mod speed;
 
-use std::path::{Path, PathBuf};
+use std::num::NonZero;
+use std::path::{self, Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::{Args, ValueEnum};
 
-use self::contender::{Contender, Outcome};
-use self::tables::Goal;
-use crate::dist;
-use crate::shell::{self, command};
+use self::contender::Contender;
+use self::instance::{Goal, Instance};
+use self::outcome::Outcome;
+use self::process::Limits;
+use crate::shell;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Measure {
@@ -25,64 +32,137 @@ pub enum Measure {
 
 #[derive(Args)]
 pub struct Settings {
-    /// Holds .xml and .xml.lzma files
-    folder: PathBuf,
+    /// .xml and .xml.lzma files, or folders of them
+    #[arg(required = true)]
+    folders: Vec<PathBuf>,
     #[arg(long, value_enum, default_value = "race")]
     measure: Measure,
-    /// The limit of each run
-    #[arg(long, default_value_t = 10)]
-    seconds: u64,
-    /// Any of native, wasm, ace and choco, or native-without-PART for an ablation of auto. Ratios are over the last
-    #[arg(long, value_delimiter = ',', default_value = "native,wasm,choco,ace")]
+    /// The limit of each run [default: 10 in a race, or else 60]
+    #[arg(long)]
+    seconds: Option<NonZero<u64>>,
+    /// Any of native, wasm, ace, choco, cosoco and cpsat, or native-without-PART for an ablation of auto.
+    /// Ratios are over the last [default: native,wasm,choco,ace in a race, or else native,wasm,ace]
+    #[arg(long, value_delimiter = ',')]
     solvers: Vec<String>,
+    /// One more solver, ahead of those: a name with flags, such as "native --heuristic chs",
+    /// or a pickdom command to run as it is, such as "old=/opt/pickdom solve". May be repeated
+    #[arg(long, value_name = "[LABEL=]COMMAND")]
+    solver: Vec<String>,
     /// Keep the files whose names hold one of these
     #[arg(long, value_delimiter = ',')]
     only: Vec<String>,
+    /// Keep the first of every N files
+    #[arg(long, value_name = "N", default_value = "1")]
+    every: NonZero<usize>,
+    /// How many runs go on at once, each on a core of its own
+    #[arg(long, default_value = "2")]
+    jobs: NonZero<usize>,
 }
 
-fn instances(folder: &Path, only: &[String]) -> Result<Vec<(String, PathBuf)>> {
-    let mut found = Vec::new();
-    for entry in walkdir::WalkDir::new(folder).sort_by_file_name() {
-        let path = entry?.into_path();
-        let file = path.file_name().unwrap_or_default().to_string_lossy();
-        let name = file.trim_end_matches(".lzma").strip_suffix(".xml");
-        let is_wanted =
-            |name: &&str| only.is_empty() || only.iter().any(|part| name.contains(part));
-        found.extend(
-            name.filter(is_wanted)
-                .map(|name| (name.to_owned(), path.clone())),
-        );
+impl Settings {
+    fn solver_lines(&self) -> Vec<&str> {
+        let lines = self.solver.iter().chain(&self.solvers);
+        let lines: Vec<&str> = lines.map(String::as_str).collect();
+        match self.measure {
+            _ if !lines.is_empty() => lines,
+            Measure::Race => vec!["native", "wasm", "choco", "ace"],
+            Measure::SameTree | Measure::Load => vec!["native", "wasm", "ace"],
+        }
     }
-    ensure!(!found.is_empty(), "no instance in {}", folder.display());
-    Ok(found)
+
+    fn seconds(&self) -> u64 {
+        let default = if self.measure == Measure::Race {
+            10
+        } else {
+            60
+        };
+        self.seconds.map_or(default, NonZero::get)
+    }
+}
+
+/// What every solver made of one instance.
+struct Row {
+    name: String,
+    goal: Goal,
+    outcomes: Vec<Outcome>,
 }
 
 /// `origin` is where the command was given.
 pub fn run(settings: &Settings, origin: &Path) -> Result<()> {
-    let instances = instances(&origin.join(&settings.folder), &settings.only)?;
-    let contenders = settings
-        .solvers
-        .iter()
-        .map(|name| Contender::named(name, settings.measure));
-    let contenders = contenders.collect::<Result<Vec<_>>>()?;
-    shell::run(&mut command("cargo build --release"))?;
-    if settings.solvers.iter().any(|name| name == "wasm") {
-        dist::build()?;
+    let mut instances = Vec::new();
+    for folder in &settings.folders {
+        instances.extend(instance::find(&origin.join(folder))?);
     }
-    let mut table = tables::Table::begin(settings.measure, &settings.solvers);
-    for (name, path) in instances {
-        let outcomes = contenders
-            .iter()
-            .map(|contender| contender.solve(&path, settings.measure, settings.seconds));
-        let outcomes = outcomes.collect::<Result<Vec<Outcome>>>()?;
-        // A child starts with the peak memory of its parent, so files are unpacked here only where that is not measured.
-        let goal = if settings.measure == Measure::Race {
-            Goal::of(&path)?
-        } else {
-            None
-        };
-        table.add(&name, goal, &outcomes);
+    let instances = instance::select(instances, &settings.only, settings.every)?;
+    let contenders = contender::prepare(&settings.solver_lines(), settings.measure, origin)?;
+
+    print_row("Instance", contenders.iter().map(|it| it.label.clone()));
+    print_row("---", contenders.iter().map(|_| "---".into()));
+    let rows = cores::share_out(
+        &instances,
+        settings.jobs,
+        |instance, core| run_all(instance, &contenders, settings, core, origin),
+        |row| match settings.measure {
+            Measure::Race => print_row(&row.name, race::cells(row, &contenders)),
+            Measure::SameTree => print_row(&row.name, speed::same_tree_cells(row)),
+            Measure::Load => print_row(&row.name, speed::load_cells(row)),
+        },
+    )?;
+    match settings.measure {
+        Measure::Race => race::print_totals(&rows, &contenders),
+        Measure::SameTree => speed::print_same_tree_totals(&rows, &contenders),
+        Measure::Load => speed::print_load_totals(&rows),
     }
-    table.end();
     Ok(())
+}
+
+/// Runs the solvers one after another on the same core, and keeps what they print in target/bench.
+fn run_all(
+    instance: &Instance,
+    contenders: &[Contender],
+    settings: &Settings,
+    core: Option<usize>,
+    origin: &Path,
+) -> Result<Row> {
+    let folder = format!("bench/{}-{}", instance.number, instance.name);
+    let folder = path::absolute(shell::target_dir().join(folder))?;
+    shell::replace_folder(&folder, &shell::Files::new())?;
+    std::fs::create_dir_all(&folder)?;
+    let unpacked = folder.join(format!("{}.xml", instance.name));
+    // A child starts with the peak memory of its parent, so files are unpacked here only where that is not measured.
+    let (file, goal) = if settings.measure == Measure::Load {
+        (&instance.path, Goal::Satisfy)
+    } else {
+        (&unpacked, instance.unpack(&unpacked)?)
+    };
+    let limits = Limits {
+        seconds: settings.seconds(),
+        core,
+    };
+    let mut outcomes = Vec::new();
+    for (column, contender) in contenders.iter().enumerate() {
+        let words = contender.command(file, settings.measure, goal, limits.seconds);
+        let log = folder.join(format!("{}.log", column + 1));
+        let outcome = process::run(&words, origin, &limits, &log)?;
+        if outcome.has_failed {
+            eprintln!("{} failed: see {}", contender.label, log.display());
+        }
+        outcomes.push(outcome);
+    }
+    if unpacked.exists() {
+        std::fs::remove_file(&unpacked)?;
+    }
+    Ok(Row {
+        name: instance.name.clone(),
+        goal,
+        outcomes,
+    })
+}
+
+fn print_row(first: &str, cells: impl IntoIterator<Item = String>) {
+    let mut line = String::from("|");
+    for cell in [first.to_owned()].into_iter().chain(cells) {
+        line += &format!(" {} |", cell.replace('|', "\\|"));
+    }
+    println!("{line}");
 }
