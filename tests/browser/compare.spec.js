@@ -66,6 +66,19 @@ test("two runs part where they do on paper, and either opens there in Explore", 
   await expect(explore.sentence).toContainText("Decided c = 1");
 });
 
+test("a race is drawn while only some of its runs have nodes", async ({ page }) => {
+  // Slower than the page redraws, so that it draws the race after every turn.
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      setTimeout(() => post.call(this, message), message.Compare ? 200 : 0);
+    };
+  });
+  const explore = await openCompare(page, pigeons(10), 1000);
+  await explore.button("Start race").click();
+  await expect(explore.button("Save race")).toBeVisible();
+});
+
 test("a race outlasts a visit to Explore, and the next one takes Explore's new file", async ({ page }) => {
   const explore = await openCompare(page, golomb(5), 500);
   await explore.button("Start race").click();
