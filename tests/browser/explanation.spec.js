@@ -30,6 +30,8 @@ test("a removed value is traced back to its decision", async ({ page }) => {
   await links.last().getByRole("button").click();
   await expect(explore.sentence).toContainText("Decided q[2] = 4");
   await expect(links.last()).toHaveAttribute("aria-current", "step");
+  await explore.button("Close").click();
+  await expect(explore.inspector).toBeHidden();
 });
 
 test("a conflict shows who is blamed early, midway and late", async ({ page }) => {

@@ -10,7 +10,7 @@ use super::effects::use_effects;
 use super::explore::Explore;
 use super::host;
 use super::open_file::OpenFile;
-use super::state::{Action, State, Store, Tab, use_store};
+use super::state::{Action, LiveStore, Part, Tab, use_new_store, use_store};
 
 const TABS: [(Tab, &str); 3] = [
     (Tab::Explore, "Explore"),
@@ -20,9 +20,16 @@ const TABS: [(Tab, &str); 3] = [
 
 #[component]
 pub fn App() -> Html {
-    let store = use_reducer(State::new);
+    let live = use_new_store();
+    let store = live.now();
     use_effects(&store);
     use_opening(&store);
+    html! { <ContextProvider<LiveStore> context={live}><Shell /></ContextProvider<LiveStore>> }
+}
+
+#[component]
+fn Shell() -> Html {
+    let store = use_store(&[Part::Layout]);
     let panel = |tab: Tab, content: Html| {
         let name = TABS[tab as usize].1;
         html! {
@@ -36,7 +43,7 @@ pub fn App() -> Html {
     );
     let toggle_editor = move |_| dispatcher.dispatch(Action::ShowEditor(!shows_editor));
     html! {
-        <ContextProvider<Store> context={store.clone()}>
+        <>
             <header class="masthead" hidden={store.is_embedded}>
                 <h1>{ "pickdom" }</h1>
                 <Tabs />
@@ -55,26 +62,26 @@ pub fn App() -> Html {
                 { panel(Tab::Compare, html! { <Compare /> }) }
                 { panel(Tab::Lessons, html! { if store.tab == Tab::Lessons { <Lessons /> } }) }
             </main>
-        </ContextProvider<Store>>
+        </>
     }
 }
 
 #[component]
 fn Tabs() -> Html {
-    let store = use_store();
+    let store = use_store(&[Part::Layout]);
     let onkeydown = {
-        let store = store.clone();
+        let (shown, dispatcher) = (store.tab as usize, store.dispatcher());
         move |event: KeyboardEvent| {
             let position = match event.key().as_str() {
-                "ArrowRight" => store.tab as usize + 1,
-                "ArrowLeft" => store.tab as usize + TABS.len() - 1,
+                "ArrowRight" => shown + 1,
+                "ArrowLeft" => shown + TABS.len() - 1,
                 "Home" => 0,
                 "End" => TABS.len() - 1,
                 _ => return,
             };
             event.prevent_default();
             let (tab, name) = TABS[position % TABS.len()];
-            store.dispatch(Action::ShowTab(tab));
+            dispatcher.dispatch(Action::ShowTab(tab));
             if let Some(button) = host::document().get_element_by_id(&format!("tab-{name}")) {
                 button.unchecked_into::<HtmlElement>().focus().ok();
             }
@@ -93,7 +100,7 @@ fn Tabs() -> Html {
 
 #[component]
 fn Alert() -> Html {
-    let store = use_store();
+    let store = use_store(&[Part::Problem, Part::Layout]);
     // The editor shows a fault in the text where it is.
     let is_editing = store.shows_editor && store.tab == Tab::Explore;
     let Some(problem) = store

@@ -7,12 +7,14 @@ use super::controls::{InstanceBar, Transport};
 use super::explain::{DomainsPanel, Narration};
 use super::queue::QueuePanel;
 use super::scores::ScoresPanel;
-use super::state::use_store;
+use super::state::{Part, use_store};
 use super::tree::TreePanel;
+
+pub const SHOWS: &[Part] = &[Part::Layout];
 
 #[component]
 pub fn Explore() -> Html {
-    let store = use_store();
+    let store = use_store(SHOWS);
     html! {
         <div class="explore">
             <InstanceBar />

@@ -13,6 +13,8 @@ pub mod format;
 pub mod host;
 mod open_file;
 mod queue;
+#[cfg(test)]
+mod render_tests;
 mod scores;
 pub mod state;
 mod tree;

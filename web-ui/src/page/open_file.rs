@@ -6,7 +6,7 @@ use web_sys::{DragEvent, File, HtmlInputElement};
 use yew::prelude::*;
 
 use super::host;
-use super::state::{Action, Source, State, Tab, use_store};
+use super::state::{Action, Source, State, Tab, use_live_store};
 
 /// The page and the worker each hold the file, and a wasm program has 4 GB at most.
 const LARGEST_FILE: f64 = 1e9;
@@ -59,7 +59,7 @@ fn listen_for_drops(dispatcher: UseReducerDispatcher<State>) -> [EventListener; 
 
 #[component]
 pub fn OpenFile() -> Html {
-    let dispatcher = use_store().dispatcher();
+    let dispatcher = use_live_store().dispatcher();
     use_memo((), |()| listen_for_drops(dispatcher.clone()));
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();

@@ -3,7 +3,7 @@
 use solver_core::Propagation;
 use yew::prelude::*;
 
-use super::state::use_store;
+use super::state::{Part, use_store};
 use super::{explain, format};
 use crate::protocol::{Excerpt, Outline, QueueView, Queued};
 
@@ -72,9 +72,11 @@ fn credits(queue: &QueueView, outline: &Outline) -> Html {
     html! { <ol class="chips">{ earlier.into_iter().chain(chips).collect::<Html>() }</ol> }
 }
 
+pub const SHOWS: &[Part] = &[Part::Queue, Part::Outline, Part::Search];
+
 #[component]
 pub fn QueuePanel() -> Html {
-    let store = use_store();
+    let store = use_store(SHOWS);
     let has_picks = store.options.propagation == Propagation::Variable;
     let body = store.snapshot.as_ref().zip(store.outline.as_ref()).map(|(snapshot, outline)| {
         let queue = &snapshot.queue;

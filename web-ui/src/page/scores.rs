@@ -5,7 +5,7 @@ use solver_core::Heuristic;
 use yew::prelude::*;
 
 use super::format;
-use super::state::{State, use_store};
+use super::state::{Part, State, use_store};
 use crate::protocol::{Choice, ChosenBy, Outline, ScoreRow, ScoresView};
 
 fn in_charge(state: &State, scores: &ScoresView) -> String {
@@ -114,9 +114,11 @@ fn table_row(scores: &ScoresView, rank: usize, row: &ScoreRow, outline: &Outline
     }
 }
 
+pub const SHOWS: &[Part] = &[Part::Scores, Part::Outline, Part::Search, Part::Tree];
+
 #[component]
 pub fn ScoresPanel() -> Html {
-    let store = use_store();
+    let store = use_store(SHOWS);
     let shown = store.snapshot.as_ref().zip(store.outline.as_ref());
     let body = shown.map(|(snapshot, outline)| {
         let scores = &snapshot.scores;

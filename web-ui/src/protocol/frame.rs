@@ -25,7 +25,7 @@ pub struct Frame {
 }
 
 /// The search as of its furthest step, wherever the cursor is.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
     pub status: Status,
     pub statistics: Statistics,

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::bounds;
 use super::grids::Grids;
-use crate::page::state::{Pace, use_store};
+use crate::page::state::{Pace, Part, use_store};
 use crate::page::{format, host};
 use crate::protocol::Report;
 
@@ -38,7 +38,13 @@ fn statistics(
 
 #[component]
 pub fn AnswerPane() -> Html {
-    let store = use_store();
+    let store = use_store(&[
+        Part::Statistics,
+        Part::Verdict,
+        Part::Tree,
+        Part::Source,
+        Part::Pace,
+    ]);
     let Some(report) = &store.report else {
         return Html::default();
     };

@@ -4,7 +4,7 @@ use solver_core::{Enumeration, Status};
 use yew::prelude::*;
 
 use crate::page::format;
-use crate::page::state::{Action, Pace, State, use_store};
+use crate::page::state::{Action, Pace, Part, State, use_store};
 
 /// The words, and the class of their mark.
 fn words(state: &State) -> (String, &'static str) {
@@ -56,7 +56,13 @@ fn words(state: &State) -> (String, &'static str) {
 
 #[component]
 pub fn Verdict() -> Html {
-    let store = use_store();
+    let store = use_store(&[
+        Part::Verdict,
+        Part::Busy,
+        Part::Search,
+        Part::Pace,
+        Part::ShowsAnswer,
+    ]);
     let (words, mark) = words(&store);
     let (dispatcher, is_shown) = (store.dispatcher(), store.shows_answer);
     html! {

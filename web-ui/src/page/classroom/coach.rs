@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::examples::fetch;
 use crate::formats::lesson::{Go, Prediction};
 use crate::page::explain::prose;
-use crate::page::state::{Action, Course, Setup, Source, Store, Tab, use_store};
+use crate::page::state::{Action, Course, Part, Setup, Source, Store, Tab, use_store};
 use crate::protocol::Grain;
 
 /// Goes to the page's step from the start of its search, wherever the student has wandered.
@@ -72,7 +72,7 @@ fn question(prediction: &Prediction, choice: Option<usize>, choose: &Callback<us
 
 #[component]
 pub fn Coach() -> Html {
-    let store = use_store();
+    let store = use_store(&[Part::Layout, Part::Source]);
     use_effect_with(store.course.clone(), {
         let store = store.clone();
         move |course| {

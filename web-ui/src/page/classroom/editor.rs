@@ -8,7 +8,7 @@ use super::examples::edited;
 use super::storage;
 use crate::formats::saved::Edit;
 use crate::page::host;
-use crate::page::state::{Action, Source, Store, use_store};
+use crate::page::state::{Action, Part, Source, Store, use_store};
 use crate::protocol::explanation::Question;
 
 /// In milliseconds.
@@ -59,7 +59,11 @@ fn use_text(store: &Store, area: &NodeRef, typed: Option<Source>, lines: UseStat
 
 #[component]
 pub fn Editor() -> Html {
-    let (store, area, gutter) = (use_store(), use_node_ref(), use_node_ref());
+    let (store, area, gutter) = (
+        use_store(&[Part::Source, Part::Text, Part::Problem, Part::Search]),
+        use_node_ref(),
+        use_node_ref(),
+    );
     let (typed, timer) = (
         use_mut_ref(|| None::<Source>),
         use_mut_ref(|| None::<Timeout>),

@@ -8,7 +8,7 @@ use crate::formats::examples;
 use crate::formats::saved::Edit;
 use crate::page::controls::menu;
 use crate::page::host;
-use crate::page::state::{Action, Setup, Source, Tab, use_store};
+use crate::page::state::{Action, Part, Setup, Source, Tab, use_store};
 
 pub async fn fetch(id: &str) -> Result<Source, String> {
     let example = examples::find(id)?;
@@ -28,7 +28,7 @@ pub fn edited(edit: Edit) -> Source {
 
 #[component]
 pub fn ExamplesMenu() -> Html {
-    let store = use_store();
+    let store = use_store(&[Part::Source]);
     let dispatcher = store.dispatcher();
     let open = Callback::from(move |source: Result<Source, String>| {
         dispatcher.dispatch(Action::ShowTab(Tab::Explore));

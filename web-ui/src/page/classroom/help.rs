@@ -6,7 +6,7 @@ use web_sys::{Element, HtmlDialogElement};
 use yew::prelude::*;
 
 use crate::page::host;
-use crate::page::state::{Action, Pace, Store, Tab, use_store};
+use crate::page::state::{Action, Pace, Store, Tab, use_live_store};
 use crate::protocol::{Cursor, Motion};
 
 const ANYWHERE: [(&str, &str); 7] = [
@@ -90,9 +90,7 @@ fn keys(title: &'static str, keys: &[(&'static str, &'static str)]) -> Html {
 
 #[component]
 pub fn Help() -> Html {
-    let (store, dialog) = (use_store(), use_node_ref());
-    let latest = use_mut_ref(|| store.clone());
-    latest.replace(store);
+    let (store, dialog) = (use_live_store(), use_node_ref());
     use_memo(dialog.clone(), |dialog| {
         let (dialog, options) = (
             dialog.clone(),
@@ -100,10 +98,9 @@ pub fn Help() -> Html {
         );
         let keys =
             EventListener::new_with_options(&host::window(), "keydown", options, move |event| {
-                let store = latest.borrow().clone();
                 event
                     .dyn_ref()
-                    .and_then(|event| on_key(event, &store, &dialog));
+                    .and_then(|event| on_key(event, &store.now(), &dialog));
             });
         let clicks = EventListener::new(&host::window(), "pointerdown", |event| {
             close_menus(event.target().and_then(|target| {

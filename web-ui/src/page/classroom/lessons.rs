@@ -7,7 +7,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::formats::lesson::Lesson;
-use crate::page::state::{Action, Course, Tab, use_store};
+use crate::page::state::{Action, Course, Tab, use_live_store};
 use crate::page::{format, host};
 
 struct Listed {
@@ -34,7 +34,10 @@ async fn fetch_all() -> Result<Vec<Listed>, String> {
 
 #[component]
 pub fn Lessons() -> Html {
-    let (dispatcher, all) = (use_store().dispatcher(), use_state(|| Rc::new(Vec::new())));
+    let (dispatcher, all) = (
+        use_live_store().dispatcher(),
+        use_state(|| Rc::new(Vec::new())),
+    );
     let start = Callback::from(move |lesson: Result<Rc<Lesson>, String>| match lesson {
         Ok(lesson) => {
             dispatcher.dispatch(Action::Follow(Some(Course {

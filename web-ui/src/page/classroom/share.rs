@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use crate::formats::link::{Link, Shared};
 use crate::page::host;
-use crate::page::state::{Action, State, use_store};
+use crate::page::state::{Action, State, use_live_store};
 
 /// Replaces the address's fragment, and returns the whole address.
 pub fn set_address(fragment: &str) -> String {
@@ -87,7 +87,7 @@ fn LinkField(props: &LinkFieldProps) -> Html {
 #[component]
 pub fn Share() -> Html {
     let uncopied = use_state(|| None::<AttrValue>);
-    let (store, notice) = (use_store(), use_state(|| ""));
+    let (store, notice) = (use_live_store(), use_state(|| ""));
     use_effect_with(*notice, {
         let notice = notice.setter();
         move |_| {
@@ -100,7 +100,7 @@ pub fn Share() -> Html {
         let show_link = show_link.clone();
         Callback::from(move |_| show_link.set(None))
     };
-    let onclick = move |_| match link(&store) {
+    let onclick = move |_| match link(&store.now()) {
         Ok(fragment) => {
             let (address, notice) = (set_address(&fragment), setter.clone());
             let show_link = show_link.clone();
@@ -114,7 +114,7 @@ pub fn Share() -> Html {
                 }
             });
         }
-        Err(message) => store.dispatch(Action::Fail(message.into())),
+        Err(message) => store.dispatcher().dispatch(Action::Fail(message.into())),
     };
     html! {
         <span class="share">

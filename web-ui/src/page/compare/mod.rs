@@ -6,13 +6,13 @@ mod view;
 
 use yew::prelude::*;
 
-use super::state::{Action, Setup, Source, Tab, use_store};
+use super::state::{Action, Part, Setup, Source, Tab, use_store};
 use lab::Lab;
 
 /// Starts when the tab is first shown, and then stays, so that its runs go on behind the other tabs.
 #[component]
 pub fn Compare() -> Html {
-    let store = use_store();
+    let store = use_store(&[Part::Layout, Part::Source]);
     let is_shown = store.tab == Tab::Compare;
     let has_started = use_mut_ref(|| false);
     *has_started.borrow_mut() |= is_shown;

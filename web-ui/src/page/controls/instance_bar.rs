@@ -6,11 +6,11 @@ use yew::prelude::*;
 use super::options::OptionsControls;
 use crate::page::answer::Verdict;
 use crate::page::format;
-use crate::page::state::{Action, use_store};
+use crate::page::state::{Action, Part, use_store};
 
 #[component]
 pub fn InstanceBar() -> Html {
-    let store = use_store();
+    let store = use_store(&[Part::Source, Part::Outline, Part::Search]);
     let name = store
         .source
         .as_ref()

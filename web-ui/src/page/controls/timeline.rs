@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use crate::page::drawing::{Canvas, Colour, Paint, Surface, use_redraw_triggers};
 use crate::page::format;
-use crate::page::state::{Action, State, use_store};
+use crate::page::state::{Action, Part, State, use_store};
 use crate::protocol::{Cursor, Motion};
 
 /// Half the width of the slider's thumb, which its ends leave free.
@@ -72,7 +72,11 @@ fn draw(canvas: &mut Canvas, state: &State) {
 
 #[component]
 pub fn Timeline() -> Html {
-    let (store, strip, slider) = (use_store(), use_node_ref(), use_node_ref());
+    let (store, strip, slider) = (
+        use_store(&[Part::Tree, Part::Position, Part::Busy, Part::Outline]),
+        use_node_ref(),
+        use_node_ref(),
+    );
     use_redraw_triggers(&strip);
     let (cursor, last) = (store.cursor(), store.tree.borrow().len().saturating_sub(1));
     use_effect({

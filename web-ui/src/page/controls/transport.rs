@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::breakpoints::Breakpoints;
 use super::fields::Select;
 use super::timeline::Timeline;
-use crate::page::state::{Action, Pace, State, use_store};
+use crate::page::state::{Action, Pace, Part, State, use_store};
 use crate::protocol::{Cursor, Grain, Motion};
 
 const GRAINS: [(Grain, &str, &str); 6] = [
@@ -87,7 +87,13 @@ fn Buttons(
 
 #[component]
 pub fn Transport() -> Html {
-    let store = use_store();
+    let store = use_store(&[
+        Part::Busy,
+        Part::Position,
+        Part::Pace,
+        Part::Stepping,
+        Part::Outline,
+    ]);
     let is_far_off = store.is_busy()
         && store
             .snapshot

@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use super::marks::{fate_class, text};
 use super::prose;
-use crate::page::state::{Action, Store, use_store};
+use crate::page::state::{Action, Part, Store, use_store};
 use crate::protocol::explanation::{Fate, Inspection, Mark, Question};
 use crate::protocol::{Cursor, Motion, Outline};
 
@@ -89,7 +89,10 @@ pub fn Inspector(
         on_close,
     }: &InspectorProps,
 ) -> Html {
-    let (store, element) = (use_store(), use_node_ref());
+    let (store, element) = (
+        use_store(&[Part::Position, Part::Outline, Part::Search]),
+        use_node_ref(),
+    );
     use_effect_with((element.clone(), inspection.domain.var), |(element, _)| {
         element.cast::<HtmlElement>().map(|element| element.focus());
     });

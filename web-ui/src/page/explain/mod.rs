@@ -11,3 +11,5 @@ mod sheet;
 pub use blame::blame;
 pub use narration::{Narration, prose};
 pub use panel::DomainsPanel;
+#[cfg(test)]
+pub use panel::SHOWS as DOMAINS_SHOWS;

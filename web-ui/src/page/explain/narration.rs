@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::formats::examples;
-use crate::page::state::{Action, Pace, use_store};
+use crate::page::state::{Action, Pace, Part, use_store};
 use crate::protocol::explanation::Question;
 use crate::protocol::{Cursor, Grain};
 
@@ -18,7 +18,16 @@ pub fn prose(text: &str) -> Html {
 
 #[component]
 pub fn Narration() -> Html {
-    let store = use_store();
+    let store = use_store(&[
+        Part::Explanation,
+        Part::Position,
+        Part::Busy,
+        Part::Stepping,
+        Part::Pace,
+        Part::Source,
+        Part::Search,
+        Part::Layout,
+    ]);
     let explanation = store
         .snapshot
         .as_ref()

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::inspector::Inspector;
 use super::{network, sheet};
-use crate::page::state::{Action, Store, use_store};
+use crate::page::state::{Action, Part, Store, use_store};
 use crate::protocol::Cursor;
 use crate::protocol::explanation::{Inspection, Picture, Question, Wanted};
 
@@ -79,9 +79,17 @@ fn pager(store: &Store, shown: u32, show: &Callback<Wanted>) -> Html {
     }
 }
 
+#[derive(PartialEq, Properties)]
+struct LatestInspectionProps {
+    /// Holds the buttons that open an inspection.
+    body: NodeRef,
+}
+
 /// The latest inspection. It outlives its step only while the cursor follows its chain.
-#[hook]
-fn use_inspection(store: &Store, body: &NodeRef) -> Html {
+#[component]
+fn LatestInspection(LatestInspectionProps { body }: &LatestInspectionProps) -> Html {
+    let store = use_store(&[Part::Inspection, Part::Position, Part::Busy, Part::Search]);
+    let render = use_force_update();
     let kept = use_mut_ref(|| None::<(Rc<Inspection>, u32, Cursor)>);
     let cursor = store.cursor();
     if let Some(fresh) = &store.answers.inspection {
@@ -102,6 +110,8 @@ fn use_inspection(store: &Store, body: &NodeRef) -> Html {
     let on_close = move |()| {
         kept.take();
         dispatcher.dispatch(Action::CloseInspection);
+        // The state may have dropped the inspection already, and then does not change.
+        render.force_update();
         let opener = body
             .cast::<Element>()
             .and_then(|body| body.query_selector(&opener).ok()?);
@@ -110,10 +120,11 @@ fn use_inspection(store: &Store, body: &NodeRef) -> Html {
     html! { <Inspector {inspection} has_moved={asked_at != cursor} {on_close} /> }
 }
 
+pub const SHOWS: &[Part] = &[Part::Explanation, Part::Position, Part::Outline];
+
 #[component]
 pub fn DomainsPanel() -> Html {
-    let (store, body) = (use_store(), use_node_ref());
-    let inspector = use_inspection(&store, &body);
+    let (store, body) = (use_store(SHOWS), use_node_ref());
     let is_live = store
         .snapshot
         .as_ref()
@@ -164,8 +175,8 @@ pub fn DomainsPanel() -> Html {
                     <button aria-pressed={is_network.to_string()} onclick={show.reform(|_| Wanted::Network)}>{ "Network" }</button>
                 </div>
             </header>
-            <div class="panel-body" ref={body} tabindex="0" {onclick}>{ content }</div>
-            { inspector }
+            <div class="panel-body" ref={body.clone()} tabindex="0" {onclick}>{ content }</div>
+            <LatestInspection {body} />
         </section>
     }
 }

@@ -2,7 +2,10 @@
 
 mod action;
 mod orders;
+mod part;
+mod store;
 mod updates;
+mod watchers;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -13,19 +16,14 @@ use solver_core::Options;
 use yew::prelude::*;
 
 pub use action::{Action, Course, Setup, Source, Tab};
+pub use part::Part;
+pub use store::{LiveStore, Store, use_live_store, use_new_store, use_store};
+pub use watchers::{Watcher, Watchers};
 
 use crate::protocol::explanation::{Answers, Wanted};
 use crate::protocol::{
     Bound, Cursor, Forced, Grain, Outline, Problem, Report, Request, Snapshot, SolutionView,
 };
-
-pub type Store = UseReducerHandle<State>;
-
-/// The state, for any component under the app. The component renders again whenever it changes.
-#[hook]
-pub fn use_store() -> Store {
-    use_context().expect("the app provides the store")
-}
 
 /// What moves the cursor without the user.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -94,7 +92,8 @@ pub struct State {
     worker_has_search: bool,
     orders_sent: u32,
     orders_done: u32,
-    revision: u32,
+    /// Counts the changes to `tree`, which an earlier state shares and so cannot show.
+    tree_revision: u32,
     outbox: Rc<RefCell<Vec<Effect>>>,
 }
 
@@ -152,18 +151,11 @@ impl State {
     }
 }
 
-impl PartialEq for State {
-    fn eq(&self, other: &Self) -> bool {
-        self.revision == other.revision
-    }
-}
-
 impl Reducible for State {
     type Action = Action;
 
     fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
         let mut state = Rc::unwrap_or_clone(self);
-        state.revision = state.revision.wrapping_add(1);
         state.apply(action);
         Rc::new(state)
     }

@@ -1,5 +1,7 @@
 //! How the worker's replies change the state.
 
+use replay::Tree;
+
 use super::{Effect, Pace, State};
 use crate::protocol::{Frame, Reply, TraceEnd, Update};
 
@@ -42,7 +44,7 @@ impl State {
 
     fn show(&mut self, frame: Frame) {
         self.orders_done = frame.orders_done;
-        self.tree.borrow_mut().extend(&frame.nodes);
+        self.grow_tree(&frame.nodes);
         self.bounds.borrow_mut().extend(frame.bounds);
         self.report = Some(frame.report);
         self.solution = frame.solution.or(self.solution.take());
@@ -64,6 +66,20 @@ impl State {
             self.pace = Pace::Paused;
         }
         self.want(Effect::AwaitPaint);
+    }
+
+    /// Every frame repeats the last node, so it changes the tree only if that node has ended or others follow.
+    fn grow_tree(&mut self, nodes: &[u8]) {
+        let last_node = |tree: &Tree| {
+            let node = tree.len().checked_sub(1)?;
+            Some((node, tree.ending(node)))
+        };
+        let mut tree = self.tree.borrow_mut();
+        let before = last_node(&tree);
+        tree.extend(nodes);
+        if last_node(&tree) != before {
+            self.tree_revision = self.tree_revision.wrapping_add(1);
+        }
     }
 
     fn crash(&mut self, cause: &str) {

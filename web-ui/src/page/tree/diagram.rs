@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::camera::Camera;
 use super::figure::Figure;
 use super::folding::Folding;
-use super::layout::{Layout, Mark, Plan, RADIUS, Reach, Shape, TRIANGLE};
+use super::layout::{Layout, Mark, MarkKind, Plan, RADIUS, Reach, TRIANGLE};
 use super::picture::Picture;
 use crate::browser;
 use crate::page::drawing::{Canvas, Palette, Point, Surface, Svg};
@@ -45,7 +45,7 @@ pub struct Diagram {
 }
 
 fn identity(mark: &Mark) -> (u32, bool) {
-    (mark.node, mark.shape == Shape::Unexplored)
+    (mark.node, mark.kind == MarkKind::Unexplored)
 }
 
 fn prefers_stillness() -> bool {
@@ -236,9 +236,9 @@ impl Picture for Diagram {
             .layout
             .marks
             .iter()
-            .filter(|mark| mark.shape != Shape::Unexplored)
+            .filter(|mark| mark.kind != MarkKind::Unexplored)
             .map(|mark| {
-                let drop = if matches!(mark.shape, Shape::Folded { .. }) {
+                let drop = if matches!(mark.kind, MarkKind::Folded { .. }) {
                     TRIANGLE.1 / 2.0
                 } else {
                     0.0

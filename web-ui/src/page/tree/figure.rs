@@ -2,7 +2,7 @@
 
 use replay::{Ending, Tree};
 
-use super::layout::{Mark, RADIUS, ROW, Shape, TRIANGLE};
+use super::layout::{Mark, MarkKind, RADIUS, ROW, TRIANGLE};
 use crate::page::drawing::{Anchor, Colour, Paint, Point, Surface};
 use crate::page::format;
 
@@ -46,7 +46,7 @@ impl Figure<'_> {
     }
 
     fn opacity(&self, mark: &Mark) -> f64 {
-        if mark.node + u32::from(mark.shape == Shape::Unexplored) > self.cursor {
+        if mark.node + u32::from(mark.kind == MarkKind::Unexplored) > self.cursor {
             FUTURE
         } else {
             1.0
@@ -55,8 +55,8 @@ impl Figure<'_> {
 
     fn draw_edge(&self, surface: &mut impl Surface, mark: &Mark, at: Point, above: Point) {
         let opacity = self.opacity(mark);
-        let leads_to_cursor =
-            mark.shape != Shape::Unexplored && self.tree.subtree(mark.node).contains(&self.cursor);
+        let leads_to_cursor = mark.kind != MarkKind::Unexplored
+            && self.tree.subtree(mark.node).contains(&self.cursor);
         if mark.parent.is_some() {
             let (width, paint) = if leads_to_cursor {
                 (1.8, Colour::Ink.into())
@@ -83,9 +83,9 @@ impl Figure<'_> {
 
     fn draw_mark(&self, surface: &mut impl Surface, mark: &Mark, at: Point) {
         let paint = |colour| Paint(colour, self.opacity(mark));
-        let is_cursor = mark.node == self.cursor && mark.shape != Shape::Unexplored;
+        let is_cursor = mark.node == self.cursor && mark.kind != MarkKind::Unexplored;
         // Hides the ends of the edges under a faint or hollow mark.
-        if !matches!(mark.shape, Shape::Folded { .. }) {
+        if !matches!(mark.kind, MarkKind::Folded { .. }) {
             surface.disc(
                 at,
                 if is_cursor {
@@ -96,9 +96,9 @@ impl Figure<'_> {
                 Colour::Surface.into(),
             );
         }
-        match mark.shape {
-            Shape::Unexplored => surface.ring(at, RADIUS - 1.5, 1.2, paint(Colour::Muted)),
-            Shape::Folded {
+        match mark.kind {
+            MarkKind::Unexplored => surface.ring(at, RADIUS - 1.5, 1.2, paint(Colour::Muted)),
+            MarkKind::Folded {
                 nodes,
                 has_solution,
             } => {
@@ -134,7 +134,7 @@ impl Figure<'_> {
                     );
                 }
             }
-            Shape::Node(ending) => match if is_cursor && !self.cursor_has_ended {
+            MarkKind::Node(ending) => match if is_cursor && !self.cursor_has_ended {
                 Ending::Pending
             } else {
                 ending

@@ -46,7 +46,7 @@ impl Reach {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum MarkKind {
     Node(Ending),
     /// A refutation that was never tried. Its `node` is its parent's.
     Unexplored,
@@ -59,7 +59,7 @@ pub enum Shape {
 #[derive(Clone, Debug)]
 pub struct Mark {
     pub node: u32,
-    pub shape: Shape,
+    pub kind: MarkKind,
     pub at: Point,
     /// A position in the layout, before this one.
     pub parent: Option<usize>,
@@ -152,13 +152,13 @@ impl Layout {
         let below = tree.subtree(node);
         let is_crowded = position >= plan.reach.marks || row >= 2 * plan.reach.levels;
         let must_fold = is_crowded && below.len() > 1 && !below.contains(&plan.cursor);
-        let shape = if must_fold || plan.folding.is_folded(tree, node, plan.cursor) {
-            Shape::Folded {
+        let kind = if must_fold || plan.folding.is_folded(tree, node, plan.cursor) {
+            MarkKind::Folded {
                 nodes: below.len() as u32,
                 has_solution: !tree.solutions_in(below).is_empty(),
             }
         } else {
-            Shape::Node(tree.ending(node))
+            MarkKind::Node(tree.ending(node))
         };
         let label = match (parent, tree.parent(node)) {
             (None, None) => wording::opening(tree, plan.outline, node),
@@ -175,13 +175,13 @@ impl Layout {
         let is_left = parent.is_some_and(|parent| self.marks[parent].node + 1 == node);
         let mut contour = self.add(Mark {
             node,
-            shape,
+            kind,
             at: (0.0, row as f64 * ROW),
             parent,
             is_left,
             label,
         });
-        if let (Shape::Node(_), [Some(left), right]) = (shape, tree.children(node)) {
+        if let (MarkKind::Node(_), [Some(left), right]) = (kind, tree.children(node)) {
             let left_contour = self.place(plan, left, Some(position), row + 1);
             let right_position = self.marks.len();
             let right_contour = match right {
@@ -214,7 +214,7 @@ impl Layout {
         );
         self.add(Mark {
             node,
-            shape: Shape::Unexplored,
+            kind: MarkKind::Unexplored,
             at,
             parent: Some(parent),
             is_left: false,
@@ -224,7 +224,7 @@ impl Layout {
 
     /// Returns the contour of the mark alone, with its label.
     fn add(&mut self, mark: Mark) -> Contour {
-        let is_folded = matches!(mark.shape, Shape::Folded { .. });
+        let is_folded = matches!(mark.kind, MarkKind::Folded { .. });
         let (own, label) = (
             if is_folded { TRIANGLE.0 } else { RADIUS },
             text_width(&mark.label),
@@ -316,7 +316,7 @@ mod tests {
         for unhide in [false, true] {
             let (tree, layout) = lay_out(20, unhide);
             let nodes = |mark: &Mark| {
-                if let Shape::Folded { nodes, .. } = mark.shape {
+                if let MarkKind::Folded { nodes, .. } = mark.kind {
                     nodes
                 } else {
                     1

@@ -13,4 +13,6 @@ mod picture;
 mod stage;
 mod wording;
 
+#[cfg(test)]
+pub use panel::SHOWS;
 pub use panel::TreePanel;

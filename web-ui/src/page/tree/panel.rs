@@ -8,7 +8,7 @@ use super::{keys, wording};
 use crate::page::answer::AnswerPane;
 use crate::page::controls::menu;
 use crate::page::drawing::{Palette, use_redraw_triggers};
-use crate::page::state::{Action, Pace, Store, use_store};
+use crate::page::state::{Action, Pace, Part, Store, use_store};
 use crate::page::{format, host};
 use crate::protocol::{Cursor, Motion};
 
@@ -42,9 +42,22 @@ fn press(key: &str, store: &Store, stage: &SharedStage) -> bool {
             .is_some()
 }
 
+pub const SHOWS: &[Part] = &[
+    Part::Tree,
+    Part::Position,
+    Part::HeatMap,
+    Part::Outline,
+    Part::Search,
+    Part::Source,
+    Part::Pace,
+    Part::Verdict,
+    Part::Exporting,
+    Part::ShowsAnswer,
+];
+
 #[component]
 pub fn TreePanel() -> Html {
-    let store = use_store();
+    let store = use_store(SHOWS);
     let stage = use_mut_ref(Stage::default);
     // The view that the user chose, and the search for which the overview took over.
     let chosen = use_state(|| None);

@@ -1,0 +1,122 @@
+//! The parts into which the state is split. A component names those that it shows, and renders when one changes.
+
+use std::rc::Rc;
+
+use super::State;
+use crate::protocol::Snapshot;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Part {
+    /// The tab, and whether the page is embedded, editing or in a lesson.
+    Layout,
+    ShowsAnswer,
+    Source,
+    Outline,
+    /// Which search this is, with its options and the user's decisions.
+    Search,
+    Problem,
+    /// The grain and the speed of stepping.
+    Stepping,
+    Pace,
+    /// Whether the worker is loading or has orders left.
+    Busy,
+    Exporting,
+    /// The cursor, and what kind of step it is on.
+    Position,
+    /// The queue at the cursor, or the blame that takes its place.
+    Queue,
+    Scores,
+    /// The sentence and the picture of the step, and the picture that the user has asked for.
+    Explanation,
+    /// The variable that the user has asked about.
+    Inspection,
+    /// The instance's text, for the editor.
+    Text,
+    Tree,
+    HeatMap,
+    /// The report without its running figures, and the solution.
+    Verdict,
+    /// The whole report, and the bounds.
+    Statistics,
+}
+
+/// For values that are replaced whole, and too large to compare.
+fn is_replaced<T>(before: &Option<Rc<T>>, after: &Option<Rc<T>>) -> bool {
+    before.as_ref().map(Rc::as_ptr) != after.as_ref().map(Rc::as_ptr)
+}
+
+impl Part {
+    pub(super) fn differs(self, old: &State, new: &State) -> bool {
+        let snapshots_differ =
+            |differ: fn(&Snapshot, &Snapshot) -> bool| match (&old.snapshot, &new.snapshot) {
+                (Some(old), Some(new)) => !Rc::ptr_eq(old, new) && differ(old, new),
+                (old, new) => old.is_some() != new.is_some(),
+            };
+        match self {
+            Self::Layout => {
+                old.tab != new.tab
+                    || old.is_embedded != new.is_embedded
+                    || old.shows_editor != new.shows_editor
+                    || old.course != new.course
+            }
+            Self::ShowsAnswer => old.shows_answer != new.shows_answer,
+            Self::Source => old.source != new.source,
+            Self::Outline => is_replaced(&old.outline, &new.outline),
+            Self::Search => {
+                old.epoch != new.epoch
+                    || old.options != new.options
+                    || old.forced != new.forced
+                    || old.node_cap != new.node_cap
+            }
+            Self::Problem => old.problem != new.problem,
+            Self::Stepping => old.grain != new.grain || old.speed != new.speed,
+            Self::Pace => old.pace != new.pace,
+            Self::Busy => old.is_busy() != new.is_busy() || old.loading != new.loading,
+            Self::Exporting => old.exporting != new.exporting,
+            Self::Position => snapshots_differ(|old, new| {
+                old.cursor != new.cursor
+                    || old.live != new.live
+                    || old.node_ended != new.node_ended
+                    || old.at_end != new.at_end
+                    || old.at_choice != new.at_choice
+            }),
+            Self::Queue => snapshots_differ(|old, new| {
+                old.queue != new.queue
+                    || old.live != new.live
+                    || old.explanation.blame != new.explanation.blame
+            }),
+            // The node tells which run, and so which heuristic, the scores belong to.
+            Self::Scores => snapshots_differ(|old, new| {
+                old.scores != new.scores
+                    || old.live != new.live
+                    || old.cursor.node != new.cursor.node
+            }),
+            Self::Explanation => {
+                old.wanted != new.wanted
+                    || old.answers.alternative != new.answers.alternative
+                    || is_replaced(&old.answers.picture, &new.answers.picture)
+                    || snapshots_differ(|old, new| old.explanation != new.explanation)
+            }
+            Self::Inspection => is_replaced(&old.answers.inspection, &new.answers.inspection),
+            Self::Text => old.answers.text != new.answers.text,
+            Self::Tree => {
+                !Rc::ptr_eq(&old.tree, &new.tree) || old.tree_revision != new.tree_revision
+            }
+            Self::HeatMap => is_replaced(&old.heat_map, &new.heat_map),
+            Self::Verdict => {
+                let verdict = |state: &State| {
+                    let report = state.report?;
+                    let flags = [
+                        report.finished,
+                        report.statistics.complete,
+                        report.recording_stopped,
+                    ];
+                    Some((report.status, report.statistics.solutions, flags))
+                };
+                verdict(old) != verdict(new) || is_replaced(&old.solution, &new.solution)
+            }
+            // A new bound comes with a new count of solutions.
+            Self::Statistics => old.report != new.report,
+        }
+    }
+}
