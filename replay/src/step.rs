@@ -88,6 +88,7 @@ impl Step {
                 cause,
                 removals: Vec::new(),
             },
+            Event::Split { .. } | Event::Backjump { .. } | Event::Assume { .. } => return,
             Event::Fixpoint => Self::Fixpoint,
             Event::Conflict {
                 cause,

@@ -6,6 +6,7 @@ mod engine;
 mod error;
 mod heuristics;
 mod instance;
+mod learning;
 mod model;
 mod options;
 mod output;
@@ -17,7 +18,7 @@ pub mod unstable;
 mod xcsp3;
 
 pub use check::Solution;
-pub use engine::{Cause, Chooser, Credit, Event, Observer, RunKind};
+pub use engine::{Cause, Chooser, Credit, Event, Fact, Observer, RunKind};
 pub use error::{Error, ErrorKind, Place};
 pub use heuristics::CustomHeuristic;
 pub use instance::Instance;

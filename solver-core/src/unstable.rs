@@ -18,7 +18,7 @@ pub mod model {
 /// The tables that describe each option and heuristic.
 pub mod options {
     pub use crate::options::{
-        Choice, Description, Divisor, Flag, Kind, Part, Preset, Role, SETTINGS, Setting,
+        Choice, Description, Divisor, Flag, Kind, Needs, Part, Preset, Role, SETTINGS, Setting,
     };
 }
 

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::Purpose;
 use super::StandIn;
 use super::allowance::Allowance;
 use super::caches::{ElementCache, TableCache, Tabulator};
@@ -23,6 +24,7 @@ pub struct Builder {
     /// The initial domains. Compiling never narrows them: every removal has a propagator as its cause.
     pub domains: Domains,
     pub(super) origin: Origin,
+    pub(super) purpose: Purpose,
     pub(super) allowance: Allowance,
     network: NetworkBuilder,
     auxiliaries: Vec<Auxiliary>,
@@ -113,7 +115,7 @@ impl Condition {
 }
 
 impl Builder {
-    pub(super) fn new(model: &Model) -> Self {
+    pub(super) fn new(model: &Model, purpose: Purpose) -> Self {
         let mut domains = Domains::default();
         for (variable, occurs) in model.variables.iter().zip(model.used_variables()) {
             // A variable that occurs nowhere must not multiply the count of solutions.
@@ -125,6 +127,7 @@ impl Builder {
         Self {
             domains,
             origin: Origin::Objective,
+            purpose,
             allowance: Allowance::default(),
             network: NetworkBuilder::default(),
             auxiliaries: Vec::new(),

@@ -35,8 +35,17 @@ pub struct Compiled {
     pub stand_ins: Vec<StandIn>,
 }
 
-pub fn compile(model: &Model) -> Result<Compiled, Error> {
-    let mut builder = Builder::new(model);
+/// The search that a network is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Classical,
+    Learning,
+    /// Runs of both kinds, some of which assume a limit on the cost.
+    Portfolio,
+}
+
+pub fn compile(model: &Model, purpose: Purpose) -> Result<Compiled, Error> {
+    let mut builder = Builder::new(model, purpose);
     for (constraint, number) in model.constraints.iter().zip(0..) {
         builder.origin = Origin::Constraint(number);
         builder

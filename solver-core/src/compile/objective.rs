@@ -4,23 +4,23 @@
 
 use std::rc::Rc;
 
-use super::Builder;
 use super::builder::narrow;
 use super::linear::LinearForm;
-use crate::engine::{Domains, Trailed};
+use super::{Builder, Purpose};
+use crate::engine::Domains;
 use crate::error::Error;
 use crate::model::{
     Aggregate, Comparison, Condition, Expr, Extremum, Goal, Interval, Kind, Objective, Operator,
     VALUE_LIMIT, ValueSet,
 };
-use crate::propagators::linear::{EachAtMost, SumAtMost, Term};
+use crate::propagators::linear::{EachAtMost, Limit, SumAtMost, Term};
 
 /// Search minimises a cost: the sum of some terms, or the greatest of them.
 #[derive(Clone)]
 pub struct CostFunction {
     pub propagator: u32,
     /// The greatest cost allowed.
-    pub limit: Trailed<i64>,
+    pub limit: Limit,
     /// Each with an offset.
     pub terms: Rc<[(Term, i64)]>,
     is_sum: bool,
@@ -136,6 +136,18 @@ impl Builder {
         Ok(value)
     }
 
+    /// The limit on a cost that lies from `least` to `most`. Its variable, if it gets one, is the last of all.
+    fn limit(&mut self, least: i64, most: i64) -> Result<Limit, Error> {
+        let var = match self.purpose {
+            Purpose::Portfolio => Some(self.auxiliary(ValueSet::range(least, most), None)?),
+            Purpose::Classical | Purpose::Learning => None,
+        };
+        Ok(Limit {
+            value: self.domains.trailed(most),
+            var,
+        })
+    }
+
     fn bound_sum(&mut self, form: &LinearForm, sign: i64) -> Result<CostFunction, Error> {
         if self.has_wide_atom(form) {
             // Half of the range is left for the caps of the atoms, which lie beyond that of their sum.
@@ -148,11 +160,11 @@ impl Builder {
                 var: self.constant(0),
             });
         }
-        let (_, most, magnitude) = self.extent(&terms)?;
+        let (least, most, magnitude) = self.extent(&terms)?;
         let Some(constant) = narrow(magnitude).and(narrow(form.constant)) else {
             return self.bound_capped(form, sign, VALUE_LIMIT - 1);
         };
-        let limit = self.domains.trailed(most as i64);
+        let limit = self.limit(least as i64, most as i64)?;
         let sum = SumAtMost::new(&terms, limit, &mut self.domains);
         let terms = terms.into_iter().map(|term| (term, 0)).collect();
         Ok(CostFunction {
@@ -191,7 +203,11 @@ impl Builder {
             .iter()
             .map(|(term, offset)| term.bounds::<i64>(&self.domains).1 + offset)
             .fold(i64::MIN, i64::max);
-        let limit = self.domains.trailed(most);
+        let least = terms
+            .iter()
+            .map(|(term, offset)| term.bounds::<i64>(&self.domains).0 + offset)
+            .fold(i64::MIN, i64::max);
+        let limit = self.limit(least, most)?;
         let propagator = self.post_numbered(EachAtMost {
             terms: terms.clone(),
             limit,

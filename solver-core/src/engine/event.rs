@@ -1,7 +1,8 @@
 //! The events of a search, and the observer that receives them.
 //!
-//! A search is a series of nodes. A node opens with [`Event::Decision`], or with [`Event::Run`] for a root, and
-//! its propagation ends in [`Event::Fixpoint`] or [`Event::Conflict`].
+//! A search is a series of nodes. A node opens with [`Event::Decision`], with [`Event::Run`] for a root or, under
+//! learning, with [`Event::Split`] or [`Event::Backjump`]. Its propagation ends in [`Event::Fixpoint`] or
+//! [`Event::Conflict`].
 
 use crate::model::Var;
 use crate::options::Heuristic;
@@ -14,6 +15,37 @@ pub enum Cause {
     Propagator(u32),
     /// A nogood recorded at a restart, by its number.
     Nogood(u32),
+    /// A learned clause, by its number.
+    Clause(u32),
+}
+
+/// Something about the values that one variable has left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Fact {
+    /// `x = v`.
+    Equal(Var, i64),
+    /// `x ≠ v`.
+    NotEqual(Var, i64),
+    /// `x ≤ v`.
+    AtMost(Var, i64),
+    /// `x ≥ v`.
+    AtLeast(Var, i64),
+    /// `x` has no value from the first number to the second. A reason says so in place of over 4,096 facts `x ≠ v`.
+    Outside(Var, i64, i64),
+}
+
+impl Fact {
+    /// The variable that it is about.
+    pub fn var(self) -> Var {
+        match self {
+            Self::Equal(var, _)
+            | Self::NotEqual(var, _)
+            | Self::AtMost(var, _)
+            | Self::AtLeast(var, _)
+            | Self::Outside(var, ..) => var,
+        }
+    }
 }
 
 /// Who chose the variable of a decision.
@@ -42,7 +74,7 @@ pub enum RunKind {
     Complete,
     /// One random dive that initialises a heuristic.
     Probing,
-    /// Search near an earlier solution. Its root keeps some of that solution's values, without any event.
+    /// Search near an earlier solution. Its root assumes some of that solution's values.
     Neighbourhood,
     /// Search under a bound well past the best solution.
     Bold,
@@ -89,6 +121,33 @@ pub enum Event<'a> {
         /// Who chose the variable.
         chooser: Chooser,
     },
+    /// A decision that leaves its variable several values, which only a learning search takes. The variable joins the queue.
+    #[non_exhaustive]
+    Split {
+        /// [`Fact::AtMost`], [`Fact::AtLeast`] or [`Fact::NotEqual`]. It opens a level, as an assignment does.
+        fact: Fact,
+        /// Who chose the variable.
+        chooser: Chooser,
+    },
+    /// A learning search undoes its latest decisions, and goes on with a fact that it now knows.
+    #[non_exhaustive]
+    Backjump {
+        /// How many decisions stay open, assignments and splits alike.
+        depth: usize,
+        /// What holds below those decisions. If there is a clause, its filter call comes next and makes that so.
+        fact: Fact,
+        /// The number of the clause that has just been learned. Without one, enumeration is done with the last
+        /// decision undone, and `fact` refutes that.
+        clause: Option<u32>,
+        /// For a detailed observer, the clause: one of these must hold. The first is `fact`.
+        literals: &'a [Fact],
+    },
+    /// The root of a run takes a fact for granted. Only an observer that wants reasons is told, since they may cite it.
+    #[non_exhaustive]
+    Assume {
+        /// A value kept from a solution, or a limit on the cost.
+        fact: Fact,
+    },
     /// A variable leaves the queue, and its constraints are about to be filtered.
     #[non_exhaustive]
     Pick {
@@ -114,6 +173,9 @@ pub enum Event<'a> {
         high: i64,
         /// How many values that was.
         count: u64,
+        /// If the observer wants reasons: facts that held before, and that rule these values out through the
+        /// filtered constraint and the declared domains.
+        because: &'a [Fact],
     },
     /// Propagation ended with nothing left to remove.
     Fixpoint,
@@ -126,6 +188,8 @@ pub enum Event<'a> {
         wiped: Option<Var>,
         /// The list L, in order. It is empty under constraint propagation.
         credits: &'a [Credit],
+        /// If the observer wants reasons: facts that hold, and with which the constraint has no solution.
+        because: &'a [Fact],
     },
     /// The fixpoint just reached is a solution.
     #[non_exhaustive]
@@ -143,6 +207,11 @@ pub trait Observer {
 
     /// Called for each event, in order.
     fn observe(&mut self, event: Event<'_>);
+
+    /// Whether removals and conflicts are to come with their reasons, which are built only if so.
+    fn wants_reasons(&self) -> bool {
+        false
+    }
 
     /// Asked after each step; `true` makes the solver return at once, ready to go on.
     fn wants_pause(&self) -> bool {

@@ -48,6 +48,7 @@ impl Engine {
         // The constraints of the variables that have just changed are queued lazily: do that on a copy.
         let mut ahead = self.clone();
         ahead.urgent.clear();
+        ahead.is_learning = false;
         loop {
             if let Some(mut pick) = ahead.pick.take() {
                 while ahead.next_filter(&mut pick).is_some() {}
@@ -91,5 +92,7 @@ impl Engine {
             + size_of_val(self.credits())
             + self.context.memory_estimate()
             + self.nogoods.memory_estimate()
+            + self.clauses.memory_estimate()
+            + self.context.journal.memory_estimate()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Not;
 
-use super::{Context, Domains, Filtered, Wake};
+use super::{Context, Domains, Fact, Filtered, Wake};
 use crate::model::Var;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -69,6 +69,23 @@ impl Literal {
         }
     }
 
+    /// Whether `other` is true wherever this is.
+    pub fn implies(self, other: Self) -> bool {
+        let (min, max) = match self {
+            Self::Equal(_, value) => (value, value),
+            Self::AtMost(_, value) => (i64::MIN, value),
+            Self::AtLeast(_, value) => (value, i64::MAX),
+            Self::NotEqual(..) => return self == other,
+        };
+        self.var() == other.var()
+            && match other {
+                Self::Equal(_, value) => min == value && max == value,
+                Self::NotEqual(_, value) => value < min || value > max,
+                Self::AtMost(_, value) => max <= value,
+                Self::AtLeast(_, value) => min >= value,
+            }
+    }
+
     /// The events that can make the literal false.
     pub fn watch_false(self) -> (Var, Wake) {
         match self {
@@ -98,6 +115,17 @@ impl Not for Literal {
             Self::NotEqual(var, value) => Self::Equal(var, value),
             Self::AtMost(var, value) => Self::AtLeast(var, value + 1),
             Self::AtLeast(var, value) => Self::AtMost(var, value - 1),
+        }
+    }
+}
+
+impl From<Literal> for Fact {
+    fn from(literal: Literal) -> Self {
+        match literal {
+            Literal::Equal(var, value) => Self::Equal(var, value),
+            Literal::NotEqual(var, value) => Self::NotEqual(var, value),
+            Literal::AtMost(var, value) => Self::AtMost(var, value),
+            Literal::AtLeast(var, value) => Self::AtLeast(var, value),
         }
     }
 }

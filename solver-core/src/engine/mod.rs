@@ -9,26 +9,34 @@
 //! | [`Context`] | Removing values | Propagators |
 //! | [`Engine`] | The propagators, and the loop that calls them | Search |
 
+mod clauses;
 mod context;
 mod credits;
 mod domains;
 mod event;
+mod holes;
 mod inspect;
+mod journal;
+mod learning;
 mod literal;
 mod network;
 mod nogoods;
 mod propagation;
 mod propagator;
+mod reasons;
 mod state;
 mod store;
 
+pub use clauses::FalseLiteral;
 pub use context::Context;
 pub use domains::{Bitset, Domains, Trailed, TrailedArray, VALUE_LIMIT, bits};
-pub use event::{Cause, Chooser, Credit, Event, Observer, RunKind};
+pub use event::{Cause, Chooser, Credit, Event, Fact, Observer, RunKind};
 pub use inspect::Waiting;
+pub use journal::{Position, ROOT, Source};
 pub use literal::Literal;
 pub use network::{Auxiliary, Network, NetworkBuilder, Origin};
 pub use propagation::{Failure, Outcome};
 pub use propagator::{Conflict, Filtered, Propagator, Traits, Wake};
+pub use reasons::{Gap, Given, Past, Premise, Premises, Reason};
 pub use state::Engine;
 pub use store::Store;

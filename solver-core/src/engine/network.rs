@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::reasons::Declared;
 use super::{Domains, Engine, Propagator, Traits, Wake};
 use crate::model::{Expr, Var};
 
@@ -39,6 +40,7 @@ pub struct Network {
     scopes: Vec<Var>,
     scope_ends: Vec<u32>,
     origins: Vec<Origin>,
+    pub(super) declared: Declared,
 }
 
 impl Network {
@@ -67,6 +69,15 @@ impl Network {
     pub(super) fn watch_span(&self, var: Var) -> Range<usize> {
         let ends = &self.first_watch[var.index()..=var.index() + 1];
         ends[0] as usize..ends[1] as usize
+    }
+
+    /// Whether at least a quarter of the watches on `var` are for its bounds.
+    pub fn is_watched_by_bounds(&self, var: Var) -> bool {
+        let watches = &self.watches[self.watch_span(var)];
+        let on_bounds = watches
+            .iter()
+            .filter(|watch| watch.events.meets(Wake::BOUNDS));
+        4 * on_bounds.count() >= watches.len()
     }
 
     /// The propagators that watch `var`, each once.
@@ -155,6 +166,7 @@ impl NetworkBuilder {
             self.network.watches[first_watch[var.index()] as usize] = watch;
         }
         self.network.first_watch = first_watch;
+        self.network.declared = Declared::new(&domains);
         Engine::new(self.network, self.propagators, domains)
     }
 }

@@ -3,7 +3,7 @@
 //! The nogoods of one branch share its assignments: each is a prefix of them and one refuted assignment. Two
 //! assignments of each are watched, and it is looked at only when one of those comes true.
 
-use super::{Conflict, Context, Filtered};
+use super::{Conflict, Context, Filtered, Literal};
 use crate::model::Var;
 
 pub type Assignment = (Var, i64);
@@ -49,11 +49,11 @@ impl Nogoods {
             .collect()
     }
 
-    /// Records each refutation on a branch, given as assignments with their polarity. Returns the nogoods of one
+    /// Records each refutation on a branch of assignments and refutations. Returns the nogoods of one
     /// assignment, which nothing watches: they are to be enforced at the root.
     pub fn record(
         &mut self,
-        branch: impl Iterator<Item = (Assignment, bool)>,
+        branch: impl Iterator<Item = Literal>,
         variable_count: usize,
     ) -> Vec<u32> {
         let mut units = Vec::new();
@@ -62,11 +62,15 @@ impl Nogoods {
         }
         self.watchers.resize(variable_count, Vec::new());
         let start = self.assignments.len() as u32;
-        for (assignment, positive) in branch {
-            if positive {
-                self.assignments.push(assignment);
-                continue;
-            }
+        for literal in branch {
+            let assignment = match literal {
+                Literal::NotEqual(var, value) => (var, value),
+                Literal::Equal(var, value) => {
+                    self.assignments.push((var, value));
+                    continue;
+                }
+                _ => unreachable!("the classical search takes no decision on a bound"),
+            };
             let (number, length) = (
                 self.nogoods.len() as u32,
                 self.assignments.len() as u32 - start,

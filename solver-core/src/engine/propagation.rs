@@ -4,7 +4,7 @@
 
 use super::context::Removal;
 use super::state::{ENTAILED, NEVER_RUN};
-use super::{Cause, Engine, Event, Filtered, Observer, Wake};
+use super::{Cause, Engine, Event, Filtered, Observer, Source, Wake};
 use crate::model::Var;
 use crate::options::Propagation;
 
@@ -51,7 +51,11 @@ impl Engine {
     /// Propagates until the end, until the work done reaches `until`, or until the observer wants a pause.
     #[inline]
     pub fn propagate<O: Observer>(&mut self, until: u64, observer: &mut O) -> Outcome {
-        self.context.is_logging = O::DETAILED;
+        self.context.keep_log(O::DETAILED);
+        let keeps_journal = self.is_learning || (O::DETAILED && observer.wants_reasons());
+        if keeps_journal != self.context.keeps_journal() {
+            self.context.keep_journal(keeps_journal);
+        }
         loop {
             if let Some(failure) = self.failure {
                 return Outcome::Conflict(failure);
@@ -153,6 +157,12 @@ impl Engine {
         if let Some(cause) = self.urgent.pop() {
             return Some(cause);
         }
+        if self.is_learning
+            && self.clauses.has_news(&self.context)
+            && let Some(clause) = self.next_clause()
+        {
+            return Some(Cause::Clause(clause));
+        }
         for watch in &self.network.watches[pick.next_watch..pick.watch_end] {
             pick.next_watch += 1;
             if !watch.events.meets(pick.events) {
@@ -190,23 +200,55 @@ impl Engine {
     fn filter<O: Observer>(&mut self, cause: Cause, observer: &mut O) -> Filtered {
         self.filter_calls += 1;
         self.context.clock += 2;
+        if self.context.keeps_journal() {
+            self.open_entries(cause);
+        }
         let result = match cause {
             Cause::Propagator(number) => self.call_propagator(number),
             Cause::Nogood(number) => self.nogoods.enforce(number, &mut self.context),
+            Cause::Clause(clause) => self.clauses.enforce(clause, &mut self.context),
         };
         if O::DETAILED {
-            observer.observe(Event::Filter { cause });
-            for Removal { var, low, high } in self.context.log.drain(..) {
-                let count = high.abs_diff(low) + 1;
-                observer.observe(Event::Remove {
-                    var,
-                    low,
-                    high,
-                    count,
-                });
-            }
+            self.report_filter(cause, observer);
         }
         result
+    }
+
+    /// The next entries of the journal are due to this filter call.
+    #[inline]
+    fn open_entries(&mut self, cause: Cause) {
+        if !self.is_learning {
+            // An observer has had its reasons for the earlier ones.
+            self.context.journal.clear();
+        }
+        self.context.journal.source = Source::Filter(cause);
+    }
+
+    fn report_filter(&mut self, cause: Cause, observer: &mut impl Observer) {
+        let cause = self.public_cause(cause);
+        observer.observe(Event::Filter { cause });
+        for &Removal {
+            var,
+            low,
+            high,
+            position,
+        } in &self.context.log
+        {
+            let because = if observer.wants_reasons() {
+                self.removal_facts(position, low, high)
+            } else {
+                Vec::new()
+            };
+            let count = high.abs_diff(low) + 1;
+            observer.observe(Event::Remove {
+                var,
+                low,
+                high,
+                count,
+                because: &because,
+            });
+        }
+        self.context.log.clear();
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use dyn_clone::DynClone;
 
-use super::{Context, Domains};
+use super::{Context, Domains, Past, Reason};
 use crate::model::Var;
 
 /// The constraint cannot be satisfied within the current domains.
@@ -87,6 +87,13 @@ pub trait Propagator: DynClone {
 
     /// Filters. It is called once at the root, then after watched events.
     fn propagate(&mut self, context: &mut Context) -> Filtered;
+
+    /// If the constraint fails in these past domains, cites facts that make it fail and returns true. It may read
+    /// only what filtering never changes. On false, what it cited is dropped, and the engine asks about fewer of
+    /// the suspect's values at a time; in the end it cites all that the variables had lost.
+    fn explain(&self, _past: &Past, _reason: &mut Reason) -> bool {
+        false
+    }
 
     fn traits(&self) -> Traits {
         Traits::default()

@@ -3,9 +3,10 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use super::clauses::Clauses;
 use super::credits::Credits;
 use super::network::Posted;
-use super::nogoods::{Assignment, Nogoods};
+use super::nogoods::Nogoods;
 use super::propagation::Pick;
 use super::{Cause, Context, Credit, Domains, Failure, Literal, Network, Propagator, Store, Wake};
 use crate::model::Var;
@@ -56,6 +57,11 @@ pub struct Engine {
     pub(super) network: Rc<Network>,
     pub(super) slots: Vec<Slot>,
     pub(super) nogoods: Nogoods,
+    pub(super) clauses: Clauses,
+    /// Whether the clauses are propagated, and the journal is kept for the whole branch.
+    pub(super) is_learning: bool,
+    /// Past this many entries the journal is summarised.
+    pub(super) longest_journal: Option<usize>,
     pub(super) scheme: Propagation,
     pub(super) pick: Option<Pick>,
     /// Filter calls that come before any other.
@@ -84,6 +90,9 @@ impl Engine {
             context: Context::new(domains),
             network: Rc::new(network),
             nogoods: Nogoods::default(),
+            clauses: Clauses::default(),
+            is_learning: false,
+            longest_journal: None,
             scheme: Propagation::Variable,
             pick: None,
             urgent: Vec::new(),
@@ -138,6 +147,10 @@ impl Engine {
     pub fn push_level(&mut self) {
         self.levels.push(self.entailed.len() as u32);
         self.context.store.push_level();
+        if self.is_learning {
+            self.context.journal.push_level();
+            self.clauses.push_level();
+        }
     }
 
     /// Returns to the state of the matching `push_level`, which was a fixpoint.
@@ -155,6 +168,10 @@ impl Engine {
         self.pick = None;
         self.failure = None;
         self.context.pop_level();
+        if self.is_learning {
+            self.context.journal.pop_level();
+            self.clauses.pop_level(self.context.journal.end());
+        }
     }
 
     /// Takes a decision, which must leave its variable a value. Its removals belong to no pick.
@@ -174,7 +191,10 @@ impl Engine {
     #[inline]
     fn impose(&mut self, literal: Literal) {
         self.context.clock += 2;
-        self.context.is_logging = false;
+        self.context.keep_log(false);
+        if self.is_learning && !literal.is_true(&self.context) {
+            self.context.journal.announce(literal);
+        }
         literal
             .enforce(&mut self.context)
             .expect("a literal that is not false leaves a value");
@@ -183,6 +203,8 @@ impl Engine {
     /// For tests: as a decision, removes a range of values that leaves some.
     #[cfg(test)]
     pub fn exclude(&mut self, var: Var, low: i64, high: i64) {
+        self.context.keep_log(false);
+        self.context.journal.source = super::Source::Summary;
         self.context.remove_range(var, low, high).unwrap();
     }
 
@@ -200,7 +222,7 @@ impl Engine {
     }
 
     /// At the root, records a nogood for each refutation on a branch that a restart has left.
-    pub fn record_nogoods(&mut self, branch: impl Iterator<Item = (Assignment, bool)>) {
+    pub fn record_nogoods(&mut self, branch: impl Iterator<Item = Literal>) {
         for unit in self.nogoods.record(branch, self.context.variable_count()) {
             let (var, _) = self.nogoods.assignments_of(unit)[0];
             self.urge(Cause::Nogood(unit), var);

@@ -1,8 +1,7 @@
 //! A heuristic from outside the library.
 
 use super::{Blame, Ranking, Scorer};
-use crate::engine::Credit;
-use crate::engine::Store;
+use crate::engine::{Credit, Store};
 use crate::model::Var;
 
 /// A variable heuristic of your own, for [`Solver::with_heuristic`](crate::Solver::with_heuristic).
@@ -29,6 +28,8 @@ impl<H: CustomHeuristic> Scorer for Custom<H> {
     fn select(&self, _: Var, ranking: &mut Ranking, domains: &mut Store) -> Option<Var> {
         domains.mark_all_dirty();
         // `max` also turns NaN into a number.
-        ranking.best(domains, |var, size| self.0.score(var, size).max(f64::MIN))
+        ranking.best(domains, |var, domains| {
+            self.0.score(var, domains.size(var)).max(f64::MIN)
+        })
     }
 }

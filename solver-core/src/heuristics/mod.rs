@@ -13,6 +13,8 @@ mod pick;
 mod ranking;
 mod scorer;
 mod simple;
+mod vsids;
+mod vsids_dom;
 mod wdeg;
 
 pub use custom::{Custom, CustomHeuristic};

@@ -2,8 +2,7 @@
 
 use super::degrees::Degrees;
 use super::{Blame, Scorer};
-use crate::engine::Credit;
-use crate::engine::Store;
+use crate::engine::{Credit, Store};
 use crate::model::Var;
 
 /// Algorithm 4: fills in the increment of each entry of L. `depth` counts the positive decisions on the branch.

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Store, bits};
+use crate::engine::{Domains, Store, bits};
 use crate::model::Var;
 use crate::propagators::WIDE_DOMAIN;
 use crate::random::Random;
@@ -46,6 +46,8 @@ pub struct Ranking {
     winners: Vec<Entry>,
     ranks: Vec<u32>,
     own_count: usize,
+    /// Whether wide variables are split, so that any may be chosen.
+    pub splits: bool,
     /// The variable that is the objective, if it is to wait while it has many values.
     pub deferred: Option<Var>,
     /// The variables that have stand-ins, sorted.
@@ -54,14 +56,15 @@ pub struct Ranking {
 }
 
 impl Ranking {
-    /// Ties go to the first variable. The first `own_count` are the instance's own.
-    pub fn new(own_count: usize, domains: &mut Store) -> Self {
-        let count = domains.variable_count();
+    /// Ranks the first `count` variables, of which the first `own_count` are the instance's own. Ties go to the
+    /// first variable.
+    pub fn new(count: usize, own_count: usize, domains: &mut Store) -> Self {
         domains.mark_all_dirty();
         Self {
-            winners: vec![Entry::nobody(); 2 * count.div_ceil(Store::GROUP)],
+            winners: vec![Entry::nobody(); 2 * domains.variable_count().div_ceil(Store::GROUP)],
             ranks: (0..count as u32).collect(),
             own_count,
+            splits: false,
             deferred: None,
             wide: Rc::default(),
             holds_back: false,
@@ -78,9 +81,14 @@ impl Ranking {
     pub fn is_candidate(&self, var: Var, size: u64) -> bool {
         size > 1
             && (size <= WIDEST_DEFERRED
-                || (size <= WIDEST_AUXILIARY || var.index() < self.own_count)
-                    && self.deferred != Some(var)
-                    && !self.is_held_back(var, size))
+                || (self.deferred != Some(var) && !self.is_too_wide(var, size)))
+    }
+
+    /// Whether search would do better to settle other variables first than to go through the values of this one.
+    #[inline]
+    pub fn is_too_wide(&self, var: Var, size: u64) -> bool {
+        let is_wide_auxiliary = size > WIDEST_AUXILIARY && var.index() >= self.own_count;
+        (is_wide_auxiliary && !self.splits) || self.is_held_back(var, size)
     }
 
     /// Says whether some stand-in is still open.
@@ -91,13 +99,17 @@ impl Ranking {
     }
 
     #[inline]
-    pub fn is_held_back(&self, var: Var, size: u64) -> bool {
+    fn is_held_back(&self, var: Var, size: u64) -> bool {
         self.holds_back && size > WIDE_DOMAIN && self.wide.binary_search(&var).is_ok()
     }
 
-    /// The best candidate. `score` is given a variable and its domain size.
+    /// The best candidate.
     #[inline]
-    pub fn best(&mut self, domains: &mut Store, score: impl Fn(Var, u64) -> f64) -> Option<Var> {
+    pub fn best(
+        &mut self,
+        domains: &mut Store,
+        score: impl Fn(Var, &Domains) -> f64,
+    ) -> Option<Var> {
         let groups = self.winners.len() / 2;
         for word in 0..domains.dirty_groups().len() {
             let dirty = std::mem::take(&mut domains.dirty_groups()[word]);
@@ -109,7 +121,7 @@ impl Ranking {
                     let (var, size) = (Var::new(index), domains.size(Var::new(index)));
                     if self.is_candidate(var, size) {
                         winner = winner.better(Entry {
-                            score: score(var, size),
+                            score: score(var, domains),
                             rank,
                             var,
                         });

@@ -3,8 +3,7 @@
 use dyn_clone::DynClone;
 
 use super::Ranking;
-use crate::engine::Credit;
-use crate::engine::{Domains, Engine, Failure, Store};
+use crate::engine::{Credit, Domains, Engine, Failure, Literal, Store};
 use crate::model::Var;
 
 /// A variable's score, explained. The highest `numerator / denominator` is chosen.
@@ -53,6 +52,11 @@ pub trait Scorer: DynClone {
         None
     }
 
+    /// Under learning, an undecided literal on `var` to branch on: `x = v` or `x ≤ v`.
+    fn literal(&self, _var: Var, _domains: &Domains) -> Option<Literal> {
+        None
+    }
+
     /// How many random dives initialise it.
     fn probes(&self) -> u32 {
         0
@@ -68,14 +72,17 @@ pub trait Scorer: DynClone {
 
     fn conflict(&mut self, _blame: &Blame<'_>, _domains: &mut Store) {}
 
+    /// Under learning, after `conflict`: the premises that its analysis met.
+    fn analysed(&mut self, _involved: &[Literal], _store: &mut Store) {}
+
     /// The latest open assignment has been undone.
     fn unassigned(&mut self, _var: Var, _domains: &mut Store) {}
 
     /// The unfixed variable with the highest score; `first_open` is the first unfixed one.
     fn select(&self, _first_open: Var, ranking: &mut Ranking, domains: &mut Store) -> Option<Var> {
         if self.divides_by_size() {
-            ranking.best(domains, |var, size| {
-                self.numerator(var) / size as i64 as f64
+            ranking.best(domains, |var, domains| {
+                self.numerator(var) / domains.size(var) as i64 as f64
             })
         } else {
             ranking.best(domains, |var, _| self.numerator(var))

@@ -2,8 +2,7 @@
 
 use super::constraint_weights::ConstraintWeights;
 use super::{Blame, Scorer};
-use crate::engine::Cause;
-use crate::engine::{Engine, Store};
+use crate::engine::{Cause, Engine, Store};
 use crate::model::Var;
 
 #[derive(Clone)]

@@ -12,7 +12,7 @@ use crate::error::{Error, ErrorKind};
 
 pub use choices::{Choice, Enumeration, Part, Propagation, Restarts, ValueOrder};
 pub(crate) use heuristics::heuristic_table;
-pub use heuristics::{Description, Divisor, Heuristic};
+pub use heuristics::{Description, Divisor, Heuristic, Needs};
 pub use settings::{Flag, Kind, Preset, Role, SETTINGS, Setting};
 
 /// Everything that decides a search, beside the instance. Start from `Options::default()` and set fields.
@@ -40,6 +40,13 @@ pub struct Options {
     pub enumeration: Enumeration,
     /// Gives up after this many decisions.
     pub node_limit: Option<u64>,
+    /// Whether a clause is learned from each conflict. Unless it is set, that is so under `auto` and the heuristics that need it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub learning: Option<bool>,
+    /// For tests: restarts, deletes clauses and summarises the journal far too often.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub hasty: bool,
     #[doc(hidden)]
     #[serde(skip)]
     pub without: Option<Part>,
@@ -58,6 +65,8 @@ impl Default for Options {
             seed: None,
             enumeration: Enumeration::default(),
             node_limit: None,
+            learning: None,
+            hasty: false,
             without: None,
         }
     }
@@ -68,9 +77,24 @@ impl Options {
         self.without != Some(part)
     }
 
+    /// Whether clauses are learned.
+    pub fn learns(&self) -> bool {
+        let is_usual = self.heuristic == Heuristic::Auto
+            || self.heuristic.description().needs == Needs::Learning;
+        self.learning.unwrap_or(is_usual)
+    }
+
     /// Refuses options that contradict each other.
     pub fn validate(&self) -> Result<(), Error> {
-        if self.propagation == Propagation::Constraint && self.heuristic.description().needs_picks {
+        let needs = self.heuristic.description().needs;
+        if needs == Needs::Learning && !self.learns() {
+            let message = format!(
+                "{} scores the variables that clause learning meets: turn learning on or use another heuristic",
+                self.heuristic
+            );
+            return Err(Error::new(ErrorKind::Usage, message));
+        }
+        if needs == Needs::Picks && self.propagation == Propagation::Constraint {
             let message = format!(
                 "{} scores the variables picked from the propagation queue, and constraint propagation queues \
                  constraints instead: use variable propagation or another heuristic",

@@ -46,6 +46,20 @@ pub const SETTINGS: &[Setting] = &[
         },
     },
     Setting {
+        key: "learning",
+        npm_key: "learning",
+        label: "Clause learning",
+        meaning: "Whether a clause is learned from each conflict",
+        role: Role::Strategy,
+        kind: Kind::OptionalSwitch {
+            absent: "on under auto, vsids and vsids-dom",
+        },
+        flag: Flag::Value {
+            name: "learning",
+            placeholder: "on|off",
+        },
+    },
+    Setting {
         key: "nogoods",
         npm_key: "nogoods",
         label: "Nogoods at restarts",
@@ -224,6 +238,7 @@ impl Setting {
         fields[self.key] = value;
         *options = Options {
             without: options.without,
+            hasty: options.hasty,
             ..serde_json::from_value(fields)?
         };
         Ok(())

@@ -103,6 +103,7 @@ impl TraceLines {
                 low,
                 high,
                 count,
+                ..
             } => {
                 write!(
                     text,
@@ -111,6 +112,7 @@ impl TraceLines {
                 )?;
                 close_with_cause(text, self.cause)
             }
+            Event::Split { .. } | Event::Backjump { .. } | Event::Assume { .. } => Ok(()),
             Event::Fixpoint => writeln!(text, r#"{{"event":"fixpoint"}}"#),
             Event::Conflict { cause, credits, .. } => {
                 text.push_str(r#"{"event":"conflict","credits":["#);
@@ -139,7 +141,7 @@ fn close_with_cause(text: &mut String, cause: Option<Cause>) -> std::fmt::Result
     match cause {
         Some(Cause::Propagator(number)) => writeln!(text, r#","propagator":{number}}}"#),
         Some(Cause::Nogood(number)) => writeln!(text, r#","nogood":{number}}}"#),
-        None => writeln!(text, "}}"),
+        _ => writeln!(text, "}}"),
     }
 }
 

@@ -3,12 +3,32 @@
 //! [`Times`], [`Magnitude`] and [`Power`] narrow bounds by interval arithmetic, in constant time. [`Shifted`] is
 //! domain consistent, and costs a shift or two for each value of its step.
 
-use crate::engine::{Conflict, Context, Filtered, Propagator, Traits, VALUE_LIMIT, Wake};
-use crate::model::Var;
+use super::capped::powers;
+use super::linear::{Term, explain_outside};
+use crate::engine::{
+    Conflict, Context, Filtered, Literal, Past, Propagator, Reason, Traits, VALUE_LIMIT, Wake,
+};
+use crate::model::{Interval, ValueSet, Var};
+
+/// The nearest number that is a value, or lies just beyond them all.
+fn within_limit(number: i128) -> i64 {
+    number.clamp((-VALUE_LIMIT).into(), VALUE_LIMIT.into()) as i64
+}
 
 fn keep_between_wide(context: &mut Context, var: Var, low: i128, high: i128) -> Filtered {
-    let narrow = |bound: i128| bound.clamp((-VALUE_LIMIT).into(), VALUE_LIMIT.into()) as i64;
-    context.keep_between(var, narrow(low), narrow(high))
+    context.keep_between(var, within_limit(low), within_limit(high))
+}
+
+/// The bounds of the negative values, of zero and of the positive values, as far as the variable had them.
+fn by_sign(var: Var, past: &Past) -> Vec<(i64, i64)> {
+    let negative = past
+        .at_most(var, -1)
+        .map(|nearest| (past.min(var), nearest));
+    let positive = past
+        .at_least(var, 1)
+        .map(|nearest| (nearest, past.max(var)));
+    let zero = past.contains(var, 0).then_some((0, 0));
+    [negative, zero, positive].into_iter().flatten().collect()
 }
 
 /// `x * y = product`, on bounds.
@@ -64,6 +84,46 @@ impl Propagator for Times {
         self.divide(self.x, self.y, context)?;
         self.divide(self.y, self.x, context)
     }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let (xs, ys) = (past.bounds(self.x), past.bounds(self.y));
+        let image = Interval::between(xs).times(Interval::between(ys));
+        let (least, most) = past.bounds(self.product);
+        if xs.0 >= 0 && ys.0 >= 0 && image.low > most.into() {
+            reason.min(self.x);
+            reason.min(self.y);
+            reason.at_most(self.product, within_limit(image.low - 1));
+            return true;
+        }
+        if xs.0 >= 0 && ys.0 >= 0 && image.high < least.into() {
+            for factor in [self.x, self.y] {
+                reason.at_least(factor, 0);
+                reason.max(factor);
+            }
+            reason.at_least(self.product, within_limit(image.high + 1));
+            return true;
+        }
+        for zero in [Literal::Equal(self.x, 0), Literal::Equal(self.y, 0)] {
+            if reason.all_true([zero, Literal::NotEqual(self.product, 0)]) {
+                return true;
+            }
+        }
+        // Otherwise each sign of one factor is taken with each sign of the other.
+        let (xs, ys) = (by_sign(self.x, past), by_sign(self.y, past));
+        for &x in &xs {
+            for &y in &ys {
+                let image = Interval::between(x).times(Interval::between(y));
+                let (low, high) = (within_limit(image.low), within_limit(image.high));
+                if past.meets(self.product, low, high) {
+                    return false;
+                }
+                reason.outside(self.product, low, high);
+            }
+        }
+        reason.within(self.x, &xs);
+        reason.within(self.y, &ys);
+        true
+    }
 }
 
 /// `|x| = result`, or `x² = result`, on the bounds of the result and of each sign of `x`.
@@ -99,6 +159,50 @@ impl Propagator for Magnitude {
         }
         context.keep_between(self.x, -high, high)?;
         context.remove_range(self.x, 1 - low, low - 1)
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let nearest_zero = [past.at_most(self.x, 0), past.at_least(self.x, 0)];
+        let least = nearest_zero
+            .into_iter()
+            .flatten()
+            .map(i64::abs)
+            .min()
+            .unwrap_or(0);
+        let greatest = past.max(self.x).max(-past.min(self.x));
+        let image =
+            |magnitude: i64| within_limit(i128::from(magnitude).pow(1 + u32::from(self.squared)));
+        let root = |value: i64| {
+            if self.squared && value > 0 {
+                value.isqrt()
+            } else {
+                value
+            }
+        };
+        let (low, high) = past.bounds(self.result);
+        // `cut` is the greatest magnitude of the lesser side. It lies as near to the suspect's values as it can.
+        let is_result_suspect = past.suspect() == Some(self.result);
+        if image(least) > high {
+            let cut = if is_result_suspect {
+                least - 1
+            } else {
+                root(high).max(-1)
+            };
+            reason.outside(self.x, -cut, cut);
+            reason.at_most(self.result, image(cut + 1) - 1);
+            return true;
+        }
+        if image(greatest) < low {
+            let cut = if is_result_suspect {
+                greatest
+            } else {
+                root(low - 1)
+            };
+            reason.within(self.x, &[(-cut, cut)]);
+            reason.at_least(self.result, image(cut) + 1);
+            return true;
+        }
+        false
     }
 }
 
@@ -139,6 +243,18 @@ impl Propagator for Power {
             power(base.1.into(), exponent.1.into()).unwrap_or(i128::MAX),
         )
     }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let image = powers(past.bounds(self.base), past.bounds(self.exponent));
+        let (low, high) = (within_limit(image.low), within_limit(image.high));
+        if past.meets(self.result, low, high) {
+            return false;
+        }
+        reason.bounds(self.base);
+        reason.bounds(self.exponent);
+        reason.outside(self.result, low, high);
+        true
+    }
 }
 
 /// `x = y + step + offset`, or with `either_way` `|x - y - offset| = step`. Domain consistent, by shifting whole
@@ -150,6 +266,42 @@ pub struct Shifted {
     pub step: Var,
     pub offset: i64,
     pub either_way: bool,
+}
+
+impl Shifted {
+    /// The values of `third` that would have gone with some values of the other two. `None` if it has two roles.
+    fn values_needed(&self, third: Var, past: &Past) -> Option<ValueSet> {
+        let others = [self.x, self.y, self.step]
+            .into_iter()
+            .filter(|&var| var != third);
+        let [first, second] = others.collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let signs: &[i64] = if self.either_way { &[1, -1] } else { &[1] };
+        let mut needed = Vec::new();
+        for (a, b) in past.ranges(first) {
+            for (c, d) in past.ranges(second) {
+                for &sign in signs {
+                    let (least, most) = if sign > 0 { (c, d) } else { (-d, -c) };
+                    let (low, high) = if third == self.x {
+                        (a + least + self.offset, b + most + self.offset)
+                    } else if third == self.y {
+                        (a - most - self.offset, b - least - self.offset)
+                    } else {
+                        (sign * (a - d - self.offset), sign * (b - c - self.offset))
+                    };
+                    needed.push((low.min(high), low.max(high)));
+                }
+            }
+        }
+        let needed = ValueSet::from_ranges(needed);
+        let is_distance = self.either_way && third == self.step;
+        Some(if is_distance {
+            needed.intersection(&ValueSet::range(0, i64::MAX))
+        } else {
+            needed
+        })
+    }
 }
 
 impl Propagator for Shifted {
@@ -183,6 +335,39 @@ impl Propagator for Shifted {
         })?;
         context.keep_window(self.x, x_from, kept_xs)?;
         context.keep_window(self.y, y_from, kept_ys)
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let [x, y, step] =
+            [(1, self.x), (-1, self.y), (-1, self.step)].map(|(coeff, var)| Term { coeff, var });
+        let offset = i128::from(self.offset);
+        if !self.either_way && explain_outside(&[x, y, step], offset, offset, past, reason) {
+            return true;
+        }
+        if self.either_way && reason.all_true([Literal::AtMost(self.step, -1)]) {
+            return true;
+        }
+        // Two variables are cited whole. The third, the one that had most values, lacked what they lead to.
+        let count = |var| past.window(var, past.min(var)).count_ones();
+        let candidates = [self.x, self.y, self.step]
+            .into_iter()
+            .filter(|&var| Some(var) != past.suspect());
+        let Some(third) = candidates.max_by_key(|&var| count(var)) else {
+            return false;
+        };
+        let Some(needed) = self.values_needed(third, past) else {
+            return false;
+        };
+        if past.meets_any(third, needed.ranges()) {
+            return false;
+        }
+        for var in [self.x, self.y, self.step] {
+            if var != third {
+                reason.domain(var);
+            }
+        }
+        reason.avoids(third, needed.ranges());
+        true
     }
 
     fn traits(&self) -> Traits {

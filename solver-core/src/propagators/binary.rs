@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::reified::Refutable;
-use crate::engine::{Context, Domains, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Context, Domains, Filtered, Literal, Past, Propagator, Reason, Traits, Wake};
 use crate::model::{ValueSet, Var};
 
 /// `x ∈ values`.
@@ -24,6 +24,14 @@ impl Propagator for Within {
     fn propagate(&mut self, context: &mut Context) -> Filtered {
         context.keep_set(self.x, &self.values)?;
         context.entailed()
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let is_outside = !past.meets_any(self.x, self.values.ranges());
+        if is_outside {
+            reason.avoids(self.x, self.values.ranges());
+        }
+        is_outside
     }
 }
 
@@ -69,6 +77,14 @@ impl Propagator for Precedes {
         } else {
             Ok(())
         }
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let is_late = past.min(self.x) + self.offset > past.max(self.y);
+        if is_late {
+            reason.exceeds(self.x, self.offset, self.y);
+        }
+        is_late
     }
 
     fn traits(&self) -> Traits {
@@ -119,6 +135,14 @@ impl Propagator for Equal {
         context.keep_common(self.y, self.x, -self.offset)
     }
 
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let is_apart = !past.can_equal(self.x, self.y, self.offset);
+        if is_apart {
+            reason.apart(self.x, self.y, self.offset);
+        }
+        is_apart
+    }
+
     fn traits(&self) -> Traits {
         Traits::IDEMPOTENT
     }
@@ -152,6 +176,16 @@ impl Propagator for NotEqual {
             _ => return Ok(()),
         }
         context.entailed()
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let Some(value) = past.value(self.y) else {
+            return false;
+        };
+        reason.all_true([
+            Literal::Equal(self.x, value + self.offset),
+            Literal::Equal(self.y, value),
+        ])
     }
 }
 

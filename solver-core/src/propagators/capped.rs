@@ -4,7 +4,7 @@
 //! for a domain that spans w.
 
 use super::arithmetic::power;
-use crate::engine::{Conflict, Context, Filtered, Propagator, Wake};
+use crate::engine::{Conflict, Context, Filtered, Past, Propagator, Reason, Wake};
 use crate::model::{Interval, Var};
 
 type Bounds = (i64, i64);
@@ -26,7 +26,7 @@ impl Operation {
 }
 
 /// A power is extreme at an end of the bases or near 0, and at the first or last exponent of a sign and parity.
-fn powers(bases: Bounds, exponents: Bounds) -> Interval {
+pub(super) fn powers(bases: Bounds, exponents: Bounds) -> Interval {
     let (first, last) = exponents;
     let (mut low, mut high) = (i128::MAX, i128::MIN);
     for base in [bases.0, bases.1, -1, 0, 1] {
@@ -117,6 +117,17 @@ impl Propagator for Capped {
         self.shave(self.x, |xs| self.image(xs, ys), context)?;
         let xs = context.bounds(self.x);
         self.shave(self.y, |ys| self.image(xs, ys), context)
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let (low, high) = self.image(past.bounds(self.x), past.bounds(self.y));
+        if past.meets(self.result, low, high) {
+            return false;
+        }
+        reason.bounds(self.x);
+        reason.bounds(self.y);
+        reason.outside(self.result, low, high);
+        true
     }
 }
 

@@ -6,7 +6,9 @@
 use std::rc::Rc;
 
 use super::agenda::Agenda;
-use crate::engine::{Context, Domains, Filtered, Propagator, TrailedArray, Traits, Wake, bits};
+use crate::engine::{
+    Context, Domains, Filtered, Literal, Past, Propagator, Reason, TrailedArray, Traits, Wake, bits,
+};
 use crate::model::Var;
 
 /// Variables whose positions are numbered from `start`.
@@ -14,6 +16,13 @@ use crate::model::Var;
 pub struct Numbered {
     pub vars: Rc<[Var]>,
     pub start: i64,
+}
+
+impl Numbered {
+    /// Each variable after its position.
+    pub fn positions(&self) -> impl Iterator<Item = (i64, Var)> {
+        (self.start..).zip(self.vars.iter().copied())
+    }
 }
 
 /// `first[i] = j` implies `second[j] = i`, and each of `first` is a position of `second`. Prunes as much as those
@@ -97,6 +106,36 @@ impl Propagator for PointsBack {
         Ok(())
     }
 
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let Some(suspect) = past.suspect() else {
+            return false;
+        };
+        // Either no position that the suspect could point at pointed back, or another pointed at it in vain.
+        for (i, _) in self.first.positions().filter(|&(_, var)| var == suspect) {
+            let (min, max) = past.bounds(suspect);
+            let targets = || {
+                self.second
+                    .positions()
+                    .filter(|&(j, _)| min <= j && j <= max && past.contains(suspect, j))
+            };
+            if targets().all(|(_, target)| !past.contains(target, i)) {
+                for (_, target) in targets() {
+                    reason.outside(target, i, i);
+                }
+                reason.domain(suspect);
+                return true;
+            }
+        }
+        for (j, _) in self.second.positions().filter(|&(_, var)| var == suspect) {
+            for (i, pointer) in self.first.positions() {
+                if reason.all_true([Literal::Equal(pointer, j), Literal::NotEqual(suspect, i)]) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
     fn traits(&self) -> Traits {
         Traits::INCREMENTAL
     }
@@ -134,6 +173,25 @@ impl Propagator for OneHot {
         };
         context.fix(vars[(position - start) as usize], 1)?;
         context.entailed()
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        for (position, flag) in self.flags.positions() {
+            if reason.all_true([
+                Literal::Equal(flag, 1),
+                Literal::NotEqual(self.index, position),
+            ]) {
+                return true;
+            }
+        }
+        for (position, flag) in self.flags.positions() {
+            if past.contains(self.index, position) && !reason.all_true([Literal::NotEqual(flag, 1)])
+            {
+                return false;
+            }
+        }
+        reason.domain(self.index);
+        true
     }
 
     fn traits(&self) -> Traits {

@@ -5,7 +5,9 @@
 //! NP-hard. A sweep of the graph costs O(n² / 64); a call makes one forwards, and backwards until nothing changes.
 
 use super::channel::Numbered;
-use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Literal, Past, Propagator, Reason, Traits, Wake, bits,
+};
 use crate::model::Var;
 
 #[derive(Clone)]
@@ -131,6 +133,53 @@ impl Circuit {
     }
 }
 
+/// For reasons.
+impl Circuit {
+    /// If `root`, which had to be on the cycle, could not reach another such node: cites that no arc left what it
+    /// could reach.
+    fn explain_closed_set(
+        &self,
+        root: usize,
+        mandatory: &[usize],
+        past: &Past,
+        reason: &mut Reason,
+    ) -> bool {
+        let count = self.next.len() as i64;
+        let all = |word: usize| bits::between(0, count - 1 - 64 * word as i64);
+        let mut inside = vec![0u64; self.marked.len()];
+        inside[root / 64] = 1 << (root % 64);
+        let (mut reached, mut head) = (vec![root], 0);
+        while let Some(&node) = reached.get(head) {
+            head += 1;
+            for (word, known) in inside.iter_mut().enumerate() {
+                let new =
+                    past.window(self.nodes.vars[node], self.value(64 * word)) & all(word) & !*known;
+                *known |= new;
+                reached.extend(bits::ones(new).map(|bit| 64 * word + bit));
+            }
+        }
+        reason.spend(reached.len() * inside.len());
+        let outside = mandatory
+            .iter()
+            .find(|&&node| inside[node / 64] >> (node % 64) & 1 == 0);
+        let Some(&outside) = outside else {
+            return false;
+        };
+        for node in reached {
+            for (word, known) in inside.iter().enumerate() {
+                reason.lacks(
+                    self.nodes.vars[node],
+                    self.value(64 * word),
+                    all(word) & !known,
+                );
+            }
+        }
+        reason.all_true(
+            [root, outside].map(|node| Literal::NotEqual(self.nodes.vars[node], self.value(node))),
+        )
+    }
+}
+
 impl Propagator for Circuit {
     fn watches(&self) -> Vec<(Var, Wake)> {
         Wake::ANY.each(self.nodes.vars.iter())
@@ -151,6 +200,32 @@ impl Propagator for Circuit {
             }
         }
         Ok(())
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let (vars, nodes) = (
+            &self.nodes.vars,
+            (self.value(0), self.value(self.next.len() - 1)),
+        );
+        if let Some(var) = past
+            .suspect()
+            .filter(|&var| !past.meets(var, nodes.0, nodes.1))
+        {
+            reason.outside(var, nodes.0, nodes.1);
+            return true;
+        }
+        let mut mandatory: Vec<usize> = (0..vars.len())
+            .filter(|&node| !past.contains(vars[node], self.value(node)))
+            .collect();
+        mandatory.sort_by_cached_key(|&node| {
+            (
+                Some(vars[node]) != past.suspect(),
+                past.changed_at(vars[node]),
+            )
+        });
+        mandatory
+            .iter()
+            .any(|&root| self.explain_closed_set(root, &mandatory, past, reason))
     }
 
     fn traits(&self) -> Traits {

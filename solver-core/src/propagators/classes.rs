@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Context, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Context, Filtered, Literal, Past, Propagator, Reason, Traits, Wake};
 use crate::model::{ValueSet, Var};
 
 #[derive(Clone)]
@@ -43,6 +43,30 @@ impl Propagator for Classes {
         } else {
             Ok(())
         }
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let other = self.values.len() as i64;
+        for (value, class) in self.values.values().zip(0..) {
+            let [lacks_value, lacks_class] = [
+                Literal::NotEqual(self.x, value),
+                Literal::NotEqual(self.class, class),
+            ];
+            let (first, second) = if past.suspect() == Some(self.x) {
+                (lacks_value, lacks_class)
+            } else {
+                (lacks_class, lacks_value)
+            };
+            if !reason.all_true([first]) && !reason.all_true([second]) {
+                return false;
+            }
+        }
+        let is_listed = past.is_within(self.x, self.values.ranges());
+        if is_listed && (past.suspect() == Some(self.x) || past.contains(self.class, other)) {
+            reason.within(self.x, self.values.ranges());
+            return true;
+        }
+        reason.all_true([Literal::NotEqual(self.class, other)])
     }
 
     fn traits(&self) -> Traits {

@@ -6,8 +6,11 @@
 use std::rc::Rc;
 
 use super::cover::{overlap, remove_all};
+use super::loads::explain_load;
 use super::target::Target;
-use crate::engine::{Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake};
+use crate::engine::{
+    Context, Domains, Filtered, Past, Propagator, Reason, Trailed, TrailedArray, Traits, Wake,
+};
 use crate::model::{ValueSet, Var};
 
 #[derive(Clone)]
@@ -117,6 +120,11 @@ impl Propagator for Count {
             }
         }
         context.entailed()
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let items = self.vars.iter().map(|&var| (var, 1));
+        explain_load(items, self.values.ranges(), self.target, past, reason)
     }
 
     fn traits(&self) -> Traits {

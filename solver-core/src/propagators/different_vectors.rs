@@ -3,7 +3,7 @@
 //! Domain consistent when no variable repeats. Undecided pairs are moved to the front, like the watched literals of
 //! a clause, so a call takes constant time while two stay there, and O(n) otherwise.
 
-use crate::engine::{Conflict, Context, Filtered, Propagator, Wake};
+use crate::engine::{Conflict, Context, Filtered, Past, Propagator, Reason, Wake};
 use crate::model::Var;
 
 /// While the first two pairs are not fixed and equal there is nothing to do.
@@ -41,6 +41,21 @@ impl Propagator for DifferentVectors {
             _ => return Ok(()),
         }
         context.entailed()
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        if self
+            .0
+            .iter()
+            .any(|&(x, y)| past.value(x).is_none() || past.value(x) != past.value(y))
+        {
+            return false;
+        }
+        for &(x, y) in &self.0 {
+            reason.bounds(x);
+            reason.bounds(y);
+        }
+        true
     }
 }
 

@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use super::windows::Windows;
-use crate::engine::{Context, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Context, Filtered, Past, Propagator, Reason, Traits, Wake, bits};
 use crate::model::Var;
 
 /// A list of integers, with each entry's place among the distinct values.
@@ -97,6 +97,46 @@ impl Propagator for ConstantElement {
         }
     }
 
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let Constants { values, places } = &*self.list;
+        let indices = (self.start, self.start + places.len() as i64 - 1);
+        let by_index = past
+            .suspect()
+            .map_or(past.value(self.index).is_some(), |var| var == self.index);
+        // For each window, the values that the result is cited to lack. The index is cited to lack those of the others.
+        let results = values
+            .windows
+            .iter()
+            .map(|window| past.window(self.result, window.from));
+        let mut lacking: Vec<u64> = results.map(|present| !present).collect();
+        let mut needed = vec![0; lacking.len()];
+        let first = past.at_least(self.index, indices.0);
+        for index in std::iter::successors(first, |&index| past.at_least(self.index, index + 1))
+            .take_while(|&index| index <= indices.1)
+        {
+            let place = places[(index - self.start) as usize] as usize;
+            if lacking[place / 64] >> (place % 64) & 1 == 0 {
+                return false;
+            }
+            needed[place / 64] |= 1 << (place % 64);
+        }
+        for ((lacking, needed), window) in lacking.iter_mut().zip(needed).zip(&values.windows) {
+            if by_index {
+                *lacking = needed | !past.given_window(self.result, window.from);
+            }
+            reason.lacks(self.result, window.from, *lacking & window.mask);
+        }
+        reason.spend(places.len() / 8);
+        for (places, from) in places.chunks(64).zip((self.start..).step_by(64)) {
+            let mut gone = 0;
+            for (bit, &place) in places.iter().enumerate() {
+                gone |= (!lacking[place as usize / 64] >> (place % 64) & 1) << bit;
+            }
+            reason.lacks(self.index, from, gone);
+        }
+        true
+    }
+
     fn traits(&self) -> Traits {
         Traits::IDEMPOTENT
     }
@@ -171,6 +211,22 @@ impl Propagator for Element {
             context.keep_common(entry(index), self.result, 0)?;
         }
         Ok(())
+    }
+
+    /// Each position had gone from the index, or its entry had no value in common with the result.
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        for (entries, from) in self.list.chunks(64).zip((self.start..).step_by(64)) {
+            let positions = bits::between(0, entries.len() as i64 - 1);
+            let open = past.window(self.index, from) & positions;
+            for entry in bits::ones(open).map(|bit| entries[bit]) {
+                if past.can_equal(entry, self.result, 0) {
+                    return false;
+                }
+                reason.apart(entry, self.result, 0);
+            }
+            reason.lacks(self.index, from, positions & !open);
+        }
+        true
     }
 
     fn traits(&self) -> Traits {

@@ -5,7 +5,9 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
+use crate::engine::{
+    Context, Domains, Filtered, Literal, Past, Propagator, Reason, Trailed, Traits, Wake,
+};
 use crate::model::Var;
 
 /// A term with one of the two greatest upper bounds.
@@ -108,6 +110,58 @@ impl<const MAXIMUM: bool> Propagator for Extremum<MAXIMUM> {
         } else {
             Ok(())
         }
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        // As in `bounds`, the minimum is the maximum of everything negated.
+        let oriented = |(min, max): (i64, i64), offset| {
+            if MAXIMUM {
+                (min + offset, max + offset)
+            } else {
+                (-max - offset, -min - offset)
+            }
+        };
+        let (low, high) = oriented(past.bounds(self.result), 0);
+        let terms = self
+            .terms
+            .iter()
+            .map(|&(var, offset)| (var, offset, oriented(past.bounds(var), offset)));
+        let too_great = terms.clone().filter(|&(_, _, bounds)| bounds.0 > high);
+        if let Some((var, offset, _)) = too_great.min_by_key(|&(var, ..)| past.changed_at(var)) {
+            if MAXIMUM {
+                reason.exceeds(var, offset, self.result);
+            } else {
+                reason.exceeds(self.result, -offset, var);
+            }
+            return true;
+        }
+        let ceiling = terms.fold(i64::MIN, |ceiling, (_, _, bounds)| ceiling.max(bounds.1));
+        if ceiling >= low {
+            return false;
+        }
+        // No term exceeds `cut`, and the result does.
+        let cut = match self
+            .terms
+            .iter()
+            .find(|&&(var, _)| Some(var) == past.suspect())
+        {
+            Some(&(var, offset)) => oriented(past.given_bounds(var), offset).1,
+            None if past.suspect().is_some() => oriented(past.given_bounds(self.result), 0).0 - 1,
+            None => low - 1,
+        }
+        .clamp(ceiling, low - 1);
+        let at_most_cut = |var, offset: i64| {
+            if MAXIMUM {
+                Literal::AtMost(var, cut - offset)
+            } else {
+                Literal::AtLeast(var, -cut - offset)
+            }
+        };
+        let terms = self
+            .terms
+            .iter()
+            .map(|&(var, offset)| at_most_cut(var, offset));
+        reason.all_true(terms.chain([!at_most_cut(self.result, 0)]))
     }
 
     fn traits(&self) -> Traits {

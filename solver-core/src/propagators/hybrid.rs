@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::cover::{first_run, keep_covered, meets};
 use crate::engine::{
-    Conflict, Context, Domains, Filtered, Literal, Propagator, Trailed, Traits, Wake,
+    Conflict, Context, Domains, Filtered, Literal, Past, Propagator, Reason, Trailed, Traits, Wake,
 };
 use crate::model::{ValueSet, Var};
 
@@ -97,6 +97,22 @@ impl Propagator for HybridTable {
             guard.enforce(context)?;
         }
         context.entailed()
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        reason.spend(self.rows.len() * self.vars.len() / 2);
+        for row in self.rows.iter() {
+            let cells = self.vars.iter().zip(&row.cells);
+            let missed = cells.filter(|&(&var, cell)| !past.meets_any(var, cell.ranges()));
+            match missed
+                .min_by_key(|&(&var, _)| (Some(var) != past.suspect(), past.changed_at(var)))
+            {
+                Some((&var, cell)) => reason.avoids(var, cell.ranges()),
+                None if row.guard.is_some_and(|guard| reason.all_true([!guard])) => {}
+                None => return false,
+            }
+        }
+        true
     }
 
     fn traits(&self) -> Traits {

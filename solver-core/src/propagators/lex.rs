@@ -3,9 +3,12 @@
 //! Domain consistent when no variable repeats. A call costs O(n), and a change outside the positions that decide
 //! the order is dismissed in constant time.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
-use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Trailed, Traits, Wake,
+};
 use crate::model::Var;
 
 #[derive(Clone)]
@@ -79,6 +82,21 @@ impl Propagator for Lex {
         } else {
             context.entailed()
         }
+    }
+
+    /// No pair of a prefix could be in order, and the pair after it was out of order.
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        for &(x, y) in self.pairs.iter() {
+            match past.min(x).cmp(&past.max(y)) {
+                Ordering::Less => return false,
+                Ordering::Equal => reason.exceeds(x, 1, y),
+                Ordering::Greater => {
+                    reason.exceeds(x, 0, y);
+                    return true;
+                }
+            }
+        }
+        self.strict
     }
 
     fn traits(&self) -> Traits {

@@ -3,7 +3,7 @@
 //! Each does unit propagation, which is domain consistent when its literals are on different variables. A call
 //! costs O(n) at most.
 
-use crate::engine::{Conflict, Context, Filtered, Literal, Propagator, Wake};
+use crate::engine::{Conflict, Context, Filtered, Literal, Past, Propagator, Reason, Wake};
 use crate::model::Var;
 
 /// A constraint that can never hold. It watches a variable only so as to run.
@@ -17,6 +17,10 @@ impl Propagator for Never {
 
     fn propagate(&mut self, _: &mut Context) -> Filtered {
         Err(Conflict)
+    }
+
+    fn explain(&self, _: &Past, _: &mut Reason) -> bool {
+        true
     }
 }
 
@@ -38,6 +42,10 @@ impl Propagator for Either {
             return Ok(());
         }
         context.entailed()
+    }
+
+    fn explain(&self, _: &Past, reason: &mut Reason) -> bool {
+        reason.all_true([!self.0, !self.1])
     }
 }
 
@@ -69,6 +77,10 @@ impl Propagator for Clause {
         self.0[0].enforce(context)?;
         context.entailed()
     }
+
+    fn explain(&self, _: &Past, reason: &mut Reason) -> bool {
+        reason.all_true(self.0.iter().map(|&literal| !literal))
+    }
 }
 
 /// Two literals have the same truth value.
@@ -92,6 +104,10 @@ impl Propagator for Equivalent {
             }
         }
         Ok(())
+    }
+
+    fn explain(&self, _: &Past, reason: &mut Reason) -> bool {
+        reason.all_true([self.0, !self.1]) || reason.all_true([!self.0, self.1])
     }
 }
 
@@ -137,6 +153,23 @@ impl Propagator for Disjunction {
         }
         context.entailed()
     }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        if !past.is_false(self.head) {
+            return reason.all_true(
+                self.literals
+                    .iter()
+                    .map(|&literal| !literal)
+                    .chain([self.head]),
+            );
+        }
+        let true_ones = self
+            .literals
+            .iter()
+            .filter(|&&literal| past.is_true(literal));
+        let earliest = true_ones.min_by_key(|literal| past.changed_at(literal.var()));
+        earliest.is_some_and(|&literal| reason.all_true([!self.head, literal]))
+    }
 }
 
 /// An odd number of the literals is true.
@@ -166,6 +199,22 @@ impl Propagator for Odd {
             None => return Err(Conflict),
         }
         context.entailed()
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let true_count = self
+            .0
+            .iter()
+            .filter(|&&literal| past.is_true(literal))
+            .count();
+        let as_it_was = |&literal: &Literal| {
+            if past.is_true(literal) {
+                literal
+            } else {
+                !literal
+            }
+        };
+        true_count % 2 == 0 && reason.all_true(self.0.iter().map(as_it_was))
     }
 }
 

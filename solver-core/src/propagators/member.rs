@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::cover::{first_run, keep_covered};
-use crate::engine::{Context, Filtered, Propagator, Wake};
+use crate::engine::{Context, Filtered, Past, Propagator, Reason, Wake};
 use crate::model::Var;
 
 #[derive(Clone)]
@@ -59,6 +59,20 @@ impl Propagator for Member {
             (Some(&only), None) => context.keep_common(only, self.value, 0),
             _ => Ok(()),
         }
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        if self
+            .list
+            .iter()
+            .any(|&var| past.can_equal(var, self.value, 0))
+        {
+            return false;
+        }
+        for &var in self.list.iter() {
+            reason.apart(var, self.value, 0);
+        }
+        true
     }
 }
 

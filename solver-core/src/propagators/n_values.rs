@@ -14,7 +14,7 @@ use super::WIDE_DOMAIN;
 use super::cover::{first_run, keep_covered, overlap, remove_all};
 use super::target::Target;
 use crate::engine::{
-    Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
+    Context, Domains, Filtered, Past, Propagator, Reason, Trailed, TrailedArray, Traits, Wake, bits,
 };
 use crate::model::{ValueSet, Var};
 
@@ -231,6 +231,38 @@ impl Propagator for NValues {
             self.cut_wide_domains(context, open)?;
         }
         Ok(())
+    }
+
+    /// Only too many values in use have a reason of their own.
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let fixed = self
+            .vars
+            .iter()
+            .filter_map(|&var| Some((past.value(var)?, var)));
+        let mut used: Vec<(i64, Var)> = fixed
+            .filter(|&(value, _)| !self.except.contains(value))
+            .collect();
+        used.sort_by_cached_key(|&(value, var)| (value, past.changed_at(var)));
+        used.dedup_by_key(|&mut (value, _)| value);
+        let free = self
+            .except
+            .union(&used.iter().map(|&(value, _)| value).collect());
+        let newcomer = self
+            .vars
+            .iter()
+            .find(|&&var| !past.meets_any(var, free.ranges()));
+        let least = used.len() as i64 + i64::from(newcomer.is_some());
+        if least <= self.target.past_bounds(past).1 {
+            return false;
+        }
+        for &(_, var) in &used {
+            reason.bounds(var);
+        }
+        if let Some(&var) = newcomer {
+            reason.avoids(var, free.ranges());
+        }
+        self.target.cite_at_most(least - 1, reason);
+        true
     }
 
     fn traits(&self) -> Traits {

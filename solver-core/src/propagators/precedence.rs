@@ -6,8 +6,10 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
-use crate::model::Var;
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Trailed, Traits, Wake,
+};
+use crate::model::{ValueSet, Var};
 
 #[derive(Clone)]
 pub struct Precedence {
@@ -119,6 +121,31 @@ impl Propagator for Precedence {
             }
         }
         Ok(())
+    }
+
+    /// Even with each value introduced as early as it could be, one came too early, or one never came.
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let mut most = 0;
+        for &var in self.vars.iter() {
+            let Some(&next) = self.values.get(most) else {
+                return false;
+            };
+            if past.contains(var, next) {
+                most += 1;
+                continue;
+            }
+            let too_early = &self.values[most + 1..];
+            let (min, max) = past.bounds(var);
+            if too_early.contains(&min) && too_early.contains(&max) {
+                let too_early: ValueSet = too_early.iter().copied().collect();
+                if past.is_within(var, too_early.ranges()) {
+                    reason.within(var, too_early.ranges());
+                    return true;
+                }
+            }
+            reason.outside(var, next, next);
+        }
+        self.covered && most < self.values.len()
     }
 
     fn traits(&self) -> Traits {

@@ -3,7 +3,7 @@
 //! Once the literal is decided, the consistency and the cost are those of the constraint. Until then, a call only
 //! tests whether a constraint is refuted, which decides the literal.
 
-use crate::engine::{Context, Domains, Filtered, Literal, Propagator, Traits, Wake};
+use crate::engine::{Context, Domains, Filtered, Literal, Past, Propagator, Reason, Traits, Wake};
 use crate::model::Var;
 
 /// A propagator that is not incremental and can tell, without removing anything, that it would fail.
@@ -50,6 +50,10 @@ impl<P: Refutable> Propagator for Implies<P> {
         Ok(())
     }
 
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        reason.all_true([self.literal]) && self.consequence.explain(past, reason)
+    }
+
     fn traits(&self) -> Traits {
         self.consequence.traits()
     }
@@ -87,6 +91,14 @@ impl<P: Refutable, Q: Refutable> Propagator for Switch<P, Q> {
             self.when_true.propagate(context)
         } else {
             self.when_false.propagate(context)
+        }
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        if reason.all_true([self.literal]) {
+            self.when_true.explain(past, reason)
+        } else {
+            reason.all_true([!self.literal]) && self.when_false.explain(past, reason)
         }
     }
 

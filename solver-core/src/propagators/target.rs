@@ -1,6 +1,6 @@
 //! What a constraint's condition asks of the quantity that it computes, without a variable for the quantity.
 
-use crate::engine::{Conflict, Context, Domains, Filtered, VALUE_LIMIT, Wake};
+use crate::engine::{Conflict, Context, Domains, Filtered, Past, Reason, VALUE_LIMIT, Wake};
 use crate::model::Var;
 
 #[derive(Clone, Copy, Debug)]
@@ -63,6 +63,37 @@ impl Target {
             Self::Equal(var) => domains.bounds(var) == (most, least),
             Self::AtMost(var, offset) => most <= domains.min(var) + offset,
             Self::AtLeast(var, offset) => least >= domains.max(var) + offset,
+        }
+    }
+}
+
+/// For reasons.
+impl Target {
+    /// As [`Target::bounds`].
+    pub fn past_bounds(self, past: &Past) -> (i64, i64) {
+        match self {
+            Self::Between(low, high) => (low, high),
+            Self::Equal(var) => past.bounds(var),
+            Self::AtMost(var, offset) => (-VALUE_LIMIT, past.max(var) + offset),
+            Self::AtLeast(var, offset) => (past.min(var) + offset, VALUE_LIMIT),
+        }
+    }
+
+    /// No quantity above `most` could pass.
+    pub fn cite_at_most(self, most: i64, reason: &mut Reason) {
+        match self {
+            Self::Equal(var) => reason.at_most(var, most),
+            Self::AtMost(var, offset) => reason.at_most(var, most - offset),
+            Self::Between(..) | Self::AtLeast(..) => {}
+        }
+    }
+
+    /// No quantity below `least` could pass.
+    pub fn cite_at_least(self, least: i64, reason: &mut Reason) {
+        match self {
+            Self::Equal(var) => reason.at_least(var, least),
+            Self::AtLeast(var, offset) => reason.at_least(var, least - offset),
+            Self::Between(..) | Self::AtMost(..) => {}
         }
     }
 }

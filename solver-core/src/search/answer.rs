@@ -33,7 +33,7 @@ pub enum Status {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Statistics {
-    /// Decisions, both assignments and refutations.
+    /// Decisions, refutations and backjumps.
     pub nodes: u64,
     /// Propagations that failed.
     pub conflicts: u64,
@@ -43,7 +43,10 @@ pub struct Statistics {
     pub restarts: u64,
     /// Nogoods recorded.
     pub nogoods: u64,
-    /// Calls to propagators and nogoods.
+    /// Clauses learned, the deleted ones included. JSON leaves out a 0.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub clauses: u64,
+    /// Calls to propagators, nogoods and clauses.
     pub filter_calls: u64,
     /// Variables picked from the propagation queue.
     pub picks: u64,
@@ -51,4 +54,8 @@ pub struct Statistics {
     pub work: u64,
     /// Whether the search space was exhausted.
     pub complete: bool,
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::last_conflict::LastConflict;
 use super::plan::Run;
+use super::splitting::Splitting;
 use crate::compile::StandIn;
-use crate::engine::{Chooser, RunKind};
-use crate::engine::{Domains, Engine, Store, Trailed};
+use crate::engine::{Chooser, Domains, Engine, Literal, RunKind, Store, Trailed};
 use crate::heuristics::{Ranking, Scorer};
 use crate::model::Var;
-use crate::options::{Heuristic, Options, ValueOrder};
+use crate::options::{Heuristic, Needs, Options, ValueOrder};
 use crate::random::Random;
 
 /// Counting to a value takes a step for each hole, so a larger domain gives the first value from a random point.
@@ -25,8 +25,14 @@ pub struct NamedScorer {
 
 #[derive(Clone)]
 pub struct Brancher {
-    /// All of them learn from every node; the run says which one chooses.
+    /// The run says which one chooses. Under learning the last is VSIDS, which also offers the literal to branch on.
     pub heuristics: Vec<NamedScorer>,
+    /// Those from here on hear of this run's nodes: all of them or, while one that needs learning is in charge, only
+    /// those.
+    first_listener: usize,
+    pub splitting: Splitting,
+    /// The variables that are branched on. Any after them only stand for a limit.
+    pub searched: usize,
     pub last_conflict: LastConflict,
     pub random: Random,
     ranking: Ranking,
@@ -44,14 +50,24 @@ impl Brancher {
     pub fn new(
         heuristics: Vec<NamedScorer>,
         options: &Options,
+        searched: usize,
         own_count: usize,
-        domains: &mut Store,
+        engine: &mut Engine,
     ) -> Self {
+        let splitting = if options.learns() {
+            Splitting::new(engine)
+        } else {
+            Splitting::default()
+        };
+        let domains = engine.store();
         Self {
             heuristics,
+            first_listener: 0,
+            splitting,
+            searched,
             last_conflict: LastConflict::new(options.last_conflict),
             random: Random::new(options.seed.unwrap_or(0)),
-            ranking: Ranking::new(own_count, domains),
+            ranking: Ranking::new(searched, own_count, domains),
             shuffles_ties: options.seed.is_some(),
             first_open: domains.trailed(0),
             first_in_sequence: domains.trailed(0),
@@ -84,12 +100,30 @@ impl Brancher {
 
     #[inline]
     pub fn tell(&mut self, mut news: impl FnMut(&mut dyn Scorer)) {
-        for heuristic in &mut self.heuristics {
+        for heuristic in &mut self.heuristics[self.first_listener..] {
             news(&mut *heuristic.scorer);
         }
     }
 
-    pub fn start_run(&mut self, domains: &mut Store) {
+    /// `involved` are the premises that the analysis of a conflict met.
+    pub fn note_analysis(&mut self, involved: &[Literal], store: &mut Store) {
+        store.spend(involved.len() / 2);
+        self.splitting.note_conflict(involved);
+        self.tell(|scorer| scorer.analysed(involved, store));
+    }
+
+    pub fn start_run(&mut self, run: &Run, domains: &mut Store) {
+        let needs_learning =
+            |heuristic: &NamedScorer| heuristic.name.description().needs == Needs::Learning;
+        self.first_listener = 0;
+        if needs_learning(&self.heuristics[run.heuristic]) {
+            self.first_listener = self
+                .heuristics
+                .iter()
+                .take_while(|it| !needs_learning(it))
+                .count();
+        }
+        self.ranking.splits = run.learns;
         self.last_conflict.clear();
         domains.mark_all_dirty();
         if self.shuffles_ties {
@@ -101,8 +135,7 @@ impl Brancher {
     #[inline]
     pub fn first_open(&self, domains: &mut Store) -> Option<Var> {
         let start = domains.get(self.first_open);
-        let first =
-            (start..domains.variable_count()).find(|&index| !domains.is_fixed(Var::new(index)))?;
+        let first = (start..self.searched).find(|&index| !domains.is_fixed(Var::new(index)))?;
         if first > start {
             domains.set(self.first_open, first);
         }
@@ -121,7 +154,7 @@ impl Brancher {
             );
         }
         if let Some(var) = self.last_conflict.choose(engine.domains())
-            && !self.ranking.is_held_back(var, engine.domains().size(var))
+            && !self.ranking.is_too_wide(var, engine.domains().size(var))
         {
             return (var, Chooser::LastConflict);
         }
@@ -143,7 +176,7 @@ impl Brancher {
     }
 
     fn random_variable(&mut self, first_open: Var, domains: &Domains) -> Var {
-        let count = domains.variable_count();
+        let count = self.searched;
         let from = first_open.index() + self.random.index(count - first_open.index());
         (from..count)
             .map(Var::new)
@@ -164,14 +197,24 @@ impl Brancher {
             .unwrap_or(max)
     }
 
+    /// Under learning, the decision that heads for this value.
+    pub fn towards(&self, var: Var, value: i64, domains: &Domains) -> Literal {
+        let active = self
+            .heuristics
+            .last()
+            .and_then(|vsids| vsids.scorer.literal(var, domains));
+        self.splitting.towards(var, value, active, domains)
+    }
+
     /// `None` if the values are to be tried against the objective.
     #[inline]
     pub fn value(&mut self, var: Var, run: &Run, domains: &Domains) -> Option<i64> {
-        let saved = run
-            .guide
-            .as_ref()
-            .map(|guide| guide[var.index()])
-            .filter(|&value| domains.contains(var, value));
+        let guided = run.guide.as_ref().map(|guide| guide[var.index()]);
+        let saved = if run.learns {
+            self.splitting.target(var, guided, domains)
+        } else {
+            guided.filter(|&value| domains.contains(var, value))
+        };
         let preferred = saved.or_else(|| self.heuristics[run.heuristic].scorer.value(var));
         if preferred.is_some() && run.kind != RunKind::Probing {
             return preferred;

@@ -1,8 +1,7 @@
 //! What `replay`, `study` and the page read from a paused solver. None of it is part of the public interface.
 
 use super::solver::{Phase, Solver};
-use crate::engine::Credit;
-use crate::engine::{Auxiliary, Origin, Waiting};
+use crate::engine::{Auxiliary, Credit, Origin, Waiting};
 use crate::heuristics::Score;
 use crate::instance::Instance;
 use crate::model::{ValueSet, Var};
@@ -18,7 +17,7 @@ impl Solver {
         self.engine.domains().value_set(var)
     }
 
-    /// The number of positive decisions on the branch.
+    /// The number of positive decisions on the branch, splits included.
     pub fn depth(&self) -> usize {
         self.depth
     }

@@ -1,17 +1,21 @@
-//! Binary branching with restarts, nogoods and branch and bound.
+//! Binary branching with restarts and branch and bound, and with nogoods or learned clauses.
 
 mod answer;
 mod auto;
 mod auxiliary_names;
+mod backjumps;
 mod bivs;
 mod brancher;
+mod decisions;
 mod inspect;
 mod last_conflict;
 mod plan;
 mod planner;
 mod restarts;
 mod runs;
+mod solutions;
 mod solver;
+mod splitting;
 mod steps;
 #[cfg(test)]
 mod tests;

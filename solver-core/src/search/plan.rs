@@ -15,6 +15,12 @@ pub struct Run {
     pub values: ValueOrder,
     /// A value for each variable, tried first while it is left.
     pub guide: Option<Rc<[i64]>>,
+    /// Whether it learns a clause from each conflict, and jumps back.
+    pub learns: bool,
+    /// Whether the variables of its last conflicts go before the heuristic's choice.
+    pub follows_last_conflict: bool,
+    /// Whether enumeration may start from its first solution. If not, it only reports that as its phase.
+    pub may_enumerate: bool,
     /// Whether its report is to have [`Report::phase`].
     pub reports_phase: bool,
     /// It ends after this many conflicts.
@@ -40,6 +46,9 @@ impl Run {
             heuristic: 0,
             values,
             guide: None,
+            learns: false,
+            follows_last_conflict: true,
+            may_enumerate: true,
             reports_phase: false,
             cutoff,
             assumptions: None,
@@ -63,6 +72,9 @@ pub struct Report {
     pub exhausted: bool,
     /// The largest subtree that it closed is 2 to the minus this of the search space.
     pub closed_bits: Option<f64>,
+    pub conflicts: u64,
+    /// The total of the LBDs of the clauses that it learned.
+    pub lbd_total: u64,
     /// Phase saving: its guide, updated with the values that were fixed when it was cut off.
     pub phase: Option<Rc<[i64]>>,
 }

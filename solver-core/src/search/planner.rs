@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::auto::Auto;
+use super::brancher::NamedScorer;
 use super::plan::{Report, Run};
-use super::restarts::Cutoffs;
-use crate::engine::Engine;
-use crate::engine::RunKind;
-use crate::options::{Options, ValueOrder};
+use super::restarts::{Cutoffs, LONG_CUTOFF, SHORT_CUTOFF};
+use crate::engine::{Engine, RunKind};
+use crate::options::{Heuristic, Options, ValueOrder};
 
 #[derive(Clone)]
 pub enum Planner {
@@ -28,6 +28,8 @@ impl Planner {
 /// The runs of a named heuristic: its probing dives, then complete runs.
 #[derive(Clone)]
 pub struct Schedule {
+    heuristic: usize,
+    learns: bool,
     probes_left: u32,
     cutoffs: Cutoffs,
     value: ValueOrder,
@@ -36,10 +38,22 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    pub fn new(options: &Options, optimising: bool, probes: u32) -> Self {
+    /// Of several heuristics, which `auto` without restarts has, the first is in charge, or under learning VSIDS/dom.
+    pub fn new(options: &Options, optimising: bool, heuristics: &[NamedScorer]) -> Self {
+        let heuristic = heuristics
+            .iter()
+            .position(|it| it.name == Heuristic::VsidsDom)
+            .unwrap_or(0);
+        let first_cutoff = match optimising {
+            _ if options.hasty => 1,
+            true => LONG_CUTOFF,
+            false => SHORT_CUTOFF,
+        };
         Self {
-            probes_left: probes,
-            cutoffs: Cutoffs::new(options.restarts, optimising),
+            heuristic,
+            learns: options.learns(),
+            probes_left: heuristics[heuristic].scorer.probes(),
+            cutoffs: Cutoffs::new(options.restarts, first_cutoff),
             value: options.value,
             saves_solutions: options.solution_saving,
             saved: None,
@@ -55,10 +69,13 @@ impl Schedule {
             self.probes_left -= 1;
             return Run {
                 kind: RunKind::Probing,
+                may_enumerate: false,
                 ..Run::complete(ValueOrder::Random, 1)
             };
         }
         Run {
+            heuristic: self.heuristic,
+            learns: self.learns,
             guide: self.saved.clone(),
             ..Run::complete(self.value, self.cutoffs.next())
         }

@@ -3,8 +3,8 @@
 use crate::options::Restarts;
 
 /// The first cutoff, in conflicts.
-const SHORT_CUTOFF: u64 = 10;
-const LONG_CUTOFF: u64 = 100;
+pub const SHORT_CUTOFF: u64 = 10;
+pub const LONG_CUTOFF: u64 = 100;
 const GROWTH: f64 = 1.1;
 
 #[derive(Clone)]
@@ -27,12 +27,7 @@ fn luby(position: u64) -> u64 {
 }
 
 impl Cutoffs {
-    pub fn new(policy: Restarts, starts_long: bool) -> Self {
-        let first = if starts_long {
-            LONG_CUTOFF
-        } else {
-            SHORT_CUTOFF
-        };
+    pub fn new(policy: Restarts, first: u64) -> Self {
         Self {
             policy,
             first,
@@ -62,7 +57,7 @@ mod tests {
     use super::*;
 
     fn first_cutoffs(policy: Restarts) -> Vec<u64> {
-        let mut cutoffs = Cutoffs::new(policy, false);
+        let mut cutoffs = Cutoffs::new(policy, SHORT_CUTOFF);
         (0..9).map(|_| cutoffs.next()).collect()
     }
 

@@ -1,29 +1,34 @@
 //! How a run begins and ends.
 
-use super::plan::Report;
 use super::solver::{Decision, Phase, Solver};
-use crate::engine::{Event, Observer, RunKind};
+use crate::engine::{Event, Literal, Observer, RunKind};
+use crate::model::Var;
+use crate::options::Restarts;
 
 impl Solver {
     pub(super) fn open_run(&mut self, observer: &mut impl Observer) {
-        let work = self.engine.work() - self.run_start.work;
+        let mut report = std::mem::take(&mut self.report);
+        report.work = self.engine.work() - self.run_start.work;
+        report.conflicts = self.counts.conflicts - self.run_start.conflicts;
         self.run_start = self.statistics();
-        self.run = self.planner.next(
-            Report {
-                work,
-                ..std::mem::take(&mut self.report)
-            },
-            &mut self.engine,
-        );
-        self.brancher.start_run(self.engine.store());
+        self.run = self.planner.next(report, &mut self.engine);
+        if self.run.learns {
+            self.engine.start_learning();
+        } else {
+            self.engine.stop_learning();
+        }
+        self.brancher.start_run(&self.run, self.engine.store());
         self.engine.forget_credits();
-        let (number, kind) = (self.counts.restarts, self.run.kind);
         observer.observe(Event::Run {
-            number,
+            number: self.counts.restarts,
             heuristic: self.heuristic_in_charge(),
-            kind,
+            kind: self.run.kind,
         });
         self.decision = None;
+        if self.run.learns {
+            self.limit_root(observer);
+        }
+        self.engine.enforce_units();
         if self.run.assumptions.is_some() {
             self.phase = Phase::PropagateRoot;
         } else {
@@ -31,65 +36,114 @@ impl Solver {
         }
     }
 
+    /// Any solution from now on must be an improvement. At the root, no clause has to mention that.
+    fn limit_root(&mut self, observer: &mut impl Observer) {
+        self.limit = self.improving_limit;
+        if let Some(limit) = self.limit {
+            self.assume_limit(limit, observer);
+            self.impose_limit(limit);
+        }
+    }
+
+    /// The variable through which reasons cite the limit on the cost.
+    fn limit_variable(&self) -> Option<Var> {
+        self.cost.as_ref()?.limit.var
+    }
+
+    fn assume_limit(&mut self, limit: i64, observer: &mut impl Observer) {
+        if let Some(var) = self.limit_variable() {
+            self.assume(Literal::AtMost(var, limit), observer);
+        }
+    }
+
+    /// Assumes a literal unless it is false.
+    fn assume(&mut self, literal: Literal, observer: &mut impl Observer) {
+        if observer.wants_reasons() && literal.truth(self.engine.domains()).is_none() {
+            observer.observe(Event::Assume {
+                fact: literal.into(),
+            });
+        }
+        self.engine.assume(literal);
+    }
+
     /// The assumptions get a level of their own, so that the root stays free of them.
-    pub(super) fn take_assumptions(&mut self) {
+    pub(super) fn take_assumptions(&mut self, observer: &mut impl Observer) {
         let (Some(assumptions), Some(cost)) = (&mut self.run.assumptions, &self.cost) else {
             return;
         };
+        let literals = std::mem::take(&mut assumptions.literals);
+        let domains = self.engine.domains();
+        let floor = cost.limit.var.map_or(i64::MIN, |var| domains.min(var));
         self.limit = assumptions
             .limit
-            .map(|limit| limit.min(self.engine.domains().get(cost.limit)));
+            .map(|limit| limit.max(floor).min(domains.get(cost.limit.value)));
         self.engine.push_level();
         self.has_assumptions = true;
-        for literal in std::mem::take(&mut assumptions.literals) {
-            self.engine.assume(literal);
+        if let Some(limit) = self.limit
+            && self.run.learns
+        {
+            self.assume_limit(limit, observer);
+        }
+        for literal in literals {
+            self.assume(literal, observer);
         }
         self.start_propagation();
     }
 
-    /// `refutation` is the decision that would have come next, if the run is cut off.
+    /// Enumeration stays in the run of its first solution, so as to meet each solution once.
+    #[inline]
+    pub(super) fn may_restart(&self) -> bool {
+        self.options.restarts != Restarts::None
+            && !(self.is_enumerating() && self.counts.solutions > 0)
+    }
+
+    #[inline]
+    pub(super) fn is_cut_off(&self) -> bool {
+        self.counts.conflicts - self.run_start.conflicts >= self.run.cutoff && self.may_restart()
+    }
+
+    /// `refutation` is the decision that would have come next, if a classical run is cut off.
     pub(super) fn restart(&mut self, refutation: Option<Decision>, observer: &mut impl Observer) {
-        let is_sound = refutation.is_some() && self.run.kind == RunKind::Complete;
-        let branch: Vec<_> = self
-            .branch
-            .iter()
-            .copied()
-            .chain(refutation)
-            .filter(|_| is_sound)
-            .collect();
-        self.report.closed_bits =
-            branch
+        // Under assumptions other than the limit, a refutation proves nothing about the whole problem.
+        let mut refuted = Vec::new();
+        if refutation.is_some() && self.run.kind == RunKind::Complete {
+            refuted.extend(self.branch.iter().copied().chain(refutation));
+        }
+        if let Some(first) = refuted.iter().position(Decision::is_refutation) {
+            let bits = refuted[..=first]
                 .iter()
-                .position(|decision| !decision.positive)
-                .map(|first_refutation| {
-                    branch[..=first_refutation]
-                        .iter()
-                        .map(|decision| libm::log2(decision.size as f64))
-                        .sum()
-                });
+                .map(|decision| libm::log2(decision.size as f64));
+            self.report.closed_bits = Some(bits.sum());
+        }
         if self.run.reports_phase {
             let (domains, guide) = (self.engine.domains(), self.run.guide.as_deref());
-            let earlier = |index: usize| guide.map_or(i64::MIN, |guide| guide[index]);
-            self.report.phase = Some(
-                domains
-                    .variables()
-                    .map(|var| domains.value(var).unwrap_or(earlier(var.index())))
-                    .collect(),
-            );
+            let earlier = |var: Var| guide.map_or(i64::MIN, |guide| guide[var.index()]);
+            let phase = domains
+                .variables()
+                .map(|var| domains.value(var).unwrap_or(earlier(var)));
+            self.report.phase = Some(phase.collect());
+        }
+        if self.run.learns && self.depth > 0 {
+            self.brancher.splitting.save_phases(1, &mut self.engine);
         }
         while self.depth > 0 {
-            self.unassign();
+            self.undo_decision();
         }
         self.branch.clear();
         if std::mem::take(&mut self.has_assumptions) {
             self.engine.pop_level();
         }
-        if self.options.nogoods && is_sound {
-            self.engine.record_nogoods(
-                branch
-                    .iter()
-                    .map(|decision| ((decision.var, decision.value), decision.positive)),
-            );
+        if self.options.nogoods && !refuted.is_empty() {
+            self.engine
+                .record_nogoods(refuted.iter().map(|decision| decision.literal));
+        }
+        if let (Some(var), Some(limit)) = (self.limit_variable(), self.improving_limit)
+            && self.engine.domains().min(var) > limit
+        {
+            // The best solution meets the lower bound that clauses have proved.
+            self.counts.complete = true;
+            self.phase = Phase::Finished;
+            return;
         }
         self.counts.restarts += 1;
         self.open_run(observer);

@@ -4,20 +4,23 @@ use std::rc::Rc;
 
 use super::auto::Auto;
 use super::auxiliary_names::AuxiliaryNames;
+use super::backjumps::Learner;
 use super::bivs::Trials;
 use super::brancher::{Brancher, NamedScorer};
 use super::plan::{Report, Run};
 use super::planner::{Planner, Schedule};
 use super::{Progress, Statistics, Status};
 use crate::check::Solution;
-use crate::compile::{Compiled, CostFunction, compile};
-use crate::engine::{Auxiliary, Engine};
-use crate::engine::{Chooser, Observer};
+use crate::compile::{Compiled, CostFunction, Purpose, compile};
+use crate::engine::{Auxiliary, Chooser, Engine, Literal, Observer};
 use crate::error::Error;
 use crate::heuristics::{Custom, CustomHeuristic, scorer};
 use crate::instance::Instance;
 use crate::model::Var;
-use crate::options::{Heuristic, Options, Part, Propagation, Restarts};
+use crate::options::{Heuristic, Needs, Options, Part, Propagation, Restarts};
+
+/// The entries at which a hasty search first summarises its journal.
+const HASTY_JOURNAL: usize = 40;
 
 /// What the next step is.
 #[derive(Clone, Copy)]
@@ -38,12 +41,26 @@ pub(super) enum Phase {
 
 #[derive(Clone, Copy)]
 pub(super) struct Decision {
-    pub var: Var,
-    pub value: i64,
-    /// The size of the domain when the variable was assigned.
+    pub literal: Literal,
+    /// The size of the domain when the variable was chosen.
     pub size: u64,
-    pub positive: bool,
     pub chooser: Chooser,
+}
+
+impl Decision {
+    /// A refutation follows from the decisions before it, and opens no level.
+    #[inline]
+    pub fn is_refutation(&self) -> bool {
+        self.chooser == Chooser::Refutation
+    }
+
+    #[inline]
+    pub fn assigned(self) -> Option<Var> {
+        match self.literal {
+            Literal::Equal(var, _) if !self.is_refutation() => Some(var),
+            _ => None,
+        }
+    }
 }
 
 /// A search in progress. A clone is a checkpoint: it goes on exactly as the original does.
@@ -57,6 +74,7 @@ pub struct Solver {
     pub(super) cost: Option<CostFunction>,
     pub(super) brancher: Brancher,
     pub(super) planner: Planner,
+    pub(super) learner: Learner,
     pub(super) phase: Phase,
     pub(super) run: Run,
     pub(super) report: Report,
@@ -64,15 +82,18 @@ pub struct Solver {
     pub(super) has_assumptions: bool,
     /// The counts when the run began.
     pub(super) run_start: Statistics,
-    /// The open assignments and, if they may become nogoods, the refutations between them.
+    /// The open decisions and, if they may become nogoods, the refutations between them.
     pub(super) branch: Vec<Decision>,
-    /// How many assignments are open.
+    /// How many decisions are open, and how many of those are splits.
     pub(super) depth: usize,
+    pub(super) splits: usize,
     /// The decision being propagated; `None` at a root.
     pub(super) decision: Option<Decision>,
     pub(super) forced: Option<(Var, i64)>,
-    /// The greatest cost that is wanted.
+    /// The greatest cost that this run wants.
     pub(super) limit: Option<i64>,
+    /// The greatest cost that would improve on the best solution.
+    pub(super) improving_limit: Option<i64>,
     pub(super) best: Option<Solution>,
     pub(super) counts: Statistics,
 }
@@ -80,7 +101,7 @@ pub struct Solver {
 impl Solver {
     /// Compiles the instance. Nothing is propagated until the first call to [`Solver::run`].
     pub fn new(instance: &Instance, options: &Options) -> Result<Self, Error> {
-        let names = match (options.heuristic, options.propagation) {
+        let mut names = match (options.heuristic, options.propagation) {
             (Heuristic::Auto, Propagation::Variable) if !options.has(Part::Bandit) => {
                 vec![Heuristic::Pick3]
             }
@@ -90,6 +111,9 @@ impl Solver {
             (Heuristic::Auto, _) => vec![Heuristic::WdegDom, Heuristic::Frba],
             (named, _) => vec![named],
         };
+        if options.heuristic == Heuristic::Auto && options.learns() {
+            names.push(Heuristic::VsidsDom);
+        }
         Self::assemble(instance, options, |engine| {
             names
                 .iter()
@@ -125,34 +149,53 @@ impl Solver {
         heuristics: impl FnOnce(&Engine) -> Vec<NamedScorer>,
     ) -> Result<Self, Error> {
         options.validate()?;
+        let is_auto = options.heuristic == Heuristic::Auto;
+        let is_portfolio = is_auto && options.restarts != Restarts::None;
+        let purpose = match options.learns() {
+            false => Purpose::Classical,
+            true if is_portfolio => Purpose::Portfolio,
+            true => Purpose::Learning,
+        };
         let Compiled {
             mut engine,
             auxiliaries,
             cost,
             stand_ins,
-        } = compile(instance.model())?;
+        } = compile(instance.model(), purpose)?;
         engine.start(options.propagation);
-        let heuristics = heuristics(&engine);
-        let is_auto = options.heuristic == Heuristic::Auto;
-        let planner = if is_auto && options.restarts != Restarts::None {
+        if options.hasty {
+            engine.summarise_journal_at(HASTY_JOURNAL);
+        }
+        let mut heuristics = heuristics(&engine);
+        if options.learns() && options.heuristic != Heuristic::Vsids {
+            let name = Heuristic::Vsids;
+            heuristics.push(NamedScorer {
+                name,
+                scorer: scorer(name, &engine),
+            });
+        }
+        let planner = if is_portfolio {
+            let classical = heuristics
+                .iter()
+                .filter(|it| it.name.description().needs != Needs::Learning)
+                .count();
             Planner::Auto(Box::new(Auto::new(
                 instance.model(),
                 options,
                 cost.clone(),
-                heuristics.len(),
+                classical,
             )))
         } else {
-            Planner::Named(Schedule::new(
-                options,
-                cost.is_some(),
-                heuristics[0].scorer.probes(),
-            ))
+            Planner::Named(Schedule::new(options, cost.is_some(), &heuristics))
         };
+        let has_limit_variable = cost.as_ref().is_some_and(|cost| cost.limit.var.is_some());
+        let searched = engine.domains().variable_count() - usize::from(has_limit_variable);
         let mut brancher = Brancher::new(
             heuristics,
             options,
+            searched,
             instance.variable_count(),
-            engine.store(),
+            &mut engine,
         );
         brancher.prefer(&stand_ins);
         if is_auto
@@ -167,6 +210,7 @@ impl Solver {
             auxiliaries: auxiliaries.into(),
             auxiliary_names: Rc::new(AuxiliaryNames::new(instance.model())),
             planner,
+            learner: Learner::new(options.hasty),
             brancher,
             engine,
             cost,
@@ -177,9 +221,11 @@ impl Solver {
             run_start: Statistics::default(),
             branch: Vec::new(),
             depth: 0,
+            splits: 0,
             decision: None,
             forced: None,
             limit: None,
+            improving_limit: None,
             best: None,
             counts: Statistics::default(),
         })
@@ -230,6 +276,7 @@ impl Solver {
     pub fn statistics(&self) -> Statistics {
         Statistics {
             nogoods: self.engine.nogood_count(),
+            clauses: self.engine.clauses().learned(),
             filter_calls: self.engine.filter_calls(),
             picks: self.engine.picks(),
             work: self.engine.work(),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Posted;
 use super::formula::{any, at_most, equal, fixed_value, number, pairs, plus};
-use crate::compile::Builder;
+use crate::compile::{Builder, Purpose};
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Cumulative, Expr, Terms};
 use crate::propagators::scheduling::{
@@ -13,6 +13,8 @@ use crate::propagators::scheduling::{
 
 /// Up to this many tasks on one machine, each two get a variable for their order, which search can branch on.
 const MOST_ORDERED_TASKS: usize = 120;
+/// Likewise for boxes, if the search learns.
+const MOST_ORDERED_BOXES: usize = 30;
 /// Such a variable, with its propagator and what the search keeps for it.
 const ORDER_BYTES: u64 = 600;
 /// With more tasks than this, energy costs more to add up than it saves.
@@ -89,6 +91,10 @@ pub fn no_overlap(
             let extent = Capacity::Extent(spans.chunks(2).map(|sides| sides[across]).collect());
             share_capacity(builder, tasks.collect(), extent);
         }
+    }
+    if builder.purpose != Purpose::Classical && origins.len() <= MOST_ORDERED_BOXES {
+        // The definition has a variable for each way in which two boxes can lie apart, and clauses can speak of those.
+        return Ok(false);
     }
     builder.post(Boxes::new(spans, dimensions, zero_ignored));
     Ok(true)

@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::model::{Expr, Operator, ValueSet, Var};
 use crate::propagators::arithmetic::Shifted;
 use crate::propagators::binary::{Equal, Precedes};
-use crate::propagators::linear::{SumAtMost, SumBetween, SumNotEqual, Term, TwoValuedSum};
+use crate::propagators::linear::{Limit, SumAtMost, SumBetween, SumNotEqual, Term, TwoValuedSum};
 use crate::propagators::reified::{Implies, Switch};
 
 /// From this many terms on, keeping the total is cheaper than adding it up.
@@ -152,7 +152,7 @@ impl Builder {
                 .into_iter()
                 .filter(|side| side.high < side.most)
             {
-                let limit = self.domains.trailed(side.high as i64);
+                let limit = Limit::constant(side.high as i64, &mut self.domains);
                 let sum = SumAtMost::new(&side.terms, limit, &mut self.domains);
                 self.post(sum);
             }

@@ -4,6 +4,8 @@
 
 mod constraints;
 mod dice;
+mod learning;
+mod reasons;
 mod thresholds;
 mod wide_domains;
 
@@ -12,7 +14,7 @@ use std::collections::BTreeSet;
 use constraints::{Claim, GENERATORS};
 use dice::Dice;
 
-use super::{Compiled, compile};
+use super::{Compiled, Purpose, compile};
 use crate::engine::{Engine, Literal, Outcome};
 use crate::model::{Goal, Model, ValueSet, Var};
 use crate::{
@@ -59,6 +61,8 @@ fn random_options(dice: &mut Dice) -> Options {
         },
         seed: dice.chance(50).then_some(7),
         enumeration: Enumeration::All,
+        learning: dice.chance(50).then_some(true),
+        hasty: dice.chance(50),
         ..Options::default()
     }
 }
@@ -190,7 +194,7 @@ fn check_pruning(
 
 /// Returns whether the instance has solutions.
 fn check_model(model: &Model, claim: Claim, dice: &mut Dice) -> Result<bool, String> {
-    let Compiled { mut engine, .. } = match compile(model) {
+    let Compiled { mut engine, .. } = match compile(model, Purpose::Classical) {
         Err(error)
             if error.kind() == ErrorKind::Unsupported && error.message().contains("2^62") =>
         {

@@ -1,6 +1,6 @@
 //! Small models on wide domains take little work, however wide those are.
 
-use crate::compile::compile;
+use crate::compile::{Purpose, compile};
 use crate::engine::{Outcome, VALUE_LIMIT};
 use crate::{
     Enumeration, Heuristic, Instance, Options, Progress, Propagation, Solver, Status, ValueOrder,
@@ -112,7 +112,7 @@ fn length_is_a_start(latest: i64) -> Instance {
 
 #[test]
 fn a_creeping_timetable_can_be_paused() {
-    let mut engine = compile(length_is_a_start(10_000_000).model())
+    let mut engine = compile(length_is_a_start(10_000_000).model(), Purpose::Classical)
         .unwrap()
         .engine;
     engine.start(Propagation::Variable);
@@ -123,7 +123,9 @@ fn a_creeping_timetable_can_be_paused() {
 #[test]
 fn a_creeping_timetable_goes_on_to_its_conflict() {
     for scheme in [Propagation::Variable, Propagation::Constraint] {
-        let mut engine = compile(length_is_a_start(10_000).model()).unwrap().engine;
+        let mut engine = compile(length_is_a_start(10_000).model(), Purpose::Classical)
+            .unwrap()
+            .engine;
         engine.start(scheme);
         assert!(matches!(
             engine.propagate(u64::MAX, &mut ()),

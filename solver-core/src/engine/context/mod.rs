@@ -4,11 +4,13 @@
 //! `Context::commit`, which trails it, counts it and queues the variable.
 
 mod narrow;
+mod record;
 
 use std::collections::VecDeque;
 use std::ops::Deref;
 
 use super::domains::Word;
+use super::journal::{Journal, Position};
 use super::{Bitset, Domains, Filtered, Store, Trailed, Wake};
 use crate::model::Var;
 
@@ -21,6 +23,8 @@ pub(super) struct Removal {
     pub var: Var,
     pub low: i64,
     pub high: i64,
+    /// The entry that says so, if the journal is kept.
+    pub position: Position,
 }
 
 /// A variable that has left the queue.
@@ -41,9 +45,11 @@ pub struct Context {
     pub(super) removed: u64,
     pub(super) wiped: Option<Var>,
     pub(super) is_entailed: bool,
-    /// Whether removals are listed in `log`, for an observer.
-    pub(super) is_logging: bool,
+    /// Where changes are recorded: any of `LOG` and `JOURNAL`.
+    records: u8,
+    /// The removals of this filter call, for an observer.
     pub(super) log: Vec<Removal>,
+    pub(super) journal: Journal,
 }
 
 impl Context {
@@ -90,7 +96,8 @@ impl Context {
             removed: 0,
             wiped: None,
             is_entailed: false,
-            is_logging: false,
+            records: 0,
+            journal: Journal::new(),
             log: Vec::new(),
         }
     }

@@ -1,6 +1,6 @@
 //! Removing values.
 
-use super::{Context, Removal};
+use super::Context;
 use crate::engine::domains::Layout;
 use crate::engine::{Conflict, Domains, Filtered, Wake, bits};
 use crate::model::{ValueSet, Var};
@@ -34,27 +34,6 @@ impl Context {
         Err(Conflict)
     }
 
-    /// Notes for the observer that the values from `low` to `high` are about to go.
-    #[cold]
-    fn log_range(&mut self, var: Var, low: i64, high: i64) {
-        let mut next = self.at_least(var, low);
-        while let Some(low) = next.filter(|&start| start <= high) {
-            let high = self.run_end(var, low).min(high);
-            self.log.push(Removal { var, low, high });
-            next = self.at_least(var, high + 1);
-        }
-    }
-
-    #[cold]
-    fn log_window(&mut self, var: Var, from: i64, mut gone: u64) {
-        while gone != 0 {
-            let low = i64::from(gone.trailing_zeros());
-            let high = low + i64::from((gone >> low).trailing_ones()) - 1;
-            self.log_range(var, from + low, from + high);
-            gone &= !bits::between(low, high);
-        }
-    }
-
     /// Leaves a one-word domain with `kept`, a strict subset of its bits.
     fn keep_bits(&mut self, var: Var, kept: u64) -> Filtered {
         if kept == 0 {
@@ -62,8 +41,8 @@ impl Context {
         }
         let domain = &self.domains[var.index()];
         let base = domain.base;
-        if self.is_logging {
-            self.log_window(var, base, domain.bits & !kept);
+        if self.records != 0 {
+            self.record_window(var, base, domain.bits & !kept);
         }
         let (min, max) = (
             base + i64::from(kept.trailing_zeros()),
@@ -99,9 +78,8 @@ impl Context {
         } else {
             (low, high, high.abs_diff(low) + 1)
         };
-        if self.is_logging {
-            self.log_range(var, i64::MIN, min - 1);
-            self.log_range(var, max + 1, i64::MAX);
+        if self.records != 0 {
+            self.record_bounds(var, min, max);
         }
         self.commit(var, min, max, size, 0);
         Ok(())
@@ -206,8 +184,8 @@ impl Context {
             return Ok(());
         }
         let (word, bit) = domain.locate(from);
-        if self.is_logging {
-            self.log_window(var, from, gone);
+        if self.records != 0 {
+            self.record_window(var, from, gone);
         }
         self.clear_bits(word, gone << bit);
         self.clear_bits(word + 1, gone >> 1 >> (63 - bit));
@@ -252,8 +230,8 @@ impl Context {
         }
         let count = self.count_between(var, low, high);
         if count > 0 {
-            if self.is_logging {
-                self.log_range(var, low, high);
+            if self.records != 0 {
+                self.record_range(var, low, high);
             }
             self.punch(var, low, high);
             self.commit(var, min, max, self.size(var) - count, 0);
@@ -266,7 +244,7 @@ impl Context {
         let domain = self.domains[var.index()];
         if domain.layout == Layout::Bitset {
             for word in domain.locate(low).0..=domain.locate(high).0 {
-                let from = domain.base + 64 * (word - domain.store as usize) as i64;
+                let from = domain.first_value(word);
                 self.clear_bits(word, bits::between(low - from, high - from));
             }
             return;
@@ -278,7 +256,9 @@ impl Context {
             let end = holes
                 .get(position)
                 .map_or(high, |next| high.min(next.0 - 1));
+            let shifted = holes.len() - position;
             holes.insert(position, (start, end));
+            self.store.spend(shifted / 32);
             self.store.trail.holes.push((domain.store, position as u32));
             start = self.skip_up(&domain, end + 1);
         }
@@ -331,6 +311,7 @@ impl Context {
             let end = match self.at_least(y, from - offset) {
                 None => return self.remove_above(x, from - 1),
                 Some(value) if by_runs => {
+                    self.spend(4);
                     self.remove_range(x, from, value + offset - 1)?;
                     self.run_end(y, value) + offset
                 }

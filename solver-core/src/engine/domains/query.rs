@@ -37,6 +37,12 @@ impl Domain {
         let offset = (value - self.base) as usize;
         (self.store as usize + offset / 64, offset as u32 % 64)
     }
+
+    /// The value of bit 0 of a word of the pool.
+    #[inline]
+    pub(in crate::engine) fn first_value(&self, word: usize) -> i64 {
+        self.base + 64 * (word - self.store as usize) as i64
+    }
 }
 
 impl Domains {
@@ -115,11 +121,14 @@ impl Domains {
         }
     }
 
-    fn wide_window(&self, domain: &Domain, from: i64) -> u64 {
+    pub(in crate::engine) fn wide_window(&self, domain: &Domain, from: i64) -> u64 {
         if from > domain.max || from < domain.min - 63 {
             return 0;
         }
-        let within_bounds = bits::between(domain.min - from, domain.max.saturating_sub(from));
+        let within_bounds = bits::between(
+            domain.min.saturating_sub(from),
+            domain.max.saturating_sub(from),
+        );
         if domain.layout == Layout::Intervals {
             let holes = self.holes_between(domain, from, from + 63);
             return holes.fold(within_bounds, |window, (low, high)| {
@@ -214,7 +223,7 @@ impl Domains {
     }
 
     /// The holes of an interval domain, cut to `low..=high`.
-    fn holes_between(
+    pub(in crate::engine) fn holes_between(
         &self,
         domain: &Domain,
         low: i64,
@@ -282,10 +291,21 @@ impl Domains {
 
     /// The domain as maximal ranges, in increasing order.
     pub fn ranges(&self, var: Var) -> impl Iterator<Item = (i64, i64)> {
-        let run = move |low| (low, self.run_end(var, low));
-        std::iter::successors(Some(run(self.min(var))), move |&(_, high)| {
-            self.at_least(var, high + 1).map(run)
-        })
+        self.ranges_between(var, i64::MIN, i64::MAX)
+    }
+
+    /// Likewise for the values from `low` to `high`.
+    pub fn ranges_between(
+        &self,
+        var: Var,
+        low: i64,
+        high: i64,
+    ) -> impl Iterator<Item = (i64, i64)> {
+        let run_from = move |from: i64| {
+            let start = self.at_least(var, from).filter(|&start| start <= high)?;
+            Some((start, self.run_end(var, start).min(high)))
+        };
+        std::iter::successors(run_from(low), move |&(_, end)| run_from(end + 1))
     }
 
     /// The value that has `position` smaller ones; the largest if there are too few.

@@ -5,7 +5,9 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
+use crate::engine::{
+    Context, Domains, Filtered, Literal, Past, Propagator, Reason, Trailed, Traits, Wake,
+};
 use crate::model::{ValueSet, Var};
 
 #[derive(Clone)]
@@ -56,9 +58,49 @@ impl Propagator for Elimination {
         Ok(())
     }
 
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        explain_repeat(&self.terms, &self.except, past, reason)
+    }
+
     fn traits(&self) -> Traits {
         Traits::IDEMPOTENT
     }
+}
+
+/// If the suspect had the same value as another term, cites both.
+pub(super) fn explain_repeat(
+    terms: &[(Var, i64)],
+    except: &ValueSet,
+    past: &Past,
+    reason: &mut Reason,
+) -> bool {
+    let Some(suspect) = past.suspect() else {
+        return false;
+    };
+    let Some(own) = past.value(suspect) else {
+        return false;
+    };
+    for (at, &(_, offset)) in terms
+        .iter()
+        .enumerate()
+        .filter(|(_, term)| term.0 == suspect)
+    {
+        let value = own + offset;
+        if except.contains(value) {
+            continue;
+        }
+        for (other_at, &(other, offset)) in terms.iter().enumerate() {
+            if other_at != at
+                && reason.all_true([
+                    Literal::Equal(other, value - offset),
+                    Literal::Equal(suspect, own),
+                ])
+            {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 #[cfg(test)]

@@ -7,7 +7,10 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Wake};
+use super::elimination::explain_repeat;
+use crate::engine::{
+    Context, Domains, Filtered, Past, Propagator, Reason, Trailed, TrailedArray, Wake,
+};
 use crate::model::{ValueSet, Var};
 
 /// These open terms are always up to date, which also makes them the ones that search prefers.
@@ -86,6 +89,10 @@ impl Propagator for LazyElimination {
                 return Ok(());
             }
         }
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        explain_repeat(&self.terms, &self.except, past, reason)
     }
 }
 

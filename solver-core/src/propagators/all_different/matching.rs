@@ -10,8 +10,9 @@
 
 use std::rc::Rc;
 
+use super::hall::{Term, explain_hall_set};
 use crate::engine::{
-    Conflict, Context, Domains, Filtered, Propagator, Trailed, Traits, Wake, bits,
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Trailed, Traits, Wake, bits,
 };
 use crate::model::{ValueSet, Var};
 use crate::propagators::windows::Windows;
@@ -322,6 +323,16 @@ impl<const W: usize> Propagator for Matching<W> {
             }
         }
         self.separate(hall, context)
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let term = |node: &Node<W>| Term {
+            var: node.var,
+            offset: node.offset,
+            guess: node.partner.unwrap_or(0) as usize,
+        };
+        let terms = self.nodes.iter().map(term).collect();
+        explain_hall_set(terms, &self.starts, &self.except.0, past, reason)
     }
 
     fn traits(&self) -> Traits {

@@ -1,6 +1,7 @@
 //! Terms of the form `var + offset` take different values, apart from some excepted ones.
 
 mod elimination;
+mod hall;
 mod lazy;
 mod matching;
 mod reified;

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Context, Filtered, Propagator, Wake};
+use crate::engine::{Context, Filtered, Literal, Past, Propagator, Reason, Wake};
 use crate::model::{ValueSet, Var};
 
 #[derive(Clone)]
@@ -63,6 +63,11 @@ impl Propagator for ReifiedAllDifferent {
             return context.entailed();
         }
         Ok(())
+    }
+
+    /// That some value must repeat has the generic reason.
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        reason.all_true([Literal::Equal(self.flag, 1)]) && self.when_true.explain(past, reason)
     }
 }
 

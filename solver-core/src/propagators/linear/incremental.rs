@@ -8,17 +8,57 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use super::Term;
+use super::reasons::explain_excess;
 use crate::engine::{
-    Conflict, Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Trailed, TrailedArray, Traits,
+    Wake, bits,
 };
 use crate::model::Var;
+
+/// The most that something may come to.
+#[derive(Clone, Copy)]
+pub struct Limit {
+    pub value: Trailed<i64>,
+    /// A variable whose upper bound search keeps at the limit while it learns. A reason then cites that bound, so a
+    /// clause stays true under a looser limit.
+    pub var: Option<Var>,
+}
+
+impl Limit {
+    pub fn constant(value: i64, domains: &mut Domains) -> Self {
+        Self {
+            value: domains.trailed(value),
+            var: None,
+        }
+    }
+
+    /// If `terms + offset` had to exceed the limit, cites why.
+    fn explain(
+        self,
+        terms: impl Iterator<Item = Term>,
+        offset: i64,
+        past: &Past,
+        reason: &mut Reason,
+    ) -> bool {
+        let (limit, offset) = (past.constant(self.value), i128::from(offset));
+        match self.var.filter(|&var| past.max(var) <= limit) {
+            Some(var) => explain_excess(
+                terms.chain([Term { coeff: -1, var }]),
+                -offset,
+                past,
+                reason,
+            ),
+            None => explain_excess(terms, i128::from(limit) - offset, past, reason),
+        }
+    }
+}
 
 /// `Σ terms <= limit`, domain consistent. A change costs constant time unless some term is wider than the slack.
 #[derive(Clone)]
 pub struct SumAtMost {
     /// Widest first, each with its span at the start.
     terms: Rc<[(Term, i64)]>,
-    limit: Trailed<i64>,
+    limit: Limit,
     /// The least value of each term when it was last noticed, and their total.
     lows: TrailedArray<i64>,
     total: Trailed<i64>,
@@ -29,7 +69,7 @@ pub struct SumAtMost {
 }
 
 impl SumAtMost {
-    pub fn new(terms: &[Term], limit: Trailed<i64>, domains: &mut Domains) -> Self {
+    pub fn new(terms: &[Term], limit: Limit, domains: &mut Domains) -> Self {
         let span = |term: Term| {
             let (low, high) = term.bounds::<i64>(domains);
             high - low
@@ -75,11 +115,11 @@ impl Propagator for SumAtMost {
         let total = context.get(self.total) + (low - context.get(self.lows.at(position)));
         context.set(self.lows.at(position), low);
         context.set(self.total, total);
-        context.get(self.limit) - total < context.get(self.widest)
+        context.get(self.limit.value) - total < context.get(self.widest)
     }
 
     fn propagate(&mut self, context: &mut Context) -> Filtered {
-        let slack = context.get(self.limit) - context.get(self.total);
+        let slack = context.get(self.limit.value) - context.get(self.total);
         if slack < 0 {
             return Err(Conflict);
         }
@@ -116,6 +156,11 @@ impl Propagator for SumAtMost {
         Ok(())
     }
 
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let terms = self.terms.iter().map(|&(term, _)| term);
+        self.limit.explain(terms, 0, past, reason)
+    }
+
     fn traits(&self) -> Traits {
         Traits::INCREMENTAL
     }
@@ -125,7 +170,7 @@ impl Propagator for SumAtMost {
 #[derive(Clone)]
 pub struct EachAtMost {
     pub terms: Rc<[(Term, i64)]>,
-    pub limit: Trailed<i64>,
+    pub limit: Limit,
 }
 
 impl Propagator for EachAtMost {
@@ -141,7 +186,7 @@ impl Propagator for EachAtMost {
         context.spend(self.terms.len() / 4);
         for &(term, offset) in self.terms.iter() {
             let (low, high) = term.bounds::<i64>(context);
-            let limit = context.get(self.limit) - offset;
+            let limit = context.get(self.limit.value) - offset;
             if low > limit {
                 return Err(Conflict);
             }
@@ -150,6 +195,12 @@ impl Propagator for EachAtMost {
             }
         }
         Ok(())
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let suspected = |(term, _): &&(Term, i64)| past.suspect().is_none_or(|var| var == term.var);
+        let mut terms = self.terms.iter().filter(suspected);
+        terms.any(|&(term, offset)| self.limit.explain([term].into_iter(), offset, past, reason))
     }
 
     fn traits(&self) -> Traits {
@@ -166,7 +217,7 @@ mod tests {
     fn each_term_rises_by_the_slack_at_most() {
         let after = propagate(["1..9", "1..9"], |[x, y], domains| {
             let terms = [Term { coeff: 2, var: x }, Term { coeff: 3, var: y }];
-            SumAtMost::new(&terms, domains.trailed(12), domains)
+            SumAtMost::new(&terms, Limit::constant(12, domains), domains)
         });
         assert_eq!(after.unwrap(), ["1..4", "1..3"]);
     }
@@ -179,7 +230,7 @@ mod tests {
                 (Term { coeff: 1, var: y }, 1),
             ]
             .into(),
-            limit: domains.trailed(7),
+            limit: Limit::constant(7, domains),
         });
         assert_eq!(after.unwrap(), ["1..3", "1..6"]);
     }

@@ -1,10 +1,12 @@
 //! Weighted sums of distinct variables with coefficients other than 0.
 
 mod incremental;
+mod reasons;
 mod recomputed;
 mod two_valued;
 
-pub use incremental::{EachAtMost, SumAtMost};
+pub use incremental::{EachAtMost, Limit, SumAtMost};
+pub use reasons::explain_outside;
 pub use recomputed::{Number, SumBetween, SumNotEqual};
 pub use two_valued::TwoValuedSum;
 

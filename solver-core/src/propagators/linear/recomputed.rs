@@ -7,7 +7,8 @@
 use std::ops::{Add, Div, Mul, Rem, Sub};
 
 use super::Term;
-use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Traits, Wake};
+use super::reasons::explain_outside;
+use crate::engine::{Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Traits, Wake};
 use crate::model::Var;
 use crate::propagators::reified::Refutable;
 
@@ -16,6 +17,7 @@ pub trait Number:
     Copy
     + Ord
     + From<i64>
+    + Into<i128>
     + Add<Output = Self>
     + Sub<Output = Self>
     + Mul<Output = Self>
@@ -146,6 +148,10 @@ impl<N: Number> Propagator for SumBetween<N> {
         Ok(())
     }
 
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        explain_outside(&self.terms, self.low.into(), self.high.into(), past, reason)
+    }
+
     fn traits(&self) -> Traits {
         Traits {
             idempotent: !self.two_sided,
@@ -205,6 +211,18 @@ impl<N: Number> Propagator for SumNotEqual<N> {
             Some(_) => {}
         }
         context.entailed()
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let product =
+            |term: &Term| Some(i128::from(term.coeff) * i128::from(past.value(term.var)?));
+        if self.terms.iter().map(product).sum::<Option<i128>>() != Some(self.value.into()) {
+            return false;
+        }
+        for term in &self.terms {
+            reason.bounds(term.var);
+        }
+        true
     }
 }
 

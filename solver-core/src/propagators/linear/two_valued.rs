@@ -7,8 +7,10 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use super::Term;
+use super::reasons::explain_outside;
 use crate::engine::{
-    Conflict, Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Trailed, TrailedArray, Traits,
+    Wake, bits,
 };
 use crate::model::Var;
 
@@ -24,6 +26,9 @@ struct Choice {
 /// `low <= Σ terms <= high`, bounds consistent. A change costs constant time unless something must be fixed.
 #[derive(Clone)]
 pub struct TwoValuedSum {
+    terms: Rc<[Term]>,
+    low: i64,
+    high: i64,
     /// Heaviest first.
     choices: Rc<[Choice]>,
     /// A bit for each choice that is not yet counted, and the first word that has one.
@@ -48,6 +53,9 @@ impl TwoValuedSum {
         choices.sort_by_key(|choice| Reverse(choice.weight));
         let count = choices.len() as i64;
         Self {
+            terms: terms.into(),
+            low,
+            high,
             choices: choices.into(),
             open: domains.trailed_array(
                 (0..count)
@@ -131,6 +139,10 @@ impl Propagator for TwoValuedSum {
             self.count(context, at);
         }
         Err(Conflict)
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        explain_outside(&self.terms, self.low.into(), self.high.into(), past, reason)
     }
 
     fn traits(&self) -> Traits {

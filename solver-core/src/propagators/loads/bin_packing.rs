@@ -6,9 +6,11 @@
 
 use super::Tally;
 use crate::engine::{
-    Conflict, Context, Domains, Filtered, Propagator, TrailedArray, Traits, Wake, bits,
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, TrailedArray, Traits, Wake,
+    bits,
 };
 use crate::model::Var;
+use crate::propagators::target::Target;
 
 /// Subset sums are worked out where the room in a bin fits this many words.
 const SUM_WORDS: usize = 16;
@@ -195,6 +197,43 @@ impl Propagator for BinPacking {
         } else {
             Err(Conflict)
         }
+    }
+
+    /// One bin misses its target, or the bins together miss the total. Subset sums and the bound on the number of bins
+    /// have the generic reason.
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        if self.tally.explain(past, reason) {
+            return true;
+        }
+        let loads = self.tally.past_loads(past);
+        let targets = self
+            .tally
+            .bins
+            .iter()
+            .map(|bin| bin.target.past_bounds(past));
+        let ranges: Vec<(i64, i64)> = loads
+            .iter()
+            .zip(targets)
+            .map(|(load, wanted)| (load.0.max(wanted.0), load.1.min(wanted.1)))
+            .collect();
+        let is_over = ranges.iter().map(|range| range.0).sum::<i64>() > self.total;
+        if !is_over && ranges.iter().map(|range| range.1).sum::<i64>() >= self.total {
+            return false;
+        }
+        for (bin, (&(least, most), &(low, high))) in loads.iter().zip(&ranges).enumerate() {
+            let target = self.tally.bins[bin].target;
+            if is_over && low > least {
+                target.cite_at_least(low, reason);
+            } else if !is_over && high < most {
+                target.cite_at_most(high, reason);
+            } else {
+                // A bound that comes from the items is cited as the reason why the load could not pass it.
+                let beyond = if is_over { low - 1 } else { high + 1 };
+                self.tally
+                    .explain_bin(bin, Target::Between(beyond, beyond), past, reason);
+            }
+        }
+        true
     }
 
     fn traits(&self) -> Traits {

@@ -6,8 +6,10 @@
 
 use std::rc::Rc;
 
+use super::cut::Occurrences;
 use crate::engine::{
-    Conflict, Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Trailed, TrailedArray, Traits,
+    Wake, bits,
 };
 use crate::model::Var;
 use crate::propagators::target::Target;
@@ -252,6 +254,16 @@ impl Propagator for CardinalityFlow {
             }
         }
         Ok(())
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let occurrences = Occurrences {
+            vars: self.entries.iter().map(|entry| entry.var).collect(),
+            base: self.base,
+            listed: self.listed,
+            targets: &self.targets,
+        };
+        occurrences.explain(past, reason)
     }
 
     fn traits(&self) -> Traits {

@@ -6,7 +6,10 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Context, Domains, Filtered, Propagator, TrailedArray, Traits, Wake, bits};
+use super::explain_load;
+use crate::engine::{
+    Context, Domains, Filtered, Past, Propagator, Reason, TrailedArray, Traits, Wake, bits,
+};
 use crate::model::Var;
 use crate::propagators::agenda::Agenda;
 use crate::propagators::target::Target;
@@ -148,7 +151,7 @@ impl Tally {
         if least == most {
             return Ok(());
         }
-        let value = self.values.windows[self.bins[bin].window].from + self.bins[bin].bit as i64;
+        let value = self.value_of(bin);
         for item in 0..self.items.len() {
             let (var, size) = self.items[item];
             if size <= room.min(spare) {
@@ -165,6 +168,49 @@ impl Tally {
             }
         }
         Ok(())
+    }
+}
+
+/// For reasons.
+impl Tally {
+    pub(super) fn value_of(&self, bin: usize) -> i64 {
+        let Bin { window, bit, .. } = self.bins[bin];
+        self.values.windows[window].from + bit as i64
+    }
+
+    /// The least and the greatest load of each bin.
+    pub(super) fn past_loads(&self, past: &Past) -> Vec<(i64, i64)> {
+        let mut loads = vec![(0, 0); self.bins.len()];
+        for &(var, size) in self.items.iter() {
+            let certain = if past.value(var).is_some() { size } else { 0 };
+            for window in &self.values.windows {
+                for bit in bits::ones(past.window(var, window.from) & window.mask) {
+                    let (least, most) = &mut loads[window.rank(bit)];
+                    *least += certain;
+                    *most += size;
+                }
+            }
+        }
+        loads
+    }
+
+    /// If the load of the bin could not be the target, cites why.
+    pub(super) fn explain_bin(
+        &self,
+        bin: usize,
+        target: Target,
+        past: &Past,
+        reason: &mut Reason,
+    ) -> bool {
+        let value = self.value_of(bin);
+        reason.spend(self.items.len());
+        explain_load(
+            self.items.iter().copied(),
+            &[(value, value)],
+            target,
+            past,
+            reason,
+        )
     }
 }
 
@@ -195,6 +241,17 @@ impl Propagator for Tally {
             self.pack(context, bin, low, high)?;
         }
         Ok(())
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        for (bin, (least, most)) in self.past_loads(past).into_iter().enumerate() {
+            let target = self.bins[bin].target;
+            let (low, high) = target.past_bounds(past);
+            if least > high || most < low {
+                return self.explain_bin(bin, target, past, reason);
+            }
+        }
+        false
     }
 
     fn traits(&self) -> Traits {

@@ -5,6 +5,7 @@
 
 mod density;
 mod graph;
+mod reasons;
 
 use std::rc::Rc;
 
@@ -13,7 +14,9 @@ pub use graph::Graph;
 
 use super::agenda::Agenda;
 use super::windows::Windows;
-use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, TrailedArray, Traits, Wake};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, TrailedArray, Traits, Wake,
+};
 use crate::model::Var;
 
 #[derive(Clone)]
@@ -166,6 +169,10 @@ impl Propagator for Regular {
             self.filter_layer(context, layer)?;
         }
         Ok(())
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        self.explain_cut(past, reason)
     }
 
     fn traits(&self) -> Traits {

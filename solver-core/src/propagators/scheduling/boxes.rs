@@ -5,8 +5,10 @@
 
 use std::rc::Rc;
 
-use super::Span;
-use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Traits, Wake};
+use super::{Operand, Span};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Literal, Past, Propagator, Reason, Traits, Wake,
+};
 use crate::model::Var;
 use crate::propagators::agenda::Agenda;
 
@@ -115,6 +117,46 @@ impl Boxes {
     }
 }
 
+impl Boxes {
+    /// If neither box could precede the other along any axis, cites why.
+    fn explain_overlap(
+        &self,
+        own: &[Span],
+        other: &[Span],
+        past: &Past,
+        reason: &mut Reason,
+    ) -> bool {
+        let orders = own.iter().zip(other).flat_map(|(a, b)| [(a, b), (b, a)]);
+        let least = |span: &Span| span.length.past_bounds(past).0;
+        if orders
+            .clone()
+            .any(|(a, b)| past.min(a.origin) + least(a) <= past.max(b.origin))
+        {
+            return false;
+        }
+        let lengths = own
+            .iter()
+            .chain(other)
+            .map(|side| side.length)
+            .filter(|_| self.zero_ignored);
+        if lengths
+            .clone()
+            .any(|length| matches!(length, Operand::Constant(0)))
+        {
+            return false;
+        }
+        let variables = lengths.filter_map(|length| length.watch(Wake::ANY));
+        if !reason.all_true(variables.map(|(var, _)| Literal::NotEqual(var, 0))) {
+            return false;
+        }
+        for (a, b) in orders {
+            a.length.cite_at_least(least(a), reason);
+            reason.exceeds(a.origin, least(a), b.origin);
+        }
+        true
+    }
+}
+
 impl Propagator for Boxes {
     fn watches(&self) -> Vec<(Var, Wake)> {
         self.spans.iter().flat_map(watches_of).collect()
@@ -130,6 +172,24 @@ impl Propagator for Boxes {
             self.separate_from_others(context, number)?;
         }
         Ok(())
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let boxes = || self.spans.chunks_exact(self.dimensions).enumerate();
+        let involves = |span: &Span, var| watches_of(span).any(|watch| watch.0 == var);
+        let is_suspected = |sides: &[Span]| {
+            past.suspect()
+                .is_none_or(|var| sides.iter().any(|side| involves(side, var)))
+        };
+        for (number, own) in boxes().filter(|(_, own)| is_suspected(own)) {
+            reason.spend(self.spans.len() / 4);
+            for (_, other) in boxes().filter(|&(at, _)| at != number) {
+                if self.explain_overlap(own, other, past, reason) {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
     fn traits(&self) -> Traits {

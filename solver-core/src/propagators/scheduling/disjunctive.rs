@@ -7,7 +7,8 @@
 use std::rc::Rc;
 
 use super::Span;
-use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Traits, Wake};
+use super::reasons::explain_machine;
+use crate::engine::{Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Traits, Wake};
 use crate::model::Var;
 
 /// Before any time, and still so after lengths are added.
@@ -155,6 +156,10 @@ impl Propagator for Disjunctive {
             }
         }
         Ok(())
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        explain_machine(&self.spans, past, reason)
     }
 
     fn traits(&self) -> Traits {

@@ -9,6 +9,7 @@ mod boxes;
 mod disjunctive;
 mod overload;
 mod profile;
+mod reasons;
 mod task;
 mod timetable;
 

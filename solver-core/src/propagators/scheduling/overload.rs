@@ -6,8 +6,9 @@
 
 use std::rc::Rc;
 
+use super::reasons::explain_overload;
 use super::{Capacity, Task};
-use crate::engine::{Conflict, Context, Filtered, Propagator, Traits, Wake};
+use crate::engine::{Conflict, Context, Filtered, Past, Propagator, Reason, Traits, Wake};
 use crate::model::Var;
 
 /// A set of tasks. Its envelope is the greatest `capacity * est + energy` over its subsets.
@@ -96,6 +97,10 @@ impl Propagator for Overload {
             }
         }
         Ok(())
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        explain_overload(self.tasks.iter().copied(), &self.capacity, past, reason)
     }
 
     fn traits(&self) -> Traits {

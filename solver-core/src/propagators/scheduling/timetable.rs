@@ -10,8 +10,11 @@
 use std::rc::Rc;
 
 use super::profile::{CompulsoryPart, Profile};
+use super::reasons::explain_timetable;
 use super::{Capacity, Task};
-use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Trailed, Traits, Wake};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Trailed, Traits, Wake,
+};
 use crate::model::Var;
 
 const NOWHERE: (i64, i64) = (i64::MAX, i64::MIN);
@@ -322,6 +325,10 @@ impl Propagator for Timetable {
                 return Ok(());
             }
         }
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        explain_timetable(&self.tasks, &self.capacity, past, reason)
     }
 
     fn traits(&self) -> Traits {

@@ -7,9 +7,11 @@
 use std::rc::Rc;
 
 use super::index::{Column, Rows, TableIndex};
+use super::reasons::explain_rows;
 use super::valid_rows::ValidRows;
 use crate::engine::{
-    Conflict, Context, Domains, Filtered, Propagator, Trailed, TrailedArray, Traits, Wake, bits,
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Trailed, TrailedArray, Traits,
+    Wake, bits,
 };
 use crate::model::Var;
 
@@ -239,6 +241,17 @@ impl Propagator for CompactTable {
         } else {
             Ok(())
         }
+    }
+
+    /// Forbidden rows rule out every combination of the values that were left, which is the generic reason.
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        self.allowed
+            && explain_rows(
+                &*self.index,
+                self.seen.iter().map(|seen| seen.var),
+                past,
+                reason,
+            )
     }
 
     fn traits(&self) -> Traits {

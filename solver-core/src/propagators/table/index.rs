@@ -1,7 +1,8 @@
 //! For each column and value of a table, the rows that hold it.
 
+use super::reasons::RowsByValue;
 use crate::model::{Table, ValueSet};
-use crate::propagators::windows::Windows;
+use crate::propagators::windows::{Window, Windows};
 
 /// A set of rows, 64 to a word.
 #[derive(Clone, Copy)]
@@ -121,5 +122,23 @@ impl TableIndex {
             columns: (0..table.arity).map(|at| Column::new(table, at)).collect(),
             row_count: table.rows().len(),
         }
+    }
+}
+
+impl RowsByValue for TableIndex {
+    fn row_count(&self) -> usize {
+        self.row_count
+    }
+
+    fn windows(&self, column: usize) -> impl Iterator<Item = Window> + Clone {
+        self.columns[column].values.windows.iter().copied()
+    }
+
+    fn rows(&self, column: usize, window: &Window, bit: usize) -> Rows<'_> {
+        self.columns[column].rows(window.rank(bit))
+    }
+
+    fn stars(&self, column: usize) -> Option<&[u64]> {
+        self.columns[column].stars.as_deref()
     }
 }

@@ -5,10 +5,10 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Context, Domains, Filtered, Propagator, Traits, Wake, bits};
+use crate::engine::{Context, Domains, Filtered, Past, Propagator, Reason, Traits, Wake, bits};
 use crate::model::{ValueSet, Var};
 use crate::propagators::reified::Refutable;
-use crate::propagators::windows::Windows;
+use crate::propagators::windows::{Window, Windows};
 
 /// One variable's side of the relation.
 #[derive(Clone)]
@@ -217,6 +217,57 @@ impl Propagator for BinaryTable {
         } else {
             Ok(())
         }
+    }
+
+    /// One variable lacked every partner of the other's values. That other is cited only for lost values whose partners
+    /// are not among those.
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        let count = |var| past.window(var, past.min(var)).count_ones();
+        let side = match past.suspect() {
+            Some(var) if self.vars.contains(&var) => usize::from(var == self.vars[1]),
+            _ => usize::from(count(self.vars[1]) < count(self.vars[0])),
+        };
+        let (own, other) = (
+            &self.matrix.0[side],
+            &self.matrix.0[1 - side].values.windows,
+        );
+        let (x, y) = (self.vars[side], self.vars[1 - side]);
+        let partners =
+            |window: &Window, bit| &own.partners[window.rank(bit) * other.len()..][..other.len()];
+        let mut lacking = vec![0; other.len()];
+        for window in &own.values.windows {
+            for bit in bits::ones(past.window(x, window.from) & window.mask) {
+                for (lacking, partners) in lacking.iter_mut().zip(partners(window, bit)) {
+                    *lacking |= partners;
+                }
+            }
+        }
+        for (lacking, window) in lacking.iter_mut().zip(other) {
+            if *lacking & past.window(y, window.from) != 0 {
+                return false;
+            }
+            reason.lacks(y, window.from, *lacking);
+            *lacking |= !past.given_window(y, window.from);
+        }
+        for window in &own.values.windows {
+            let lost =
+                past.given_window(x, window.from) & window.mask & !past.window(x, window.from);
+            let has_partner = |&bit: &usize| {
+                partners(window, bit)
+                    .iter()
+                    .zip(&lacking)
+                    .any(|(partners, lacking)| partners & !lacking != 0)
+            };
+            reason.spend(lost.count_ones() as usize / 8);
+            reason.lacks(
+                x,
+                window.from,
+                bits::ones(lost)
+                    .filter(has_partner)
+                    .fold(0, |values, bit| values | 1 << bit),
+            );
+        }
+        true
     }
 
     fn traits(&self) -> Traits {

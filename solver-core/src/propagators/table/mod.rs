@@ -4,6 +4,7 @@ mod compact;
 mod index;
 mod matrix;
 mod narrow;
+mod reasons;
 mod small;
 mod valid_rows;
 

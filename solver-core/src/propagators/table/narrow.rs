@@ -5,11 +5,13 @@
 use std::rc::Rc;
 
 use super::index::{Rows, TableIndex};
+use super::reasons::{RowsByValue, explain_rows};
 use super::valid_rows::ValidRows;
 use crate::engine::{
-    Conflict, Context, Domains, Filtered, Propagator, Trailed, Traits, Wake, bits,
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Trailed, Traits, Wake, bits,
 };
 use crate::model::Var;
+use crate::propagators::windows::Window;
 
 /// The rows of every value in each column's span, so that a value's bit says where they are.
 pub struct NarrowIndex {
@@ -42,6 +44,31 @@ impl NarrowIndex {
             rows: rows.into(),
             row_count: index.row_count,
         })
+    }
+}
+
+impl RowsByValue for NarrowIndex {
+    fn row_count(&self) -> usize {
+        self.row_count
+    }
+
+    fn windows(&self, column: usize) -> impl Iterator<Item = Window> + Clone {
+        let (from, mask, _) = self.columns[column];
+        [Window {
+            from,
+            mask,
+            before: 0,
+        }]
+        .into_iter()
+    }
+
+    fn rows(&self, column: usize, _: &Window, bit: usize) -> Rows<'_> {
+        let (_, _, first) = self.columns[column];
+        Rows::Dense(&self.rows[(first + bit) * self.row_count.div_ceil(64)..])
+    }
+
+    fn stars(&self, _: usize) -> Option<&[u64]> {
+        None
     }
 }
 
@@ -147,6 +174,15 @@ impl Propagator for NarrowTable {
         } else {
             Ok(())
         }
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        explain_rows(
+            &*self.index,
+            self.columns.iter().map(|column| column.var),
+            past,
+            reason,
+        )
     }
 
     fn traits(&self) -> Traits {

@@ -5,8 +5,13 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Conflict, Context, Domains, Filtered, Propagator, Traits, Wake, bits};
+use super::index::Rows;
+use super::reasons::{RowsByValue, explain_rows};
+use crate::engine::{
+    Conflict, Context, Domains, Filtered, Past, Propagator, Reason, Traits, Wake, bits,
+};
 use crate::model::{Table, Var};
+use crate::propagators::windows::Window;
 
 struct Column {
     from: i64,
@@ -70,6 +75,30 @@ impl SmallIndex {
     }
 }
 
+impl RowsByValue for SmallIndex {
+    fn row_count(&self) -> usize {
+        self.all_rows.count_ones() as usize
+    }
+
+    fn windows(&self, column: usize) -> impl Iterator<Item = Window> + Clone {
+        let Column { from, mask, .. } = self.columns[column];
+        [Window {
+            from,
+            mask,
+            before: 0,
+        }]
+        .into_iter()
+    }
+
+    fn rows(&self, column: usize, _: &Window, bit: usize) -> Rows<'_> {
+        Rows::Dense(&self.rows[self.columns[column].first + bit..])
+    }
+
+    fn stars(&self, column: usize) -> Option<&[u64]> {
+        Some(std::slice::from_ref(&self.columns[column].stars))
+    }
+}
+
 #[derive(Clone)]
 pub struct SmallTable {
     pub vars: Box<[Var]>,
@@ -119,6 +148,10 @@ impl Propagator for SmallTable {
         } else {
             Ok(())
         }
+    }
+
+    fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
+        explain_rows(&*self.index, self.vars.iter().copied(), past, reason)
     }
 
     fn traits(&self) -> Traits {

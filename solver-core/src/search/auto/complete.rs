@@ -1,13 +1,14 @@
-//! The runs that search the whole space: who is in charge, which values come first, and how bold the limit is.
+//! The classical runs that search the whole space: who is in charge, which values come first, and how bold the limit is.
 
 use std::rc::Rc;
 
 use super::bandit::Bandit;
+use super::bold::BoldSteps;
 use crate::engine::RunKind;
 use crate::options::{Options, Part, ValueOrder};
 use crate::random::Random;
 use crate::search::plan::{Assumptions, Incumbent, Report, Run};
-use crate::search::restarts::Cutoffs;
+use crate::search::restarts::{Cutoffs, SHORT_CUTOFF};
 
 const SATISFYING_VALUES: &[ValueOrder] = &[
     ValueOrder::Min,
@@ -28,11 +29,7 @@ pub struct CompleteRuns {
     values: Bandit,
     /// The running mean of `Report::closed_bits`.
     usual_bits: Option<f64>,
-    /// How far below the best cost the next run's limit lies.
-    step: i64,
-    /// No solution costs less than this.
-    floor: i64,
-    bold_limit: Option<i64>,
+    bold: BoldSteps,
     runs: u64,
     /// Until there is a solution, short runs that each go on from the values of the last alternate with the others.
     phase: Option<Rc<[i64]>>,
@@ -52,15 +49,13 @@ impl CompleteRuns {
         Self {
             options: options.clone(),
             optimising,
-            cutoffs: Cutoffs::new(options.restarts, false),
+            cutoffs: Cutoffs::new(options.restarts, SHORT_CUTOFF),
             heuristics: Bandit::new(heuristic_count),
             heuristic_count,
             values: Bandit::new(value_choices.len()),
             value_choices,
             usual_bits: None,
-            step: 1,
-            floor: i64::MIN,
-            bold_limit: None,
+            bold: BoldSteps::new(options),
             runs: 0,
             phase: None,
             is_repairing: false,
@@ -89,19 +84,13 @@ impl CompleteRuns {
             assumptions: self.optimising.then(Assumptions::default),
             ..Run::complete(ValueOrder::Min, self.cutoffs.next())
         };
-        self.bold_limit = None;
         if let Some((best, least)) = best {
-            let gap = best.cost.saturating_sub(self.floor.max(least));
-            let step = if self.options.has(Part::BoldSteps) {
-                self.step.min(gap / 2).max(1)
-            } else {
-                1
-            };
-            if step > 1 {
-                (run.kind, self.bold_limit) = (RunKind::Bold, Some(best.cost - step));
+            let bold_limit = self.bold.next(best.cost, least);
+            if bold_limit.is_some() {
+                run.kind = RunKind::Bold;
             }
             run.assumptions = Some(Assumptions {
-                limit: Some(best.cost - step),
+                limit: bold_limit.or(Some(best.cost - 1)),
                 ..Assumptions::default()
             });
             run.guide = (self.options.solution_saving && !self.runs.is_multiple_of(3))
@@ -132,16 +121,9 @@ impl CompleteRuns {
         self.heuristics
             .reward(f64::from(u8::from(closed_more)) + found, last.work);
         self.values.reward(found, last.work);
-        match (&last.found, best_cost) {
-            (Some(found), _) => {
-                self.cutoffs.begin_again();
-                self.step =
-                    best_cost.map_or(1, |best| best.saturating_sub(found.cost).saturating_mul(2));
-            }
-            (None, _) => self.step = (self.step / 8).max(1),
+        if last.found.is_some() {
+            self.cutoffs.begin_again();
         }
-        if let (Some(limit), true) = (self.bold_limit, last.exhausted) {
-            self.floor = limit + 1;
-        }
+        self.bold.review(last, best_cost);
     }
 }

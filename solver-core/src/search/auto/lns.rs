@@ -14,6 +14,8 @@ use crate::search::plan::{Assumptions, Incumbent, Report, Run};
 
 /// The conflicts allowed to a run.
 const CUTOFF: u64 = 30;
+/// A run this short seldom gains by learning, so the work of one that learns counts this many times over.
+const LEARNING_HANDICAP: u64 = 4;
 
 /// One kind of neighbourhood on one family.
 #[derive(Clone)]
@@ -74,6 +76,10 @@ pub struct Lns {
     values: ValueOrder,
     /// Chooses whether the freed variables try their old values first.
     guide_bandit: Bandit,
+    /// Chooses whether the run learns.
+    learning_bandit: Bandit,
+    /// Whether that bandit had a say in the last run.
+    may_learn: bool,
     heuristic_count: usize,
     /// Whether the last run improved the solution.
     is_improving: bool,
@@ -106,6 +112,8 @@ impl Lns {
             families: families.into(),
             values: options.value,
             guide_bandit: Bandit::new(2),
+            learning_bandit: Bandit::new(2),
+            may_learn: false,
             heuristic_count,
             is_improving: true,
             usual_improvement: 0.0,
@@ -118,7 +126,13 @@ impl Lns {
         self.is_improving = true;
     }
 
-    pub fn next(&mut self, best: &Incumbent, engine: &mut Engine, random: &mut Random) -> Run {
+    pub fn next(
+        &mut self,
+        best: &Incumbent,
+        may_learn: bool,
+        engine: &mut Engine,
+        random: &mut Random,
+    ) -> Run {
         let chosen = self.family_bandit.choose(random);
         let (family, operators) = (&self.families[chosen], &mut self.operators[chosen]);
         let operator = &operators.all[operators.bandit.choose(random)];
@@ -136,9 +150,17 @@ impl Lns {
             .draw(size.clamp(2, family.vars.len()), &around, random);
         let is_guided = self.guide_bandit.choose(random) == 1 && drawn.sequence.is_empty();
         let least = self.cost.least(engine.domains());
+        self.may_learn = may_learn;
+        let learns = may_learn && self.learning_bandit.choose(random) == 1;
         Run {
             kind: RunKind::Neighbourhood,
-            heuristic: random.index(self.heuristic_count),
+            learns,
+            follows_last_conflict: !learns,
+            heuristic: if learns {
+                self.heuristic_count
+            } else {
+                random.index(self.heuristic_count)
+            },
             guide: is_guided.then(|| best.values.clone()),
             assumptions: Some(Assumptions {
                 limit: Some(best.cost.saturating_sub(self.step).max(least)),
@@ -170,6 +192,11 @@ impl Lns {
         operators.bandit.reward(gain, last.work);
         self.family_bandit.reward(gain, last.work);
         self.guide_bandit.reward(gain, last.work);
+        if self.may_learn {
+            let learned = self.learning_bandit.last_choice() == 1;
+            let handicap = if learned { LEARNING_HANDICAP } else { 1 };
+            self.learning_bandit.reward(gain, handicap * last.work);
+        }
         // A run that asked for a larger step and failed says nothing about the size.
         if self.step == 1 || last.found.is_some() {
             let operator = &mut operators.all[operators.bandit.last_choice()];

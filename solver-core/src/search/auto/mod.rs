@@ -1,19 +1,26 @@
-//! `auto`: a bandit over early, midway and late handling of conflicts and, under an objective, large neighbourhood
-//! search (LNS) between the complete runs.
+//! `auto`: a portfolio of runs on one network. The classical search has a bandit over early, midway and late handling
+//! of conflicts. The learning search takes turns with it and, under an objective, so does large neighbourhood search
+//! (LNS). All share the best solution and whatever is removed at the root.
 //!
-//! Under an objective each run assumes a limit of its own on the cost, and ends at its first solution. Only a
-//! complete run asks for exactly the solutions better than the best, so only it may record nogoods or end the search.
+//! Under an objective each run has a limit of its own on the cost, and ends at its first solution. Only a complete
+//! run asks for exactly the solutions better than the best, so only it may record nogoods. A clause cites the limit
+//! that it rests on, and so may be learned in any run.
 
 mod bandit;
+mod bold;
 mod complete;
 mod families;
+mod learning;
 mod lns;
 mod neighbourhood;
+mod share;
 
 use std::sync::Arc;
 
 use complete::CompleteRuns;
+use learning::LearningRuns;
 use lns::Lns;
+use share::Share;
 
 use super::plan::{Incumbent, Report, Run};
 use crate::compile::CostFunction;
@@ -25,15 +32,40 @@ use crate::random::Random;
 /// How much work LNS gets for each unit that the complete runs get, while it has lately improved the solution.
 const LNS_SHARE_WHILE_IMPROVING: f64 = 4.0;
 
+/// The classical search has this much work to itself at first, some tenths of a second: it is the quicker one on an
+/// easy problem.
+const HEAD_START: u64 = 12_000_000;
+/// It has none if a variable has more values than this, since it refutes them one at a time.
+const MOST_VALUES: u64 = 2000;
+
+fn head_start(model: &Model, options: &Options) -> u64 {
+    let has_wide_domain = model
+        .variables
+        .iter()
+        .any(|variable| variable.domain.len() > MOST_VALUES);
+    if has_wide_domain || options.hasty {
+        0
+    } else {
+        HEAD_START
+    }
+}
+
 #[derive(Clone)]
 pub struct Auto {
     model: Arc<Model>,
     options: Options,
     cost: Option<CostFunction>,
+    /// How many classical heuristics the brancher has. Those for learning come after them.
     heuristic_count: usize,
     random: Random,
     complete: CompleteRuns,
+    learning: Option<LearningRuns>,
     lns: Option<Lns>,
+    share: Share,
+    /// The work that is done before any run learns.
+    head_start: u64,
+    /// Whether the last run was one that learns.
+    last_learned: bool,
     best: Option<Incumbent>,
     last_kind: Option<RunKind>,
     /// LNS runs while this is not positive; it keeps complete search at its share of the work.
@@ -56,6 +88,12 @@ impl Auto {
             cost,
             heuristic_count,
             random: Random::new(options.seed.unwrap_or(0)),
+            learning: options
+                .learns()
+                .then(|| LearningRuns::new(options, heuristic_count)),
+            share: Share::default(),
+            head_start: head_start(model, options),
+            last_learned: false,
             lns: None,
             best: None,
             last_kind: None,
@@ -65,18 +103,35 @@ impl Auto {
     }
 
     pub fn next(&mut self, last: Report, engine: &mut Engine) -> Run {
+        if self.last_learned
+            && let Some(solution) = &last.phase
+        {
+            // The classical search enumerates faster, and this leads it straight to its first solution.
+            self.last_learned = false;
+            return Run {
+                guide: Some(solution.clone()),
+                ..Run::complete(self.options.value, u64::MAX)
+            };
+        }
         self.review(last, engine);
+        let may_learn = self.learning.is_some() && engine.work() >= self.head_start;
         let run = match (&mut self.lns, &self.best) {
             (Some(lns), Some(best)) if self.lns_excess <= 0.0 => {
-                lns.next(best, engine, &mut self.random)
+                lns.next(best, may_learn, engine, &mut self.random)
             }
             _ => {
                 let least = self.cost.as_ref().map(|cost| cost.least(engine.domains()));
-                self.complete
-                    .next(self.best.as_ref().zip(least), &mut self.random)
+                let best = self.best.as_ref().zip(least);
+                match &mut self.learning {
+                    Some(learning) if may_learn && self.share.is_learning_due() => {
+                        learning.next(best)
+                    }
+                    _ => self.complete.next(best, &mut self.random),
+                }
             }
         };
         self.last_kind = Some(run.kind);
+        self.last_learned = run.learns;
         run
     }
 
@@ -101,7 +156,11 @@ impl Auto {
                 self.lns_excess += last.work as f64 / share;
             }
             (Some(_), lns, _) => {
-                self.complete.review(&last, best_cost);
+                match &mut self.learning {
+                    Some(learning) if self.last_learned => learning.review(&last, best_cost),
+                    _ => self.complete.review(&last, best_cost),
+                }
+                self.share.review(&last, self.last_learned);
                 if let Some(lns) = lns {
                     self.lns_excess -= last.work as f64;
                     if improved {

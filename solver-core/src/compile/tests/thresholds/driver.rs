@@ -5,7 +5,7 @@
 //! must find just those assignments of the free ones that the checker accepts.
 
 use super::sketch::Planted;
-use crate::compile::{Compiled, compile};
+use crate::compile::{Compiled, Purpose, compile};
 use crate::engine::{Engine, Literal, Outcome};
 use crate::model::{ValueSet, Var};
 use crate::random::Random;
@@ -33,9 +33,11 @@ pub fn check(planted: &Planted) -> u64 {
         check::accept(model, planted.solution.clone()).expect("the planted solution is one");
     let Compiled {
         mut engine, cost, ..
-    } = compile(model).unwrap();
+    } = compile(model, Purpose::Classical).unwrap();
     if let Some((cost, objective)) = cost.zip(solution.cost()) {
-        engine.store().set(cost.limit, cost.of_objective(objective));
+        engine
+            .store()
+            .set(cost.limit.value, cost.of_objective(objective));
     }
     let mut driver = Driver {
         planted,
