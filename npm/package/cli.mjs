@@ -17,6 +17,7 @@ const FLAGS = [
   { name: "time-limit", placeholder: "SECONDS", help: "Print the best answer so far this long after starting" },
   { name: "json", help: "Print one JSON object instead of the competition's lines" },
   { name: "trace", placeholder: "FILE", help: "Write every event of the search to this file, as JSON lines" },
+  { name: "reasons", help: "In the trace, give the facts that force each removal and conflict" },
 ];
 
 const USAGE = `Usage: pickdom solve FILE [OPTIONS]
@@ -72,8 +73,9 @@ function givenValue(setting, values) {
  * @returns {import("./index.js").Options}
  */
 function optionsOf(values) {
+  if (values.reasons && values.trace === undefined) throw badUsage("--reasons needs --trace FILE");
   /** @type {Record<string, unknown>} */
-  const options = { timeLimit: Number(values["time-limit"] ?? Infinity) };
+  const options = { timeLimit: Number(values["time-limit"] ?? Infinity), reasons: values.reasons };
   for (const setting of SETTINGS) options[setting.name] = givenValue(setting, values);
   return options;
 }

@@ -14,6 +14,7 @@ export type Heuristic =
   | "impact"
   | "activity"
   | "counting"
+  | "vsids"
   | "auto";
 // End heuristics.
 
@@ -29,6 +30,8 @@ export interface Statistics {
   solutions: number;
   restarts: number;
   nogoods: number;
+  /** Clauses learned, the deleted ones included. Absent if there are none. */
+  clauses?: number;
   filter_calls: number;
   picks: number;
   work: number;
@@ -43,9 +46,30 @@ export interface Progress<Integer = number> {
   seconds: number;
 }
 
+/** Something about the values that a variable has left. With `outside`, it has none from `low` to `high`. */
+export type Fact<Integer = number> =
+  | { var: string; op: "eq" | "ne" | "le" | "ge"; value: Integer }
+  | { var: string; op: "outside"; low: Integer; high: Integer };
+
 /** One line of the trace format. */
-export interface SearchEvent {
-  event: "start" | "run" | "restart" | "decision" | "pick" | "remove" | "fixpoint" | "conflict" | "solution";
+export interface SearchEvent<Integer = number> {
+  event:
+    | "start"
+    | "run"
+    | "restart"
+    | "assume"
+    | "decision"
+    | "split"
+    | "backjump"
+    | "pick"
+    | "remove"
+    | "fixpoint"
+    | "conflict"
+    | "solution";
+  /** With `reasons`, on a `remove` or a `conflict`: facts that held before it, and that force it. */
+  because?: Fact<Integer>[];
+  /** On a `backjump`: the clause just learned. One of these must hold. */
+  literals?: Fact<Integer>[];
   [field: string]: unknown;
 }
 
@@ -57,6 +81,8 @@ export interface Options<Integer = number> {
   value?: "min" | "max" | "random" | "bivs";
   /** When to restart. Default "geometric". */
   restarts?: "geometric" | "luby" | "none";
+  /** Whether a clause is learned from each conflict. Default: on under auto and vsids. */
+  learning?: boolean;
   /** Whether a restart records the refuted part of its branch. Default true. */
   nogoods?: boolean;
   /** How many variables of recent conflicts come before the heuristic's choice. Default 2. */
@@ -80,7 +106,9 @@ export interface Options<Integer = number> {
   onProgress?: (progress: Progress<Integer>) => void;
   onSolution?: (solution: Solution<Integer>, cost: Integer | null) => void;
   /** Called for every event, which slows the search down. */
-  onEvent?: (event: SearchEvent) => void;
+  onEvent?: (event: SearchEvent<Integer>) => void;
+  /** Gives `onEvent` the reason of each removal and conflict, as `because`. It changes no decision. Default false. */
+  reasons?: boolean;
 }
 
 export interface Result<Integer = number> extends Progress<Integer> {

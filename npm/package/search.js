@@ -9,7 +9,7 @@ import { SETTINGS } from "./settings.js";
 const BUDGET = 50_000;
 const SLICE_MILLISECONDS = 16;
 
-const DRIVER_OPTIONS = ["timeLimit", "signal", "onProgress", "onSolution", "onEvent"];
+const DRIVER_OPTIONS = ["timeLimit", "signal", "onProgress", "onSolution", "onEvent", "reasons"];
 
 export class PickdomError extends Error {
   /** @param {{kind: string, message: string, line?: number | null, column?: number | null}} report */
@@ -93,12 +93,16 @@ function giveWay() {
  */
 export async function drive(bytes, options, driver) {
   const optionsJson = optionsAsJson(options);
+  const isTraced = driver.trace !== undefined;
+  const { reasons = false } = options;
+  if (typeof reasons !== "boolean") throw new PickdomError({ kind: "usage", message: "reasons is true or false" });
+  if (reasons && !isTraced) throw new PickdomError({ kind: "usage", message: "reasons needs onEvent" });
   loading ??= load().catch((error) => {
     loading = undefined;
     throw error;
   });
   await loading;
-  const search = intoWasm(() => new Search(bytes, optionsJson, driver.json, driver.trace !== undefined));
+  const search = intoWasm(() => new Search(bytes, optionsJson, driver.json, isTraced, reasons));
   const isOver = () => driver.isStopped() || driver.seconds() >= (options.timeLimit ?? Infinity);
   try {
     let progress = "paused";

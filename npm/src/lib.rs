@@ -36,14 +36,20 @@ fn read_options(json: &str) -> Result<Options, String> {
 #[wasm_bindgen]
 impl Search {
     #[wasm_bindgen(constructor)]
-    pub fn new(bytes: Vec<u8>, options: &str, json: bool, traced: bool) -> Result<Self, String> {
+    pub fn new(
+        bytes: Vec<u8>,
+        options: &str,
+        json: bool,
+        traced: bool,
+        reasons: bool,
+    ) -> Result<Self, String> {
         let options = read_options(options)?;
         let instance = Instance::read(&bytes).map_err(report)?;
         drop(bytes);
         let solver = Solver::new(&instance, &options).map_err(report)?;
         let transcript = Transcript::new(if json { Format::Json } else { Format::Lines }, &options);
         Ok(Self {
-            trace: traced.then(|| TraceLines::new(&solver)),
+            trace: traced.then(|| TraceLines::new(&solver).with_reasons(reasons)),
             solver,
             transcript,
             progress: Progress::Paused,

@@ -1,17 +1,17 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { text } from "node:stream/consumers";
+import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
 import { PICKDOM, test } from "../support/command.js";
 import { host } from "../support/host.js";
 import { golomb, pigeons } from "../support/models.js";
 
 const WASM = resolve("dist/npm/cli.mjs");
-const HEURISTICS = "lex dom wdeg wdeg-dom cacd chs frba pick0 pick1 pick2 pick3 impact activity counting auto".split(
-  " ",
-);
+const HEURISTICS =
+  "lex dom wdeg wdeg-dom cacd chs frba pick0 pick1 pick2 pick3 impact activity counting vsids auto".split(" ");
 
 const PROGRAM = `
 import { PickdomError, solve } from "pickdom";
@@ -102,6 +102,7 @@ test("native and wasm make the same decisions", ({ folder }) => {
     `hard-colouring --heuristic ${name} --seed 3`,
   ]);
   searches.push("job-shop --seed 1", "magic-square --value random --restarts luby", "knapsack --value bivs");
+  searches.push("job-shop --heuristic pick3 --learning on --reasons", "golomb --reasons");
   for (const search of searches) {
     const [example, ...flags] = search.split(" ");
     const words = ["solve", resolve(`www/examples/${example}.xml`), "--node-limit", "800", ...flags, "--trace"];
@@ -110,6 +111,20 @@ test("native and wasm make the same decisions", ({ folder }) => {
     expect(native).toContain('"event":"decision"');
     expect(wasm === native, search).toBe(true);
   }
+});
+
+test("reasons come with the events, and need them", ({ folder }) => {
+  const program = `
+    import { solve } from ${JSON.stringify(pathToFileURL("dist/npm/index.js"))};
+    const xml = ${JSON.stringify(pigeons(4))};
+    const events = [];
+    await solve(xml, { heuristic: "vsids", reasons: true, onEvent: (event) => events.push(event) });
+    const refusal = await solve(xml, { reasons: true }).catch((error) => error.kind);
+    const first = (name) => events.find(({ event }) => event === name);
+    console.log(JSON.stringify([first("remove").because.length > 0, first("backjump").literals.length > 0, refusal]));`;
+  expect(folder.run("node", folder.write("program.mjs", program)).trim()).toBe('[true,true,"usage"]');
+  const { status, stderr } = spawnSync("node", [WASM, "solve", resolve("www/examples/map.xml"), "--reasons"]);
+  expect([status, String(stderr)]).toEqual([2, "pickdom: --reasons needs --trace FILE\n"]);
 });
 
 test("native and wasm walk through the same neighbourhoods", ({ folder }) => {

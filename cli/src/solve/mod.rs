@@ -38,6 +38,9 @@ pub struct SolveArguments {
     /// Write every event of the search to this file, as JSON lines
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
+    /// In the trace, give the facts that force each removal and conflict
+    #[arg(long, requires = "trace")]
+    reasons: bool,
     /// For benchmarks: the part of auto to leave out
     #[arg(long, hide = true)]
     without: Option<Part>,
@@ -86,6 +89,7 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
                 &arguments.file,
                 &options,
                 arguments.trace.as_deref(),
+                arguments.reasons,
                 &shared,
             ))
         })?;

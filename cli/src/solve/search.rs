@@ -89,6 +89,7 @@ pub fn search(
     file: &Path,
     options: &Options,
     trace: Option<&Path>,
+    has_reasons: bool,
     outlet: &Mutex<Outlet>,
 ) -> Result<()> {
     // Freeing a large solver takes time that the user would wait for.
@@ -98,7 +99,7 @@ pub fn search(
     let cannot_write = |path: &Path| format!("cannot write {}", path.display());
     let mut trace = match trace {
         Some(path) => Some((
-            TraceLines::new(solver),
+            TraceLines::new(solver).with_reasons(has_reasons),
             File::create(path).with_context(|| cannot_write(path))?,
             path,
         )),

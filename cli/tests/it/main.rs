@@ -5,6 +5,7 @@ mod blocked;
 mod compare;
 mod derived;
 mod packaging;
+mod reasons;
 mod solve;
 mod support;
 mod trace;

@@ -7,13 +7,13 @@ use serde_json::Value;
 
 use crate::support::{example, run, workplace};
 
-fn trace(name: &str, flags: &str) -> Vec<Value> {
+pub fn trace(name: &str, flags: &str) -> Vec<Value> {
     let folder = workplace(&[("a.xml", &example(name))]);
     run(&folder, &format!("solve in/a.xml --trace out {flags}"), 0);
     events(&fs::read_to_string(folder.path().join("out")).unwrap())
 }
 
-fn events(text: &str) -> Vec<Value> {
+pub fn events(text: &str) -> Vec<Value> {
     text.lines()
         .map(|line| serde_json::from_str(line).unwrap())
         .collect()

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::engine::{Cause, Chooser, Event, Observer, RunKind};
+use crate::engine::{Cause, Chooser, Event, Fact, Observer, RunKind};
 use crate::model::Var;
 use crate::search::Solver;
 
@@ -17,6 +17,7 @@ pub struct TraceLines {
     /// Where the last finished propagation ends in `text`.
     settled: usize,
     cause: Option<Cause>,
+    has_reasons: bool,
 }
 
 impl TraceLines {
@@ -39,7 +40,14 @@ impl TraceLines {
             settled: text.len(),
             text,
             cause: None,
+            has_reasons: false,
         }
+    }
+
+    /// Sets whether removals and conflicts come with their reasons.
+    pub fn with_reasons(mut self, has_reasons: bool) -> Self {
+        self.has_reasons = has_reasons;
+        self
     }
 
     /// The lines since the last call, up to the end of the last finished propagation.
@@ -55,7 +63,8 @@ impl TraceLines {
     }
 
     fn write(&mut self, event: Event<'_>) -> std::fmt::Result {
-        let (text, name) = (&mut self.text, |var: Var| &self.names[var.index()]);
+        let (text, names) = (&mut self.text, &self.names[..]);
+        let name = |var: Var| &names[var.index()];
         match event {
             Event::Run {
                 number,
@@ -103,18 +112,50 @@ impl TraceLines {
                 low,
                 high,
                 count,
-                ..
+                because,
             } => {
                 write!(
                     text,
                     r#"{{"event":"remove","var":{},"count":{count},"low":{low},"high":{high}"#,
                     name(var)
                 )?;
-                close_with_cause(text, self.cause)
+                write_cause(text, self.cause)?;
+                if self.has_reasons {
+                    write_facts(text, names, "because", because)?;
+                }
+                writeln!(text, "}}")
             }
-            Event::Split { .. } | Event::Backjump { .. } | Event::Assume { .. } => Ok(()),
+            Event::Split { fact, chooser } => {
+                text.push_str(r#"{"event":"split","#);
+                write_fact(text, names, fact)?;
+                writeln!(text, r#","by":"{}"}}"#, chooser_name(chooser))
+            }
+            Event::Backjump {
+                depth,
+                fact,
+                clause,
+                literals,
+            } => {
+                write!(text, r#"{{"event":"backjump","depth":{depth},"#)?;
+                write_fact(text, names, fact)?;
+                if let Some(number) = clause {
+                    write_cause(text, Some(Cause::Clause(number)))?;
+                    write_facts(text, names, "literals", literals)?;
+                }
+                writeln!(text, "}}")
+            }
+            Event::Assume { fact } => {
+                text.push_str(r#"{"event":"assume","#);
+                write_fact(text, names, fact)?;
+                writeln!(text, "}}")
+            }
             Event::Fixpoint => writeln!(text, r#"{{"event":"fixpoint"}}"#),
-            Event::Conflict { cause, credits, .. } => {
+            Event::Conflict {
+                cause,
+                credits,
+                because,
+                ..
+            } => {
                 text.push_str(r#"{"event":"conflict","credits":["#);
                 for (at, credit) in credits.iter().enumerate() {
                     let comma = if at == 0 { "" } else { "," };
@@ -127,7 +168,11 @@ impl TraceLines {
                     )?;
                 }
                 text.push(']');
-                close_with_cause(text, Some(cause))
+                write_cause(text, Some(cause))?;
+                if self.has_reasons {
+                    write_facts(text, names, "because", because)?;
+                }
+                writeln!(text, "}}")
             }
             Event::Solution { cost: Some(cost) } => {
                 writeln!(text, r#"{{"event":"solution","cost":{cost}}}"#)
@@ -137,12 +182,41 @@ impl TraceLines {
     }
 }
 
-fn close_with_cause(text: &mut String, cause: Option<Cause>) -> std::fmt::Result {
+fn write_cause(text: &mut String, cause: Option<Cause>) -> std::fmt::Result {
     match cause {
-        Some(Cause::Propagator(number)) => writeln!(text, r#","propagator":{number}}}"#),
-        Some(Cause::Nogood(number)) => writeln!(text, r#","nogood":{number}}}"#),
-        _ => writeln!(text, "}}"),
+        Some(Cause::Propagator(number)) => write!(text, r#","propagator":{number}"#),
+        Some(Cause::Nogood(number)) => write!(text, r#","nogood":{number}"#),
+        Some(Cause::Clause(number)) => write!(text, r#","clause":{number}"#),
+        None => Ok(()),
     }
+}
+
+/// The fields of a fact, without braces.
+fn write_fact(text: &mut String, names: &[String], fact: Fact) -> std::fmt::Result {
+    write!(text, r#""var":{},"#, names[fact.var().index()])?;
+    match fact {
+        Fact::Equal(_, value) => write!(text, r#""op":"eq","value":{value}"#),
+        Fact::NotEqual(_, value) => write!(text, r#""op":"ne","value":{value}"#),
+        Fact::AtMost(_, value) => write!(text, r#""op":"le","value":{value}"#),
+        Fact::AtLeast(_, value) => write!(text, r#""op":"ge","value":{value}"#),
+        Fact::Outside(_, low, high) => write!(text, r#""op":"outside","low":{low},"high":{high}"#),
+    }
+}
+
+/// A further field, which holds a list of facts.
+fn write_facts(
+    text: &mut String,
+    names: &[String],
+    field: &str,
+    facts: &[Fact],
+) -> std::fmt::Result {
+    write!(text, r#","{field}":["#)?;
+    for (at, &fact) in facts.iter().enumerate() {
+        text.push_str(if at == 0 { "{" } else { ",{" });
+        write_fact(text, names, fact)?;
+        text.push('}');
+    }
+    text.write_char(']')
 }
 
 fn kind_name(kind: RunKind) -> &'static str {
@@ -174,5 +248,9 @@ impl Observer for TraceLines {
         ) {
             self.settled = self.text.len();
         }
+    }
+
+    fn wants_reasons(&self) -> bool {
+        self.has_reasons
     }
 }
