@@ -1,56 +1,52 @@
 //! Looking back from the cursor, which stays where it is. Each answer is computed in one go, by replay.
 
-use solver_core::{Error, RunKind, Solver};
+use solver_core::{Error, Solver, Var};
 
 use super::scene::{Script, StepCounter};
-use super::{Cursor, Opening, Removal, Replay, Runner, Tree, removals};
-
-/// The nodes of a run whose removals outlast it: the root and, in a complete run, its chain of refutations.
-fn lasting_nodes(tree: &Tree, root: u32) -> impl Iterator<Item = u32> + '_ {
-    let is_complete = matches!(
-        tree.opening(root),
-        Opening::Run {
-            kind: RunKind::Complete,
-            ..
-        }
-    );
-    std::iter::successors(Some(root), move |&node| {
-        tree.children(node)[1].filter(|_| is_complete)
-    })
-}
+use super::{Cursor, Removal, Replay, Runner, removals};
 
 impl Replay {
-    /// The nodes that made the domains at the cursor, in order: what lasts of earlier runs, then the cursor's branch.
-    pub fn branch(&self) -> Vec<u32> {
+    /// The nodes, in order, in one of which a value that is missing at the cursor went. They are the cursor's branch,
+    /// or those of an earlier run in which no decision was open. There are none if it went before the search.
+    pub fn branch_that_removed(&self, var: Var, value: i64) -> Result<Vec<u32>, Error> {
         let (tree, node) = (self.recording().tree(), self.moment().cursor.node);
         if tree.is_empty() {
-            return Vec::new();
+            return Ok(Vec::new());
         }
-        let earlier_roots = &tree.roots()[..tree.run_of(node)];
-        // Removals that rest on a run's assumptions are undone when it ends. Only the first root is propagated without any.
-        let mut nodes = Vec::new();
-        if self.moment().solver.uses_assumptions() {
-            nodes.extend(earlier_roots.first());
-        } else {
-            for &root in earlier_roots {
-                nodes.extend(lasting_nodes(tree, root));
+        let starts_with_value = |run: usize| -> Result<bool, Error> {
+            let solver = self.solver_at(Cursor::start_of(tree.roots()[run]))?;
+            Ok(solver.domain(var).contains(value))
+        };
+        let run = tree.run_of(node);
+        if starts_with_value(run)? {
+            let mut branch: Vec<u32> = tree.ancestry(node).collect();
+            branch.reverse();
+            return Ok(branch);
+        }
+        // The domains that runs start with only shrink, so bisection finds the first run to start without the value.
+        let (mut low, mut high) = (0, run);
+        while low < high {
+            let middle = low.midpoint(high);
+            if starts_with_value(middle)? {
+                low = middle + 1;
+            } else {
+                high = middle;
             }
         }
-        nodes.extend(tree.ancestry(node));
-        nodes.sort();
-        nodes
+        let root = low.checked_sub(1).map(|run| tree.roots()[run]);
+        Ok(std::iter::successors(root, |&above| tree.children(above)[1]).collect())
     }
 
-    /// What filter calls removed in the nodes of [`Replay::branch`] up to the cursor, in order.
-    pub fn branch_removals(&self) -> Result<Vec<Removal>, Error> {
+    /// What filter calls removed in some nodes, up to the cursor. Both are in order.
+    pub fn removals_in(&self, nodes: &[u32]) -> Result<Vec<Removal>, Error> {
         let moment = self.moment();
         let mut runner = self.recording().checkpoint_before(0).clone();
         let mut found = Vec::new();
-        for node in self
-            .branch()
-            .into_iter()
-            .filter(|&node| node != moment.cursor.node)
-        {
+        for &node in nodes {
+            if node == moment.cursor.node {
+                found.extend(removals(node, moment.steps));
+                break;
+            }
             self.bring_before(&mut runner, node)?;
             let (mut script, next) = (Script::whole(), u64::from(node) + 1);
             while !runner.is_just_before(next) && !runner.is_finished() {
@@ -58,7 +54,6 @@ impl Replay {
             }
             found.extend(removals(node, &script.steps));
         }
-        found.extend(removals(moment.cursor.node, moment.steps));
         Ok(found)
     }
 

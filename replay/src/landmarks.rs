@@ -2,6 +2,7 @@
 
 use solver_core::{Event, Observer, Var};
 
+use super::step::{is_step, opens_node};
 use super::{Cursor, Ending, Grain, Tree};
 
 /// The first recorded stop of a coarse grain after `from`, which is the last step of its node if `is_last`.
@@ -78,14 +79,20 @@ pub(super) struct Watchpoint {
 
 impl Observer for Watchpoint {
     fn observe(&mut self, event: Event<'_>) {
-        match event {
-            Event::Run { .. } | Event::Decision { .. } => {
-                self.at = Cursor::start_of(self.at.node + 1)
-            }
-            Event::Remove { .. } => {}
-            _ => self.at.step = self.at.step.saturating_add(1),
+        if opens_node(event) {
+            self.at = Cursor::start_of(self.at.node + 1);
+        } else if is_step(event) {
+            self.at.step = self.at.step.saturating_add(1);
         }
-        self.is_hit |= matches!(event, Event::Decision { var, .. } | Event::Remove { var, .. } if var == self.var);
+        self.is_hit |= match event {
+            Event::Decision { var, .. } | Event::Remove { var, .. } => var == self.var,
+            // With a clause, a backjump leaves the removal to a filter call.
+            Event::Split { fact, .. }
+            | Event::Backjump {
+                fact, clause: None, ..
+            } => fact.var() == self.var,
+            _ => false,
+        };
     }
 
     fn wants_pause(&self) -> bool {

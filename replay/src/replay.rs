@@ -20,7 +20,7 @@ pub struct Moment<'a> {
     pub steps: &'a [Step],
     /// The step that follows, in this node or the next.
     pub next: Option<&'a Step>,
-    /// If the node opens with an assignment, its variable's score just before.
+    /// If the node opens with an assignment or a split, its variable's score just before.
     pub score_when_chosen: Option<Score>,
     /// Whether the cursor can go no further.
     pub at_end: bool,

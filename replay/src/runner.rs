@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use solver_core::unstable::Literal;
 use solver_core::{Error, Event, Observer, Progress, Solver, Var};
 
 use super::{Ending, Forced, Opening, Tree};
@@ -63,6 +64,15 @@ impl<O> Tracker<'_, O> {
         };
     }
 
+    /// Only a node that is about to be recorded needs this, and for that one the tree's branch is the solver's.
+    fn decisions_beyond(&self, depth: usize) -> u32 {
+        let open = self
+            .record
+            .as_ref()
+            .map_or(0, |record| record.tree.open_decisions());
+        open.saturating_sub(depth as u32)
+    }
+
     #[inline]
     fn end(&mut self, ending: Ending) {
         if let Some(Record { tree, .. }) = &mut self.record
@@ -94,12 +104,31 @@ impl<O: Observer> Observer for Tracker<'_, O> {
                 value,
                 chooser,
             }),
+            Event::Split { fact, chooser, .. } => self.open(Opening::Split {
+                literal: Literal::from_decided(fact),
+                chooser,
+            }),
+            Event::Backjump {
+                depth,
+                fact,
+                clause,
+                ..
+            } => self.open(Opening::Backjump {
+                literal: Literal::from_decided(fact),
+                undone: self.decisions_beyond(depth),
+                has_clause: clause.is_some(),
+            }),
             Event::Fixpoint => self.end(Ending::Fixpoint),
             Event::Conflict { .. } => self.end(Ending::Conflict),
             Event::Solution { .. } => self.end(Ending::Solution),
             _ => {}
         }
         self.inner.observe(event);
+    }
+
+    #[inline]
+    fn wants_reasons(&self) -> bool {
+        self.inner.wants_reasons()
     }
 
     #[inline]

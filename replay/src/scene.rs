@@ -7,6 +7,7 @@
 use solver_core::unstable::Score;
 use solver_core::{Error, Event, Observer};
 
+use super::step::{is_step, opens_node};
 use super::{Cursor, Recording, Runner, Step};
 
 /// Steps beyond these are not listed; the cursor passes from the last one to the next node.
@@ -32,7 +33,7 @@ impl Script {
 
 impl Observer for Script {
     fn observe(&mut self, event: Event<'_>) {
-        let opens = matches!(event, Event::Run { .. } | Event::Decision { .. });
+        let opens = opens_node(event);
         if opens == self.steps.is_empty() && self.following.is_empty() {
             if self.steps.len() <= MOST_STEPS {
                 Step::append(&mut self.steps, event);
@@ -55,9 +56,8 @@ pub(super) struct StepCounter {
 
 impl Observer for StepCounter {
     fn observe(&mut self, event: Event<'_>) {
-        let opens = matches!(event, Event::Run { .. } | Event::Decision { .. });
-        self.seen +=
-            usize::from((opens || self.seen > 0) && !matches!(event, Event::Remove { .. }));
+        let opens = opens_node(event);
+        self.seen += usize::from((opens || self.seen > 0) && is_step(event));
     }
 
     fn wants_pause(&self) -> bool {
@@ -164,16 +164,10 @@ impl Scene {
         }
         let wanted = step.saturating_add(1).min(self.script.steps.len());
         if self.made < wanted {
-            if let (
-                0,
-                Step::Decision {
-                    var,
-                    positive: true,
-                    ..
-                },
-            ) = (self.made, &self.script.steps[0])
+            if self.made == 0
+                && let Some((var, _)) = self.script.steps[0].choice()
             {
-                self.score_when_chosen = Some(self.shown.solver().score(*var));
+                self.score_when_chosen = Some(self.shown.solver().score(var));
             }
             let mut counter = StepCounter {
                 seen: self.made,

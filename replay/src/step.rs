@@ -1,5 +1,6 @@
 //! Events kept as values: a step owns what its event borrows, and a filter call holds its removals.
 
+use solver_core::unstable::Literal;
 use solver_core::{Cause, Chooser, Credit, Event, Heuristic, RunKind, Var};
 
 use super::Cursor;
@@ -37,6 +38,16 @@ pub enum Step {
         value: i64,
         positive: bool,
         chooser: Chooser,
+    },
+    Split {
+        literal: Literal,
+        chooser: Chooser,
+    },
+    Backjump {
+        depth: usize,
+        literal: Literal,
+        /// The clause just learned, with `literal` first. Enumeration jumps back without one.
+        clause: Option<Vec<Literal>>,
     },
     Pick {
         var: Var,
@@ -88,7 +99,28 @@ impl Step {
                 cause,
                 removals: Vec::new(),
             },
-            Event::Split { .. } | Event::Backjump { .. } | Event::Assume { .. } => return,
+            Event::Split { fact, chooser, .. } => Self::Split {
+                literal: Literal::from_decided(fact),
+                chooser,
+            },
+            Event::Backjump {
+                depth,
+                fact,
+                clause,
+                literals,
+                ..
+            } => Self::Backjump {
+                depth,
+                literal: Literal::from_decided(fact),
+                clause: clause.map(|_| {
+                    literals
+                        .iter()
+                        .copied()
+                        .map(Literal::from_decided)
+                        .collect()
+                }),
+            },
+            Event::Assume { .. } => return,
             Event::Fixpoint => Self::Fixpoint,
             Event::Conflict {
                 cause,
@@ -125,8 +157,59 @@ impl Step {
     }
 
     pub fn opens_node(&self) -> bool {
-        matches!(self, Self::Run { .. } | Self::Decision { .. })
+        matches!(self, Self::Run { .. }) || self.literal().is_some()
     }
+
+    /// As [`Opening::literal`](super::Opening::literal), if the step opens a node.
+    pub fn literal(&self) -> Option<Literal> {
+        match *self {
+            Self::Decision {
+                var,
+                value,
+                positive: true,
+                ..
+            } => Some(Literal::Equal(var, value)),
+            Self::Decision { var, value, .. } => Some(Literal::NotEqual(var, value)),
+            Self::Split { literal, .. } | Self::Backjump { literal, .. } => Some(literal),
+            _ => None,
+        }
+    }
+
+    /// As [`Opening::imposed`](super::Opening::imposed).
+    pub fn imposed(&self) -> Option<Literal> {
+        match self {
+            Self::Backjump {
+                clause: Some(_), ..
+            } => None,
+            _ => self.literal(),
+        }
+    }
+
+    /// The variable of an assignment or a split, and who chose it.
+    pub fn choice(&self) -> Option<(Var, Chooser)> {
+        match *self {
+            Self::Decision {
+                var,
+                positive: true,
+                chooser,
+                ..
+            } => Some((var, chooser)),
+            Self::Split { literal, chooser } => Some((literal.var(), chooser)),
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn opens_node(event: Event<'_>) -> bool {
+    matches!(
+        event,
+        Event::Run { .. } | Event::Decision { .. } | Event::Split { .. } | Event::Backjump { .. }
+    )
+}
+
+/// Whether the cursor can rest on the event.
+pub(super) fn is_step(event: Event<'_>) -> bool {
+    !matches!(event, Event::Remove { .. } | Event::Assume { .. })
 }
 
 /// The removals among the first steps of a node, in order.

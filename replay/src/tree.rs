@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
+use solver_core::unstable::Literal;
 use solver_core::{Chooser, Heuristic, RunKind, Var};
 
 /// How a node came to be.
@@ -21,6 +22,43 @@ pub enum Opening {
         value: i64,
         chooser: Chooser,
     },
+    /// A decision that leaves its variable several values.
+    Split {
+        literal: Literal,
+        chooser: Chooser,
+    },
+    /// The sibling of the outermost of the `undone` latest decisions. Without a clause it refutes that one.
+    Backjump {
+        literal: Literal,
+        undone: u32,
+        has_clause: bool,
+    },
+}
+
+impl Opening {
+    /// What holds in the node and not above it. A root has nothing.
+    pub fn literal(self) -> Option<Literal> {
+        match self {
+            Self::Run { .. } => None,
+            Self::Decision {
+                var,
+                value,
+                chooser: Chooser::Refutation,
+            } => Some(Literal::NotEqual(var, value)),
+            Self::Decision { var, value, .. } => Some(Literal::Equal(var, value)),
+            Self::Split { literal, .. } | Self::Backjump { literal, .. } => Some(literal),
+        }
+    }
+
+    /// The literal, if the opening itself removes the values against it. A learned clause does so in a filter call.
+    pub fn imposed(self) -> Option<Literal> {
+        match self {
+            Self::Backjump {
+                has_clause: true, ..
+            } => None,
+            _ => self.literal(),
+        }
+    }
 }
 
 /// How a node's propagation ended.
@@ -53,16 +91,28 @@ const ENDINGS: [Ending; 4] = [
     Ending::Solution,
 ];
 
-/// A tag holds the chooser, or `ROOT`, in its low bits, and the ending above them.
+const RELATIONS: [fn(Var, i64) -> Literal; 4] = [
+    Literal::Equal,
+    Literal::NotEqual,
+    Literal::AtMost,
+    Literal::AtLeast,
+];
+
+/// From its low bits up, a tag holds the chooser, `BACKJUMP` or `ROOT`; the ending; the relation of a split or a
+/// backjump; and whether a backjump has a clause. An assignment and a refutation both have relation 0.
 const KIND_MASK: u8 = 7;
+const BACKJUMP: u8 = 6;
 const ROOT: u8 = 7;
 const REFUTATION: u8 = Chooser::Refutation as u8;
 const ENDING_SHIFT: u8 = 3;
+const RELATION_SHIFT: u8 = 5;
+const HAS_CLAUSE: u8 = 1 << 7;
 /// Stands for a value that is kept in `Tree::wide_values`.
 const WIDE: i32 = i32::MIN;
 const STILL_OPEN: u32 = 0;
 const CHUNK: usize = 1 << 14;
 const BLOCK: u32 = 128;
+/// A backjump is followed by four more bytes, for how many decisions it undoes.
 const ENCODED_NODE: usize = 13;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,6 +131,21 @@ impl Node {
     fn kind(self) -> u8 {
         self.level_and_tag as u8 & KIND_MASK
     }
+
+    /// Whether it is an assignment or a split, which stays open until it is refuted or jumped over.
+    fn opens_level(self) -> bool {
+        self.kind() < REFUTATION
+    }
+}
+
+fn relation_bits(literal: Literal) -> u8 {
+    let relation = match literal {
+        Literal::Equal(..) => 0,
+        Literal::NotEqual(..) => 1,
+        Literal::AtMost(..) => 2,
+        Literal::AtLeast(..) => 3,
+    };
+    relation << RELATION_SHIFT
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -91,6 +156,9 @@ pub struct Tree {
     roots: Vec<u32>,
     solutions: Vec<u32>,
     conflicts: u32,
+    backjumps: u32,
+    /// The assignments and splits that lead to the last node.
+    open_decisions: u32,
     /// The least and greatest level of each `BLOCK` nodes.
     block_levels: Vec<(u32, u32)>,
 }
@@ -116,14 +184,32 @@ impl Tree {
                     .iter()
                     .position(|&known| known == heuristic)
                     .unwrap_or(0);
-                self.push(ROOT, heuristic as u32, kind as i64);
+                self.push(ROOT, heuristic as u32, kind as i64, 0);
             }
             Opening::Decision {
                 var,
                 value,
                 chooser,
-            } => self.push(chooser as u8, var.index() as u32, value),
+            } => self.push(chooser as u8, var.index() as u32, value, 0),
+            Opening::Split { literal, chooser } => self.push_literal(chooser as u8, literal, 0),
+            Opening::Backjump {
+                literal,
+                undone,
+                has_clause,
+            } => {
+                let tag = if has_clause {
+                    BACKJUMP | HAS_CLAUSE
+                } else {
+                    BACKJUMP
+                };
+                self.push_literal(tag, literal, undone);
+            }
         }
+    }
+
+    /// How many assignments and splits lead to the last node.
+    pub fn open_decisions(&self) -> u32 {
+        self.open_decisions
     }
 
     /// Says how the last node ended. An ending only ever moves on, so saying it twice changes nothing.
@@ -142,12 +228,19 @@ impl Tree {
         }
     }
 
-    fn push(&mut self, kind: u8, var: u32, value: i64) {
-        let number = self.len;
-        let parent = if kind == ROOT || kind == REFUTATION {
-            self.backtrack(kind == ROOT)
-        } else {
-            number - 1
+    fn push_literal(&mut self, tag: u8, literal: Literal, undone: u32) {
+        let var = literal.var().index() as u32;
+        self.push(tag | relation_bits(literal), var, literal.operand(), undone);
+    }
+
+    /// `tag` has no ending yet. Only a backjump has a use for `undone`.
+    fn push(&mut self, tag: u8, var: u32, value: i64, undone: u32) {
+        let (number, kind) = (self.len, tag & KIND_MASK);
+        let parent = match kind {
+            ROOT => self.backtrack(u32::MAX),
+            REFUTATION => self.backtrack(1),
+            BACKJUMP => self.backtrack(undone),
+            _ => number - 1,
         };
         let level = if kind == ROOT {
             0
@@ -175,14 +268,16 @@ impl Tree {
             value: narrow,
             parent,
             end: STILL_OPEN,
-            level_and_tag: level << 8 | u32::from(kind),
+            level_and_tag: level << 8 | u32::from(tag),
         };
+        self.open_decisions += u32::from(node.opens_level());
+        self.backjumps += u32::from(kind == BACKJUMP);
         self.chunks[number as usize / CHUNK].push(node);
         self.len += 1;
     }
 
-    /// Closes the branch up to its latest assignment, or all of it, and returns the node above.
-    fn backtrack(&mut self, wholly: bool) -> u32 {
+    /// Closes the branch up to so many of its latest decisions, or all of it, and returns the node above.
+    fn backtrack(&mut self, mut decisions: u32) -> u32 {
         let end = self.len;
         let Some(mut at) = end.checked_sub(1) else {
             return 0;
@@ -194,8 +289,12 @@ impl Tree {
                 return at;
             }
             at = node.parent;
-            if !wholly && node.kind() != REFUTATION {
-                return at;
+            if node.opens_level() {
+                self.open_decisions -= 1;
+                decisions -= 1;
+                if decisions == 0 {
+                    return at;
+                }
             }
         }
     }
@@ -220,17 +319,36 @@ impl Tree {
 
     pub fn opening(&self, number: u32) -> Opening {
         let (node, value) = (self.node(number), self.value(number));
+        let (var, tag) = (Var::new(node.var as usize), node.level_and_tag as u8);
+        let relation = usize::from(tag >> RELATION_SHIFT & 3);
+        let literal = RELATIONS[relation](var, value);
         match node.kind() {
             ROOT => Opening::Run {
                 heuristic: Heuristic::ALL[node.var as usize],
                 kind: RUN_KINDS[value as usize],
             },
+            BACKJUMP => Opening::Backjump {
+                literal,
+                undone: self.undone_by(number),
+                has_clause: tag & HAS_CLAUSE != 0,
+            },
+            kind if relation > 0 => Opening::Split {
+                literal,
+                chooser: CHOOSERS[kind as usize],
+            },
             kind => Opening::Decision {
-                var: Var::new(node.var as usize),
+                var,
                 value,
                 chooser: CHOOSERS[kind as usize],
             },
         }
+    }
+
+    /// The decisions that a backjump undoes lie between the node before it and its parent.
+    fn undone_by(&self, backjump: u32) -> u32 {
+        let parent = self.node(backjump).parent;
+        let left = self.ancestry(backjump - 1).take_while(|&at| at != parent);
+        left.filter(|&at| self.node(at).opens_level()).count() as u32
     }
 
     #[inline]
@@ -238,7 +356,7 @@ impl Tree {
         ENDINGS[(self.node(number).level_and_tag >> ENDING_SHIFT) as usize & 3]
     }
 
-    /// How many decisions, of either sign, lead to the node.
+    /// How many decisions, refutations and backjumps lead to the node.
     #[inline]
     pub fn level(&self, number: u32) -> u32 {
         self.node(number).level_and_tag >> 8
@@ -262,7 +380,7 @@ impl Tree {
         }
     }
 
-    /// The assignment and the refutation below a node, as far as they have been opened.
+    /// The decision below a node and the refutation or backjump beside it, as far as they have been opened.
     pub fn children(&self, number: u32) -> [Option<u32>; 2] {
         let below = self.subtree(number);
         let left = Some(number + 1).filter(|left| below.contains(left));
@@ -297,6 +415,11 @@ impl Tree {
         self.conflicts
     }
 
+    pub fn backjumps(&self) -> u32 {
+        self.backjumps
+    }
+
+    /// Every node but the roots.
     pub fn decisions(&self) -> u32 {
         self.len - self.roots.len() as u32
     }
@@ -331,25 +454,38 @@ impl Tree {
     pub fn encode(&self, known: u32, most: u32) -> Vec<u8> {
         // The copy's last node is sent again, since it may have ended meanwhile.
         let numbers = known.saturating_sub(1)..self.len.min(known.saturating_add(most));
-        let mut bytes = vec![0; numbers.len() * ENCODED_NODE];
-        for (number, encoded) in numbers.zip(bytes.as_chunks_mut::<ENCODED_NODE>().0) {
+        let mut bytes = Vec::with_capacity(numbers.len() * ENCODED_NODE);
+        for number in numbers {
             let node = self.node(number);
             let ([a, b, c, d], [e, f, g, h, i, j, k, l]) =
                 (node.var.to_le_bytes(), self.value(number).to_le_bytes());
-            // Copying slices instead would make two calls a node in wasm.
-            *encoded = [node.level_and_tag as u8, a, b, c, d, e, f, g, h, i, j, k, l];
+            // Copying each field instead would make two calls a node in wasm.
+            bytes.extend([node.level_and_tag as u8, a, b, c, d, e, f, g, h, i, j, k, l]);
+            if node.kind() == BACKJUMP {
+                bytes.extend(self.undone_by(number).to_le_bytes());
+            }
         }
         bytes
     }
 
-    pub fn extend(&mut self, encoded: &[u8]) {
+    pub fn extend(&mut self, mut encoded: &[u8]) {
         let mut is_known = !self.is_empty();
-        for &[tag, a, b, c, d, value @ ..] in encoded.as_chunks::<ENCODED_NODE>().0 {
+        while let Some((&[tag, a, b, c, d, value @ ..], rest)) =
+            encoded.split_first_chunk::<ENCODED_NODE>()
+        {
+            encoded = rest;
+            let mut undone = 0;
+            if tag & KIND_MASK == BACKJUMP
+                && let Some((&count, rest)) = encoded.split_first_chunk()
+            {
+                (undone, encoded) = (u32::from_le_bytes(count), rest);
+            }
             if !std::mem::take(&mut is_known) {
                 self.push(
-                    tag & KIND_MASK,
+                    tag & !(3 << ENDING_SHIFT),
                     u32::from_le_bytes([a, b, c, d]),
                     i64::from_le_bytes(value),
+                    undone,
                 );
             }
             self.end(ENDINGS[(tag >> ENDING_SHIFT) as usize & 3]);

@@ -3,7 +3,7 @@
 //! The hidden methods of `Solver`, in `search/inspect.rs`, and of `Instance` belong to it too.
 
 pub use crate::check::{accept, holds};
-pub use crate::engine::{Auxiliary, Origin, Waiting};
+pub use crate::engine::{Auxiliary, Literal, Origin, Waiting};
 pub use crate::heuristics::Score;
 pub use crate::xcsp3::source_text;
 

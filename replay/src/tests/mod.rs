@@ -58,6 +58,31 @@ fn options(heuristic: Heuristic) -> Options {
     }
 }
 
+/// Tasks on one machine, with domains that are worth splitting.
+fn machine() -> Instance {
+    let rules = for_pairs(4, |i, j| {
+        format!(
+            "or(le(add(s[{i}],{}),s[{j}]),le(add(s[{j}],{}),s[{i}]))",
+            i + 2,
+            j + 2
+        )
+    });
+    instance(
+        "COP",
+        "<array id='s' size='[4]'>0..20</array>",
+        &rules,
+        "<objectives><minimize type='sum'><list>s[]</list><coeffs>1 2 4 7</coeffs></minimize></objectives>",
+    )
+}
+
+/// With restarts and deletions of clauses at nearly every conflict.
+fn hasty_learning(heuristic: Heuristic) -> Options {
+    let mut options = options(heuristic);
+    options.learning = Some(true);
+    options.hasty = true;
+    options
+}
+
 /// Searches that end in each possible way, under both schemes of propagation.
 fn searches() -> Vec<Solver> {
     let best_queens = queens(
@@ -89,6 +114,15 @@ fn searches() -> Vec<Solver> {
             options.node_limit = Some(5);
             options
         }),
+        (machine(), options(Heuristic::Vsids)),
+        (pigeons(4), hasty_learning(Heuristic::Pick3)),
+        (queens(5, "CSP", ""), {
+            let mut options = options(Heuristic::Vsids);
+            options.enumeration = Enumeration::Count;
+            options.propagation = Propagation::Constraint;
+            options
+        }),
+        (best_queens.clone(), hasty_learning(Heuristic::Auto)),
         (best_queens.clone(), options(Heuristic::Auto)),
         (best_queens, {
             let mut options = options(Heuristic::Pick3);

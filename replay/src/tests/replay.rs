@@ -1,7 +1,7 @@
-use solver_core::{Chooser, Statistics, Status};
+use solver_core::{Chooser, RunKind, Statistics, Status};
 
 use super::*;
-use crate::{Forced, Grain, Opening};
+use crate::{Forced, Grain, Opening, Removed};
 
 fn stops(seen: &[Seen], grain: Grain) -> Vec<&Seen> {
     let has_picks = seen
@@ -147,9 +147,8 @@ fn a_watched_variable_stops_the_search_at_each_of_its_changes() {
     for solver in searches() {
         let (seen, mut replay) = (every_step(solver.clone()), replay_of(solver));
         let changes = seen.iter().filter(|seen| match &seen.step {
-            Step::Decision { var: decided, .. } => *decided == var,
             Step::Filter { removals, .. } => removals.iter().any(|removed| removed.var == var),
-            _ => false,
+            step => step.imposed().is_some_and(|literal| literal.var() == var),
         });
         for change in changes.chain(seen.last()) {
             assert_eq!(&go(&mut replay, Motion::UntilChange(2)), change);
@@ -209,38 +208,93 @@ fn at_the_cap_recording_stops_and_solving_goes_on() {
     );
 }
 
-#[test]
-fn the_branch_explains_every_missing_value() {
-    let solver = Solver::new(&pigeons(6), &options(Heuristic::Pick3)).unwrap();
-    let mut replay = solved(solver);
-    assert!(replay.recording().tree().roots().len() > 2);
-    for node in (0..replay.recording().tree().len()).step_by(41) {
-        let seen = go(&mut replay, Motion::To(Cursor { node, step: 5 }));
-        assert_eq!(
-            state_of(&replay.solver_at(seen.cursor).unwrap()),
-            seen.state
-        );
-        let (removals, branch, moment) = (
-            replay.branch_removals().unwrap(),
-            replay.branch(),
-            replay.moment(),
-        );
-        for (var, value) in (0..7)
-            .map(Var::new)
-            .flat_map(|var| (1..=6).map(move |value| (var, value)))
-        {
-            let mut removed = removals.iter().map(|removal| removal.removed);
-            let is_filtered = removed
-                .any(|removed| removed.var == var && (removed.low..=removed.high).contains(&value));
-            let is_decided = branch.iter().any(|&node| {
-                matches!(moment.tree.opening(node), Opening::Decision { var: decided, value: chosen, chooser }
-                    if decided == var && (chosen == value) == (chooser == Chooser::Refutation))
-            });
-            assert_eq!(
-                moment.solver.domain(var).contains(value),
-                !is_filtered && !is_decided,
-                "node {node}"
-            );
+/// Each value that is missing at the cursor went in its branch, and none that is left did.
+fn check_branches(replay: &Replay, declared: &Solver) {
+    let moment = replay.moment();
+    let is_neighbourhood = matches!(
+        moment
+            .tree
+            .opening(moment.tree.roots()[moment.tree.run_of(moment.cursor.node)]),
+        Opening::Run {
+            kind: RunKind::Neighbourhood,
+            ..
         }
+    );
+    for var in (0..declared.instance().variable_count()).map(Var::new) {
+        for value in declared.domain(var).values().step_by(2) {
+            let branch = replay.branch_that_removed(var, value).unwrap();
+            let is_filtered = replay.removals_in(&branch).unwrap().iter().any(|removal| {
+                let Removed { low, high, .. } = removal.removed;
+                removal.removed.var == var && (low..=high).contains(&value)
+            });
+            let is_decided = branch
+                .iter()
+                .filter_map(|&node| moment.tree.opening(node).imposed())
+                .any(|literal| literal.var() == var && !literal.allows(value));
+            let place = format!("{var:?} {value} at {:?}", moment.cursor);
+            if moment.solver.domain(var).contains(value) {
+                assert!(!is_filtered && !is_decided, "{place}");
+            } else {
+                // No step shows the values that a neighbourhood run keeps.
+                assert!(is_filtered || is_decided || is_neighbourhood, "{place}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_branch_explains_every_missing_value() {
+    for (instance, options) in [
+        (pigeons(6), options(Heuristic::Pick3)),
+        (pigeons(5), hasty_learning(Heuristic::Pick3)),
+        (machine(), hasty_learning(Heuristic::Vsids)),
+        (machine(), hasty_learning(Heuristic::Auto)),
+    ] {
+        let solver = Solver::new(&instance, &options).unwrap();
+        let mut replay = solved(solver.clone());
+        let nodes = replay.recording().tree().len();
+        assert!(replay.recording().tree().roots().len() > 2);
+        for node in (0..nodes).rev().step_by(1 + nodes as usize / 8) {
+            let seen = go(&mut replay, Motion::To(Cursor { node, step: 5 }));
+            assert_eq!(
+                state_of(&replay.solver_at(seen.cursor).unwrap()),
+                seen.state
+            );
+            check_branches(&replay, &solver);
+        }
+    }
+}
+
+#[test]
+fn a_learning_search_takes_the_users_decision_but_none_on_the_cost_limit() {
+    for heuristic in [Heuristic::Vsids, Heuristic::Auto] {
+        let solver = Solver::new(&machine(), &options(heuristic)).unwrap();
+        let last = solver.variable_count() - 1;
+        let forced = [Forced {
+            node: 1,
+            var: 2,
+            value: 9,
+        }];
+        let mut replay = Replay::new(solver.clone(), &forced, Tree::MOST_NODES);
+        settle(&mut replay);
+        replay.solve();
+        settle(&mut replay);
+        let cost = |replay: &Replay| {
+            replay
+                .recording()
+                .standing()
+                .solution
+                .as_ref()
+                .unwrap()
+                .cost()
+        };
+        assert_eq!(cost(&replay), cost(&solved(solver)));
+        let step = go(&mut replay, Motion::To(Cursor::start_of(1))).step;
+        assert_eq!(step.choice(), Some((Var::new(2), Chooser::User)));
+
+        let (mut root, last) = (replay.solver_at(Cursor::end_of(0)).unwrap(), Var::new(last));
+        assert_eq!(root.is_cost_limit(last), heuristic == Heuristic::Auto);
+        let greatest = root.domain(last).bounds().unwrap().1;
+        assert_eq!(root.force(last, greatest), heuristic != Heuristic::Auto);
     }
 }

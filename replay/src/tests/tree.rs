@@ -1,3 +1,4 @@
+use solver_core::unstable::Literal;
 use solver_core::{Chooser, RunKind};
 
 use super::*;
@@ -66,6 +67,79 @@ fn a_refutation_is_the_sibling_of_the_latest_open_assignment() {
         ),
         (0, 1, &[3][..])
     );
+}
+
+#[test]
+fn a_backjump_is_the_sibling_of_the_outermost_decision_that_it_undoes() {
+    let var = Var::new(3);
+    let split = |literal| Opening::Split {
+        literal,
+        chooser: Chooser::LastConflict,
+    };
+    let backjump = |literal, undone, has_clause| Opening::Backjump {
+        literal,
+        undone,
+        has_clause,
+    };
+    let openings = [
+        RUN,
+        split(Literal::AtMost(var, i64::MAX)),
+        decision(1, Chooser::Heuristic),
+        split(Literal::NotEqual(var, 4)),
+        backjump(Literal::Equal(var, 4), 1, true),
+        split(Literal::AtLeast(var, -2)),
+        backjump(Literal::AtMost(var, -3), 2, true),
+        backjump(Literal::AtLeast(var, i64::MIN), 1, false),
+    ];
+    let (mut tree, mut copy) = (Tree::default(), Tree::default());
+    for opening in openings {
+        tree.open(opening);
+        copy.extend(&tree.encode(copy.len(), 1));
+    }
+    let all = || 0..tree.len();
+    assert_eq!(
+        all().map(|node| tree.opening(node)).collect::<Vec<_>>(),
+        openings
+    );
+    let parents: Vec<_> = all().filter_map(|node| tree.parent(node)).collect();
+    assert_eq!(parents, [0, 1, 2, 2, 4, 1, 0]);
+    assert_eq!(
+        [1, 4].map(|node| tree.children(node)),
+        [[Some(2), Some(6)], [Some(5), None]]
+    );
+    assert_eq!((tree.backjumps(), tree.open_decisions()), (3, 0));
+    assert_eq!(copy, tree);
+}
+
+#[test]
+fn every_node_lies_below_the_decisions_that_the_solver_has_open() {
+    let (mut splits, mut long_jumps, mut refuting_jumps) = (0, 0, 0);
+    for solver in searches() {
+        let replay = solved(solver.clone());
+        let tree = replay.recording().tree();
+        let is_open = |&node: &u32| match tree.opening(node) {
+            Opening::Decision { chooser, .. } => chooser != Chooser::Refutation,
+            opening => matches!(opening, Opening::Split { .. }),
+        };
+        for seen in every_step(solver)
+            .iter()
+            .filter(|seen| seen.cursor.step == 0)
+        {
+            let (node, opening) = (seen.cursor.node, tree.opening(seen.cursor.node));
+            assert_eq!(opening.literal(), seen.step.literal());
+            let depth = replay.solver_at(seen.cursor).unwrap().depth();
+            assert_eq!(tree.ancestry(node).filter(is_open).count(), depth);
+            match opening {
+                Opening::Split { .. } => splits += 1,
+                Opening::Backjump {
+                    has_clause: false, ..
+                } => refuting_jumps += 1,
+                Opening::Backjump { undone: 2.., .. } => long_jumps += 1,
+                _ => {}
+            }
+        }
+    }
+    assert!(splits > 0 && long_jumps > 0 && refuting_jumps > 0);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! What the command, the npm package and the page print. `docs/formats.md` describes it.
 
 mod json;
+mod literals;
 mod trace_lines;
 mod transcript;
 

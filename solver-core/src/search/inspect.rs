@@ -1,7 +1,7 @@
 //! What `replay`, `study` and the page read from a paused solver. None of it is part of the public interface.
 
 use super::solver::{Phase, Solver};
-use crate::engine::{Auxiliary, Credit, Origin, Waiting};
+use crate::engine::{Auxiliary, Credit, Literal, Origin, Waiting};
 use crate::heuristics::Score;
 use crate::instance::Instance;
 use crate::model::{ValueSet, Var};
@@ -22,11 +22,42 @@ impl Solver {
         self.depth
     }
 
+    /// The number of assignments on the branch, which is the depth of pick/dom.
+    pub fn assignment_depth(&self) -> usize {
+        self.depth - self.splits
+    }
+
+    /// Whether this run learns a clause from each conflict.
+    pub fn is_learning(&self) -> bool {
+        self.run.learns
+    }
+
+    /// Whether this is the auxiliary whose upper bound is the limit on the cost. It is never branched on.
+    pub fn is_cost_limit(&self, var: Var) -> bool {
+        self.cost
+            .as_ref()
+            .is_some_and(|cost| cost.limit.var == Some(var))
+    }
+
+    /// The cost, which search minimises, of a value of the objective.
+    pub fn cost_of(&self, objective: i64) -> Option<i64> {
+        Some(self.cost.as_ref()?.of_objective(objective))
+    }
+
+    /// As [`Solver::name`], but the limit on the cost is named in words, which no variable of a file can be.
+    pub fn shown_name(&self, var: Var) -> String {
+        if self.is_cost_limit(var) {
+            "cost limit".to_owned()
+        } else {
+            self.name(var)
+        }
+    }
+
     pub fn heuristic_in_charge(&self) -> Heuristic {
         self.brancher.heuristics[self.run.heuristic].name
     }
 
-    /// Whether each run assumes a limit of its own on the objective.
+    /// Whether this run assumes a limit of its own on the objective.
     pub fn uses_assumptions(&self) -> bool {
         self.run.assumptions.is_some()
     }
@@ -80,7 +111,13 @@ impl Solver {
         self.engine.nogood(number)
     }
 
-    /// Whether the next step is an assignment.
+    /// The literals of a learned clause, one of which must hold, unless it has been deleted.
+    pub fn clause(&self, number: u32) -> Option<Vec<Literal>> {
+        let clauses = self.engine.clauses();
+        Some(clauses.literals(clauses.find(number)?).collect())
+    }
+
+    /// Whether the next step is an assignment or a split.
     pub fn at_choice(&self) -> bool {
         matches!(self.phase, Phase::Choose(_))
     }
@@ -90,6 +127,7 @@ impl Solver {
         let domains = self.engine.domains();
         let is_possible = self.at_choice()
             && var.index() < domains.variable_count()
+            && !self.is_cost_limit(var)
             && !domains.is_fixed(var)
             && domains.contains(var, value);
         if is_possible {
