@@ -4,11 +4,15 @@ use serde_json::Value;
 use solver_core::Options;
 use solver_core::unstable::options::{Role, Setting};
 
+use super::record::Record;
+
 /// Search options without the seed, and a budget: one competitor of a study.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Configuration {
     pub options: Options,
     pub time_limit: Option<f64>,
+    /// See [`Record::auto_series`].
+    auto_series: Option<String>,
 }
 
 impl Configuration {
@@ -18,6 +22,14 @@ impl Configuration {
         Self {
             options,
             time_limit,
+            auto_series: None,
+        }
+    }
+
+    pub fn of(record: &Record) -> Self {
+        Self {
+            auto_series: record.auto_series(),
+            ..Self::new(&record.job.options, record.job.time_limit)
         }
     }
 
@@ -63,6 +75,13 @@ pub fn labels(configurations: &[Configuration]) -> Vec<String> {
                 apart.extend(words.as_deref());
             }
         }
+        let mut all_series = configurations.iter().flat_map(|other| &other.auto_series);
+        let version = configuration
+            .auto_series
+            .as_ref()
+            .filter(|&own| all_series.any(|other| other != own))
+            .map(|series| format!("version {series}"));
+        apart.extend(version.as_deref());
         let heuristic = configuration.options.heuristic;
         labels.push(if apart.is_empty() {
             heuristic.to_string()

@@ -3,9 +3,21 @@
 //! Users keep these lines, so every line of version 1 must stay readable. Unknown fields are ignored.
 
 use serde::{Deserialize, Serialize};
-use solver_core::{Goal, Options};
+use solver_core::{Goal, Heuristic, Options};
 
 const VERSION: u32 = 1;
+const RELEASE: &str = env!("CARGO_PKG_VERSION");
+/// The series whose identifiers of runs hold no series.
+const FIRST_SERIES: &str = "0.1";
+
+/// A named heuristic is the same search in every release, but `auto` is not. For that one, this gives the first two
+/// numbers of the release, such as `0.2`.
+fn auto_series(options: &Options, release: &str) -> Option<String> {
+    let series = release
+        .rsplit_once('.')
+        .map_or(FIRST_SERIES, |(series, _)| series);
+    (options.heuristic == Heuristic::Auto).then(|| series.to_owned())
+}
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,31 +72,55 @@ pub struct Job {
 
 /// Equal for two jobs that are the same run. A file is known by its name and contents, wherever it lies.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct JobKey(String, String, Options, Option<u64>);
+pub struct JobKey {
+    file_name: String,
+    digest: String,
+    options: Options,
+    microseconds: Option<u64>,
+    auto_series: Option<String>,
+}
+
+impl JobKey {
+    /// The key as a short word, fit for a file name.
+    pub fn id(&self) -> String {
+        let run = (
+            &self.file_name,
+            &self.digest,
+            &self.options,
+            self.microseconds,
+        );
+        let mut text = serde_json::to_string(&run).unwrap_or_default();
+        text.extend(
+            self.auto_series
+                .as_deref()
+                .filter(|&series| series != FIRST_SERIES),
+        );
+        digest(text.as_bytes())
+    }
+}
 
 impl Job {
     pub fn file_name(&self) -> &str {
         self.instance.rsplit('/').next().unwrap_or_default()
     }
 
+    /// Of the run that this release would make.
     pub fn key(&self) -> JobKey {
-        let microseconds = self.time_limit.map(|limit| (limit * 1e6).round() as u64);
-        JobKey(
-            self.file_name().to_owned(),
-            self.digest.clone(),
-            self.options.clone(),
-            microseconds,
-        )
+        self.key_in(RELEASE)
     }
 
-    /// The key as a short word, fit for a file name.
+    fn key_in(&self, release: &str) -> JobKey {
+        JobKey {
+            file_name: self.file_name().to_owned(),
+            digest: self.digest.clone(),
+            options: self.options.clone(),
+            microseconds: self.time_limit.map(|limit| (limit * 1e6).round() as u64),
+            auto_series: auto_series(&self.options, release),
+        }
+    }
+
     pub fn id(&self) -> String {
-        let JobKey(name, contents, options, limit) = self.key();
-        digest(
-            serde_json::to_string(&(name, contents, options, limit))
-                .unwrap_or_default()
-                .as_bytes(),
-        )
+        self.key().id()
     }
 }
 
@@ -123,7 +159,7 @@ impl Record {
     pub fn new(job: Job) -> Self {
         Self {
             version: VERSION,
-            solver: env!("CARGO_PKG_VERSION").to_owned(),
+            solver: RELEASE.to_owned(),
             job,
             goal: None,
             status: Outcome::Unknown,
@@ -142,6 +178,16 @@ impl Record {
             error: Some(cause.to_string()),
             ..Self::new(job)
         }
+    }
+
+    /// For a run of `auto`, which `auto` that was.
+    pub fn auto_series(&self) -> Option<String> {
+        auto_series(&self.job.options, &self.solver)
+    }
+
+    /// It is its job's key, unless the run is one of another release's `auto`.
+    pub fn key(&self) -> JobKey {
+        self.job.key_in(&self.solver)
     }
 
     /// The best objective value. What a crashed run found is not trusted.

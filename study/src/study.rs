@@ -153,7 +153,7 @@ impl<'a> Study<'a> {
     }
 
     pub(super) fn configuration_of(&self, run: &Record) -> usize {
-        let own = Configuration::new(&run.job.options, run.job.time_limit);
+        let own = Configuration::of(run);
         self.configurations
             .iter()
             .position(|known| *known == own)
@@ -235,7 +235,7 @@ fn path<'a>(runs: &[&'a Record]) -> &'a str {
 fn configurations(records: &[Record]) -> Vec<Configuration> {
     let mut found = Vec::new();
     for record in records {
-        let configuration = Configuration::new(&record.job.options, record.job.time_limit);
+        let configuration = Configuration::of(record);
         if !found.contains(&configuration) {
             found.push(configuration);
         }

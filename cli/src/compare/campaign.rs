@@ -20,7 +20,7 @@ pub struct Planned<'a> {
 }
 
 pub fn remaining<'a>(mut runs: Vec<Planned<'a>>, known: &[Record]) -> Vec<Planned<'a>> {
-    let done: HashSet<_> = known.iter().map(|record| record.job.key()).collect();
+    let done: HashSet<_> = known.iter().map(Record::key).collect();
     runs.retain(|run| !done.contains(&run.job.key()));
     runs
 }

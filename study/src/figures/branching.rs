@@ -10,7 +10,7 @@ const LEFT: f64 = 4.0;
 const WIDTH: f64 = 480.0;
 const ROW: f64 = 46.0;
 
-/// Each series comes with its number of assignments in each group of variables.
+/// Each series comes with its number of assignments and splits in each group of variables.
 pub fn branching_figure(groups: &[VariableGroup], strips: &[(&Series, Vec<u64>)]) -> Figure {
     let bottom = ROW * strips.len() as f64;
     let mut drawing = Drawing::new(WIDTH + 2.0 * LEFT, bottom + 42.0);
@@ -35,7 +35,7 @@ pub fn branching_figure(groups: &[VariableGroup], strips: &[(&Series, Vec<u64>)]
             );
             let share = 100.0 * count as f64 / total as f64;
             let hint = format!(
-                "{}: {} of {} assignments, {share:.1}%",
+                "{}: {} of {} choices, {share:.1}%",
                 group.name(),
                 grouped(count),
                 grouped(total)

@@ -1,8 +1,9 @@
-//! The first decision at which two searches of one instance differ in variable, value or sign.
+//! The first decision at which two searches of one instance differ. Splits, refutations and backjumps count as decisions.
 //!
 //! Both searches are run again in step, so nothing need be kept during the race.
 
 use serde::{Deserialize, Serialize};
+use solver_core::unstable::Literal;
 use solver_core::{Chooser, Error, Event, Instance, Observer, Options, Progress, Solver, Var};
 
 const ROWS_SHOWN: usize = 8;
@@ -29,6 +30,8 @@ pub struct Side {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Choice {
     pub variable: String,
+    /// `=`, `≠`, `≤` or `≥`.
+    pub relation: char,
     pub value: i64,
     pub reason: Reason,
 }
@@ -39,8 +42,12 @@ pub enum Reason {
     LastConflict,
     Neighbourhood,
     Probing,
-    /// The decision is negative.
+    /// All below the opposite decision has been searched.
     Refutation,
+    /// A clause has been learned, which forces it once only so many decisions are left.
+    Backjump {
+        depth: usize,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,33 +59,34 @@ pub struct ScoreRow {
     pub denominator: f64,
 }
 
+impl Reason {
+    fn of(chooser: Chooser) -> Self {
+        match chooser {
+            Chooser::LastConflict => Self::LastConflict,
+            Chooser::Neighbourhood => Self::Neighbourhood,
+            Chooser::Probing => Self::Probing,
+            Chooser::Refutation => Self::Refutation,
+            _ => Self::Score,
+        }
+    }
+
+    /// Whether the search chose the decision, rather than being left with it.
+    pub fn is_choice(self) -> bool {
+        !matches!(self, Self::Refutation | Self::Backjump { .. })
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Decision {
-    var: Var,
-    value: i64,
-    chooser: Chooser,
+    literal: Literal,
+    reason: Reason,
 }
 
 impl Decision {
     /// Whether both lead to the same node, whoever chose them.
     fn has_same_effect(self, other: Self) -> bool {
-        self.var == other.var
-            && self.value == other.value
-            && self.is_refutation() == other.is_refutation()
-    }
-
-    fn is_refutation(self) -> bool {
-        self.chooser == Chooser::Refutation
-    }
-
-    fn reason(self) -> Reason {
-        match self.chooser {
-            Chooser::LastConflict => Reason::LastConflict,
-            Chooser::Neighbourhood => Reason::Neighbourhood,
-            Chooser::Probing => Reason::Probing,
-            Chooser::Refutation => Reason::Refutation,
-            _ => Reason::Score,
-        }
+        let are_choices = self.reason.is_choice() && other.reason.is_choice();
+        self.literal == other.literal && (are_choices || self.reason == other.reason)
     }
 }
 
@@ -89,6 +97,13 @@ struct Stops {
     nodes: u64,
     decision: Option<Decision>,
     has_stopped: bool,
+}
+
+impl Stops {
+    fn open(&mut self, literal: Literal, reason: Reason) {
+        self.nodes += 1;
+        self.decision = Some(Decision { literal, reason });
+    }
 }
 
 impl Observer for Stops {
@@ -103,15 +118,28 @@ impl Observer for Stops {
             Event::Decision {
                 var,
                 value,
+                positive,
                 chooser,
                 ..
             } => {
-                self.nodes += 1;
-                self.decision = Some(Decision {
-                    var,
-                    value,
-                    chooser,
-                });
+                let literal = if positive {
+                    Literal::Equal(var, value)
+                } else {
+                    Literal::NotEqual(var, value)
+                };
+                self.open(literal, Reason::of(chooser));
+            }
+            Event::Split { fact, chooser, .. } => {
+                self.open(Literal::from_decided(fact), Reason::of(chooser))
+            }
+            Event::Backjump {
+                depth,
+                fact,
+                clause,
+                ..
+            } => {
+                let reason = clause.map_or(Reason::Refutation, |_| Reason::Backjump { depth });
+                self.open(Literal::from_decided(fact), reason);
             }
             Event::Fixpoint | Event::Conflict { .. } => {}
             _ => return,
@@ -177,7 +205,8 @@ pub fn find_parting(
                 sides: None,
             });
         };
-        if a.has_same_effect(b) {
+        let solvers = steppers.each_ref().map(|stepper| &stepper.solver);
+        if a.has_same_effect(b) && is_same_variable(solvers, a.literal.var()) {
             continue;
         }
         let stops = steppers.map(|stepper| stepper.stops);
@@ -188,13 +217,14 @@ pub fn find_parting(
             let solver = &again.solver;
             Ok(Side {
                 choice: Choice {
-                    variable: solver.name(decision.var),
-                    value: decision.value,
-                    reason: decision.reason(),
+                    variable: solver.shown_name(decision.literal.var()),
+                    relation: decision.literal.symbol(),
+                    value: decision.literal.operand(),
+                    reason: decision.reason,
                 },
                 node: stops[at].nodes - 1,
                 heuristic: solver.heuristic_in_charge().to_string(),
-                scores: score_rows(solver, [a.var, b.var]),
+                scores: score_rows(solver, [a.literal.var(), b.literal.var()]),
             })
         };
         return Ok(Parting {
@@ -208,10 +238,16 @@ pub fn find_parting(
     })
 }
 
+/// Compiling for learning makes other auxiliaries, so one number may stand for two things.
+fn is_same_variable(solvers: [&Solver; 2], var: Var) -> bool {
+    let [a, b] = solvers.map(|solver| solver.auxiliary(var).map(|it| (it.origin, &it.meaning)));
+    a == b
+}
+
 fn score_rows(solver: &Solver, chosen: [Var; 2]) -> Vec<ScoreRow> {
     let free = (0..solver.variable_count())
         .map(Var::new)
-        .filter(|&var| solver.domain_size(var) > 1);
+        .filter(|&var| solver.domain_size(var) > 1 && !solver.is_cost_limit(var));
     let mut scores: Vec<_> = free.map(|var| (var, solver.score(var))).collect();
     scores.sort_by(|(_, a), (_, b)| {
         (b.numerator / b.denominator).total_cmp(&(a.numerator / a.denominator))

@@ -28,7 +28,7 @@ impl VariableGroup {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Picture {
     pub outline: Outline,
-    /// How many positive decisions fell in each group of variables.
+    /// How many assignments and splits fell in each group of variables.
     pub assignments: Vec<u64>,
 }
 
@@ -37,7 +37,7 @@ pub struct Watcher {
     variables: usize,
     group_size: usize,
     depth: u32,
-    /// The depth of each positive decision not yet refuted.
+    /// The depth of each assignment or split not yet undone.
     open: Vec<u32>,
 }
 
@@ -78,16 +78,25 @@ impl Watcher {
             .chain([auxiliaries])
             .collect()
     }
+
+    fn branch_on(&mut self, var: Var) {
+        self.depth += 1;
+        self.open.push(self.depth);
+        let assignments = &mut self.picture.assignments;
+        let is_auxiliary = var.index() >= self.variables;
+        let group = if is_auxiliary {
+            assignments.len() - 1
+        } else {
+            var.index() / self.group_size
+        };
+        assignments[group] += 1;
+    }
 }
 
 impl Observer for Watcher {
     const DETAILED: bool = false;
 
     fn observe(&mut self, event: Event<'_>) {
-        let Picture {
-            outline,
-            assignments,
-        } = &mut self.picture;
         match event {
             Event::Run { .. } => {
                 self.open.clear();
@@ -97,22 +106,17 @@ impl Observer for Watcher {
                 var,
                 positive: true,
                 ..
-            } => {
-                self.depth += 1;
-                self.open.push(self.depth);
-                let is_auxiliary = var.index() >= self.variables;
-                let group = if is_auxiliary {
-                    assignments.len() - 1
-                } else {
-                    var.index() / self.group_size
-                };
-                assignments[group] += 1;
-            }
+            } => self.branch_on(var),
+            Event::Split { fact, .. } => self.branch_on(fact.var()),
             Event::Decision { .. } => self.depth = self.open.pop().unwrap_or(1),
-            Event::Conflict { .. } => return outline.close(false),
-            Event::Solution { .. } => return outline.close(true),
+            Event::Backjump { depth, .. } => {
+                self.depth = self.open[depth];
+                self.open.truncate(depth);
+            }
+            Event::Conflict { .. } => return self.picture.outline.close(false),
+            Event::Solution { .. } => return self.picture.outline.close(true),
             _ => return,
         }
-        outline.open(self.depth);
+        self.picture.outline.open(self.depth);
     }
 }

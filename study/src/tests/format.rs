@@ -53,3 +53,41 @@ fn a_bad_line_is_named_and_costs_no_other() {
 fn the_digest_is_xxh64() {
     assert_eq!(digest(b""), "ef46db3751d8e999");
 }
+
+#[test]
+fn the_auto_of_each_series_is_a_configuration_of_its_own() {
+    let released = |heuristic| {
+        let mut record = run("a.xml", heuristic, Outcome::Satisfiable, None, 1.0);
+        record.solver = "0.1.0".into();
+        record
+    };
+    let (old_auto, old_pick) = (released("auto"), released("pick3"));
+    let new_auto = run("a.xml", "auto", Outcome::Satisfiable, None, 2.0);
+    let new_pick = run("b.xml", "pick3", Outcome::Satisfiable, None, 2.0);
+    let labels = |records: &[Record]| -> Vec<String> {
+        Study::new(records)
+            .series
+            .into_iter()
+            .map(|series| series.label)
+            .collect()
+    };
+    assert_eq!(
+        labels(&[old_auto.clone(), old_pick.clone()]),
+        ["pick3", "auto"]
+    );
+    let new_label = format!("auto (version {})", new_auto.auto_series().unwrap());
+    assert_eq!(
+        labels(&[
+            new_auto.clone(),
+            old_auto.clone(),
+            old_pick.clone(),
+            new_pick
+        ]),
+        ["pick3", "auto (version 0.1)", &new_label]
+    );
+
+    // A study that resumes makes the run of `auto` again, and stores it beside the old one.
+    assert_eq!(old_pick.key(), old_pick.job.key());
+    assert_eq!(new_auto.key(), old_auto.job.key());
+    assert_ne!(old_auto.key().id(), old_auto.job.id());
+}

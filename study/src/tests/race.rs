@@ -89,6 +89,33 @@ fn the_watcher_sees_the_tree_and_the_assignments() {
 }
 
 #[test]
+fn a_search_that_learns_parts_from_one_that_does_not_at_its_first_backjump() {
+    let instance = Instance::read(TRIANGLE.as_bytes());
+    let mut learning = job("lex");
+    learning.options.learning = Some(true);
+    let options = [&job("lex").options, &learning.options];
+    let parting = find_parting(instance.as_ref().unwrap(), options, 100).unwrap();
+    assert_eq!(parting.shared, 1);
+    assert_eq!(
+        parting
+            .sides
+            .unwrap()
+            .map(|side| (side.node, side.choice.reason)),
+        [(2, Reason::Refutation), (2, Reason::Backjump { depth: 0 })]
+    );
+
+    let (mut run, mut watcher) = (Run::new(learning, instance.as_ref()), Watcher::new(3));
+    while !run.is_over() {
+        run.advance(Some(&mut watcher), &|| 0.5);
+    }
+    let slices = watcher.picture.outline.slices();
+    assert_eq!(
+        slices.iter().map(|node| node.deepest).collect::<Vec<_>>(),
+        [0, 1, 1]
+    );
+}
+
+#[test]
 fn an_answer_after_the_time_limit_does_not_count() {
     let instance = Instance::read(PARTING.as_bytes());
     let mut run = Run::new(job("lex"), instance.as_ref());

@@ -154,10 +154,9 @@ impl State {
     }
 
     pub fn shown_records(&self) -> Vec<Record> {
-        self.opened.as_ref().map_or_else(
-            || self.study.results().cloned().collect(),
-            |opened| opened.records.clone(),
-        )
+        self.opened
+            .as_ref()
+            .map_or_else(|| self.study.reported(), |opened| opened.records.clone())
     }
 
     pub fn analyse(&mut self) {

@@ -2,10 +2,11 @@
 //!
 //! The keys are `plan` (versioned JSON), `file/DIGEST/PATH` (the bytes) and `run/ID` (a result line).
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
+use solver_core::{Heuristic, Options};
 use study::{Job, Record, digest};
 use wasm_bindgen::{JsCast, JsValue};
 
@@ -77,7 +78,7 @@ impl Study {
                 // A damaged line is simply run again.
                 ["run", _] => study
                     .records
-                    .extend(Record::from_line(&text).map(|run| (run.job.id(), run))),
+                    .extend(Record::from_line(&text).map(|run| (run.key().id(), run))),
                 _ => {}
             }
         }
@@ -169,8 +170,37 @@ impl Study {
         (0..self.jobs.len()).filter_map(|job| self.result(job))
     }
 
+    /// The results, and after them the runs that another release's `auto` made of the plan's jobs.
+    pub fn results_of_all_releases(&self) -> impl Iterator<Item = &Record> {
+        let is_foreign = |run: &&Record| run.auto_series().is_some() && run.key() != run.job.key();
+        let mut foreign: Vec<&Record> = self.records.values().filter(is_foreign).collect();
+        if !foreign.is_empty() {
+            let planned: HashSet<&String> = self.jobs.iter().map(|(_, id)| id).collect();
+            foreign.retain(|run| planned.contains(&run.job.id()));
+            foreign.sort_by_cached_key(|run| run.to_line());
+        }
+        self.results().chain(foreign)
+    }
+
+    /// What the report shows. It counts a trial only once every configuration has run it, so the runs of an `auto`
+    /// that never finished the plan give way to those of the present one.
+    pub fn reported(&self) -> Vec<Record> {
+        let is_auto = |options: &Options| options.heuristic == Heuristic::Auto;
+        let mut runs: Vec<Record> = self.results_of_all_releases().cloned().collect();
+        let own = self.results().count();
+        let planned = self
+            .jobs
+            .iter()
+            .filter(|(job, _)| is_auto(&job.options))
+            .count();
+        if runs.len() - own < planned && self.results().any(|run| is_auto(&run.job.options)) {
+            runs.truncate(own);
+        }
+        runs
+    }
+
     pub fn finish(&mut self, record: Record) {
-        let id = record.job.id();
+        let id = record.key().id();
         self.store(&format!("run/{id}"), &record.to_line().into());
         self.records.insert(id, record);
     }

@@ -79,24 +79,20 @@ fn summary(shared: u64) -> String {
     }
 }
 
-fn sentence(
-    Choice {
-        variable,
-        value,
-        reason,
-    }: &Choice,
-    heuristic: &str,
-) -> String {
-    match reason {
-        Reason::Score => format!("decides {variable} = {value}, the choice of {heuristic}."),
-        Reason::LastConflict => {
-            format!("decides {variable} = {value}: a recent conflict overrides the scores.")
+fn sentence(choice: &Choice, heuristic: &str) -> String {
+    let fact = format!("{} {} {}", choice.variable, choice.relation, choice.value);
+    match choice.reason {
+        Reason::Score => format!("decides {fact}, the choice of {heuristic}."),
+        Reason::LastConflict => format!("decides {fact}: a recent conflict overrides the scores."),
+        Reason::Neighbourhood => format!("decides {fact}, next in the order that it is trying."),
+        Reason::Probing => format!("tries {fact} at random, to prime its scores."),
+        Reason::Refutation => format!("backtracks to {fact}."),
+        Reason::Backjump { depth: 0 } => {
+            format!("learns a clause and jumps back to the root, where {fact} follows.")
         }
-        Reason::Neighbourhood => {
-            format!("decides {variable} = {value}, next in the order that it is trying.")
+        Reason::Backjump { depth } => {
+            format!("learns a clause and jumps back to depth {depth}, where {fact} follows.")
         }
-        Reason::Probing => format!("tries {variable} = {value} at random, to prime its scores."),
-        Reason::Refutation => format!("backtracks to {variable} ≠ {value}."),
     }
 }
 
@@ -119,7 +115,7 @@ fn side(lab: &Lab, race: &Race, entrant: usize, side: &Side) -> Html {
                    numerator,
                    denominator,
                }: &ScoreRow| {
-        let is_chosen = *variable == side.choice.variable;
+        let is_chosen = side.choice.reason.is_choice() && *variable == side.choice.variable;
         html! {
             <tr class={classes!(is_chosen.then_some("chosen"))}>
                 <td class="number">{ *rank }</td>

@@ -93,7 +93,7 @@ fn problems(lab: &Lab, state: &State) -> Html {
             <>
                 <p>{ format!("The browser's storage is refused or full ({cause}). The study goes on, but a reload \
                               would lose results: download them to keep them.") }</p>
-                { button("Download results", lab.on(|state, _| save_lines("results.jsonl", state.study.results()))) }
+                { button("Download results", lab.on(|state, _| save_lines("results.jsonl", state.study.results_of_all_releases()))) }
             </>
         })
     });
