@@ -164,6 +164,8 @@ pub struct Inspection {
     pub domain: Rc<Domain>,
     pub value: Option<i64>,
     pub is_present: bool,
+    /// The variable that stands for the limit on the cost takes no decision.
+    pub is_cost_limit: bool,
     /// From the removal back to a decision or the root. Empty if the value is still there.
     pub chain: Vec<Link>,
 }

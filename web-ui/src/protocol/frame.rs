@@ -142,7 +142,7 @@ impl ScoreRow {
     }
 }
 
-/// The assignment that this step makes, or that the next one will.
+/// The assignment or split that this step makes, or that the next one will.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Choice {
     pub var: u32,

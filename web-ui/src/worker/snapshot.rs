@@ -1,8 +1,8 @@
 //! The solver at one step, cut down to what the panels can show.
 
-use replay::{Moment, Step};
+use replay::{Ending, Moment, Opening, Step};
 use solver_core::unstable::Waiting;
-use solver_core::{Cause, Chooser, Var};
+use solver_core::{Cause, Chooser, Heuristic, Var};
 use std::cmp::Ordering;
 
 use super::explanation::Explainer;
@@ -43,7 +43,7 @@ fn queue(moment: &Moment, explainer: &Explainer, most: usize) -> QueueView {
         let entries = all.iter().take(most).map(|waiting| match *waiting {
             Waiting::Variable(var) => Queued {
                 number: var.index() as u32,
-                name: solver.name(var),
+                name: solver.shown_name(var),
             },
             Waiting::Propagator(number) => Queued {
                 number,
@@ -85,6 +85,7 @@ fn queue(moment: &Moment, explainer: &Explainer, most: usize) -> QueueView {
             .map(|(var, delta)| pick(var, delta)),
         filtered: cause.map(|cause| match cause {
             Cause::Propagator(number) => explainer.propagator_name(solver, number),
+            Cause::Clause(_) => "a learned clause".into(),
             _ => "a nogood".into(),
         }),
         removed,
@@ -105,15 +106,7 @@ fn queue(moment: &Moment, explainer: &Explainer, most: usize) -> QueueView {
 }
 
 fn choice(step: Option<&Step>, is_made: bool) -> Option<Choice> {
-    let &Step::Decision {
-        var,
-        positive: true,
-        chooser,
-        ..
-    } = step?
-    else {
-        return None;
-    };
+    let (var, chooser) = step?.choice()?;
     let by = match chooser {
         Chooser::LastConflict => ChosenBy::LastConflict,
         Chooser::Neighbourhood => ChosenBy::Neighbourhood,
@@ -142,17 +135,41 @@ fn rank(a: &ScoreRow, b: &ScoreRow) -> Ordering {
         .then(a.var.cmp(&b.var))
 }
 
+/// Under `auto`, VSIDS and the other heuristics do not hear of each other's conflicts.
+fn has_heard_last_conflict(moment: &Moment) -> bool {
+    let tree = moment.tree;
+    if tree.is_empty() || moment.solver.statistics().clauses == 0 {
+        return true;
+    }
+    let has_failed = matches!(moment.steps.last(), Some(Step::Conflict { .. }));
+    let is_under_vsids = |node: u32| {
+        let root = tree.opening(tree.roots()[tree.run_of(node)]);
+        matches!(
+            root,
+            Opening::Run {
+                heuristic: Heuristic::Vsids,
+                ..
+            }
+        )
+    };
+    let node = moment.cursor.node;
+    (0..node + u32::from(has_failed))
+        .rfind(|&earlier| tree.ending(earlier) == Ending::Conflict)
+        .is_none_or(|conflict| is_under_vsids(conflict) == is_under_vsids(node))
+}
+
 /// At a decision the table is the one that led to it: the variable has its score from just before.
 fn scores(moment: &Moment, most: usize) -> ScoresView {
     let solver = moment.solver;
     let choice = choice(moment.steps.last(), true).or_else(|| choice(moment.next, false));
+    let has_gains = has_heard_last_conflict(moment);
     let row = |var: u32| {
         let is_just_chosen = choice.is_some_and(|choice| choice.is_made && choice.var == var);
         let earlier = moment.score_when_chosen.filter(|_| is_just_chosen);
         let score = earlier.unwrap_or_else(|| solver.score(Var::new(var as usize)));
         let is_candidate = is_just_chosen || solver.domain_size(Var::new(var as usize)) > 1;
-        let (numerator, denominator, last_gain) =
-            (score.numerator, score.denominator, score.last_gain);
+        let (numerator, denominator) = (score.numerator, score.denominator);
+        let last_gain = if has_gains { score.last_gain } else { 0.0 };
         ScoreRow {
             var,
             numerator,
@@ -161,8 +178,10 @@ fn scores(moment: &Moment, most: usize) -> ScoresView {
             is_candidate,
         }
     };
-    let total = solver.variable_count() as u32;
-    let mut rows: Vec<_> = (0..total).map(row).collect();
+    let scored = (0..solver.variable_count() as u32)
+        .filter(|&var| !solver.is_cost_limit(Var::new(var as usize)));
+    let mut rows: Vec<_> = scored.map(row).collect();
+    let total = rows.len() as u32;
     let candidates = || {
         rows.iter()
             .filter(|row| row.is_candidate)

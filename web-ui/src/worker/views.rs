@@ -12,7 +12,7 @@ pub fn outline(instance: &Instance, solver: &Solver, explainer: &Explainer) -> O
     let model = instance.model();
     let mut names = String::new();
     for var in 0..solver.variable_count() {
-        names += &solver.name(Var::new(var)).replace('\n', " ");
+        names += &solver.shown_name(Var::new(var)).replace('\n', " ");
         names.push('\n');
     }
     let is_symbolic = |&var: &u32| {

@@ -24,6 +24,7 @@ fn statistics(
         ("Solutions", format::count(statistics.solutions)),
         ("Restarts", format::count(statistics.restarts)),
         ("Nogoods", format::count(statistics.nogoods)),
+        ("Learned clauses", format::count(statistics.clauses)),
         ("Picks", format::count(statistics.picks)),
         ("Filter calls", format::count(statistics.filter_calls)),
         (

@@ -66,7 +66,9 @@ fn offer(store: &Store, inspection: &Inspection, outline: &Outline) -> Html {
     };
     let end = Motion::To(Cursor::end_of(snapshot.cursor.node));
     html! {
-        if inspection.domain.size == 1 {
+        if inspection.is_cost_limit {
+            <p class="muted">{ "Its greatest value is the most that a solution may now cost. It takes no decision." }</p>
+        } else if inspection.domain.size == 1 {
             <p class="muted">{ "It is the only value left." }</p>
         } else if snapshot.at_choice {
             <p><button class="primary" onclick={act(store, move || Action::Force { var, value })}>{ "Decide " }{ decision }</button></p>

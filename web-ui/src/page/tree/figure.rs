@@ -1,6 +1,6 @@
 //! Draws a layout in the marks of Gecode's Gist, where the shape says as much as the colour.
 
-use replay::{Ending, Tree};
+use replay::{Ending, Opening, Tree};
 
 use super::layout::{Mark, MarkKind, RADIUS, ROW, TRIANGLE};
 use crate::page::drawing::{Anchor, Colour, Paint, Point, Surface};
@@ -10,6 +10,10 @@ use crate::page::format;
 const FUTURE: f64 = 0.3;
 /// The longest label is narrower than this.
 const MARGIN: f64 = 260.0;
+/// A dash with its gap. A very long edge has longer ones.
+const DASH: f64 = 7.0;
+const MOST_DASHES: f64 = 60.0;
+const BARB: f64 = 6.0;
 
 pub struct Figure<'a> {
     pub marks: &'a [Mark],
@@ -53,11 +57,31 @@ impl Figure<'_> {
         }
     }
 
+    fn is_backjump(&self, mark: &Mark) -> bool {
+        mark.kind != MarkKind::Unexplored
+            && matches!(self.tree.opening(mark.node), Opening::Backjump { .. })
+    }
+
     fn draw_edge(&self, surface: &mut impl Surface, mark: &Mark, at: Point, above: Point) {
         let opacity = self.opacity(mark);
         let leads_to_cursor = mark.kind != MarkKind::Unexplored
             && self.tree.subtree(mark.node).contains(&self.cursor);
-        if mark.parent.is_some() {
+        if mark.parent.is_some() && self.is_backjump(mark) {
+            let width = if leads_to_cursor { 2.0 } else { 1.3 };
+            let clearance = if mark.node == self.cursor {
+                RADIUS + 7.0
+            } else {
+                RADIUS + 2.0
+            };
+            dashed_arrow(
+                surface,
+                above,
+                at,
+                clearance,
+                width,
+                Paint(Colour::Failure, opacity),
+            );
+        } else if mark.parent.is_some() {
             let (width, paint) = if leads_to_cursor {
                 (1.8, Colour::Ink.into())
             } else {
@@ -110,7 +134,7 @@ impl Figure<'_> {
                         Colour::Failure
                     },
                 );
-                // A subtree that a restart cut short has not failed.
+                // A subtree that a restart or a backjump cut short has not failed.
                 let colour = if has_solution || self.is_exhausted(mark.node) {
                     colour
                 } else {
@@ -162,13 +186,56 @@ impl Figure<'_> {
         }
     }
 
-    /// Whether no branch below is left to try. Only a subtree that ends with its run can have one.
+    /// Whether no branch below is left to try. Only a subtree that ends with its run, or with a learned clause, can have one.
     fn is_exhausted(&self, node: u32) -> bool {
         let (tree, end) = (self.tree, self.tree.subtree(node).end);
-        if end < tree.len() && tree.parent(end).is_some() {
+        if end < tree.len() && tree.opening(end).imposed().is_some() {
             return true;
         }
         let last = std::iter::successors(Some(node), |&above| tree.children(above)[1]).last();
         last.is_some_and(|last| tree.ending(last) == Ending::Conflict)
+    }
+}
+
+/// Its tip stops `clearance` short of `to`.
+fn dashed_arrow(
+    surface: &mut impl Surface,
+    from: Point,
+    to: Point,
+    clearance: f64,
+    width: f64,
+    paint: Paint,
+) {
+    let distance = (to.0 - from.0).hypot(to.1 - from.1);
+    let length = distance - clearance;
+    // A mark that glides out of its parent starts on top of it.
+    if length <= 0.0 {
+        return;
+    }
+    let (dx, dy) = ((to.0 - from.0) / distance, (to.1 - from.1) / distance);
+    let point = |along: f64, aside: f64| {
+        (
+            from.0 + along * dx - aside * dy,
+            from.1 + along * dy + aside * dx,
+        )
+    };
+    let dashes = (length / DASH).ceil().min(MOST_DASHES);
+    let period = length / dashes;
+    for dash in 1..=dashes as u32 {
+        let end = f64::from(dash) * period;
+        surface.line(
+            point(end - 0.55 * period, 0.0),
+            point(end, 0.0),
+            width,
+            paint,
+        );
+    }
+    for aside in [-0.6 * BARB, 0.6 * BARB] {
+        surface.line(
+            point(length - BARB, aside),
+            point(length, 0.0),
+            width,
+            paint,
+        );
     }
 }

@@ -3,7 +3,7 @@
 //! Its cost does not depend on the size of the tree: it takes the runs and the levels near the cursor, and folds
 //! whatever exceeds a number of marks.
 
-use replay::{Ending, Opening, Tree};
+use replay::{Ending, Tree};
 
 use super::folding::Folding;
 use super::wording;
@@ -48,7 +48,7 @@ impl Reach {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MarkKind {
     Node(Ending),
-    /// A refutation that was never tried. Its `node` is its parent's.
+    /// The opposite of a decision, never tried. Its `node` is its parent's.
     Unexplored,
     Folded {
         nodes: u32,
@@ -202,10 +202,8 @@ impl Layout {
     }
 
     fn add_unexplored(&mut self, plan: &Plan, sibling: u32, parent: usize) -> Contour {
-        let label = match plan.tree.opening(sibling) {
-            Opening::Decision { var, value, .. } if plan.has_labels => {
-                wording::decision(plan.outline, var.index() as u32, value, true)
-            }
+        let label = match plan.tree.opening(sibling).literal() {
+            Some(literal) if plan.has_labels => wording::literal(plan.outline, !literal),
             _ => String::new(),
         };
         let (node, at) = (
@@ -242,6 +240,7 @@ impl Layout {
 
 #[cfg(test)]
 mod tests {
+    use replay::Opening;
     use solver_core::{Chooser, Heuristic, RunKind, Var};
 
     use super::*;

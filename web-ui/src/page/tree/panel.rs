@@ -219,6 +219,9 @@ fn caption(store: &Store) -> Html {
             <span class="key key-branch">{ format::counted(tree.decisions(), "decision") }</span>
             <span class="key key-failure">{ format::counted(tree.conflicts(), "conflict") }</span>
             <span class="key key-solution">{ format::counted(tree.solutions().len(), "solution") }</span>
+            if tree.backjumps() > 0 {
+                <span class="key key-backjump">{ format::counted(tree.backjumps(), "backjump") }</span>
+            }
             if restarts > 0 { <span class="key key-restart">{ format::counted(restarts, "restart") }</span> }
             if store.exporting { <strong>{ "Writing the trace…" }</strong> }
             if has_stopped { <strong>{ "Recording has stopped at the memory cap; solving goes on." }</strong> }

@@ -1,7 +1,7 @@
 //! Nodes in words.
 
 use replay::{Ending, Opening, Tree};
-use solver_core::Chooser;
+use solver_core::unstable::Literal;
 
 use crate::page::format;
 use crate::page::state::State;
@@ -10,7 +10,8 @@ use crate::protocol::Outline;
 /// Longer names lose their middle in a figure.
 const LONGEST_NAME: usize = 22;
 
-pub fn decision(outline: &Outline, var: u32, value: i64, is_refutation: bool) -> String {
+pub fn literal(outline: &Outline, literal: Literal) -> String {
+    let var = literal.var().index() as u32;
     let letters: Vec<char> = outline.name(var).chars().collect();
     let name: String = match letters.len().checked_sub(LONGEST_NAME) {
         Some(excess @ 1..) => letters[..10]
@@ -20,14 +21,11 @@ pub fn decision(outline: &Outline, var: u32, value: i64, is_refutation: bool) ->
             .collect(),
         _ => letters.into_iter().collect(),
     };
-    format!(
-        "{name} {} {}",
-        if is_refutation { '≠' } else { '=' },
-        outline.value_name(var, value)
-    )
+    let value = outline.value_name(var, literal.operand());
+    format!("{name} {} {value}", literal.symbol())
 }
 
-/// The decision that opens a node, or the run that it is the root of.
+/// The literal that opens a node, or the run that it is the root of.
 pub fn opening(tree: &Tree, outline: &Outline, node: u32) -> String {
     match tree.opening(node) {
         Opening::Run { heuristic, kind } => {
@@ -37,16 +35,10 @@ pub fn opening(tree: &Tree, outline: &Outline, node: u32) -> String {
                 format::run_purpose(heuristic, kind)
             )
         }
-        Opening::Decision {
-            var,
-            value,
-            chooser,
-        } => decision(
-            outline,
-            var.index() as u32,
-            value,
-            chooser == Chooser::Refutation,
-        ),
+        other => other
+            .literal()
+            .map(|own| literal(outline, own))
+            .unwrap_or_default(),
     }
 }
 
@@ -68,8 +60,17 @@ pub fn describe_node(state: &State, node: u32) -> String {
             )
         }
     };
+    let jump = match tree.opening(node) {
+        Opening::Backjump { undone, .. } => {
+            format!(
+                ", after a backjump over {}",
+                format::counted(undone, "decision")
+            )
+        }
+        _ => String::new(),
+    };
     format!(
-        "Node {}: {} · {fate}",
+        "Node {}: {}{jump} · {fate}",
         format::count(node),
         opening(&tree, outline, node)
     )

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use replay::Step;
+use solver_core::unstable::Literal;
 use solver_core::{Cause, Var};
 
 use crate::protocol::explanation::{Fate, Mark, Role};
@@ -33,7 +34,6 @@ impl Activity {
             .filter(|_| is_in_pick);
         let pick_start = pick.unwrap_or(last);
         let subject = match (&steps[last], &steps[pick_start]) {
-            (&Step::Decision { var, .. }, _) => Some((var, Role::Decided)),
             (
                 &Step::Conflict {
                     wiped: Some(var), ..
@@ -41,7 +41,7 @@ impl Activity {
                 _,
             ) => Some((var, Role::Failed)),
             (_, &Step::Pick { var, .. }) => Some((var, Role::Active)),
-            _ => None,
+            (step, _) => step.literal().map(|literal| (literal.var(), Role::Decided)),
         };
         let cause = match steps[last] {
             Step::Filter { cause, .. } => Some((cause, Role::Active)),
@@ -56,28 +56,21 @@ impl Activity {
                 Fate::InNode
             };
             let fate = if at == last { Fate::Now } else { earlier };
-            match *step {
-                Step::Decision {
-                    var,
-                    value,
-                    positive: false,
-                    ..
-                } => {
-                    losses
-                        .entry(var)
-                        .or_default()
-                        .push(Mark(value, value, fate));
+            // What any other decision removes is not marked, since the steps do not say which values were there.
+            if let Some(Literal::NotEqual(var, value)) = step.imposed() {
+                losses
+                    .entry(var)
+                    .or_default()
+                    .push(Mark(value, value, fate));
+            }
+            if let Step::Filter { removals, .. } = step {
+                for removed in removals {
+                    losses.entry(removed.var).or_default().push(Mark(
+                        removed.low,
+                        removed.high,
+                        fate,
+                    ));
                 }
-                Step::Filter { ref removals, .. } => {
-                    for removed in removals {
-                        losses.entry(removed.var).or_default().push(Mark(
-                            removed.low,
-                            removed.high,
-                            fate,
-                        ));
-                    }
-                }
-                _ => {}
             }
         }
         Self {

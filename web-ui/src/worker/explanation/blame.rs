@@ -1,6 +1,7 @@
 //! Figure 5 of the paper: who is blamed for a conflict early, midway and late.
 
 use replay::Step;
+use solver_core::unstable::Literal;
 use solver_core::{Cause, Credit, Heuristic};
 
 use super::notation::{Notation, and_list};
@@ -28,13 +29,20 @@ pub fn blame(notation: Notation, steps: &[Step]) -> Option<Blame> {
             ..
         } => format!(
             "The decision `{}` began this propagation, so the failure rate of {} rises.",
-            notation.decision(var, value, true),
+            notation.literal(Literal::Equal(var, value)),
             notation.name(var)
         ),
         Step::Decision { var, value, .. } => format!(
             "The refutation `{}` began this propagation. Only assignments count, so nobody is blamed.",
-            notation.decision(var, value, false)
+            notation.literal(Literal::NotEqual(var, value))
         ),
+        Step::Split { literal, .. } => format!(
+            "The split `{}` began this propagation. Only assignments count, so nobody is blamed.",
+            notation.literal(literal)
+        ),
+        Step::Backjump { .. } => {
+            "A backjump began this propagation. Only assignments count, so nobody is blamed.".into()
+        }
         _ => "No decision began this propagation, so nobody is blamed.".into(),
     };
     let (midway, shares) = midway(notation, credits);
@@ -60,7 +68,7 @@ fn midway(notation: Notation, credits: &[Credit]) -> (String, Vec<Share>) {
         .fold(0, |sum: u64, credit| sum.saturating_add(credit.delta));
     let (n, depth, heuristic) = (
         solver.variable_count(),
-        solver.depth(),
+        solver.assignment_depth(),
         solver.heuristic_in_charge(),
     );
     let points = decimal(credits.iter().map(|credit| credit.increment).sum());
@@ -93,7 +101,7 @@ fn midway(notation: Notation, credits: &[Credit]) -> (String, Vec<Share>) {
 
 fn late(notation: Notation, cause: Cause) -> String {
     let culprit = capitalised(&notation.cause(cause));
-    if matches!(cause, Cause::Nogood(_)) {
+    if matches!(cause, Cause::Nogood(_) | Cause::Clause(_)) {
         return format!(
             "{culprit} failed last. It is no constraint of the model, so it has no weight."
         );

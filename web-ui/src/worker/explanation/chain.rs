@@ -1,7 +1,8 @@
 //! Why a value has gone: the removal, what woke its constraint, and so on back to the decision.
 
 use replay::{Cursor, Opening, Removal, Removed, Replay, Step};
-use solver_core::{Chooser, Error, Event, Observer, Var};
+use solver_core::unstable::Literal;
+use solver_core::{Cause, Chooser, Error, Event, Observer, Progress, Var};
 
 use super::notation::Notation;
 use super::sentence::{capitalised, losses};
@@ -16,16 +17,16 @@ pub fn chain(
     var: Var,
     value: i64,
 ) -> Result<Vec<Link>, Error> {
-    let (tree, removals) = (replay.moment().tree, replay.branch_removals()?);
-    let decides = |&node: &u32| match tree.opening(node) {
-        Opening::Decision {
-            var: decided,
-            value: to,
-            chooser,
-        } => decided == var && (to == value) == (chooser == Chooser::Refutation),
-        Opening::Run { .. } => false,
+    let (tree, branch) = (
+        replay.moment().tree,
+        replay.branch_that_removed(var, value)?,
+    );
+    let removals = replay.removals_in(&branch)?;
+    let decides = |&node: &u32| {
+        let imposed = tree.opening(node).imposed();
+        imposed.is_some_and(|literal| literal.var() == var && !literal.allows(value))
     };
-    let decision = replay.branch().into_iter().find(decides);
+    let decision = branch.iter().copied().find(decides);
     let covers = |Removal { removed, .. }: &Removal| {
         removed.var == var && (removed.low..=removed.high).contains(&value)
     };
@@ -39,21 +40,23 @@ pub fn chain(
         notation.label(var)
     );
     let Some(mut position) = found else {
-        let sentence = match decision.map(|node| tree.opening(node)) {
-            Some(Opening::Decision { value, chooser, .. }) => {
-                format!(
-                    "The decision `{}` removed {lost}.",
-                    notation.decision(var, value, chooser != Chooser::Refutation)
-                )
-            }
+        let sentence = match decision.and_then(|node| opener(notation, tree.opening(node))) {
+            Some(opener) => format!("{} removed {lost}.", capitalised(&opener)),
             _ if notation.model.used_variables().get(var.index()) == Some(&false) => {
                 format!(
                     "{} occurs in no constraint, so it simply takes its least value.",
                     notation.label(var)
                 )
             }
+            _ if notation.solver.is_cost_limit(var) => format!(
+                "The search has lowered the limit on the cost below {}.",
+                notation.value(var, value)
+            ),
+            _ if branch.is_empty() => {
+                format!("The solver removed {lost} before the search, as it compiled the model.")
+            }
             _ => format!(
-                "The solver removed {lost} before this run: by a nogood, or to keep part of an earlier solution."
+                "The solver removed {lost} at the root of this run, to keep part of an earlier solution."
             ),
         };
         return Ok(vec![Link {
@@ -84,27 +87,25 @@ pub fn chain(
             .collect();
         links.push(link(notation, &removals[position], &losses(notation, &own)));
     }
-    let sentence = match tree.opening(node) {
-        Opening::Decision {
-            var,
-            value,
-            chooser,
-        } => {
-            format!(
-                "It all began with the decision `{}`.",
-                notation.decision(var, value, chooser != Chooser::Refutation)
-            )
-        }
-        Opening::Run { .. } if node == 0 => {
-            "It all began at the root, where everything is in the queue.".into()
-        }
-        Opening::Run { .. } => "It all began at a restart.".into(),
+    let sentence = match opener(notation, tree.opening(node)) {
+        Some(opener) => format!("It all began with {opener}."),
+        None if node == 0 => "It all began at the root, where everything is in the queue.".into(),
+        None => "It all began at a restart.".into(),
     };
     links.push(Link {
         sentence,
         at: Some(Cursor::start_of(node)),
     });
     Ok(links)
+}
+
+/// What opened a node, as the subject of a sentence, unless the node is a root.
+fn opener(notation: Notation, opening: Opening) -> Option<String> {
+    let literal = notation.literal(opening.literal()?);
+    Some(match opening {
+        Opening::Backjump { .. } => format!("the backjump to `{literal}`"),
+        _ => format!("the decision `{literal}`"),
+    })
 }
 
 fn link(notation: Notation, removal: &Removal, lost: &str) -> Link {
@@ -122,11 +123,13 @@ fn link(notation: Notation, removal: &Removal, lost: &str) -> Link {
     }
 }
 
-/// The latest removal before this one, in its node, from the picked variable; or without picks, from the constraint's.
+/// The latest removal before this one, in its node, from the picked variable; or else from the constraint's.
 fn waker(notation: Notation, removals: &[Removal], position: usize) -> Option<usize> {
     let Removal {
         cause, pick, at, ..
     } = removals[position];
+    // A learned clause is filtered as soon as one literal is left, in whichever pick that is.
+    let pick = pick.filter(|_| !matches!(cause, Cause::Clause(_)));
     let suspects = pick.map_or_else(|| notation.scope(cause), |var| vec![var]);
     // What the pick itself removed cannot be why it was made.
     let is_same_pick = |other: &&Removal| {
@@ -146,20 +149,22 @@ fn waker(notation: Notation, removals: &[Removal], position: usize) -> Option<us
         .find(|&earlier| suspects.contains(&removals[earlier].removed.var))
 }
 
-/// Waits for the next assignment.
-struct NextDecision(Option<(Var, i64, Chooser)>);
+/// Waits for the next assignment or split.
+struct NextDecision(Option<(Literal, Chooser)>);
 
 impl Observer for NextDecision {
     fn observe(&mut self, event: Event<'_>) {
-        if let Event::Decision {
-            var,
-            value,
-            chooser,
-            ..
-        } = event
-        {
-            self.0.get_or_insert((var, value, chooser));
-        }
+        let decision = match event {
+            Event::Decision {
+                var,
+                value,
+                chooser,
+                ..
+            } => (Literal::Equal(var, value), chooser),
+            Event::Split { fact, chooser, .. } => (Literal::from_decided(fact), chooser),
+            _ => return,
+        };
+        self.0.get_or_insert(decision);
     }
 
     fn wants_pause(&self) -> bool {
@@ -182,21 +187,22 @@ pub fn alternative(notation: Notation, replay: &Replay) -> Result<String, Error>
         replay.solver_at(Cursor::end_of(moment.cursor.node - 1))?,
         NextDecision(None),
     );
-    solver.run_observed(1, &mut next)?;
-    let Some((var, value, chooser)) = next.0 else {
-        return Ok("The solver would have restarted.".into());
+    // Trying values against the objective takes several steps.
+    while next.0.is_none() && solver.run_observed(1 << 20, &mut next)? != Progress::Finished {}
+    let Some((literal, chooser)) = next.0 else {
+        return Ok("The solver would have stopped.".into());
     };
     let who = match chooser {
         Chooser::LastConflict => "Last conflict".into(),
         _ => format!("The heuristic, {},", solver.heuristic_in_charge().title()),
     };
-    let same = if (var, value) == (users_var, users_value) {
+    let same = if literal == Literal::Equal(users_var, users_value) {
         " too"
     } else {
         " instead"
     };
     Ok(format!(
         "{who} would have chosen `{}`{same}.",
-        notation.decision(var, value, true)
+        notation.literal(literal)
     ))
 }

@@ -14,7 +14,7 @@ fn served(path: &str) -> String {
     fs::read_to_string(format!("{}/../www/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
-fn replay(load: &Load, moves: &[Go]) -> Replay {
+pub(super) fn replay(load: &Load, moves: &[Go]) -> Replay {
     let example = || {
         served(
             &examples::find(load.example.as_ref().unwrap())
@@ -79,16 +79,7 @@ fn fact(replay: &Replay, name: &str) -> String {
             .map(|it| it.removed.count)
             .sum::<u64>()
             .to_string(),
-        (
-            "decision",
-            &Step::Decision {
-                var,
-                value,
-                positive,
-                ..
-            },
-            _,
-        ) => notation.decision(var, value, positive),
+        ("decision", first, _) => notation.literal(first.literal().unwrap()),
         ("cause", _, &(Step::Filter { cause, .. } | Step::Conflict { cause, .. })) => {
             notation.cause(cause).replace('`', "")
         }

@@ -5,6 +5,8 @@ mod blame;
 mod chain;
 mod domains;
 #[cfg(test)]
+mod learning_tests;
+#[cfg(test)]
 mod lesson_tests;
 mod network;
 pub mod notation;
@@ -14,6 +16,7 @@ mod sheets;
 use std::rc::Rc;
 
 use replay::{Moment, Replay, Step};
+use solver_core::unstable::Literal;
 use solver_core::unstable::model::ValueSet;
 use solver_core::{Chooser, Instance, Solver, Var};
 
@@ -175,6 +178,7 @@ impl Explainer {
             domain: painter.domain(var, None, MOST_VALUES),
             value,
             is_present,
+            is_cost_limit: moment.solver.is_cost_limit(var),
             chain,
         }
     }
@@ -187,7 +191,7 @@ impl Explainer {
 
 fn step_variable(step: &Step) -> Option<Var> {
     match *step {
-        Step::Decision { var, .. } | Step::Pick { var, .. } => Some(var),
-        _ => None,
+        Step::Pick { var, .. } => Some(var),
+        _ => step.literal().map(Literal::var),
     }
 }

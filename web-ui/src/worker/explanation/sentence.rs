@@ -1,8 +1,8 @@
 //! One plain sentence for each step.
 
 use replay::{Moment, Removed, Step};
-use solver_core::unstable::Waiting;
 use solver_core::unstable::model::ValueSet;
+use solver_core::unstable::{Literal, Waiting};
 use solver_core::{Cause, Chooser, Heuristic, RunKind, Var};
 use study::counted;
 
@@ -89,14 +89,20 @@ impl Narrator<'_> {
         let sentence = match steps.last() {
             None => return "Searching at full speed.".into(),
             Some(&Step::Run { number, heuristic, kind }) => self.run(number, heuristic, kind),
-            Some(&Step::Decision { var, value, positive, chooser }) => {
-                self.decision(var, notation.decision(var, value, positive), chooser)
+            Some(&Step::Decision { var, value, positive: true, chooser }) => {
+                self.decision(Literal::Equal(var, value), chooser)
             }
+            Some(&Step::Decision { var, value, chooser, .. }) => self.decision(Literal::NotEqual(var, value), chooser),
+            Some(&Step::Split { literal, chooser }) => self.decision(literal, chooser),
+            Some(Step::Backjump { depth, literal, clause }) => self.backjump(*depth, *literal, clause.as_deref()),
             Some(&Step::Pick { var, postponed: true }) => {
                 format!(
                     "The queue is empty, so a postponed constraint runs, as a further pick of {}.",
                     notation.label(var)
                 )
+            }
+            Some(&Step::Pick { var, .. }) if self.is_clause_next() => {
+                format!("Picked {} from the queue. A learned clause is filtered first.", notation.label(var))
             }
             Some(&Step::Pick { var, .. }) if matches!(self.moment.next, Some(Step::Filter { .. })) => {
                 format!("Picked {} from the queue, to filter its constraints.", notation.label(var))
@@ -148,6 +154,16 @@ impl Narrator<'_> {
         ))
     }
 
+    fn is_clause_next(&self) -> bool {
+        matches!(
+            self.moment.next,
+            Some(Step::Filter {
+                cause: Cause::Clause(_),
+                ..
+            })
+        )
+    }
+
     fn run(&self, number: u64, heuristic: Heuristic, kind: RunKind) -> String {
         let solver = self.notation.solver;
         if number == 0 {
@@ -165,16 +181,39 @@ impl Narrator<'_> {
             RunKind::Bold => "to try for a much better solution with",
             _ => "to search with",
         };
-        let (name, nogoods) = (
-            heuristic.title(),
-            counted(solver.statistics().nogoods, "nogood"),
-        );
+        let (name, statistics) = (heuristic.title(), solver.statistics());
+        let kept = if statistics.clauses > 0 {
+            "what has been learned".into()
+        } else {
+            counted(statistics.nogoods, "nogood")
+        };
         format!(
-            "Restart {number}: back at the root {purpose} {name}, keeping the scores and {nogoods}."
+            "Restart {number}: back at the root {purpose} {name}, keeping the scores and {kept}."
         )
     }
 
-    fn decision(&self, var: Var, decision: String, chooser: Chooser) -> String {
+    fn backjump(&self, depth: usize, literal: Literal, clause: Option<&[Literal]>) -> String {
+        let fact = self.notation.literal(literal);
+        let place = match depth {
+            0 => "to the root".to_owned(),
+            _ => format!("to depth {depth}"),
+        };
+        match clause {
+            None => format!(
+                "Jumped back {place}: everything under the opposite decision has been tried, so `{fact}`."
+            ),
+            Some([_]) => format!(
+                "Learned `{fact}` from the conflict, and jumped back {place} to enforce it."
+            ),
+            Some(literals) => format!(
+                "Learned the clause `{}` from the conflict, and jumped back {place}, where only its first literal can hold.",
+                self.notation.clause(literals)
+            ),
+        }
+    }
+
+    fn decision(&self, literal: Literal, chooser: Chooser) -> String {
+        let (var, decision) = (literal.var(), self.notation.literal(literal));
         let (name, heuristic) = (
             self.notation.name(var),
             self.notation.solver.heuristic_in_charge().title(),
@@ -260,16 +299,28 @@ impl Narrator<'_> {
 
     /// Which of the variables narrowed from step `start` on were not in the queue before.
     fn queueing(&self, start: usize, narrowed: Vec<Var>) -> String {
-        let mut waiting = vec![false; self.notation.solver.variable_count()];
+        let solver = self.notation.solver;
+        // No step tells which variables a root's assumptions, or its limit on the cost, have queued.
+        if matches!(self.moment.steps[0], Step::Run { number: 1.., .. })
+            && (solver.uses_assumptions()
+                || solver.is_learning()
+                || solver.statistics().clauses > 0)
+        {
+            return String::new();
+        }
+        let mut waiting = vec![false; solver.variable_count()];
         for step in &self.moment.steps[..start] {
             match *step {
                 Step::Run { number: 0, .. } => waiting.fill(true),
-                Step::Decision { var, .. } => waiting[var.index()] = true,
                 Step::Pick { var, .. } => waiting[var.index()] = false,
                 Step::Filter { ref removals, .. } => removals
                     .iter()
                     .for_each(|gone| waiting[gone.var.index()] = true),
-                _ => {}
+                _ => {
+                    if let Some(literal) = step.literal() {
+                        waiting[literal.var().index()] = true;
+                    }
+                }
             }
         }
         if !matches!(self.moment.steps.get(1), Some(Step::Pick { .. })) {

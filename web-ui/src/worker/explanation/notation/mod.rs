@@ -7,13 +7,14 @@ mod lists;
 mod tests;
 
 use solver_core::Goal;
-use solver_core::unstable::Origin;
 use solver_core::unstable::model::{Aggregate, Expr, Kind, Model, Objective, Operator, ValueSet};
+use solver_core::unstable::{Literal, Origin};
 use solver_core::{Cause, Solver, Var};
 
 pub use lists::{abridge, and_list};
 
 const LONGEST_FORMULA: usize = 110;
+const MOST_LITERALS: usize = 4;
 
 #[derive(Clone, Copy)]
 pub struct Notation<'a> {
@@ -36,11 +37,14 @@ fn number(value: i64) -> String {
 
 impl Notation<'_> {
     pub fn name(&self, var: Var) -> String {
-        self.solver.name(var)
+        self.solver.shown_name(var)
     }
 
     /// The name, with the meaning of an auxiliary variable.
     pub fn label(&self, var: Var) -> String {
+        if self.solver.is_cost_limit(var) {
+            return format!("{} (on {})", self.name(var), self.cost());
+        }
         let meaning = self.solver.auxiliary(var).map(|auxiliary| {
             match (&auxiliary.meaning, auxiliary.origin) {
                 (Some(meaning), _) => shorten(self.expression(meaning), 40),
@@ -54,6 +58,18 @@ impl Notation<'_> {
             || self.name(var),
             |meaning| format!("{} ({meaning})", self.name(var)),
         )
+    }
+
+    /// What search minimises, in terms of the objective.
+    fn cost(&self) -> String {
+        let [at_zero, at_one] =
+            [0, 1].map(|objective| self.solver.cost_of(objective).unwrap_or(objective));
+        let sign = if at_one < at_zero { "−" } else { "" };
+        match at_zero {
+            0 => format!("{sign}objective"),
+            1.. => format!("{sign}objective + {at_zero}"),
+            _ => format!("{sign}objective − {}", at_zero.unsigned_abs()),
+        }
     }
 
     pub fn is_symbolic(&self, var: Var) -> bool {
@@ -91,13 +107,42 @@ impl Notation<'_> {
         )
     }
 
-    pub fn decision(&self, var: Var, value: i64, positive: bool) -> String {
-        format!(
-            "{} {} {}",
-            self.label(var),
-            if positive { "=" } else { "≠" },
-            self.value(var, value)
-        )
+    pub fn literal(&self, literal: Literal) -> String {
+        let (var, value) = (literal.var(), literal.operand());
+        match literal {
+            // Symbols have no order that the user knows of.
+            Literal::AtMost(..) | Literal::AtLeast(..) if self.is_symbolic(var) => {
+                let allowed = self
+                    .model
+                    .domain(var)
+                    .values()
+                    .filter(|&value| literal.allows(value));
+                let allowed = ValueSet::from_ranges(allowed.map(|value| (value, value)));
+                format!("{} ∈ {}", self.label(var), self.set(Some(var), &allowed))
+            }
+            _ => format!(
+                "{} {} {}",
+                self.label(var),
+                literal.symbol(),
+                self.value(var, value)
+            ),
+        }
+    }
+
+    /// A long clause keeps its first literals, and says how many more it has.
+    pub fn clause(&self, literals: &[Literal]) -> String {
+        let mut text = String::new();
+        for (at, &literal) in literals.iter().enumerate() {
+            let left = literals.len() - at;
+            if left > 1 && (at + 1 >= MOST_LITERALS || text.chars().count() > LONGEST_FORMULA / 2) {
+                return format!("{text} ∨ … ({left} more)");
+            }
+            if at > 0 {
+                text += " ∨ ";
+            }
+            text += &self.literal(literal);
+        }
+        text
     }
 
     /// The constraint that a propagator serves, or the part of it.
@@ -156,9 +201,13 @@ impl Notation<'_> {
                 format!(
                     "the nogood `¬({})`",
                     abridge(&assignments, " ∧ ", |&(var, to)| self
-                        .decision(var, to, true))
+                        .literal(Literal::Equal(var, to)))
                 )
             }
+            Cause::Clause(number) => match self.solver.clause(number) {
+                Some(literals) => format!("the learned clause `{}`", self.clause(&literals)),
+                None => "a learned clause (since deleted)".into(),
+            },
             _ => "a constraint".into(),
         }
     }
@@ -172,6 +221,10 @@ impl Notation<'_> {
                 .into_iter()
                 .map(|(var, _)| var)
                 .collect(),
+            Cause::Clause(number) => {
+                let literals = self.solver.clause(number).unwrap_or_default();
+                literals.into_iter().map(Literal::var).collect()
+            }
             _ => Vec::new(),
         }
     }
