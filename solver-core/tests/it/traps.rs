@@ -7,10 +7,8 @@ use solver_core::{Enumeration, Heuristic, Instance, Options, Progress, Solution,
 /// These need reasoning that the solver lacks, so they may stay open. Every other file must close.
 const MAY_STAY_OPEN: &[&str] = &[
     "balance-loads.xml",
-    "boxes-micrometres.xml",
     "clique-pigeons-14.xml",
     "cumulative-length-is-a-start.xml",
-    "cumulative-seconds.xml",
     "cycle-precedences.xml",
     "cycle-two-less.xml",
     "cycle-under-guard.xml",

@@ -2,6 +2,7 @@
 
 use replay::{Ending, Moment, Opening, Step};
 use solver_core::unstable::Waiting;
+use solver_core::unstable::options::Needs;
 use solver_core::{Cause, Chooser, Heuristic, Var};
 use std::cmp::Ordering;
 
@@ -135,22 +136,16 @@ fn rank(a: &ScoreRow, b: &ScoreRow) -> Ordering {
         .then(a.var.cmp(&b.var))
 }
 
-/// Under `auto`, VSIDS and the other heuristics do not hear of each other's conflicts.
+/// Under `auto`, the heuristics that need learning and the others do not hear of each other's conflicts.
 fn has_heard_last_conflict(moment: &Moment) -> bool {
     let tree = moment.tree;
     if tree.is_empty() || moment.solver.statistics().clauses == 0 {
         return true;
     }
     let has_failed = matches!(moment.steps.last(), Some(Step::Conflict { .. }));
-    let is_under_vsids = |node: u32| {
-        let root = tree.opening(tree.roots()[tree.run_of(node)]);
-        matches!(
-            root,
-            Opening::Run {
-                heuristic: Heuristic::Vsids,
-                ..
-            }
-        )
+    let is_under_vsids = |node: u32| match tree.opening(tree.roots()[tree.run_of(node)]) {
+        Opening::Run { heuristic, .. } => heuristic.description().needs == Needs::Learning,
+        _ => false,
     };
     let node = moment.cursor.node;
     (0..node + u32::from(has_failed))

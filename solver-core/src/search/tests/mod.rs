@@ -2,6 +2,7 @@
 
 mod auto;
 mod invariants;
+mod learning;
 mod scores;
 mod worked_example;
 
