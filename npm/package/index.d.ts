@@ -15,6 +15,7 @@ export type Heuristic =
   | "activity"
   | "counting"
   | "vsids"
+  | "vsids-dom"
   | "auto";
 // End heuristics.
 
@@ -81,7 +82,7 @@ export interface Options<Integer = number> {
   value?: "min" | "max" | "random" | "bivs";
   /** When to restart. Default "geometric". */
   restarts?: "geometric" | "luby" | "none";
-  /** Whether a clause is learned from each conflict. Default: on under auto and vsids. */
+  /** Whether a clause is learned from each conflict. Default: on under auto, vsids and vsids-dom. */
   learning?: boolean;
   /** Whether a restart records the refuted part of its branch. Default true. */
   nogoods?: boolean;

@@ -21,7 +21,7 @@
 export const SETTINGS = [
   // Begin settings, written from solver-core/src/options/ by cli/tests/it/derived.rs.
   { name: "heuristic", key: "heuristic", kind: "choice", flags: [
-    {"help":"Which variable to branch on: lex, dom, wdeg, wdeg-dom, cacd, chs, frba, pick0, pick1, pick2, pick3, impact, activity, counting, vsids or auto [default: auto]","name":"heuristic","placeholder":"NAME"},
+    {"help":"Which variable to branch on: lex, dom, wdeg, wdeg-dom, cacd, chs, frba, pick0, pick1, pick2, pick3, impact, activity, counting, vsids, vsids-dom or auto [default: auto]","name":"heuristic","placeholder":"NAME"},
   ] },
   { name: "value", key: "value", kind: "choice", flags: [
     {"help":"Which value to try first: min, max, random or bivs [default: min]","name":"value","placeholder":"ORDER"},
@@ -30,7 +30,7 @@ export const SETTINGS = [
     {"help":"When to restart: geometric, luby or none [default: geometric]","name":"restarts","placeholder":"POLICY"},
   ] },
   { name: "learning", key: "learning", kind: "switch", flags: [
-    {"help":"Whether a clause is learned from each conflict: on or off [default: on under auto and vsids]","name":"learning","placeholder":"on|off"},
+    {"help":"Whether a clause is learned from each conflict: on or off [default: on under auto, vsids and vsids-dom]","name":"learning","placeholder":"on|off"},
   ] },
   { name: "nogoods", key: "nogoods", kind: "switch", flags: [
     {"help":"Record no nogoods at restarts","name":"no-nogoods","value":false},

@@ -3,7 +3,7 @@
 use replay::{Ending, Moment, Opening, Step};
 use solver_core::unstable::Waiting;
 use solver_core::unstable::options::Needs;
-use solver_core::{Cause, Chooser, Heuristic, Var};
+use solver_core::{Cause, Chooser, Var};
 use std::cmp::Ordering;
 
 use super::explanation::Explainer;
