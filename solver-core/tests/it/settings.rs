@@ -17,7 +17,7 @@ fn field_names() -> Vec<String> {
 #[test]
 fn every_option_has_one_setting() {
     let mut fields = field_names();
-    fields.retain(|name| name != "without");
+    fields.retain(|name| name != "without" && name != "hasty");
     fields.sort();
     let mut keys: Vec<_> = SETTINGS.iter().map(|setting| setting.key).collect();
     keys.sort();

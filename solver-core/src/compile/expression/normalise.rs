@@ -12,7 +12,7 @@ use crate::model::{Expr, Operator, ValueSet};
 
 /// A subexpression of this many levels is replaced by a variable. Compiling a level takes a dozen calls, and a
 /// browser's stack does not hold them for hundreds of levels.
-const TALLEST: u32 = 50;
+const TALLEST: u32 = 32;
 
 /// A normal form, with the tests that it is defined.
 struct Normal {
