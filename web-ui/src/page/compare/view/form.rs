@@ -67,7 +67,8 @@ pub fn view(lab: &Lab, plan: &Plan) -> Html {
                         onclick={lab.on(|state, _| state.plan.add_entrant())}>{ "Add configuration" }</button>
                 </li>
             </ul>
-            { for plan.fault().map(|fault| alert(fault.into())) }
+            // `if` keeps the number of children, or Yew would make the list anew and close its details.
+            if let Some(fault) = plan.fault() { { alert(fault.into()) } }
         </section>
     }
 }

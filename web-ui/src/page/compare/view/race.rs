@@ -47,7 +47,7 @@ pub fn view(lab: &Lab, state: &State) -> Html {
             { standings::view(state) }
             if let Some(race) = &state.race {
                 <p class="compare-note">{ terms(race) }</p>
-                { for trouble(race).map(|text| alert(text.into())) }
+                if let Some(text) = trouble(race) { { alert(text.into()) } }
                 if !race.groups.is_empty() {
                     { figures(lab, race) }
                     { parting::view(lab, race) }
