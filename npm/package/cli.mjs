@@ -4,7 +4,10 @@
 import { existsSync, openSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
+import { gunzipSync } from "node:zlib";
 import { drained, giveUpAfter, print } from "./output.js";
+import packedWasm from "./pkg/packed.js";
+import { initSync } from "./pkg/solver.js";
 import { drive, PickdomError } from "./search.js";
 import { SETTINGS } from "./settings.js";
 
@@ -92,6 +95,11 @@ function traceWriter(path, instance) {
   return (/** @type {string} */ lines) => writeFileSync(descriptor, lines);
 }
 
+/** Node takes longer to load its web streams than many a search takes. */
+async function load() {
+  initSync({ module: gunzipSync(Buffer.from(packedWasm, "base64")) });
+}
+
 async function main() {
   const { values, positionals } = readArguments();
   if (values.help) return print(USAGE);
@@ -119,6 +127,7 @@ async function main() {
   const trace = typeof values.trace === "string" ? traceWriter(values.trace, file) : undefined;
   try {
     await drive(bytes, options, {
+      load,
       json,
       trace,
       print,

@@ -80,6 +80,7 @@ function giveWay() {
  * @property {() => number} seconds the time spent so far
  * @property {() => boolean} isStopped
  * @property {(text: string) => void} print receives the output as it comes
+ * @property {() => Promise<void>} [load] makes the wasm ready, in place of the way that works everywhere
  * @property {() => Promise<void>} [drained] holds the search back until the output has been taken
  * @property {(lines: string) => void} [trace]
  * @property {(search: Search) => void} [onSolution]
@@ -97,7 +98,7 @@ export async function drive(bytes, options, driver) {
   const { reasons = false } = options;
   if (typeof reasons !== "boolean") throw new PickdomError({ kind: "usage", message: "reasons is true or false" });
   if (reasons && !isTraced) throw new PickdomError({ kind: "usage", message: "reasons needs onEvent" });
-  loading ??= load().catch((error) => {
+  loading ??= (driver.load ?? load)().catch((error) => {
     loading = undefined;
     throw error;
   });

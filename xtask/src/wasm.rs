@@ -109,6 +109,8 @@ pub fn build(programs: &[Program], quality: Quality) -> Result<Files> {
 impl Program {
     fn optimise(&self, module: &Path) -> Result<()> {
         let mut wasm_opt = node::tool(&format!("wasm-opt {} {WASM_FEATURES}", self.wasm_opt_level));
+        // Or it would merge the functions that the solver keeps apart to be optimised sooner in a browser.
+        wasm_opt.arg("--one-caller-inline-max-function-size=100");
         shell::run(wasm_opt.arg(module).arg("-o").arg(module))
     }
 

@@ -55,6 +55,7 @@ impl Solver {
         }
     }
 
+    #[inline(never)]
     pub(super) fn backjump(&mut self, after_conflict: bool, observer: &mut impl Observer) {
         let base = self.base_level();
         let refuted_level = match self.learner.verdict {

@@ -46,6 +46,7 @@ impl Solver {
         }
     }
 
+    #[inline(never)]
     pub(super) fn try_values(
         &mut self,
         mut trials: Trials,

@@ -6,6 +6,7 @@ use crate::model::Var;
 use crate::options::Restarts;
 
 impl Solver {
+    #[inline(never)]
     pub(super) fn open_run(&mut self, observer: &mut impl Observer) {
         let mut report = std::mem::take(&mut self.report);
         report.work = self.engine.work() - self.run_start.work;
@@ -67,6 +68,7 @@ impl Solver {
     }
 
     /// The assumptions get a level of their own, so that the root stays free of them.
+    #[inline(never)]
     pub(super) fn take_assumptions(&mut self, observer: &mut impl Observer) {
         let (Some(assumptions), Some(cost)) = (&mut self.run.assumptions, &self.cost) else {
             return;
@@ -103,6 +105,7 @@ impl Solver {
     }
 
     /// `refutation` is the decision that would have come next, if a classical run is cut off.
+    #[inline(never)]
     pub(super) fn restart(&mut self, refutation: Option<Decision>, observer: &mut impl Observer) {
         // Under assumptions other than the limit, a refutation proves nothing about the whole problem.
         let mut refuted = Vec::new();

@@ -15,6 +15,7 @@ impl Solver {
         self.cost.is_none() && self.options.enumeration != Enumeration::First
     }
 
+    #[inline(never)]
     pub(super) fn record_solution(
         &mut self,
         observer: &mut impl Observer,

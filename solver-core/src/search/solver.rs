@@ -241,6 +241,7 @@ impl Solver {
     }
 
     /// As [`Solver::run`], telling the observer what happens.
+    #[inline(never)]
     pub fn run_observed(
         &mut self,
         budget: u64,

@@ -1,4 +1,6 @@
 //! The search, as a machine that takes one step at a time.
+//!
+//! The rarer steps are `#[inline(never)]`: a browser optimises a hot function whole, and takes long over a large one.
 
 use super::Progress;
 use super::solver::{Phase, Solver};
