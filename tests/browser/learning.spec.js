@@ -39,7 +39,7 @@ test("a conflict is followed by a learned clause and a backjump, which a link op
 test("a split is told, scored and drawn, and the SVG has the backjumps", async ({ page }) => {
   const explore = await Explore.with(page, golomb(9), { Heuristic: "vsids", "Step by": "decision" });
   await stepTo(explore, /^Decided .* [≤≥] \d+/);
-  await expect(explore.scores).toContainText("VSIDS: conflict activity");
+  await expect(explore.scores).toContainText("VSIDS: activity of its best open literal");
   await expect(explore.scores).toContainText("is chosen");
   const [split] = (await explore.sentence.textContent()).match(/[≤≥] \d+/);
   await explore.toggleMenu("More");

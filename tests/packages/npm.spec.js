@@ -11,7 +11,9 @@ import { golomb, pigeons } from "../support/models.js";
 
 const WASM = resolve("dist/npm/cli.mjs");
 const HEURISTICS =
-  "lex dom wdeg wdeg-dom cacd chs frba pick0 pick1 pick2 pick3 impact activity counting vsids auto".split(" ");
+  "lex dom wdeg wdeg-dom cacd chs frba pick0 pick1 pick2 pick3 impact activity counting vsids vsids-dom auto".split(
+    " ",
+  );
 
 const PROGRAM = `
 import { PickdomError, solve } from "pickdom";

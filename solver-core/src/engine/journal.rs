@@ -90,6 +90,14 @@ impl Journal {
         self.lookups.take()
     }
 
+    /// For assertions, which must not count as work: a debug build would then search differently.
+    pub(super) fn uncounted(&self, check: impl FnOnce() -> bool) -> bool {
+        let lookups = self.lookups.get();
+        let holds = check();
+        self.lookups.set(lookups);
+        holds
+    }
+
     pub(super) fn make_room(&mut self, domains: &Domains) {
         self.latest.resize(domains.variable_count(), ROOT);
         self.holes.make_room(domains);

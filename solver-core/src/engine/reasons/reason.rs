@@ -49,7 +49,7 @@ impl Reason<'_> {
     /// `var >= bound`.
     #[inline]
     pub fn at_least(&mut self, var: Var, bound: i64) {
-        debug_assert!(self.past.min(var) >= bound);
+        debug_assert!(self.past.journal.uncounted(|| self.past.min(var) >= bound));
         match self.past.suspect_on(var) {
             Some(_) => self.outside(var, i64::MIN, bound.saturating_sub(1)),
             None => self.lower_bound(var, bound),
@@ -59,7 +59,7 @@ impl Reason<'_> {
     /// `var <= bound`.
     #[inline]
     pub fn at_most(&mut self, var: Var, bound: i64) {
-        debug_assert!(self.past.max(var) <= bound);
+        debug_assert!(self.past.journal.uncounted(|| self.past.max(var) <= bound));
         match self.past.suspect_on(var) {
             Some(_) => self.outside(var, bound.saturating_add(1), i64::MAX),
             None => self.upper_bound(var, bound),
@@ -117,7 +117,9 @@ impl Reason<'_> {
     /// `var` had no value from `low` to `high`.
     pub fn outside(&mut self, var: Var, low: i64, high: i64) {
         debug_assert!(
-            !self.past.meets(var, low, high),
+            self.past
+                .journal
+                .uncounted(|| !self.past.meets(var, low, high)),
             "{var:?} had a value from {low} to {high}"
         );
         let (least, most) = self.past.given_bounds(var);
@@ -141,7 +143,10 @@ impl Reason<'_> {
     /// `var` did not have the value `from + i`, for each bit `i` of `values`.
     pub fn lacks(&mut self, var: Var, from: i64, mut values: u64) {
         let past = self.past;
-        debug_assert!(past.window(var, from) & values == 0);
+        debug_assert!(
+            past.journal
+                .uncounted(|| past.window(var, from) & values == 0)
+        );
         if values == 0 {
             return;
         }
