@@ -12,7 +12,7 @@ const port = Number(process.env.PICKDOM_PORT ?? 4173);
 export default defineConfig({
   outputDir: "target/playwright",
   reporter: "list",
-  workers: 1,
+  workers: 2,
   timeout: 90_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
@@ -22,9 +22,10 @@ export default defineConfig({
     launchOptions: { executablePath: findChromium() },
     screenshot: "only-on-failure",
   },
+  // The packages come first, so that their long builds go beside the tests of the page.
   projects: [
-    { name: "page", testDir: "tests/browser", use: { serviceWorkers: "block" } },
     { name: "packages", testDir: "tests/packages" },
+    { name: "page", testDir: "tests/browser", use: { serviceWorkers: "block" } },
   ],
   webServer: { command: `"${XTASK}" serve --folder "${SITE}" --port ${port}`, port },
 });
