@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Args;
 
 use crate::{flags, input};
@@ -21,9 +21,7 @@ pub fn check(CheckArguments { file, solution }: &CheckArguments) -> Result<ExitC
     if input::is_standard_input(file) && input::is_standard_input(solution) {
         flags::refuse("only one of FILE and SOLUTION can be standard input");
     }
-    let cost = input::instance(file)?
-        .check(&input::bytes(solution)?)
-        .with_context(|| input::name(solution))?;
+    let cost = input::solution(&input::instance(file)?, solution)?.cost();
     writeln!(
         std::io::stdout(),
         "OK{}",

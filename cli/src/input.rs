@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use solver_core::Instance;
+use solver_core::{Instance, Solution};
 
 pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
@@ -30,4 +30,10 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>> {
 
 pub fn instance(path: &Path) -> Result<Instance> {
     Instance::read(&bytes(path)?).with_context(|| name(path))
+}
+
+pub fn solution(instance: &Instance, path: &Path) -> Result<Solution> {
+    instance
+        .read_solution(&bytes(path)?)
+        .with_context(|| name(path))
 }

@@ -44,6 +44,8 @@ export interface Progress<Integer = number> {
   statistics: Statistics;
   /** The best objective value so far. */
   cost: Integer | null;
+  /** Under an objective, the value that no solution can beat, as proved so far. */
+  bound?: Integer;
   seconds: number;
 }
 

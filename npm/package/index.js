@@ -55,7 +55,12 @@ export async function solve(input, options = {}) {
       }),
     onSolution: (search) => onSolution?.(parse(search.solution()), parse(search.cost())),
     onSlice: (search) =>
-      onProgress?.({ statistics: parse(search.statistics()), cost: parse(search.cost()), seconds: seconds() }),
+      onProgress?.({
+        statistics: parse(search.statistics()),
+        cost: parse(search.cost()),
+        bound: parse(search.bound()) ?? undefined,
+        seconds: seconds(),
+      }),
   });
   signal?.throwIfAborted();
   return parse(answer);

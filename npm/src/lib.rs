@@ -90,6 +90,10 @@ impl Search {
         to_json(&self.transcript.cost())
     }
 
+    pub fn bound(&self) -> String {
+        to_json(&self.transcript.bound())
+    }
+
     pub fn solution(&self) -> String {
         to_json(&self.solver.solution().map(|solution| Values {
             model: self.solver.instance().model(),

@@ -78,11 +78,13 @@ const CHOOSERS: [Chooser; 6] = [
     Chooser::User,
     Chooser::Refutation,
 ];
-const RUN_KINDS: [RunKind; 4] = [
+const RUN_KINDS: [RunKind; 6] = [
     RunKind::Complete,
     RunKind::Probing,
     RunKind::Neighbourhood,
     RunKind::Bold,
+    RunKind::Given,
+    RunKind::Bounding,
 ];
 const ENDINGS: [Ending; 4] = [
     Ending::Pending,

@@ -44,12 +44,18 @@ impl Instance {
 
     /// Checks the last `<instantiation>` of a text, bare or in a solver's `v` lines, and gives its cost.
     pub fn check(&self, text: &[u8]) -> Result<Option<i64>, Error> {
+        Ok(self.read_solution(text)?.cost())
+    }
+
+    /// As [`Instance::check`], but gives the whole solution.
+    pub fn read_solution(&self, text: &[u8]) -> Result<Solution, Error> {
         let claim = xcsp3::read_instantiation(&self.model, text)?;
-        match (claim.cost, check::accept(&self.model, claim.values)?.cost()) {
+        let solution = check::accept(&self.model, claim.values)?;
+        match (claim.cost, solution.cost()) {
             (Some(claimed), Some(cost)) if claimed != cost => Err(Error::invalid(format!(
                 "the solution claims the cost {claimed}, but its cost is {cost}"
             ))),
-            (_, cost) => Ok(cost),
+            _ => Ok(solution),
         }
     }
 

@@ -18,6 +18,7 @@ use solver_core::unstable::output::Format;
 use solver_core::{Enumeration, Error, ErrorKind};
 
 use crate::flags::{self, SearchFlags};
+use crate::input;
 use search::Outlet;
 use stop::{POLL, Stop};
 
@@ -32,6 +33,9 @@ pub struct SolveArguments {
     /// Print the best answer so far this long after starting
     #[arg(long, value_name = "SECONDS", value_parser = flags::seconds)]
     time_limit: Option<f64>,
+    /// Go on from this <instantiation>, bare or in a solver's output
+    #[arg(long, value_name = "SOLUTION")]
+    start: Option<PathBuf>,
     /// Print one JSON object instead of the competition's lines
     #[arg(long)]
     json: bool,
@@ -65,6 +69,14 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
     {
         flags::refuse("the trace would overwrite the instance");
     }
+    if input::is_standard_input(&arguments.file)
+        && arguments
+            .start
+            .as_deref()
+            .is_some_and(input::is_standard_input)
+    {
+        flags::refuse("only one of FILE and --start can be standard input");
+    }
     let limit = arguments
         .time_limit
         .map_or(Duration::MAX, Duration::from_secs_f64);
@@ -84,15 +96,7 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
     let shared = outlet.clone();
     std::thread::Builder::new()
         .stack_size(STACK_BYTES)
-        .spawn(move || {
-            ended.send(search::search(
-                &arguments.file,
-                &options,
-                arguments.trace.as_deref(),
-                arguments.reasons,
-                &shared,
-            ))
-        })?;
+        .spawn(move || ended.send(search::search(&arguments, &options, &shared)))?;
     let result = loop {
         match ending.recv_timeout(POLL.min(stop.time_left())) {
             Ok(result) => break result,

@@ -11,6 +11,7 @@ use indicatif::ProgressBar;
 use solver_core::unstable::output::{Format, TraceLines, Transcript};
 use solver_core::{Options, Progress, Solver, Status};
 
+use super::SolveArguments;
 use super::stop::Stop;
 use crate::input;
 
@@ -61,12 +62,17 @@ impl Outlet {
                 .cost()
                 .map(|cost| format!(", best {cost}"))
                 .unwrap_or_default();
+            let bound = self
+                .transcript
+                .bound()
+                .map(|bound| format!(", bound {bound}"))
+                .unwrap_or_default();
             let (seconds, nodes, solutions) =
                 (elapsed.as_secs(), statistics.nodes, statistics.solutions);
             let line = self
                 .progress_line
                 .get_or_insert_with(ProgressBar::new_spinner);
-            let message = format!("{seconds} s, {nodes} nodes, {solutions} solutions{best}");
+            let message = format!("{seconds} s, {nodes} nodes, {solutions} solutions{best}{bound}");
             self.stop.guard(|| line.set_message(message));
         }
     }
@@ -85,21 +91,22 @@ impl Outlet {
     }
 }
 
-pub fn search(
-    file: &Path,
-    options: &Options,
-    trace: Option<&Path>,
-    has_reasons: bool,
-    outlet: &Mutex<Outlet>,
-) -> Result<()> {
+pub fn search(arguments: &SolveArguments, options: &Options, outlet: &Mutex<Outlet>) -> Result<()> {
+    let instance = input::instance(&arguments.file)?;
+    let start = match &arguments.start {
+        Some(path) => Some(input::solution(&instance, path)?),
+        None => None,
+    };
+    let solver = Solver::new(&instance, options).with_context(|| input::name(&arguments.file))?;
     // Freeing a large solver takes time that the user would wait for.
-    let solver = Box::leak(Box::new(
-        Solver::new(&input::instance(file)?, options).with_context(|| input::name(file))?,
-    ));
+    let solver = Box::leak(Box::new(solver));
+    if let Some(start) = &start {
+        solver.offer(start);
+    }
     let cannot_write = |path: &Path| format!("cannot write {}", path.display());
-    let mut trace = match trace {
+    let mut trace = match &arguments.trace {
         Some(path) => Some((
-            TraceLines::new(solver).with_reasons(has_reasons),
+            TraceLines::new(solver).with_reasons(arguments.reasons),
             File::create(path).with_context(|| cannot_write(path))?,
             path,
         )),

@@ -23,7 +23,7 @@ fn an_optimum_is_told_in_the_lines_of_the_competition() {
     let folder = workplace(&[("a.xml", &example("knapsack"))]);
     let expected = "o 15\no 19\ns OPTIMUM FOUND\nv <instantiation type=\"optimum\" cost=\"19\">\n\
         v   <list> take[] </list>\nv   <values> 0 1 1 0 0 </values>\nv </instantiation>\n\
-        d FOUND SOLUTIONS 2\nd NODES 6\nd COMPLETE EXPLORATION\n";
+        d BOUND 19\nd FOUND SOLUTIONS 2\nd NODES 6\nd COMPLETE EXPLORATION\n";
     assert_eq!(
         run(
             &folder,

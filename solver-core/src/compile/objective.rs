@@ -33,7 +33,15 @@ pub struct CostFunction {
 
 impl CostFunction {
     pub fn of_objective(&self, objective: i64) -> i64 {
-        self.sign * objective - self.constant
+        self.sign
+            .saturating_mul(objective)
+            .saturating_sub(self.constant)
+    }
+
+    /// The objective's value at this cost, unless that is not known.
+    pub fn objective_of(&self, cost: i64) -> Option<i64> {
+        let value = cost.checked_add(self.constant)?.checked_mul(self.sign)?;
+        (!self.is_capped(cost)).then_some(value)
     }
 
     /// Whether the cost stands for all those beyond it too, so that the cost is not known.

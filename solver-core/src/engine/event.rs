@@ -78,6 +78,10 @@ pub enum RunKind {
     Neighbourhood,
     /// Search under a bound well past the best solution.
     Bold,
+    /// Takes up a solution from elsewhere. Its root assumes all of that solution's values.
+    Given,
+    /// Search under a limit just past the proved bound, or with costly terms at their best, in order to move that bound.
+    Bounding,
 }
 
 /// One entry of the list L: a pick that removed values.

@@ -225,6 +225,8 @@ fn kind_name(kind: RunKind) -> &'static str {
         RunKind::Probing => "probing",
         RunKind::Neighbourhood => "neighbourhood",
         RunKind::Bold => "bold",
+        RunKind::Given => "given",
+        RunKind::Bounding => "bounding",
     }
 }
 

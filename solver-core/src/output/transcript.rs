@@ -9,6 +9,8 @@ use crate::options::{Enumeration, Options};
 use crate::search::{Progress, Solver, Statistics, Status};
 
 const JSON_VERSION: u32 = 1;
+/// A bound that keeps moving is printed once in this much work, which is some tenths of a second.
+const WORK_BETWEEN_BOUNDS: u64 = 10_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -31,6 +33,10 @@ pub struct Transcript {
     /// The best solution is the last; the others are kept only to be listed in JSON.
     solutions: Vec<Solution>,
     improvements: Vec<Improvement>,
+    bound: Option<i64>,
+    /// The bound last printed, and the work from which another may be.
+    printed_bound: Option<i64>,
+    next_bound_at: u64,
     status: Status,
     statistics: Statistics,
 }
@@ -40,6 +46,8 @@ struct Json<'a> {
     version: u32,
     status: Status,
     cost: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bound: Option<i64>,
     solution: Option<Values<'a>>,
     instantiation: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -57,6 +65,9 @@ impl Transcript {
             instance: None,
             solutions: Vec::new(),
             improvements: Vec::new(),
+            bound: None,
+            printed_bound: None,
+            next_bound_at: WORK_BETWEEN_BOUNDS,
             status: Status::Unknown,
             statistics: Statistics::default(),
         }
@@ -65,8 +76,9 @@ impl Transcript {
     /// Takes in what a call to `run` returned, and gives what is to be printed at once.
     pub fn update(&mut self, solver: &Solver, progress: Progress, seconds: f64) -> String {
         (self.status, self.statistics) = (solver.status(), solver.statistics());
+        self.bound = solver.bound();
         let (Progress::Solution, Some(solution)) = (progress, solver.solution()) else {
-            return String::new();
+            return self.moved_bound_line(progress);
         };
         let is_first = self.instance.replace(solver.instance().clone()).is_none();
         if !(self.shows_all && self.format == Format::Json) {
@@ -86,6 +98,28 @@ impl Transcript {
             (_, None, true) if is_first => self.status_line() + &self.value_lines(),
             (_, None, true) => self.value_lines(),
         }
+    }
+
+    fn moved_bound_line(&mut self, progress: Progress) -> String {
+        let is_due = self.format == Format::Lines
+            && progress == Progress::Paused
+            && self.statistics.work >= self.next_bound_at;
+        if !is_due || self.bound == self.printed_bound {
+            return String::new();
+        }
+        self.printed_bound = self.bound;
+        self.next_bound_at = self.statistics.work + WORK_BETWEEN_BOUNDS;
+        self.bound_line()
+    }
+
+    fn bound_line(&self) -> String {
+        self.bound
+            .map(|bound| format!("d BOUND {bound}\n"))
+            .unwrap_or_default()
+    }
+
+    pub fn bound(&self) -> Option<i64> {
+        self.bound
     }
 
     pub fn statistics(&self) -> Statistics {
@@ -144,7 +178,8 @@ impl Transcript {
         } else {
             ""
         };
-        format!("{answer}d FOUND SOLUTIONS {solutions}\nd NODES {nodes}\n{exploration}")
+        let bound = self.bound_line();
+        format!("{answer}{bound}d FOUND SOLUTIONS {solutions}\nd NODES {nodes}\n{exploration}")
     }
 
     /// The answer so far as one JSON object, whatever the format.
@@ -159,6 +194,7 @@ impl Transcript {
             version: JSON_VERSION,
             status: self.status,
             cost: self.cost(),
+            bound: self.bound,
             solution: self.solutions.last().and_then(values),
             instantiation: self.instantiation(),
             solutions: self

@@ -16,11 +16,19 @@ pub enum Planner {
 }
 
 impl Planner {
-    /// The engine is at the root.
-    pub fn next(&mut self, last: Report, engine: &mut Engine) -> Run {
+    /// Hears of the last run, which need not be one that it planned.
+    pub fn review(&mut self, last: Report, engine: &Engine) {
         match self {
-            Self::Named(schedule) => schedule.next(last),
-            Self::Auto(auto) => auto.next(last, engine),
+            Self::Named(schedule) => schedule.review(last),
+            Self::Auto(auto) => auto.review(last, engine),
+        }
+    }
+
+    /// The engine is at the root.
+    pub fn next(&mut self, engine: &mut Engine) -> Run {
+        match self {
+            Self::Named(schedule) => schedule.next(),
+            Self::Auto(auto) => auto.next(engine),
         }
     }
 }
@@ -60,11 +68,14 @@ impl Schedule {
         }
     }
 
-    fn next(&mut self, last: Report) -> Run {
+    fn review(&mut self, last: Report) {
         if let Some(found) = last.found {
             self.cutoffs.begin_again();
             self.saved = self.saves_solutions.then_some(found.values);
         }
+    }
+
+    fn next(&mut self) -> Run {
         if self.probes_left > 0 {
             self.probes_left -= 1;
             return Run {

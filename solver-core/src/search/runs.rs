@@ -3,7 +3,7 @@
 use super::solver::{Decision, Phase, Solver};
 use crate::engine::{Event, Literal, Observer, RunKind};
 use crate::model::Var;
-use crate::options::Restarts;
+use crate::options::{Heuristic, Restarts};
 
 impl Solver {
     #[inline(never)]
@@ -12,7 +12,11 @@ impl Solver {
         report.work = self.engine.work() - self.run_start.work;
         report.conflicts = self.counts.conflicts - self.run_start.conflicts;
         self.run_start = self.statistics();
-        self.run = self.planner.next(report, &mut self.engine);
+        self.planner.review(report, &self.engine);
+        self.run = match self.offered_run() {
+            Some(run) => run,
+            None => self.planner.next(&mut self.engine),
+        };
         if self.run.learns {
             self.engine.start_learning();
         } else {
@@ -33,6 +37,7 @@ impl Solver {
         if self.run.assumptions.is_some() {
             self.phase = Phase::PropagateRoot;
         } else {
+            self.limit = self.improving_limit;
             self.start_propagation();
         }
     }
@@ -49,6 +54,12 @@ impl Solver {
     /// The variable through which reasons cite the limit on the cost.
     fn limit_variable(&self) -> Option<Var> {
         self.cost.as_ref()?.limit.var
+    }
+
+    /// Whether the clauses have proved that no cost is low enough to be an improvement.
+    fn is_limit_impossible(&self) -> bool {
+        let limits = self.limit_variable().zip(self.improving_limit);
+        limits.is_some_and(|(var, limit)| self.engine.domains().min(var) > limit)
     }
 
     fn assume_limit(&mut self, limit: i64, observer: &mut impl Observer) {
@@ -70,15 +81,18 @@ impl Solver {
     /// The assumptions get a level of their own, so that the root stays free of them.
     #[inline(never)]
     pub(super) fn take_assumptions(&mut self, observer: &mut impl Observer) {
-        let (Some(assumptions), Some(cost)) = (&mut self.run.assumptions, &self.cost) else {
+        self.read_floor();
+        let Some(assumptions) = &mut self.run.assumptions else {
             return;
         };
         let literals = std::mem::take(&mut assumptions.literals);
-        let domains = self.engine.domains();
-        let floor = cost.limit.var.map_or(i64::MIN, |var| domains.min(var));
-        self.limit = assumptions
-            .limit
-            .map(|limit| limit.max(floor).min(domains.get(cost.limit.value)));
+        if let Some(cost) = &self.cost {
+            let domains = self.engine.domains();
+            let floor = cost.limit.var.map_or(i64::MIN, |var| domains.min(var));
+            self.limit = assumptions
+                .limit
+                .map(|limit| limit.max(floor).min(domains.get(cost.limit.value)));
+        }
         self.engine.push_level();
         self.has_assumptions = true;
         if let Some(limit) = self.limit
@@ -140,10 +154,11 @@ impl Solver {
             self.engine
                 .record_nogoods(refuted.iter().map(|decision| decision.literal));
         }
-        if let (Some(var), Some(limit)) = (self.limit_variable(), self.improving_limit)
-            && self.engine.domains().min(var) > limit
+        self.note_exhaustion();
+        // A named heuristic finds that out by searching, as it does in the paper.
+        if self.options.heuristic == Heuristic::Auto && self.best_meets_floor()
+            || self.is_limit_impossible()
         {
-            // The best solution meets the lower bound that clauses have proved.
             self.counts.complete = true;
             self.phase = Phase::Finished;
             return;

@@ -94,7 +94,11 @@ pub struct Solver {
     pub(super) limit: Option<i64>,
     /// The greatest cost that would improve on the best solution.
     pub(super) improving_limit: Option<i64>,
+    /// No improvement costs less than this.
+    pub(super) floor: i64,
     pub(super) best: Option<Solution>,
+    /// A solution from elsewhere, for the next run to take up.
+    pub(super) offered: Option<Solution>,
     pub(super) counts: Statistics,
 }
 
@@ -212,6 +216,9 @@ impl Solver {
             planner,
             learner: Learner::new(options.hasty),
             brancher,
+            floor: cost
+                .as_ref()
+                .map_or(i64::MIN, |cost| cost.least(engine.domains())),
             engine,
             cost,
             phase: Phase::OpenRun,
@@ -227,6 +234,7 @@ impl Solver {
             limit: None,
             improving_limit: None,
             best: None,
+            offered: None,
             counts: Statistics::default(),
         })
     }

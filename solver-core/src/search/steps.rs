@@ -87,6 +87,9 @@ impl Solver {
 
     fn reach_fixpoint(&mut self, observer: &mut impl Observer) {
         self.end_node(false);
+        if self.depth == 0 {
+            self.read_floor();
+        }
         self.phase = match self.brancher.first_open(self.engine.store()) {
             Some(first_open) => {
                 self.brancher.heuristics[self.run.heuristic]

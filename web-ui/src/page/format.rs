@@ -45,6 +45,8 @@ pub fn run_purpose(in_charge: Heuristic, kind: RunKind) -> String {
         RunKind::Probing => ", probing",
         RunKind::Neighbourhood => ", near the best",
         RunKind::Bold => ", bold bound",
+        RunKind::Given => ", a given solution",
+        RunKind::Bounding => ", proving a bound",
         _ => "",
     };
     format!("{}{purpose}", in_charge.title())

@@ -15,6 +15,7 @@ mod lns;
 mod neighbourhood;
 mod share;
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use complete::CompleteRuns;
@@ -66,7 +67,10 @@ pub struct Auto {
     head_start: u64,
     /// Whether the last run was one that learns.
     last_learned: bool,
+    /// A solution that a learning run has found while solutions are to be enumerated.
+    first_to_enumerate: Option<Rc<[i64]>>,
     best: Option<Incumbent>,
+    /// `None` if the last run was planned elsewhere.
     last_kind: Option<RunKind>,
     /// LNS runs while this is not positive; it keeps complete search at its share of the work.
     lns_excess: f64,
@@ -94,6 +98,7 @@ impl Auto {
             share: Share::default(),
             head_start: head_start(model, options),
             last_learned: false,
+            first_to_enumerate: None,
             lns: None,
             best: None,
             last_kind: None,
@@ -102,18 +107,14 @@ impl Auto {
         }
     }
 
-    pub fn next(&mut self, last: Report, engine: &mut Engine) -> Run {
-        if self.last_learned
-            && let Some(solution) = &last.phase
-        {
+    pub fn next(&mut self, engine: &mut Engine) -> Run {
+        if let Some(solution) = self.first_to_enumerate.take() {
             // The classical search enumerates faster, and this leads it straight to its first solution.
-            self.last_learned = false;
             return Run {
-                guide: Some(solution.clone()),
+                guide: Some(solution),
                 ..Run::complete(self.options.value, u64::MAX)
             };
         }
-        self.review(last, engine);
         let may_learn = self.learning.is_some() && engine.work() >= self.head_start;
         let run = match (&mut self.lns, &self.best) {
             (Some(lns), Some(best)) if self.lns_excess <= 0.0 => {
@@ -136,11 +137,16 @@ impl Auto {
     }
 
     /// Rewards whoever planned the last run, and keeps its solution.
-    fn review(&mut self, last: Report, engine: &Engine) {
+    pub fn review(&mut self, last: Report, engine: &Engine) {
+        if self.last_learned && last.phase.is_some() {
+            self.last_learned = false;
+            self.first_to_enumerate = last.phase;
+            return;
+        }
         let best_cost = self.best.as_ref().map(|best| best.cost);
         let found_cost = last.found.as_ref().map(|found| found.cost);
         let improved = found_cost.is_some_and(|found| best_cost.is_none_or(|best| found < best));
-        match (self.last_kind, &mut self.lns, best_cost) {
+        match (self.last_kind.take(), &mut self.lns, best_cost) {
             (None, ..) => {}
             (Some(RunKind::Neighbourhood), Some(lns), Some(best_cost)) => {
                 lns.review(&last, best_cost);

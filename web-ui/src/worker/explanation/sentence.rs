@@ -166,6 +166,10 @@ impl Narrator<'_> {
 
     fn run(&self, number: u64, heuristic: Heuristic, kind: RunKind) -> String {
         let solver = self.notation.solver;
+        if kind == RunKind::Given {
+            return "At the root, the search takes up the values of a solution from elsewhere."
+                .into();
+        }
         if number == 0 {
             let by_constraint = matches!(solver.queue().first(), Some(Waiting::Propagator(_)));
             let entry = if by_constraint {
@@ -179,6 +183,7 @@ impl Narrator<'_> {
             RunKind::Probing => "for a random dive that informs",
             RunKind::Neighbourhood => "to look near the best solution with",
             RunKind::Bold => "to try for a much better solution with",
+            RunKind::Bounding => "to try to prove a better bound with",
             _ => "to search with",
         };
         let (name, statistics) = (heuristic.title(), solver.statistics());
