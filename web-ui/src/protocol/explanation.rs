@@ -176,6 +176,14 @@ pub struct Link {
     pub at: Option<Cursor>,
 }
 
+/// A value that the user has asked about, and the filter call that removed it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SelectedRemoval {
+    pub at: Cursor,
+    pub var: u32,
+    pub value: i64,
+}
+
 /// Asked about the step at the cursor.
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Question {

@@ -20,7 +20,7 @@ pub use part::Part;
 pub use store::{LiveStore, Store, use_live_store, use_new_store, use_store};
 pub use watchers::{Watcher, Watchers};
 
-use crate::protocol::explanation::{Answers, Wanted};
+use crate::protocol::explanation::{Answers, SelectedRemoval, Wanted};
 use crate::protocol::{
     Bound, Cursor, Forced, Grain, Outline, Problem, Report, Request, Snapshot, SolutionView,
 };
@@ -70,6 +70,8 @@ pub struct State {
     pub outline: Option<Rc<Outline>>,
     pub snapshot: Option<Rc<Snapshot>>,
     pub answers: Answers,
+    /// The removal whose reason is open in the inspector, if a filter call made it.
+    pub removal: Option<SelectedRemoval>,
     /// Grows in place, since it is too large to copy.
     pub tree: Rc<RefCell<Tree>>,
     pub bounds: Rc<RefCell<Vec<Bound>>>,

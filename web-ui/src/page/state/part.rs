@@ -30,6 +30,8 @@ pub enum Part {
     Explanation,
     /// The variable that the user has asked about.
     Inspection,
+    /// The removal that the user has asked about.
+    Removal,
     /// The instance's text, for the editor.
     Text,
     Tree,
@@ -98,6 +100,7 @@ impl Part {
                     || snapshots_differ(|old, new| old.explanation != new.explanation)
             }
             Self::Inspection => is_replaced(&old.answers.inspection, &new.answers.inspection),
+            Self::Removal => old.removal != new.removal,
             Self::Text => old.answers.text != new.answers.text,
             Self::Tree => {
                 !Rc::ptr_eq(&old.tree, &new.tree) || old.tree_revision != new.tree_revision
