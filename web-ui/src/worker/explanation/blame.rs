@@ -1,10 +1,10 @@
 //! Figure 5 of the paper: who is blamed for a conflict early, midway and late.
 
+use notation::{Notation, and_list};
 use replay::Step;
 use solver_core::unstable::Literal;
 use solver_core::{Cause, Credit, Heuristic};
 
-use super::notation::{Notation, and_list};
 use super::sentence::capitalised;
 use crate::protocol::explanation::{Blame, Share};
 

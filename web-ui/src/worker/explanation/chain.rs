@@ -1,10 +1,10 @@
 //! Why a value has gone: the removal, what woke its constraint, and so on back to the decision.
 
+use notation::Notation;
 use replay::{Cursor, Opening, Removal, Removed, Replay, Step};
 use solver_core::unstable::Literal;
 use solver_core::{Cause, Chooser, Error, Event, Observer, Progress, Var};
 
-use super::notation::Notation;
 use super::sentence::{capitalised, losses};
 use crate::protocol::explanation::Link;
 

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use notation::Notation;
 use solver_core::Var;
 use solver_core::unstable::model::ValueSet;
 
 use super::activity::Activity;
-use super::notation::Notation;
 use super::sheets::{Cells, MOST_VALUES, Plan};
 use crate::protocol::explanation::{Block, Domain, Fate, Layout, Mark};
 

@@ -1,12 +1,12 @@
 //! What is said of a learning search, held against the solver's own state.
 
+use notation::Notation;
 use replay::{Grain, Motion, Replay, Step};
 use solver_core::unstable::Waiting;
 use solver_core::{Heuristic, Options, Var};
 
 use super::Explainer;
 use super::lesson_tests::replay;
-use super::notation::Notation;
 use crate::formats::lesson::Load;
 
 fn learning(example: &str, heuristic: Heuristic) -> (Replay, Explainer) {

@@ -2,11 +2,11 @@
 
 use std::fs;
 
+use notation::Notation;
 use replay::{Replay, Step, Tree, removals};
 use solver_core::unstable::Waiting;
 use solver_core::{Instance, Solver, Var};
 
-use super::notation::Notation;
 use crate::formats::examples;
 use crate::formats::lesson::{Go, Lesson, Load};
 

@@ -9,12 +9,12 @@ mod learning_tests;
 #[cfg(test)]
 mod lesson_tests;
 mod network;
-pub mod notation;
 mod sentence;
 mod sheets;
 
 use std::rc::Rc;
 
+use notation::{Notation, shorten};
 use replay::{Moment, Replay, Step};
 use solver_core::unstable::Literal;
 use solver_core::unstable::model::ValueSet;
@@ -23,7 +23,6 @@ use solver_core::{Chooser, Instance, Solver, Var};
 use self::activity::Activity;
 use self::domains::Painter;
 use self::network::Incidence;
-use self::notation::{Notation, shorten};
 use self::sentence::Narrator;
 use self::sheets::{MOST_VALUES, Sheets};
 use crate::protocol::explanation::{

@@ -1,10 +1,10 @@
 //! The constraint network: all of a small one, or the part of a large one where the step happens.
+use notation::{Notation, shorten};
 use replay::Step;
 use solver_core::unstable::Waiting;
 use solver_core::{Cause, Var};
 
 use super::activity::Activity;
-use super::notation::{Notation, shorten};
 use crate::protocol::explanation::{Network, NetworkConstraint, NetworkVariable, Role};
 
 const MOST_VARIABLES: usize = 24;

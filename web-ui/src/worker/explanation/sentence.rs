@@ -1,12 +1,11 @@
 //! One plain sentence for each step.
 
+use notation::{Notation, and_list};
 use replay::{Moment, Removed, Step};
 use solver_core::unstable::model::ValueSet;
 use solver_core::unstable::{Literal, Waiting};
 use solver_core::{Cause, Chooser, Heuristic, RunKind, Var};
 use study::counted;
-
-use super::notation::{Notation, and_list};
 
 /// How many variables, and how many constraints, a sentence names.
 const MOST_VARIABLES: usize = 3;

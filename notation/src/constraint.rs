@@ -4,10 +4,9 @@ use solver_core::unstable::model::{
     BinLoads, Comparison, Condition, Connective, Expr, Extremum, Index, Kind, Operator,
     Reification, ValueSet,
 };
-use study::counted;
 
 use super::lists::numbers;
-use super::{Notation, abridge, number};
+use super::{Notation, abridge, counted, number};
 
 fn sign(comparison: Comparison) -> &'static str {
     match comparison {

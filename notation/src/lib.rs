@@ -1,6 +1,7 @@
 //! Ordinary notation for expressions and constraints, in the model's own names. Whatever is long is abbreviated.
 
 mod constraint;
+mod counts;
 mod expression;
 mod lists;
 #[cfg(test)]
@@ -11,6 +12,7 @@ use solver_core::unstable::model::{Aggregate, Expr, Kind, Model, Objective, Oper
 use solver_core::unstable::{Literal, Origin};
 use solver_core::{Cause, Solver, Var};
 
+pub use counts::{counted, grouped};
 pub use lists::{abridge, and_list};
 
 const LONGEST_FORMULA: usize = 110;
