@@ -24,11 +24,23 @@ pub struct Page {
     pub load: Option<Load>,
     #[serde(default)]
     pub go: Vec<Go>,
+    /// What the tree's panel shows from this page on.
+    pub view: Option<View>,
     pub text: String,
     /// What the text relies on, for the tests: the value of each fact at this step.
     #[serde(default)]
     pub expect: BTreeMap<String, String>,
     pub question: Option<Prediction>,
+}
+
+/// What the tree's panel shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum View {
+    Tree,
+    Overview,
+    Heat,
+    Constraint,
 }
 
 /// One of `example` and `instance`.
@@ -100,6 +112,11 @@ impl Lesson {
                 .map_err(|cause| format!("Cannot read page {number} of the lesson. {cause}"))?;
         }
         Ok(lesson)
+    }
+
+    /// The view that this page names, or else the last page before it that names one.
+    pub fn view(&self, page: usize) -> Option<View> {
+        self.pages[..=page].iter().rev().find_map(|page| page.view)
     }
 
     /// The page that starts this page's search, and the moves from that start to this page's step.

@@ -11,6 +11,7 @@ mod explain;
 mod explore;
 pub mod format;
 pub mod host;
+mod inside;
 mod open_file;
 mod queue;
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde_bytes::ByteBuf;
 use solver_core::Options;
 
-use crate::formats::lesson::Lesson;
+use crate::formats::lesson::{Lesson, View};
 use crate::protocol::explanation::{Question, Wanted};
 use crate::protocol::{Cursor, Forced, Grain, Motion, Problem, Reply};
 
@@ -76,11 +76,19 @@ pub struct Course {
     pub choice: Option<usize>,
 }
 
+impl Course {
+    pub fn view(&self) -> Option<View> {
+        self.lesson.view(self.page)
+    }
+}
+
 pub enum Action {
     ShowEditor(bool),
     /// Leaves only Explore, for an iframe.
     Embed(bool),
     Follow(Option<Course>),
+    /// Chooses what the tree's panel shows.
+    ShowView(View),
     /// Chooses the picture in the Domains panel.
     Show(Wanted),
     CloseInspection,

@@ -20,6 +20,7 @@ pub use part::Part;
 pub use store::{LiveStore, Store, use_live_store, use_new_store, use_store};
 pub use watchers::{Watcher, Watchers};
 
+use crate::formats::lesson::View;
 use crate::protocol::explanation::{Answers, SelectedRemoval, Wanted};
 use crate::protocol::{
     Bound, Cursor, Forced, Grain, Outline, Problem, Report, Request, Snapshot, SolutionView,
@@ -55,6 +56,8 @@ pub struct State {
     pub shows_editor: bool,
     pub is_embedded: bool,
     pub course: Option<Course>,
+    /// What the user or a lesson has chosen for the tree's panel.
+    pub view: Option<View>,
     pub wanted: Wanted,
     /// The latest file, even if it could not be read.
     pub source: Option<Source>,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use solver_core::Options;
 
-use super::{Action, Effect, Pace, Setup, State, Tab};
+use super::{Action, Course, Effect, Pace, Setup, State, Tab};
 use crate::protocol::explanation::{Question, Wanted};
 use crate::protocol::{Cursor, Forced, Grain, Motion, Request, Search};
 
@@ -26,10 +26,8 @@ impl State {
                 self.answers.text = None;
             }
             Action::Embed(is_embedded) => self.is_embedded = is_embedded,
-            Action::Follow(course) => {
-                self.shows_editor &= course.is_none();
-                self.course = course;
-            }
+            Action::Follow(course) => self.follow(course),
+            Action::ShowView(view) => self.view = Some(view),
             Action::Show(wanted) => {
                 self.wanted = wanted;
                 self.apply(Action::Ask(Question::Show(wanted)));
@@ -98,6 +96,16 @@ impl State {
             Action::DismissProblem => self.problem = None,
             Action::Receive(reply) => self.receive(reply),
         }
+    }
+
+    /// A view that a lesson has chosen lasts no longer than the lesson.
+    fn follow(&mut self, course: Option<Course>) {
+        let view_of = |course: &Option<Course>| course.as_ref().and_then(Course::view);
+        if view_of(&course).is_some() || view_of(&self.course).is_some() {
+            self.view = view_of(&course);
+        }
+        self.shows_editor &= course.is_none();
+        self.course = course;
     }
 
     fn load(

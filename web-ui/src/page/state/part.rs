@@ -10,6 +10,8 @@ pub enum Part {
     /// The tab, and whether the page is embedded, editing or in a lesson.
     Layout,
     ShowsAnswer,
+    /// What the tree's panel shows.
+    View,
     Source,
     Outline,
     /// Which search this is, with its options and the user's decisions.
@@ -62,6 +64,7 @@ impl Part {
                     || old.course != new.course
             }
             Self::ShowsAnswer => old.shows_answer != new.shows_answer,
+            Self::View => old.view != new.view,
             Self::Source => old.source != new.source,
             Self::Outline => is_replaced(&old.outline, &new.outline),
             Self::Search => {

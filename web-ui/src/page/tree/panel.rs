@@ -1,13 +1,17 @@
 //! The panel around the canvas: its views, its buttons and its caption.
 
+use std::rc::Rc;
+
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::stage::{self, SharedStage, Stage, View};
+use super::stage::{self, SharedStage, Stage};
 use super::{keys, wording};
+use crate::formats::lesson::View;
 use crate::page::answer::AnswerPane;
 use crate::page::controls::menu;
 use crate::page::drawing::{Palette, use_redraw_triggers};
+use crate::page::inside::ConstraintView;
 use crate::page::state::{Action, Pace, Part, Store, use_store};
 use crate::page::{format, host};
 use crate::protocol::{Cursor, Motion};
@@ -15,10 +19,11 @@ use crate::protocol::{Cursor, Motion};
 /// Past this many nodes a search at full speed is shown in the overview, unless the user has chosen a view.
 const LARGE_TREE: u32 = 3_000;
 
-const VIEWS: [(View, &str); 3] = [
-    (View::Diagram, "Tree"),
+const VIEWS: &[(View, &str)] = &[
+    (View::Tree, "Tree"),
     (View::Overview, "Overview"),
     (View::Heat, "Heat map"),
+    (View::Constraint, "Constraint"),
 ];
 const COMMANDS: [(&str, &str); 7] = [
     ("Enter", "Replay this node"),
@@ -43,6 +48,7 @@ fn press(key: &str, store: &Store, stage: &SharedStage) -> bool {
 }
 
 pub const SHOWS: &[Part] = &[
+    Part::View,
     Part::Tree,
     Part::Position,
     Part::HeatMap,
@@ -58,45 +64,78 @@ pub const SHOWS: &[Part] = &[
 #[component]
 pub fn TreePanel() -> Html {
     let store = use_store(SHOWS);
+    // These two outlive the canvas, so that the tree is as it was left after a look at another view.
     let stage = use_mut_ref(Stage::default);
-    // The view that the user chose, and the search for which the overview took over.
-    let chosen = use_state(|| None);
+    // The search for which the overview took over.
     let overview_epoch = use_mut_ref(|| None);
     if store.pace == Pace::Solving && store.tree.borrow().len() > LARGE_TREE {
         *overview_epoch.borrow_mut() = Some(store.epoch);
     }
     let is_large = *overview_epoch.borrow() == Some(store.epoch);
-    let view = chosen.unwrap_or(if is_large {
-        View::Overview
-    } else {
-        View::Diagram
-    });
-    stage.borrow_mut().show(&store, view);
-    let canvas = stage.borrow().canvas.clone();
-    use_redraw_triggers(&canvas);
-    stage::redraw(&stage);
+    let view = store
+        .view
+        .unwrap_or(if is_large { View::Overview } else { View::Tree });
 
-    let views = VIEWS.map(|(choice, name)| {
-        let chosen = chosen.setter();
-        let onclick = move |_| chosen.set(Some(choice));
-        html! { <button aria-pressed={(choice == view).to_string()} {onclick}>{ name }</button> }
-    });
-    html! {
-        <section class="panel panel-tree" aria-label="Search tree">
-            <header class="panel-head">
-                <h2>{ "Search tree" }</h2>
-                <div class="segmented" role="group" aria-label="View">{ for views }</div>
-                { tools(&store, &stage) }
-            </header>
+    let of_tree = |picture| {
+        stage.borrow_mut().show(&store, picture);
+        stage::redraw(&stage);
+        let canvas = stage.borrow().canvas.clone();
+        let body = html! {
             <div class="tree-body">
                 <div class="tree-main">
                     <div class="tree-stage">{ surface(&store, &stage) }</div>
                     { caption(&store) }
+                    <Redraw {canvas} stage={StageHandle(stage.clone())} />
                 </div>
                 if store.shows_answer { <AnswerPane /> }
             </div>
+        };
+        ("Search tree", tools(&store, &stage), body)
+    };
+    // A view that is not of the tree is a component of its own, with its own controls.
+    let (title, tools, body) = match view {
+        View::Tree => of_tree(stage::View::Diagram),
+        View::Overview => of_tree(stage::View::Overview),
+        View::Heat => of_tree(stage::View::Heat),
+        View::Constraint => ("Constraint", Html::default(), html! { <ConstraintView /> }),
+    };
+    let views = VIEWS.iter().map(|&(choice, name)| {
+        let dispatcher = store.dispatcher();
+        let onclick = move |_| dispatcher.dispatch(Action::ShowView(choice));
+        html! { <button aria-pressed={(choice == view).to_string()} {onclick}>{ name }</button> }
+    });
+    html! {
+        <section class="panel panel-tree" aria-label={title}>
+            <header class="panel-head">
+                <h2>{ title }</h2>
+                <div class="segmented" role="group" aria-label="View">{ for views }</div>
+                { tools }
+            </header>
+            { body }
         </section>
     }
+}
+
+struct StageHandle(SharedStage);
+
+impl PartialEq for StageHandle {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct RedrawProps {
+    canvas: NodeRef,
+    stage: StageHandle,
+}
+
+/// Comes and goes with the canvas, and draws it again when its size or the colours change.
+#[component]
+fn Redraw(RedrawProps { canvas, stage }: &RedrawProps) -> Html {
+    use_redraw_triggers(canvas);
+    stage::redraw(&stage.0);
+    Html::default()
 }
 
 fn tools(store: &Store, stage: &SharedStage) -> Html {
