@@ -38,6 +38,7 @@ test("values beyond 2^53 are shown exactly", async ({ page }) => {
   );
   await explore.press("Solve");
   await expect(explore.result).toHaveText(/^Optimum 615,?000,?000,?000,?000,?003$/);
+  await explore.showTab("Answer");
   const cells = page.getByRole("table", { name: "t", exact: true }).getByRole("cell");
   await expect(cells).toHaveText(["615000000000000001", "615000000000000003"]);
 });

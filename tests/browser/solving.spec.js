@@ -18,6 +18,7 @@ test("a compressed optimisation instance moves every panel and ends at its optim
   await expect(explore.result).toHaveText("Optimum 17");
   for (const [at, panel] of (await panels()).entries()) expect(panel).not.toBe(before[at]);
 
+  await explore.showTab("Answer");
   await expect(page.getByRole("img", { name: /^Bound over time: .* to 17 / })).toBeVisible();
   const marks = await page.getByRole("table", { name: "x", exact: true }).getByRole("cell").allTextContents();
   expect([marks.length, marks[0], marks[5]]).toEqual([6, "0", "17"]);
@@ -42,6 +43,7 @@ test("a dropped file is solved, with its symbols in a grid", async ({ page }) =>
   await explore.button("Solve").click();
   await expect(explore.result).toHaveText("Satisfiable");
   await expect(page.locator(".instance-title")).toContainText("<b>colours.xml · 4 variables");
+  await explore.showTab("Answer");
   await expect(page.locator(".value-grid tr")).toHaveText(["redblue", "bluered"]);
 });
 
@@ -56,6 +58,7 @@ test("a bad file gets its line and cause, and the page carries on", async ({ pag
 
 test("the options reach the search", async ({ page }) => {
   const explore = await Explore.with(page, queens(6), { Heuristic: "lex", Restarts: "none", "Last conflict, k": 0 });
+  await explore.showTab("Answer");
   const solve = async (options) => {
     await explore.choose(options);
     await explore.press("Solve");
@@ -128,6 +131,7 @@ for (const [death, message] of [
       else globalThis.latestWorker.dispatchEvent(new ErrorEvent("error", { message: how }));
     }, death);
     await expect(page.getByRole("alert")).toContainText(message);
+    await explore.showTab("Answer");
     expect((await explore.download("Download XCSP3")).text).toContain('cost="11"');
     await explore.press("Solve");
     await expect(page.getByRole("alert")).toHaveCount(0);
@@ -144,7 +148,7 @@ test("the panels show an excerpt of 100,000 variables", async ({ page }) => {
   await expect(explore.queue).toContainText("x[0] Δ 0");
   await explore.button("Solve").click();
   await expect(explore.result).toHaveText("Satisfiable", { timeout: 120_000 });
-  await expect(explore.tree).toContainText("The download has them all");
+  await explore.onAnswer(() => expect(page.locator(".answer")).toContainText("The download has them all"));
   await explore.scrubTo(50_000);
   await expect(explore.canvas).toHaveAccessibleName(/^Node 50,000: x\[\d+\] = /);
 });

@@ -103,7 +103,7 @@ test("each restart is a tree of its own, and the tree's counts are the statistic
     Number(text.replace(/\D/g, "")),
   );
   const names = ["Decisions", "Conflicts", "Solutions", "Restarts"];
-  expect(counts).toEqual(await Promise.all(names.map((name) => explore.statistic(name))));
+  for (const [at, name] of names.entries()) expect(counts[at], name).toBe(await explore.statistic(name));
 });
 
 test("the heat map names a variable and a node, and a click goes there", async ({ page }) => {

@@ -91,8 +91,22 @@ export class Explore {
     return toNumber((await this.place.textContent()).match(/node ([\d,]+)/)[1]);
   }
 
+  async showTab(name) {
+    await this.page.getByRole("tab", { name }).click();
+  }
+
+  /** Looks at the Answer tab, and comes back. */
+  async onAnswer(look) {
+    const shown = await this.page.getByRole("tab", { selected: true }).textContent();
+    await this.showTab("Answer");
+    const seen = await look();
+    await this.showTab(shown);
+    return seen;
+  }
+
   async statistic(name) {
-    return toNumber(await this.page.locator(".statistics div", { hasText: name }).locator("dd").textContent());
+    const figure = this.page.locator(".statistics div", { hasText: name }).locator("dd");
+    return toNumber(await this.onAnswer(() => figure.textContent()));
   }
 
   /** The tree's pixels, once nothing moves. */

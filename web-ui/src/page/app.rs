@@ -4,6 +4,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
+use super::answer::AnswerTab;
 use super::classroom::{AppearanceMenu, ExamplesMenu, Help, Lessons, Share, use_opening};
 use super::compare::Compare;
 use super::effects::use_effects;
@@ -12,8 +13,9 @@ use super::host;
 use super::open_file::OpenFile;
 use super::state::{Action, LiveStore, Part, Tab, use_new_store, use_store};
 
-const TABS: [(Tab, &str); 3] = [
+const TABS: [(Tab, &str); 4] = [
     (Tab::Explore, "Explore"),
+    (Tab::Answer, "Answer"),
     (Tab::Compare, "Compare"),
     (Tab::Lessons, "Lessons"),
 ];
@@ -59,6 +61,7 @@ fn Shell() -> Html {
             <main>
                 <Alert />
                 { panel(Tab::Explore, html! { if store.tab == Tab::Explore { <Explore /> } }) }
+                { panel(Tab::Answer, html! { if store.tab == Tab::Answer { <AnswerTab /> } }) }
                 { panel(Tab::Compare, html! { <Compare /> }) }
                 { panel(Tab::Lessons, html! { if store.tab == Tab::Lessons { <Lessons /> } }) }
             </main>

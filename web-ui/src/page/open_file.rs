@@ -6,7 +6,7 @@ use web_sys::{DragEvent, File, HtmlInputElement};
 use yew::prelude::*;
 
 use super::host;
-use super::state::{Action, Source, State, Tab, use_live_store};
+use super::state::{Action, Source, State, use_live_store};
 
 /// The page and the worker each hold the file, and a wasm program has 4 GB at most.
 const LARGEST_FILE: f64 = 1e9;
@@ -22,7 +22,7 @@ fn open(file: File, dispatcher: UseReducerDispatcher<State>) {
         } else {
             host::read_file(&file).await
         };
-        dispatcher.dispatch(Action::ShowTab(Tab::Explore));
+        dispatcher.dispatch(Action::ShowInstance);
         dispatcher.dispatch(match read {
             Ok(bytes) => Action::Open(Source::new(&file.name(), bytes)),
             Err(message) => Action::Fail(message.into()),

@@ -130,7 +130,6 @@ fn a_control_renders_only_the_panel_that_it_concerns() {
     assert!(page.renders(Action::SetSpeed(8.0)).is_empty());
     assert!(page.renders(Action::SetGrain(Grain::Conflict)).is_empty());
     assert!(page.renders(Action::Tick).is_empty());
-    assert_eq!(page.renders(Action::ShowAnswer(true)), ["tree"]);
     assert_eq!(page.renders(Action::Show(Wanted::Network)), ["domains"]);
     assert_eq!(page.renders(Action::ShowEditor(true)), ["layout"]);
 }

@@ -1,9 +1,10 @@
-//! The answer so far: in a line, and in a pane with the solution, the bounds and the statistics.
+//! The answer so far: in a line, and in a tab with the solution, the bounds and the statistics.
 
 mod bounds;
 mod grids;
 mod pane;
+mod tab;
 mod verdict;
 
-pub use pane::AnswerPane;
+pub use tab::AnswerTab;
 pub use verdict::Verdict;

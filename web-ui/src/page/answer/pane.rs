@@ -67,10 +67,10 @@ pub fn AnswerPane() -> Html {
         }
     });
     html! {
-        <div class="answer" role="group" aria-label="Answer" tabindex="0">
+        <section class="panel panel-body stack" aria-label="Solution">
             { solution }
             <h3>{ "Statistics" }</h3>
             { statistics(report, store.tree.borrow().memory_estimate()) }
-        </div>
+        </section>
     }
 }

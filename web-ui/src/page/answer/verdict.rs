@@ -4,7 +4,7 @@ use solver_core::{Enumeration, Status};
 use yew::prelude::*;
 
 use crate::page::format;
-use crate::page::state::{Action, Pace, Part, State, use_store};
+use crate::page::state::{Action, Pace, Part, State, Tab, use_store};
 
 /// The words, and the class of their mark.
 fn words(state: &State) -> (String, &'static str) {
@@ -61,15 +61,23 @@ pub fn Verdict() -> Html {
         Part::Busy,
         Part::Search,
         Part::Pace,
-        Part::ShowsAnswer,
+        Part::Layout,
     ]);
     let (words, mark) = words(&store);
-    let (dispatcher, is_shown) = (store.dispatcher(), store.shows_answer);
+    let go_to = |tab| {
+        let dispatcher = store.dispatcher();
+        move |_| dispatcher.dispatch(Action::ShowTab(tab))
+    };
     html! {
         <div class="verdict">
             <span class={classes!("chip", "key", mark)} role="status" aria-label="Result">{ words }</span>
-            <button class="link" aria-expanded={is_shown.to_string()} title="The solution, the bounds and the statistics"
-                onclick={move |_| dispatcher.dispatch(Action::ShowAnswer(!is_shown))}>{ "Details" }</button>
+            if store.tab == Tab::Explore {
+                <button class="link" title="The solution, the bounds and the statistics" onclick={go_to(Tab::Answer)}>
+                    { "Details" }
+                </button>
+            } else if store.is_embedded {
+                <button class="link" onclick={go_to(Tab::Explore)}>{ "Back to the search" }</button>
+            }
         </div>
     }
 }

@@ -5,10 +5,12 @@ mod fields;
 mod instance_bar;
 mod menu;
 mod options;
+mod run_bar;
 mod timeline;
 mod transport;
 
 pub use fields::{Select, checkbox};
 pub use instance_bar::InstanceBar;
 pub use menu::menu;
+pub use run_bar::RunBar;
 pub use transport::Transport;

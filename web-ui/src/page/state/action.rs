@@ -13,6 +13,7 @@ use crate::protocol::{Cursor, Forced, Grain, Motion, Problem, Reply};
 pub enum Tab {
     #[default]
     Explore,
+    Answer,
     Compare,
     Lessons,
 }
@@ -97,7 +98,8 @@ pub enum Action {
     /// Replaces the instance, and keeps the options.
     Revise(Source),
     ShowTab(Tab),
-    ShowAnswer(bool),
+    /// Goes to Explore, unless Answer is shown.
+    ShowInstance,
     /// A file is on its way: steps and Solve wait for it, or for a `Fail`.
     ExpectFile,
     /// Replaces the search. Actions that follow need not wait for it to load.

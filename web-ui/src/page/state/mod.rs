@@ -52,7 +52,6 @@ pub enum Effect {
 #[derive(Clone, Default)]
 pub struct State {
     pub tab: Tab,
-    pub shows_answer: bool,
     pub shows_editor: bool,
     pub is_embedded: bool,
     pub course: Option<Course>,

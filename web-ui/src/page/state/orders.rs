@@ -20,7 +20,8 @@ impl State {
         }
         match action {
             Action::ShowTab(tab) => self.tab = tab,
-            Action::ShowAnswer(is_shown) => self.shows_answer = is_shown,
+            Action::ShowInstance if self.tab == Tab::Answer => {}
+            Action::ShowInstance => self.tab = Tab::Explore,
             Action::ShowEditor(is_shown) => {
                 (self.shows_editor, self.tab, self.course) = (is_shown, Tab::Explore, None);
                 self.answers.text = None;
@@ -134,7 +135,7 @@ impl State {
             }
         }
         (self.source, self.options, self.forced) = (Some(source), options, forced);
-        (self.shows_answer, self.has_chosen_file) = (false, true);
+        self.has_chosen_file = true;
         self.begin(cursor);
         self.deferred
             .take()
@@ -258,7 +259,7 @@ impl State {
         }
         if self.pace != Pace::Solving && self.source.is_some() {
             self.order(Request::Solve);
-            (self.pace, self.shows_answer) = (Pace::Solving, true);
+            self.pace = Pace::Solving;
         }
     }
 

@@ -9,7 +9,6 @@ use crate::protocol::Snapshot;
 pub enum Part {
     /// The tab, and whether the page is embedded, editing or in a lesson.
     Layout,
-    ShowsAnswer,
     /// What the tree's panel shows.
     View,
     Source,
@@ -63,7 +62,6 @@ impl Part {
                     || old.shows_editor != new.shows_editor
                     || old.course != new.course
             }
-            Self::ShowsAnswer => old.shows_answer != new.shows_answer,
             Self::View => old.view != new.view,
             Self::Source => old.source != new.source,
             Self::Outline => is_replaced(&old.outline, &new.outline),

@@ -8,7 +8,6 @@ use yew::prelude::*;
 use super::stage::{self, SharedStage, Stage};
 use super::{keys, wording};
 use crate::formats::lesson::View;
-use crate::page::answer::AnswerPane;
 use crate::page::controls::menu;
 use crate::page::drawing::{Palette, use_redraw_triggers};
 use crate::page::inside::ConstraintView;
@@ -58,7 +57,6 @@ pub const SHOWS: &[Part] = &[
     Part::Pace,
     Part::Verdict,
     Part::Exporting,
-    Part::ShowsAnswer,
 ];
 
 #[component]
@@ -81,13 +79,10 @@ pub fn TreePanel() -> Html {
         stage::redraw(&stage);
         let canvas = stage.borrow().canvas.clone();
         let body = html! {
-            <div class="tree-body">
-                <div class="tree-main">
-                    <div class="tree-stage">{ surface(&store, &stage) }</div>
-                    { caption(&store) }
-                    <Redraw {canvas} stage={StageHandle(stage.clone())} />
-                </div>
-                if store.shows_answer { <AnswerPane /> }
+            <div class="tree-main">
+                <div class="tree-stage">{ surface(&store, &stage) }</div>
+                { caption(&store) }
+                <Redraw {canvas} stage={StageHandle(stage.clone())} />
             </div>
         };
         ("Search tree", tools(&store, &stage), body)
