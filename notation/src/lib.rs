@@ -2,6 +2,7 @@
 
 mod constraint;
 mod counts;
+mod derived;
 mod expression;
 mod lists;
 #[cfg(test)]
@@ -51,6 +52,7 @@ impl Notation<'_> {
             match (&auxiliary.meaning, auxiliary.origin) {
                 (Some(meaning), _) => shorten(self.expression(meaning), 40),
                 (None, Origin::Objective) => "for the objective".into(),
+                (None, origin @ Origin::Derived(_)) => format!("for {}", self.sources(origin)),
                 (None, Origin::Constraint(at)) => {
                     format!("for {}", self.model.constraints[at as usize].kind.name())
                 }
@@ -153,6 +155,7 @@ impl Notation<'_> {
             Origin::Constraint(at) => {
                 self.part(&self.model.constraints[at as usize].kind, propagator)
             }
+            Origin::Derived(number) => self.derived(number),
             Origin::Objective => self
                 .model
                 .objective

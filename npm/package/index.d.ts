@@ -86,6 +86,8 @@ export interface Options<Integer = number> {
   restarts?: "geometric" | "luby" | "none";
   /** Whether a clause is learned from each conflict. Default: on under auto, vsids and vsids-dom. */
   learning?: boolean;
+  /** Whether the model is simplified and strengthened before search. Default: on under auto. */
+  presolve?: boolean;
   /** Whether a restart records the refuted part of its branch. Default true. */
   nogoods?: boolean;
   /** How many variables of recent conflicts come before the heuristic's choice. Default 2. */

@@ -32,6 +32,9 @@ export const SETTINGS = [
   { name: "learning", key: "learning", kind: "switch", flags: [
     {"help":"Whether a clause is learned from each conflict: on or off [default: on under auto, vsids and vsids-dom]","name":"learning","placeholder":"on|off"},
   ] },
+  { name: "presolve", key: "presolve", kind: "switch", flags: [
+    {"help":"Whether the model is simplified and strengthened before search: on or off [default: on under auto]","name":"presolve","placeholder":"on|off"},
+  ] },
   { name: "nogoods", key: "nogoods", kind: "switch", flags: [
     {"help":"Record no nogoods at restarts","name":"no-nogoods","value":false},
   ] },

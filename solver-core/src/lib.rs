@@ -10,6 +10,7 @@ mod learning;
 mod model;
 mod options;
 mod output;
+mod presolve;
 mod propagators;
 mod random;
 mod search;

@@ -5,6 +5,7 @@
 pub use crate::check::{accept, holds};
 pub use crate::engine::{Auxiliary, Literal, Origin, Waiting};
 pub use crate::heuristics::Score;
+pub use crate::presolve::{Derivation, Rule};
 pub use crate::xcsp3::source_text;
 
 /// The instance as its author wrote it, for the page to put into words.

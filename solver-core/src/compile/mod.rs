@@ -26,6 +26,7 @@ use all_different::MOST_PAIRED_TERMS;
 use crate::engine::{Auxiliary, Engine, Origin};
 use crate::error::Error;
 use crate::model::{Connective, Expr, Kind, Model, Operator, Rank, ValueSet};
+use crate::presolve::Record;
 
 pub struct Compiled {
     pub engine: Engine,
@@ -33,6 +34,7 @@ pub struct Compiled {
     pub auxiliaries: Vec<Auxiliary>,
     pub cost: Option<CostFunction>,
     pub stand_ins: Vec<StandIn>,
+    pub presolved: Record,
 }
 
 /// The search that a network is for.
@@ -68,6 +70,7 @@ pub fn compile(model: &Model, purpose: Purpose) -> Result<Compiled, Error> {
         auxiliaries,
         cost,
         stand_ins,
+        presolved: Record::default(),
     })
 }
 

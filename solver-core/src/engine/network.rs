@@ -12,6 +12,8 @@ pub enum Origin {
     /// A position in the model's constraints.
     Constraint(u32),
     Objective,
+    /// A constraint that presolve derived from others, by its number.
+    Derived(u32),
 }
 
 /// A variable that the solver added. The instance's own variables determine its value.

@@ -43,6 +43,9 @@ pub struct Options {
     /// Whether a clause is learned from each conflict. Unless it is set, that is so under `auto` and the heuristics that need it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub learning: Option<bool>,
+    /// Whether the model is simplified and strengthened before search. Unless it is set, that is so under `auto`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub presolve: Option<bool>,
     /// For tests: restarts, deletes clauses and summarises the journal far too often.
     #[doc(hidden)]
     #[serde(skip)]
@@ -66,6 +69,7 @@ impl Default for Options {
             enumeration: Enumeration::default(),
             node_limit: None,
             learning: None,
+            presolve: None,
             hasty: false,
             without: None,
         }
@@ -82,6 +86,11 @@ impl Options {
         let is_usual = self.heuristic == Heuristic::Auto
             || self.heuristic.description().needs == Needs::Learning;
         self.learning.unwrap_or(is_usual)
+    }
+
+    /// Whether the model is presolved.
+    pub fn presolves(&self) -> bool {
+        self.presolve.unwrap_or(self.heuristic == Heuristic::Auto)
     }
 
     /// Refuses options that contradict each other.

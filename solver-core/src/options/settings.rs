@@ -60,6 +60,20 @@ pub const SETTINGS: &[Setting] = &[
         },
     },
     Setting {
+        key: "presolve",
+        npm_key: "presolve",
+        label: "Presolve",
+        meaning: "Whether the model is simplified and strengthened before search",
+        role: Role::Strategy,
+        kind: Kind::OptionalSwitch {
+            absent: "on under auto",
+        },
+        flag: Flag::Value {
+            name: "presolve",
+            placeholder: "on|off",
+        },
+    },
+    Setting {
         key: "nogoods",
         npm_key: "nogoods",
         label: "Nogoods at restarts",

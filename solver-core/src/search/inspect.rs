@@ -6,6 +6,7 @@ use crate::heuristics::Score;
 use crate::instance::Instance;
 use crate::model::{ValueSet, Var};
 use crate::options::Heuristic;
+use crate::presolve::Derivation;
 
 #[doc(hidden)]
 impl Solver {
@@ -97,6 +98,21 @@ impl Solver {
 
     pub fn origin(&self, propagator: u32) -> Origin {
         self.engine.network().origin(propagator)
+    }
+
+    /// What [`Origin::Derived`] stands for.
+    pub fn derivation(&self, number: u32) -> &Derivation {
+        &self.presolved.derivations[number as usize]
+    }
+
+    /// The positions of the file's constraints that a propagator or an auxiliary of this origin rests on, in order.
+    pub fn constraints_behind(&self, origin: Origin) -> Vec<u32> {
+        self.presolved.constraints_behind(origin)
+    }
+
+    /// What presolve has done so far, as short sentences with no full stop. Empty if it is off or found nothing.
+    pub fn presolve_report(&self) -> Vec<String> {
+        self.presolved.sentences(0)
     }
 
     pub fn auxiliary(&self, var: Var) -> Option<&Auxiliary> {

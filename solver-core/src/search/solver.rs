@@ -18,6 +18,7 @@ use crate::heuristics::{Custom, CustomHeuristic, scorer};
 use crate::instance::Instance;
 use crate::model::Var;
 use crate::options::{Heuristic, Needs, Options, Part, Propagation, Restarts};
+use crate::presolve::Record;
 
 /// The entries at which a hasty search first summarises its journal.
 const HASTY_JOURNAL: usize = 40;
@@ -70,6 +71,7 @@ pub struct Solver {
     pub(super) options: Options,
     pub(super) auxiliaries: Rc<[Auxiliary]>,
     auxiliary_names: Rc<AuxiliaryNames>,
+    pub(super) presolved: Rc<Record>,
     pub(super) engine: Engine,
     pub(super) cost: Option<CostFunction>,
     pub(super) brancher: Brancher,
@@ -165,6 +167,7 @@ impl Solver {
             auxiliaries,
             cost,
             stand_ins,
+            presolved,
         } = compile(instance.model(), purpose)?;
         engine.start(options.propagation);
         if options.hasty {
@@ -213,6 +216,7 @@ impl Solver {
             options: options.clone(),
             auxiliaries: auxiliaries.into(),
             auxiliary_names: Rc::new(AuxiliaryNames::new(instance.model())),
+            presolved: Rc::new(presolved),
             planner,
             learner: Learner::new(options.hasty),
             brancher,
