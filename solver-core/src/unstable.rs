@@ -23,6 +23,11 @@ pub mod options {
     };
 }
 
+/// Several workers on one instance.
+pub mod team {
+    pub use crate::search::{Letter, News, Scoreboard, Seat};
+}
+
 /// What the command, the npm package and the page print.
 pub mod output {
     pub use crate::output::{ErrorReport, Format, TraceLines, Transcript, Values};

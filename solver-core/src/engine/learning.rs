@@ -7,6 +7,8 @@ use super::{Cause, Engine, Literal, Wake};
 /// The journal is summarised when it passes this many entries, plus some for each variable.
 const SPARE_ENTRIES: usize = 1 << 19;
 const ENTRIES_PER_VARIABLE: usize = 16;
+/// A longer clause from another worker is not kept for good until it has been of use here.
+const LEAST_RECEIVED_LBD: u32 = 3;
 
 impl Engine {
     pub fn journal(&self) -> &Journal {
@@ -53,6 +55,26 @@ impl Engine {
         self.context.spend(4 + others.len());
         self.clauses
             .add(asserted, others, lbd, self.context.variable_count())
+    }
+
+    /// At the root, stores what is left there of another worker's clause. Returns whether it can still hold.
+    pub fn receive_clause(&mut self, literals: &[Literal], lbd: u32) -> bool {
+        self.context.spend(1 + literals.len());
+        if literals.iter().any(|it| it.is_true(&self.context)) {
+            return true;
+        }
+        let mut open = literals.to_vec();
+        open.retain(|it| !it.is_false(&self.context));
+        if !open.is_empty() && !self.clauses.is_full() {
+            let lbd = if open.len() > 2 {
+                lbd.max(LEAST_RECEIVED_LBD)
+            } else {
+                1
+            };
+            self.clauses
+                .receive(&open, lbd, self.context.variable_count());
+        }
+        !open.is_empty()
     }
 
     /// At the root, has the clauses of one literal enforced. Each may have been learned deeper down.

@@ -6,7 +6,7 @@ use super::Values;
 use crate::check::Solution;
 use crate::instance::Instance;
 use crate::options::{Enumeration, Options};
-use crate::search::{Progress, Solver, Statistics, Status};
+use crate::search::{Progress, Scoreboard, Solver, Statistics, Status};
 
 const JSON_VERSION: u32 = 1;
 /// A bound that keeps moving is printed once in this much work, which is some tenths of a second.
@@ -77,10 +77,27 @@ impl Transcript {
     pub fn update(&mut self, solver: &Solver, progress: Progress, seconds: f64) -> String {
         (self.status, self.statistics) = (solver.status(), solver.statistics());
         self.bound = solver.bound();
-        let (Progress::Solution, Some(solution)) = (progress, solver.solution()) else {
+        self.lines(solver.instance(), solver.solution(), progress, seconds)
+    }
+
+    /// As [`Transcript::update`], for several workers.
+    pub fn update_team(&mut self, team: &Scoreboard, progress: Progress, seconds: f64) -> String {
+        (self.status, self.statistics) = (team.status(), team.statistics());
+        self.bound = team.bound();
+        self.lines(team.instance(), team.solution(), progress, seconds)
+    }
+
+    fn lines(
+        &mut self,
+        instance: &Instance,
+        best: Option<&Solution>,
+        progress: Progress,
+        seconds: f64,
+    ) -> String {
+        let (Progress::Solution, Some(solution)) = (progress, best) else {
             return self.moved_bound_line(progress);
         };
-        let is_first = self.instance.replace(solver.instance().clone()).is_none();
+        let is_first = self.instance.replace(instance.clone()).is_none();
         if !(self.shows_all && self.format == Format::Json) {
             self.solutions.clear();
         }

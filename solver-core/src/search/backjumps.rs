@@ -108,6 +108,7 @@ impl Solver {
         let clause = self
             .engine
             .add_clause(asserted, &learned.others, learned.lbd);
+        self.share_clause(clause, learned.lbd);
         if self.is_cut_off() {
             return self.restart(None, observer);
         }

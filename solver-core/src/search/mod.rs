@@ -19,8 +19,10 @@ mod solutions;
 mod solver;
 mod splitting;
 mod steps;
+mod team;
 #[cfg(test)]
 mod tests;
 
 pub use answer::{Progress, Statistics, Status};
 pub use solver::Solver;
+pub use team::{Letter, News, Scoreboard, Seat};

@@ -114,8 +114,9 @@ impl Solver {
     }
 
     #[inline]
-    pub(super) fn is_cut_off(&self) -> bool {
-        self.counts.conflicts - self.run_start.conflicts >= self.run.cutoff && self.may_restart()
+    pub(super) fn is_cut_off(&mut self) -> bool {
+        let conflicts = self.counts.conflicts - self.run_start.conflicts;
+        (conflicts >= self.run.cutoff && self.may_restart()) || self.is_called_away()
     }
 
     /// `refutation` is the decision that would have come next, if a classical run is cut off.
@@ -155,9 +156,11 @@ impl Solver {
                 .record_nogoods(refuted.iter().map(|decision| decision.literal));
         }
         self.note_exhaustion();
+        self.exchange();
         // A named heuristic finds that out by searching, as it does in the paper.
         if self.options.heuristic == Heuristic::Auto && self.best_meets_floor()
             || self.is_limit_impossible()
+            || self.counts.complete
         {
             self.counts.complete = true;
             self.phase = Phase::Finished;

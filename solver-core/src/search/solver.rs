@@ -9,6 +9,7 @@ use super::bivs::Trials;
 use super::brancher::{Brancher, NamedScorer};
 use super::plan::{Report, Run};
 use super::planner::{Planner, Schedule};
+use super::team::Team;
 use super::{Progress, Statistics, Status};
 use crate::check::Solution;
 use crate::compile::{Compiled, CostFunction, Purpose, compile};
@@ -101,6 +102,7 @@ pub struct Solver {
     pub(super) best: Option<Solution>,
     /// A solution from elsewhere, for the next run to take up.
     pub(super) offered: Option<Solution>,
+    pub(super) team: Team,
     pub(super) counts: Statistics,
 }
 
@@ -239,6 +241,7 @@ impl Solver {
             improving_limit: None,
             best: None,
             offered: None,
+            team: Team::default(),
             counts: Statistics::default(),
         })
     }
@@ -289,7 +292,7 @@ impl Solver {
     pub fn statistics(&self) -> Statistics {
         Statistics {
             nogoods: self.engine.nogood_count(),
-            clauses: self.engine.clauses().learned(),
+            clauses: self.engine.clauses().learned() - self.engine.clauses().received(),
             filter_calls: self.engine.filter_calls(),
             picks: self.engine.picks(),
             work: self.engine.work(),

@@ -50,12 +50,18 @@ pub struct Clauses {
     next_true: usize,
     next_watcher: usize,
     learned: u32,
+    /// How many of those came from other workers.
+    received: u32,
 }
 
 impl Clauses {
     /// How many clauses have been learned, the deleted ones included.
     pub fn learned(&self) -> u64 {
         self.learned.into()
+    }
+
+    pub fn received(&self) -> u64 {
+        self.received.into()
     }
 
     pub fn number(&self, clause: u32) -> u32 {
@@ -95,10 +101,7 @@ impl Clauses {
         lbd: u32,
         variable_count: usize,
     ) -> u32 {
-        let clause = self.arena.len() as u32;
-        self.arena
-            .extend([1 + others.len() as u32, self.learned, lbd, 1, 2]);
-        self.learned = self.learned.wrapping_add(1);
+        let clause = self.begin_clause(1 + others.len(), lbd);
         self.arena
             .push(self.atoms.intern(asserted, None, variable_count).0);
         for other in others {
@@ -108,13 +111,36 @@ impl Clauses {
                     .0,
             );
         }
+        self.end_clause(clause);
+        clause
+    }
+
+    /// At the root, adds another worker's clause, all of whose literals are undecided.
+    pub(super) fn receive(&mut self, literals: &[Literal], lbd: u32, variable_count: usize) {
+        let clause = self.begin_clause(literals.len(), lbd);
+        self.received = self.received.wrapping_add(1);
+        for &literal in literals {
+            self.arena
+                .push(self.atoms.intern(literal, None, variable_count).0);
+        }
+        self.end_clause(clause);
+    }
+
+    /// Writes a header, which the literals are to follow.
+    fn begin_clause(&mut self, length: usize, lbd: u32) -> u32 {
+        let clause = self.arena.len() as u32;
+        self.arena.extend([length as u32, self.learned, lbd, 1, 2]);
+        self.learned = self.learned.wrapping_add(1);
+        clause
+    }
+
+    fn end_clause(&mut self, clause: u32) {
         self.watchers
             .resize_with(self.atoms.literal_count(), Vec::new);
-        if others.is_empty() {
+        if self.lits(clause).len() == 1 {
             self.units.push(clause);
         }
         self.watch(clause);
-        clause
     }
 
     fn watch(&mut self, clause: u32) {

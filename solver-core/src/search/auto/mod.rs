@@ -24,6 +24,7 @@ use lns::Lns;
 use share::Share;
 
 use super::plan::{Incumbent, Report, Run};
+use super::team::Weights;
 use crate::compile::CostFunction;
 use crate::engine::{Engine, RunKind};
 use crate::model::Model;
@@ -63,6 +64,7 @@ pub struct Auto {
     learning: Option<LearningRuns>,
     lns: Option<Lns>,
     share: Share,
+    weights: Weights,
     /// The work that is done before any run learns.
     head_start: u64,
     /// Whether the last run was one that learns.
@@ -96,6 +98,7 @@ impl Auto {
                 .learns()
                 .then(|| LearningRuns::new(options, heuristic_count)),
             share: Share::default(),
+            weights: Weights::ALONE,
             head_start: head_start(model, options),
             last_learned: false,
             first_to_enumerate: None,
@@ -104,6 +107,15 @@ impl Auto {
             last_kind: None,
             lns_excess: 0.0,
             lns_improved_at: 0,
+        }
+    }
+
+    /// Divides the work from now on as a worker of a team.
+    pub fn take_role(&mut self, weights: Weights, worker: u32) {
+        (self.weights, self.share, self.lns_excess) = (weights, Share::default(), 0.0);
+        if worker > 0 {
+            self.head_start = 0;
+            self.random = Random::new(self.random.below(u64::MAX) ^ u64::from(worker));
         }
     }
 
@@ -117,14 +129,16 @@ impl Auto {
         }
         let may_learn = self.learning.is_some() && engine.work() >= self.head_start;
         let run = match (&mut self.lns, &self.best) {
-            (Some(lns), Some(best)) if self.lns_excess <= 0.0 => {
+            (Some(lns), Some(best))
+                if self.lns_excess <= 0.0 && self.weights.neighbourhoods > 0.0 =>
+            {
                 lns.next(best, may_learn, engine, &mut self.random)
             }
             _ => {
                 let least = self.cost.as_ref().map(|cost| cost.least(engine.domains()));
                 let best = self.best.as_ref().zip(least);
                 match &mut self.learning {
-                    Some(learning) if may_learn && self.share.is_learning_due() => {
+                    Some(learning) if may_learn && self.share.is_learning_due(self.weights) => {
                         learning.next(best)
                     }
                     _ => self.complete.next(best, &mut self.random),
@@ -159,14 +173,14 @@ impl Auto {
                 } else {
                     1.0
                 };
-                self.lns_excess += last.work as f64 / share;
+                self.lns_excess += last.work as f64 / (share * self.weights.neighbourhoods);
             }
             (Some(_), lns, _) => {
                 match &mut self.learning {
                     Some(learning) if self.last_learned => learning.review(&last, best_cost),
                     _ => self.complete.review(&last, best_cost),
                 }
-                self.share.review(&last, self.last_learned);
+                self.share.review(&last, self.last_learned, self.weights);
                 if let Some(lns) = lns {
                     self.lns_excess -= last.work as f64;
                     if improved {

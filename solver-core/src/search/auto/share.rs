@@ -4,6 +4,7 @@
 //! its conflicts come cheaply, and twice that while it has found the latest solution.
 
 use crate::search::plan::Report;
+use crate::search::team::Weights;
 
 /// The two get equal work where a conflict with learning costs this many without.
 const FAIR_PRICE: f64 = 5.0;
@@ -36,11 +37,11 @@ pub struct Share {
 }
 
 impl Share {
-    pub fn is_learning_due(&self) -> bool {
-        self.learning_excess < 0.0
+    pub fn is_learning_due(&self, weights: Weights) -> bool {
+        weights.classical == 0.0 || (weights.learning > 0.0 && self.learning_excess < 0.0)
     }
 
-    pub fn review(&mut self, last: &Report, learned: bool) {
+    pub fn review(&mut self, last: &Report, learned: bool, weights: Weights) {
         let record = if learned {
             &mut self.learning
         } else {
@@ -53,9 +54,9 @@ impl Share {
         }
         self.learning_excess += last.work as f64
             * if learned {
-                1.0 / self.learning_share()
+                weights.classical / self.learning_share()
             } else {
-                -1.0
+                -weights.learning
             };
     }
 

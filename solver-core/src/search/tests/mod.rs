@@ -4,6 +4,7 @@ mod auto;
 mod invariants;
 mod learning;
 mod scores;
+mod team;
 mod worked_example;
 
 use crate::{Event, Heuristic, Instance, Observer, Options, Progress, Restarts, Solver};
