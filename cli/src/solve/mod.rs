@@ -4,6 +4,7 @@
 
 mod search;
 mod stop;
+mod threads;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -36,6 +37,9 @@ pub struct SolveArguments {
     /// Go on from this <instantiation>, bare or in a solver's output
     #[arg(long, value_name = "SOLUTION")]
     start: Option<PathBuf>,
+    /// Search with this many workers, or one for each core. Only one gives the same search every time
+    #[arg(long, value_name = "N|all", value_parser = threads::count, default_value = "1")]
+    threads: u32,
     /// Print one JSON object instead of the competition's lines
     #[arg(long)]
     json: bool,
@@ -76,6 +80,9 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
             .is_some_and(input::is_standard_input)
     {
         flags::refuse("only one of FILE and --start can be standard input");
+    }
+    if arguments.trace.is_some() && arguments.threads > 1 {
+        flags::refuse("a trace follows one search: use --threads 1 with --trace");
     }
     let limit = arguments
         .time_limit

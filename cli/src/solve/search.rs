@@ -9,10 +9,11 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
 use solver_core::unstable::output::{Format, TraceLines, Transcript};
+use solver_core::unstable::team::Scoreboard;
 use solver_core::{Options, Progress, Solver, Status};
 
-use super::SolveArguments;
 use super::stop::Stop;
+use super::{SolveArguments, threads};
 use crate::input;
 
 /// A few milliseconds of work.
@@ -22,6 +23,7 @@ const QUIET_START: Duration = Duration::from_millis(500);
 
 /// Everything that is written goes through here, and nothing does once it is closed.
 pub struct Outlet {
+    format: Format,
     transcript: Transcript,
     stop: Arc<Stop>,
     progress_line: Option<ProgressBar>,
@@ -36,6 +38,7 @@ pub fn lock(outlet: &Mutex<Outlet>) -> MutexGuard<'_, Outlet> {
 impl Outlet {
     pub fn new(format: Format, options: &Options, stop: Arc<Stop>) -> Self {
         Self {
+            format,
             transcript: Transcript::new(format, options),
             stop,
             progress_line: None,
@@ -51,6 +54,29 @@ impl Outlet {
             Some(line) => self.stop.guard(|| line.suspend(print)),
             None => print(),
         }
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.is_closed || self.stop.is_due()
+    }
+
+    /// A remark on how the search is run: a `c` line, or beside JSON a line on standard error.
+    pub fn comment(&self, text: &str) -> io::Result<()> {
+        match self.format {
+            _ if self.is_closed => Ok(()),
+            Format::Lines => self.print(&format!("c {text}\n")),
+            Format::Json => self.stop.write(io::stderr(), &format!("pickdom: {text}\n")),
+        }
+    }
+
+    pub fn update_team(&mut self, board: &Scoreboard, progress: Progress) -> io::Result<()> {
+        if self.is_closed {
+            return Ok(());
+        }
+        let seconds = self.stop.elapsed().as_secs_f64();
+        let text = self.transcript.update_team(board, progress, seconds);
+        self.has_solution = board.status() != Status::Unknown;
+        self.print(&text)
     }
 
     /// Shown only if standard error is a terminal.
@@ -97,6 +123,18 @@ pub fn search(arguments: &SolveArguments, options: &Options, outlet: &Mutex<Outl
         Some(path) => Some(input::solution(&instance, path)?),
         None => None,
     };
+    if arguments.threads > 1 {
+        if Solver::can_share(&instance, options) {
+            let task = cores::Task {
+                instance,
+                options: options.clone(),
+                workers: arguments.threads,
+                start,
+            };
+            return threads::search(&task, &arguments.file, outlet);
+        }
+        lock(outlet).comment("going on with 1 worker: enumeration cannot be shared")?;
+    }
     let solver = Solver::new(&instance, options).with_context(|| input::name(&arguments.file))?;
     // Freeing a large solver takes time that the user would wait for.
     let solver = Box::leak(Box::new(solver));

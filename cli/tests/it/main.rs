@@ -8,4 +8,5 @@ mod packaging;
 mod reasons;
 mod solve;
 mod support;
+mod threads;
 mod trace;

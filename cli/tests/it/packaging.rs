@@ -6,6 +6,7 @@ fn each_crate_has_the_licence() {
     assert_eq!(include_str!("../../LICENSE"), licence);
     assert_eq!(include_str!("../../../solver-core/LICENSE"), licence);
     assert_eq!(include_str!("../../../notation/LICENSE"), licence);
+    assert_eq!(include_str!("../../../cores/LICENSE"), licence);
     assert_eq!(include_str!("../../../replay/LICENSE"), licence);
     assert_eq!(include_str!("../../../study/LICENSE"), licence);
 }

@@ -32,8 +32,12 @@ impl Scoreboard {
     pub fn note_solver(&mut self, worker: usize, solver: &Solver) -> bool {
         self.note_counts(worker, solver.statistics());
         self.note_proof(solver.bound(), solver.status() == Status::Unsatisfiable);
-        let better = solver.solution().filter(|it| self.is_better(it.cost()));
-        self.keep(better.cloned())
+        solver.solution().is_some_and(|it| self.note_solution(it))
+    }
+
+    /// Returns whether it is the best so far.
+    pub fn note_solution(&mut self, solution: &Solution) -> bool {
+        self.keep(self.is_better(solution.cost()).then(|| solution.clone()))
     }
 
     /// Takes in the news of a worker that is out of reach. Returns whether the best solution is new.
