@@ -3,16 +3,16 @@
 //! The hidden methods of `Solver`, in `search/inspect.rs`, and of `Instance` belong to it too.
 
 pub use crate::check::{accept, holds};
-pub use crate::engine::{Auxiliary, Literal, Origin, Waiting};
+pub use crate::engine::{Auxiliary, Ledger, Literal, Origin, Tally, Waiting};
 pub use crate::heuristics::Score;
 pub use crate::presolve::{Derivation, Rule};
-pub use crate::xcsp3::source_text;
+pub use crate::xcsp3::{source_text, write_instance};
 
 /// The instance as its author wrote it, for the page to put into words.
 pub mod model {
     pub use crate::model::{
-        Aggregate, BinLoads, Comparison, Condition, Connective, Declaration, Expr, Extremum, Index,
-        Kind, Model, Objective, Operator, Reification, ValueSet,
+        Aggregate, BinLoads, Comparison, Condition, Connective, Constraint, Declaration, Expr,
+        Extremum, Index, Kind, Label, Model, Objective, Operator, Reification, ValueSet,
     };
 }
 

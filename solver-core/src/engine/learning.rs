@@ -100,6 +100,7 @@ impl Engine {
     /// The next learned clause to enforce.
     #[inline(never)]
     pub(super) fn next_clause(&mut self) -> Option<u32> {
+        let work_before = self.work();
         self.clauses.notice_entries(&mut self.context);
         let journal = &mut self.context.journal;
         if journal.level() == 0 {
@@ -112,7 +113,10 @@ impl Engine {
             *longest = (*longest).max(2 * journal.end() as usize);
             self.clauses.skip_to(journal.end());
         }
-        self.clauses.next_unit(&mut self.context)
+        let unit = self.clauses.next_unit(&mut self.context);
+        let work = self.work() - work_before;
+        self.account(|ledger| ledger.clauses.work += work);
+        unit
     }
 
     /// The cause as observers know it: a clause goes by its number, which deletion does not change.

@@ -4,7 +4,7 @@
 
 use super::context::Removal;
 use super::state::{ENTAILED, NEVER_RUN};
-use super::{Cause, Engine, Event, Filtered, Observer, Source, Wake};
+use super::{Cause, Engine, Event, Filtered, Observer, Source, Tally, Wake};
 use crate::model::Var;
 use crate::options::Propagation;
 
@@ -203,14 +203,37 @@ impl Engine {
         if self.context.keeps_journal() {
             self.open_entries(cause);
         }
-        let result = match cause {
-            Cause::Propagator(number) => self.call_propagator(number),
-            Cause::Nogood(number) => self.nogoods.enforce(number, &mut self.context),
-            Cause::Clause(clause) => self.clauses.enforce(clause, &mut self.context),
+        let result = if self.ledger.is_some() {
+            self.enforce_on_account(cause)
+        } else {
+            self.enforce(cause)
         };
         if O::DETAILED {
             self.report_filter(cause, observer);
         }
+        result
+    }
+
+    #[inline(always)]
+    fn enforce(&mut self, cause: Cause) -> Filtered {
+        match cause {
+            Cause::Propagator(number) => self.call_propagator(number),
+            Cause::Nogood(number) => self.nogoods.enforce(number, &mut self.context),
+            Cause::Clause(clause) => self.clauses.enforce(clause, &mut self.context),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn enforce_on_account(&mut self, cause: Cause) -> Filtered {
+        let (work_before, removed_before) = (self.work(), self.context.removed);
+        let result = self.enforce(cause);
+        let call = Tally {
+            work: self.work() - work_before,
+            removed: self.context.removed - removed_before,
+            ..Tally::default()
+        };
+        self.account(|ledger| *ledger.of(cause) += call);
         result
     }
 

@@ -8,7 +8,9 @@ use super::credits::Credits;
 use super::network::Posted;
 use super::nogoods::Nogoods;
 use super::propagation::Pick;
-use super::{Cause, Context, Credit, Domains, Failure, Literal, Network, Propagator, Store, Wake};
+use super::{
+    Cause, Context, Credit, Domains, Failure, Ledger, Literal, Network, Propagator, Store, Wake,
+};
 use crate::model::Var;
 use crate::options::Propagation;
 
@@ -76,6 +78,7 @@ pub struct Engine {
     levels: Vec<u32>,
     pub(super) filter_calls: u64,
     pub(super) picks: u64,
+    pub(super) ledger: Option<Box<Ledger>>,
 }
 
 impl Engine {
@@ -102,6 +105,7 @@ impl Engine {
             levels: Vec::new(),
             filter_calls: 0,
             picks: 0,
+            ledger: None,
         }
     }
 

@@ -95,6 +95,7 @@ impl Analysis {
         };
         let work = std::mem::take(&mut self.reason.work) + engine.journal().take_lookups() / 2;
         engine.store().spend(work);
+        engine.account(|ledger| ledger.analysis_work += work as u64);
         verdict
     }
 
@@ -153,6 +154,9 @@ impl Analysis {
 
     /// Moves the reason that `source` has just given into the nogood.
     fn absorb_reason(&mut self, engine: &mut Engine, source: Source) {
+        if let Source::Filter(cause) = source {
+            engine.account(|ledger| ledger.of(cause).uses += 1);
+        }
         if let Source::Filter(Cause::Clause(clause)) = source {
             let journal = engine.journal();
             let levels = self

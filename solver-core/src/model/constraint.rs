@@ -2,6 +2,7 @@
 //!
 //! The reader guarantees that lists which go together have matching lengths.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Expr, HybridCell, Table, Transition, ValueSet, Var};
@@ -16,6 +17,15 @@ pub struct Constraint {
     pub place: Place,
     /// The `id` and `note` of the element, or of the group or block around it.
     pub label: Option<Arc<Label>>,
+}
+
+/// The copies of one template.
+#[derive(Clone, Debug)]
+pub struct Group {
+    /// The `<group>` or `<slide>`.
+    pub place: Place,
+    /// Positions in the model's constraints. Not empty.
+    pub copies: Range<u32>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -30,6 +30,8 @@ pub struct Model {
     /// The names of symbolic values; a symbolic value is a position here.
     pub symbols: Vec<String>,
     pub constraints: Vec<Constraint>,
+    /// Which of the constraints come from a `<group>` or a `<slide>`, in order.
+    pub groups: Vec<Group>,
     pub objective: Option<Objective>,
     /// The variables of the `<decision>` annotation.
     pub decision_variables: Vec<Var>,

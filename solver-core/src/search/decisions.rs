@@ -79,6 +79,8 @@ impl Solver {
             size: self.engine.domains().size(literal.var()),
             chooser,
         };
+        self.engine
+            .account(|ledger| ledger.note_decision(literal.var()));
         self.engine.push_level();
         self.depth += 1;
         self.splits += usize::from(decision.assigned().is_none());

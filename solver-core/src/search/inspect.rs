@@ -1,7 +1,7 @@
 //! What `replay`, `study` and the page read from a paused solver. None of it is part of the public interface.
 
 use super::solver::{Phase, Solver};
-use crate::engine::{Auxiliary, Credit, Literal, Origin, Waiting};
+use crate::engine::{Auxiliary, Credit, Ledger, Literal, Origin, Waiting};
 use crate::heuristics::Score;
 use crate::instance::Instance;
 use crate::model::{ValueSet, Var};
@@ -150,6 +150,15 @@ impl Solver {
             self.forced = Some((var, value));
         }
         is_possible
+    }
+
+    /// Counts from now on where the effort goes. That changes no decision.
+    pub fn open_ledger(&mut self) {
+        self.engine.open_ledger();
+    }
+
+    pub fn ledger(&self) -> Option<&Ledger> {
+        self.engine.ledger()
     }
 
     /// About how many bytes a clone takes.

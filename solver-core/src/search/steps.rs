@@ -104,6 +104,8 @@ impl Solver {
 
     fn blame(&mut self, failure: Failure, observer: &mut impl Observer) {
         self.counts.conflicts += 1;
+        self.engine
+            .account(|ledger| ledger.of(failure.cause).conflicts += 1);
         self.end_node(true);
         let assigned = self.assigned();
         let mode = self.options.heuristic.pick_mode().unwrap_or(3);

@@ -14,8 +14,10 @@ mod syntax;
 mod templates;
 mod variables;
 mod write;
+mod writer;
 
 pub use document::read_model;
 pub use input::source_text;
 pub use instantiation::read_instantiation;
 pub use write::write_instantiation;
+pub use writer::write_instance;

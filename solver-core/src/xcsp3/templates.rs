@@ -11,7 +11,7 @@ use super::slide::read_slide;
 use super::syntax::{Context, Item};
 use super::variables::Draft;
 use crate::error::{Error, Place};
-use crate::model::{Constraint, Kind, Label};
+use crate::model::{Constraint, Group, Kind, Label};
 
 pub(super) type Inherited = Option<Arc<Label>>;
 
@@ -34,6 +34,8 @@ pub fn read_constraints(
         };
         let place = element.place;
         let label = label(draft, &element, outer).map_err(|error| error.at(place))?;
+        let first = draft.model.constraints.len() as u32;
+        let is_template = matches!(element.name.as_str(), "group" | "slide");
         match element.name.as_str() {
             "block" => {
                 element.refuse_unread()?;
@@ -45,6 +47,10 @@ pub fn read_constraints(
             _ => read_single(draft, xml, &mut element, label),
         }
         .map_err(|error| error.at(place))?;
+        let copies = first..draft.model.constraints.len() as u32;
+        if is_template && !copies.is_empty() {
+            draft.model.groups.push(Group { place, copies });
+        }
     }
 }
 

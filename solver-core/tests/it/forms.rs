@@ -16,7 +16,7 @@ pub enum Answer {
     Optimum(Option<i64>),
 }
 
-fn forms() -> Vec<(String, Instance, Answer)> {
+pub fn forms() -> Vec<(String, Instance, Answer)> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/forms");
     let form = |line: &str| {
         let [file, goal, _, value, count, ..] = line.split('\t').collect::<Vec<_>>()[..] else {

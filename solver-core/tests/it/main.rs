@@ -8,3 +8,4 @@ mod reader;
 mod settings;
 mod traps;
 mod wide_values;
+mod writer;
