@@ -10,6 +10,10 @@ pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+pub fn are_one_file(first: &Path, second: &Path) -> bool {
+    matches!((first.canonicalize(), second.canonicalize()), (Ok(first), Ok(second)) if first == second)
+}
+
 pub fn name(path: &Path) -> String {
     if is_standard_input(path) {
         "standard input".to_owned()

@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod explain;
 mod flags;
 mod input;
 mod solve;
@@ -18,6 +19,7 @@ Examples:
   pickdom solve golomb.xml.lzma --heuristic pick3 --time-limit 60
   pickdom solve queens.xml --count
   pickdom solve queens.xml | pickdom check queens.xml -
+  pickdom explain timetable.xml --out core.xml
   pickdom compare instances/ --heuristics cacd,frba,pick3 --time-limit 10 --out study
   pickdom report study";
 
@@ -35,6 +37,8 @@ enum Command {
     Solve(solve::SolveArguments),
     /// Check a solution against an instance
     Check(check::CheckArguments),
+    /// Find a minimal set of constraints that conflict
+    Explain(explain::ExplainArguments),
     /// Run heuristics on many instances, and record the results
     Compare(compare::CompareArguments),
     /// Write the tables and figures of recorded results
@@ -49,6 +53,7 @@ fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::solve(arguments, start),
         Command::Check(arguments) => check::check(&arguments),
+        Command::Explain(arguments) => explain::explain(arguments, start),
         Command::Compare(arguments) => compare::compare(&arguments),
         Command::Report(arguments) => compare::report(&arguments),
         Command::CompareRun { file } => compare::carry_out_job(&file),

@@ -3,7 +3,7 @@
 //! The search has a thread of its own, so the answer so far can be printed whatever that thread is busy with.
 
 mod search;
-mod stop;
+pub mod stop;
 mod threads;
 
 use std::path::PathBuf;
@@ -24,7 +24,7 @@ use search::Outlet;
 use stop::{POLL, Stop};
 
 /// Enough for the deepest expression that the reader accepts.
-const STACK_BYTES: usize = 256 << 20;
+pub const STACK_BYTES: usize = 256 << 20;
 
 #[derive(Debug, Args)]
 #[command(after_help = crate::EXAMPLES)]
@@ -49,6 +49,9 @@ pub struct SolveArguments {
     /// In the trace, give the facts that force each removal and conflict
     #[arg(long, requires = "trace")]
     reasons: bool,
+    /// Also print where the effort went, by the groups and constraints of the file
+    #[arg(long)]
+    profile: bool,
     /// For benchmarks: the part of auto to leave out
     #[arg(long, hide = true)]
     without: Option<Part>,
@@ -60,17 +63,8 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
     let mut options = arguments.search.options.clone();
     options.without = arguments.without;
     flags::validate(&options);
-    if arguments
-        .trace
-        .as_ref()
-        .and_then(|trace| trace.canonicalize().ok())
-        .is_some_and(|trace| {
-            arguments
-                .file
-                .canonicalize()
-                .is_ok_and(|file| file == trace)
-        })
-    {
+    let is_instance = |trace: &PathBuf| input::are_one_file(trace, &arguments.file);
+    if arguments.trace.as_ref().is_some_and(is_instance) {
         flags::refuse("the trace would overwrite the instance");
     }
     if input::is_standard_input(&arguments.file)
@@ -83,6 +77,9 @@ pub fn solve(arguments: SolveArguments, start: Instant) -> Result<ExitCode> {
     }
     if arguments.trace.is_some() && arguments.threads > 1 {
         flags::refuse("a trace follows one search: use --threads 1 with --trace");
+    }
+    if arguments.profile && arguments.threads > 1 {
+        flags::refuse("a profile follows one search: use --threads 1 with --profile");
     }
     let limit = arguments
         .time_limit

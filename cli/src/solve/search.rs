@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
+use explain::Counts;
 use indicatif::ProgressBar;
 use solver_core::unstable::output::{Format, TraceLines, Transcript};
 use solver_core::unstable::team::Scoreboard;
@@ -20,6 +21,9 @@ use crate::input;
 const SLICE: u64 = 100_000;
 /// A quick answer needs no progress line.
 const QUIET_START: Duration = Duration::from_millis(500);
+/// A profile has so many of the highest rows of each column.
+const PROFILE_LINES: usize = 10;
+const PROFILE_JSON_ROWS: usize = 1000;
 
 /// Everything that is written goes through here, and nothing does once it is closed.
 pub struct Outlet {
@@ -27,6 +31,7 @@ pub struct Outlet {
     transcript: Transcript,
     stop: Arc<Stop>,
     progress_line: Option<ProgressBar>,
+    counts: Option<Counts>,
     has_solution: bool,
     is_closed: bool,
 }
@@ -42,6 +47,7 @@ impl Outlet {
             transcript: Transcript::new(format, options),
             stop,
             progress_line: None,
+            counts: None,
             has_solution: false,
             is_closed: false,
         }
@@ -103,6 +109,20 @@ impl Outlet {
         }
     }
 
+    fn tell_profile(&mut self) -> io::Result<()> {
+        let Some(counts) = &self.counts else {
+            return Ok(());
+        };
+        if self.format == Format::Json {
+            let profile = serde_json::to_value(counts.profile(PROFILE_JSON_ROWS))?;
+            self.transcript.add_profile(profile);
+            return Ok(());
+        }
+        let table = counts.profile(PROFILE_LINES).to_string();
+        let comments: String = table.lines().flat_map(|line| ["c ", line, "\n"]).collect();
+        self.print(&comments)
+    }
+
     /// Prints the answer. After a failure it does so only if there is a solution that would be lost.
     pub fn close(&mut self, succeeded: bool) -> io::Result<()> {
         self.is_closed = true;
@@ -110,6 +130,7 @@ impl Outlet {
             self.stop.guard(|| line.finish_and_clear());
         }
         if succeeded || self.has_solution {
+            self.tell_profile()?;
             self.print(&self.transcript.closing(self.stop.elapsed().as_secs_f64()))
         } else {
             Ok(())
@@ -141,6 +162,10 @@ pub fn search(arguments: &SolveArguments, options: &Options, outlet: &Mutex<Outl
     if let Some(start) = &start {
         solver.offer(start);
     }
+    if arguments.profile {
+        let counts = Counts::start(solver);
+        lock(outlet).counts = Some(counts);
+    }
     let cannot_write = |path: &Path| format!("cannot write {}", path.display());
     let mut trace = match &arguments.trace {
         Some(path) => Some((
@@ -162,6 +187,11 @@ pub fn search(arguments: &SolveArguments, options: &Options, outlet: &Mutex<Outl
         let seconds = outlet.stop.elapsed().as_secs_f64();
         let text = outlet.transcript.update(solver, progress, seconds);
         outlet.has_solution = solver.status() != Status::Unknown;
+        if let Some(counts) = &mut outlet.counts
+            && (progress == Progress::Finished || counts.is_stale(solver))
+        {
+            counts.refresh(solver);
+        }
         outlet.print(&text)?;
         if let Some((lines, file, path)) = &mut trace {
             outlet

@@ -4,6 +4,7 @@
 mod blocked;
 mod compare;
 mod derived;
+mod explain;
 mod packaging;
 mod reasons;
 mod solve;

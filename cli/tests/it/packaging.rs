@@ -5,6 +5,7 @@ fn each_crate_has_the_licence() {
     let licence = include_str!("../../../LICENSE");
     assert_eq!(include_str!("../../LICENSE"), licence);
     assert_eq!(include_str!("../../../solver-core/LICENSE"), licence);
+    assert_eq!(include_str!("../../../explain/LICENSE"), licence);
     assert_eq!(include_str!("../../../notation/LICENSE"), licence);
     assert_eq!(include_str!("../../../cores/LICENSE"), licence);
     assert_eq!(include_str!("../../../replay/LICENSE"), licence);

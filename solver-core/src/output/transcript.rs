@@ -39,6 +39,7 @@ pub struct Transcript {
     next_bound_at: u64,
     status: Status,
     statistics: Statistics,
+    profile: Option<serde_json::Value>,
 }
 
 #[derive(Serialize)]
@@ -54,6 +55,8 @@ struct Json<'a> {
     solutions: Option<Vec<Values<'a>>>,
     improvements: &'a [Improvement],
     statistics: Statistics,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    profile: Option<&'a serde_json::Value>,
     seconds: f64,
 }
 
@@ -70,6 +73,7 @@ impl Transcript {
             next_bound_at: WORK_BETWEEN_BOUNDS,
             status: Status::Unknown,
             statistics: Statistics::default(),
+            profile: None,
         }
     }
 
@@ -133,6 +137,11 @@ impl Transcript {
         self.bound
             .map(|bound| format!("d BOUND {bound}\n"))
             .unwrap_or_default()
+    }
+
+    /// For the JSON object.
+    pub fn add_profile(&mut self, profile: serde_json::Value) {
+        self.profile = Some(profile);
     }
 
     pub fn bound(&self) -> Option<i64> {
@@ -219,6 +228,7 @@ impl Transcript {
                 .then(|| self.solutions.iter().filter_map(values).collect()),
             improvements: &self.improvements,
             statistics: self.statistics,
+            profile: self.profile.as_ref(),
             seconds,
         };
         serde_json::to_string(&json).expect("every key is a string")
