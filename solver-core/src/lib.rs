@@ -7,6 +7,7 @@ mod error;
 mod heuristics;
 mod instance;
 mod learning;
+mod local_search;
 mod model;
 mod options;
 mod output;

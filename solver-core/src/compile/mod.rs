@@ -35,6 +35,8 @@ pub struct Compiled {
     pub cost: Option<CostFunction>,
     pub stand_ins: Vec<StandIn>,
     pub presolved: Record,
+    /// How many variables have been added after the auxiliaries. They are never branched on.
+    pub spare_count: usize,
 }
 
 /// The search that a network is for.
@@ -71,6 +73,7 @@ pub fn compile(model: &Model, purpose: Purpose) -> Result<Compiled, Error> {
         cost,
         stand_ins,
         presolved: Record::default(),
+        spare_count: 0,
     })
 }
 

@@ -14,6 +14,7 @@ mod context;
 mod credits;
 mod domains;
 mod event;
+mod extension;
 mod holes;
 mod inspect;
 mod journal;

@@ -108,9 +108,23 @@ pub struct NetworkBuilder {
 }
 
 impl NetworkBuilder {
+    /// Goes on from a finished network.
+    pub(super) fn extending(network: &Network) -> Self {
+        let mut watches = Vec::with_capacity(network.watches.len());
+        for var in (0..network.first_watch.len() - 1).map(Var::new) {
+            let of_var = &network.watches[network.watch_span(var)];
+            watches.extend(of_var.iter().map(|&watch| (var, watch)));
+        }
+        Self {
+            network: network.clone(),
+            watches,
+            ..Self::default()
+        }
+    }
+
     /// Returns the propagator's number. It must watch at least one variable.
     pub fn add(&mut self, propagator: Box<dyn Propagator>, origin: Origin) -> u32 {
-        let number = self.propagators.len() as u32;
+        let number = self.network.propagator_count() as u32;
         let traits = propagator.traits();
         let mut repeats_variable = false;
         let watches = propagator.watches();
@@ -154,8 +168,15 @@ impl NetworkBuilder {
         self.watches.len()
     }
 
-    pub fn finish(mut self, domains: Domains) -> Engine {
-        let mut first_watch = vec![0; domains.variable_count() + 1];
+    pub fn finish(self, domains: Domains) -> Engine {
+        let (mut network, propagators) = self.into_network(domains.variable_count());
+        network.declared = Declared::new(&domains);
+        Engine::new(network, propagators, domains)
+    }
+
+    /// Groups the watches by variable.
+    pub(super) fn into_network(mut self, variable_count: usize) -> (Network, Vec<Posted>) {
+        let mut first_watch = vec![0; variable_count + 1];
         for (var, _) in &self.watches {
             first_watch[var.index()] += 1;
         }
@@ -168,7 +189,6 @@ impl NetworkBuilder {
             self.network.watches[first_watch[var.index()] as usize] = watch;
         }
         self.network.first_watch = first_watch;
-        self.network.declared = Declared::new(&domains);
-        Engine::new(self.network, self.propagators, domains)
+        (self.network, self.propagators)
     }
 }

@@ -35,7 +35,7 @@ pub(super) struct Slot {
 }
 
 impl Slot {
-    fn new(posted: Posted, arity: usize) -> Self {
+    pub fn new(posted: Posted, arity: usize) -> Self {
         let scan = if posted.traits.incremental {
             0
         } else {

@@ -116,6 +116,10 @@ impl Ranking {
             domains.spend(2 * dirty.count_ones() as usize);
             for group in bits::ones(dirty).map(|bit| word * 64 + bit) {
                 let first = group * Store::GROUP;
+                if first >= self.ranks.len() {
+                    // These variables are never branched on.
+                    break;
+                }
                 let mut winner = Entry::nobody();
                 for (index, &rank) in (first..).zip(self.ranks[first..].iter().take(Store::GROUP)) {
                     let (var, size) = (Var::new(index), domains.size(Var::new(index)));

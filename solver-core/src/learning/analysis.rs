@@ -99,6 +99,26 @@ impl Analysis {
         verdict
     }
 
+    /// The assumptions that a conflict follows from, given that it follows from no decision.
+    pub fn core(&mut self, engine: &mut Engine, failure: Failure) -> Vec<Literal> {
+        self.explained_gaps.clear();
+        engine.explain_failure(failure, Given::Root, &mut self.reason);
+        self.absorb_reason(engine, Source::Filter(failure.cause));
+        let mut core = Vec::new();
+        while let Some(latest) = self.nogood.pop_latest() {
+            let entry = *engine.journal().entry(latest.position);
+            if entry.level == 0 {
+                continue;
+            }
+            if let Source::Imposed(number) = entry.source {
+                core.push(engine.journal().imposed()[number as usize].1);
+            }
+            self.resolve(latest, engine);
+        }
+        engine.store().spend(std::mem::take(&mut self.reason.work));
+        core
+    }
+
     /// Takes the unique implication point out of the nogood, or gives the level at which analysis had to stop.
     fn find_uip(&mut self, engine: &mut Engine, floor: u32) -> Result<Literal, u32> {
         loop {

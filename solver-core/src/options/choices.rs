@@ -129,5 +129,11 @@ named_choices! {
         Neighbourhoods = "neighbourhoods",
         /// Limits well past the best solution.
         BoldSteps = "bold-steps",
+        /// Limits just past the proved bound.
+        ObjectiveProbing = "objective-probing",
+        /// Core-guided search.
+        Cores = "cores",
+        /// Violation-based local search.
+        LocalSearch = "local-search",
     }
 }

@@ -81,6 +81,11 @@ impl Options {
         self.without != Some(part)
     }
 
+    /// Whether runs of several kinds take turns.
+    pub(crate) fn is_portfolio(&self) -> bool {
+        self.heuristic == Heuristic::Auto && self.restarts != Restarts::None
+    }
+
     /// Whether clauses are learned.
     pub fn learns(&self) -> bool {
         let is_usual = self.heuristic == Heuristic::Auto

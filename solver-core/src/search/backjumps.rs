@@ -50,8 +50,12 @@ impl Solver {
         self.learner.verdict = analysis.analyse(&mut self.engine, failure, floor as u32);
         self.brancher
             .note_analysis(&analysis.involved, self.engine.store());
-        if let Verdict::Learned = self.learner.verdict {
-            self.report.lbd_total += u64::from(analysis.learned.lbd);
+        match self.learner.verdict {
+            Verdict::Learned => self.report.lbd_total += u64::from(analysis.learned.lbd),
+            Verdict::Refuted { .. } if self.run.seeks_core => {
+                self.report.core = Some(analysis.core(&mut self.engine, failure));
+            }
+            Verdict::Refuted { .. } => {}
         }
     }
 

@@ -20,11 +20,13 @@ impl Solver {
 
     /// At a fixpoint with no decision open, the domains bound the cost, unless the run has assumed something.
     #[inline(never)]
-    pub(super) fn read_floor(&mut self) {
-        let Some(cost) = &self.cost else { return };
+    pub(super) fn read_root(&mut self) {
         if self.has_assumptions && self.run.kind != RunKind::Complete {
             return;
         }
+        self.asides
+            .note_root(self.instance.model(), self.engine.domains());
+        let Some(cost) = &self.cost else { return };
         let domains = self.engine.domains();
         let of_limit = cost.limit.var.map_or(i64::MIN, |var| domains.min(var));
         self.floor = self.floor.max(cost.least(domains)).max(of_limit);
@@ -34,7 +36,7 @@ impl Solver {
     pub(super) fn note_exhaustion(&mut self) {
         if let Some(limit) = self.limit
             && self.report.exhausted
-            && self.run.kind == RunKind::Bold
+            && matches!(self.run.kind, RunKind::Bold | RunKind::Bounding)
         {
             self.floor = self.floor.max(limit + 1);
         }

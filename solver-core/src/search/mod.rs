@@ -1,12 +1,15 @@
 //! Binary branching with restarts and branch and bound, and with nogoods or learned clauses.
 
 mod answer;
+mod asides;
 mod auto;
 mod auxiliary_names;
 mod backjumps;
+mod backoff;
 mod bivs;
 mod bounds;
 mod brancher;
+mod core_guided;
 mod decisions;
 mod inspect;
 mod last_conflict;

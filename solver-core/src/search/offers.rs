@@ -18,7 +18,7 @@ impl Solver {
             .offered
             .as_ref()
             .is_none_or(|earlier| self.cost_of_solution(solution) < self.cost_of_solution(earlier));
-        if is_better && !self.is_enumerating() {
+        if is_better && self.is_wanted(solution) && !self.is_enumerating() {
             self.offered = Some(solution.clone());
         }
     }
@@ -27,13 +27,13 @@ impl Solver {
         self.cost_of(solution.cost()?)
     }
 
+    fn is_wanted(&self, solution: &Solution) -> bool {
+        let costs = self.cost_of_solution(solution).zip(self.improving_limit);
+        costs.is_none_or(|(cost, limit)| cost <= limit)
+    }
+
     pub(super) fn offered_run(&mut self) -> Option<Run> {
-        let solution = self.offered.take()?;
-        if let (Some(cost), Some(limit)) = (self.cost_of_solution(&solution), self.improving_limit)
-            && cost > limit
-        {
-            return None;
-        }
+        let solution = self.offered.take().filter(|it| self.is_wanted(it))?;
         let own = solution
             .values()
             .iter()

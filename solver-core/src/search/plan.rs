@@ -23,6 +23,8 @@ pub struct Run {
     pub may_enumerate: bool,
     /// Whether its report is to have [`Report::phase`].
     pub reports_phase: bool,
+    /// Whether its report is to have [`Report::core`] if its assumptions fail. A solution is then only its phase.
+    pub seeks_core: bool,
     /// It ends after this many conflicts.
     pub cutoff: u64,
     pub assumptions: Option<Assumptions>,
@@ -50,6 +52,7 @@ impl Run {
             follows_last_conflict: true,
             may_enumerate: true,
             reports_phase: false,
+            seeks_core: false,
             cutoff,
             assumptions: None,
         }
@@ -70,6 +73,10 @@ pub struct Report {
     pub found: Option<Incumbent>,
     /// Whether it left nothing to search under its assumptions.
     pub exhausted: bool,
+    /// The assumptions that cannot all hold.
+    pub core: Option<Vec<Literal>>,
+    /// No improvement costs less than this, as far as all runs so far have proved.
+    pub floor: i64,
     /// The largest subtree that it closed is 2 to the minus this of the search space.
     pub closed_bits: Option<f64>,
     pub conflicts: u64,

@@ -1,9 +1,10 @@
-//! Chooses each run: by a named heuristic's schedule, or by `auto`.
+//! Chooses each run: by a named heuristic's schedule, by `auto`, or for core-guided search.
 
 use std::rc::Rc;
 
 use super::auto::Auto;
 use super::brancher::NamedScorer;
+use super::core_guided::CorePlanner;
 use super::plan::{Report, Run};
 use super::restarts::{Cutoffs, LONG_CUTOFF, SHORT_CUTOFF};
 use crate::engine::{Engine, RunKind};
@@ -13,6 +14,7 @@ use crate::options::{Heuristic, Options, ValueOrder};
 pub enum Planner {
     Named(Schedule),
     Auto(Box<Auto>),
+    Cores(Box<CorePlanner>),
 }
 
 impl Planner {
@@ -21,6 +23,7 @@ impl Planner {
         match self {
             Self::Named(schedule) => schedule.review(last),
             Self::Auto(auto) => auto.review(last, engine),
+            Self::Cores(cores) => cores.review(last),
         }
     }
 
@@ -29,6 +32,7 @@ impl Planner {
         match self {
             Self::Named(schedule) => schedule.next(),
             Self::Auto(auto) => auto.next(engine),
+            Self::Cores(cores) => cores.next(engine),
         }
     }
 }

@@ -11,6 +11,7 @@ impl Solver {
         let mut report = std::mem::take(&mut self.report);
         report.work = self.engine.work() - self.run_start.work;
         report.conflicts = self.counts.conflicts - self.run_start.conflicts;
+        report.floor = self.floor;
         self.run_start = self.statistics();
         self.planner.review(report, &self.engine);
         self.run = match self.offered_run() {
@@ -81,7 +82,7 @@ impl Solver {
     /// The assumptions get a level of their own, so that the root stays free of them.
     #[inline(never)]
     pub(super) fn take_assumptions(&mut self, observer: &mut impl Observer) {
-        self.read_floor();
+        self.read_root();
         let Some(assumptions) = &mut self.run.assumptions else {
             return;
         };

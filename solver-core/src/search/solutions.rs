@@ -23,7 +23,8 @@ impl Solver {
         self.phase = Phase::Backtrack {
             after_conflict: false,
         };
-        if self.is_enumerating() && !self.run.may_enumerate && self.depth > 0 {
+        let is_too_early = self.is_enumerating() && !self.run.may_enumerate && self.depth > 0;
+        if is_too_early || self.run.seeks_core {
             self.report.phase = Some(self.values());
             return Ok(None);
         }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::asides::{Asides, Turn};
 use super::auto::Auto;
 use super::auxiliary_names::AuxiliaryNames;
 use super::backjumps::Learner;
@@ -18,7 +19,7 @@ use crate::error::Error;
 use crate::heuristics::{Custom, CustomHeuristic, scorer};
 use crate::instance::Instance;
 use crate::model::Var;
-use crate::options::{Heuristic, Needs, Options, Part, Propagation, Restarts};
+use crate::options::{Enumeration, Heuristic, Needs, Options, Part, Propagation};
 use crate::presolve::Record;
 
 /// The entries at which a hasty search first summarises its journal.
@@ -34,6 +35,8 @@ pub(super) enum Phase {
     /// At a fixpoint, with the first unfixed variable.
     Choose(Var),
     TryValues(Trials, Chooser),
+    /// A search beside the tree has its turn.
+    Aside(Turn),
     Solved,
     Backtrack {
         after_conflict: bool,
@@ -77,6 +80,7 @@ pub struct Solver {
     pub(super) cost: Option<CostFunction>,
     pub(super) brancher: Brancher,
     pub(super) planner: Planner,
+    pub(super) asides: Asides,
     pub(super) learner: Learner,
     pub(super) phase: Phase,
     pub(super) run: Run,
@@ -157,20 +161,29 @@ impl Solver {
         heuristics: impl FnOnce(&Engine) -> Vec<NamedScorer>,
     ) -> Result<Self, Error> {
         options.validate()?;
-        let is_auto = options.heuristic == Heuristic::Auto;
-        let is_portfolio = is_auto && options.restarts != Restarts::None;
         let purpose = match options.learns() {
             false => Purpose::Classical,
-            true if is_portfolio => Purpose::Portfolio,
+            true if options.is_portfolio() => Purpose::Portfolio,
             true => Purpose::Learning,
         };
+        let compiled = compile(instance.model(), purpose)?;
+        Ok(Self::from_compiled(instance, options, compiled, heuristics))
+    }
+
+    pub(super) fn from_compiled(
+        instance: &Instance,
+        options: &Options,
+        compiled: Compiled,
+        heuristics: impl FnOnce(&Engine) -> Vec<NamedScorer>,
+    ) -> Self {
         let Compiled {
             mut engine,
             auxiliaries,
             cost,
             stand_ins,
             presolved,
-        } = compile(instance.model(), purpose)?;
+            spare_count,
+        } = compiled;
         engine.start(options.propagation);
         if options.hasty {
             engine.summarise_journal_at(HASTY_JOURNAL);
@@ -183,7 +196,7 @@ impl Solver {
                 scorer: scorer(name, &engine),
             });
         }
-        let planner = if is_portfolio {
+        let planner = if options.is_portfolio() {
             let classical = heuristics
                 .iter()
                 .filter(|it| it.name.description().needs != Needs::Learning)
@@ -198,7 +211,8 @@ impl Solver {
             Planner::Named(Schedule::new(options, cost.is_some(), &heuristics))
         };
         let has_limit_variable = cost.as_ref().is_some_and(|cost| cost.limit.var.is_some());
-        let searched = engine.domains().variable_count() - usize::from(has_limit_variable);
+        let searched =
+            engine.domains().variable_count() - usize::from(has_limit_variable) - spare_count;
         let mut brancher = Brancher::new(
             heuristics,
             options,
@@ -207,13 +221,19 @@ impl Solver {
             &mut engine,
         );
         brancher.prefer(&stand_ins);
-        if is_auto
+        if options.heuristic == Heuristic::Auto
             && let Some(cost) = &cost
             && let [(only, _)] = cost.terms[..]
         {
             brancher.defer(only.var);
         }
-        Ok(Self {
+        let is_enumerating = cost.is_none() && options.enumeration != Enumeration::First;
+        Self {
+            asides: Asides::new(
+                instance.model(),
+                options,
+                options.is_portfolio() && !is_enumerating,
+            ),
             instance: instance.clone(),
             options: options.clone(),
             auxiliaries: auxiliaries.into(),
@@ -243,7 +263,7 @@ impl Solver {
             offered: None,
             team: Team::default(),
             counts: Statistics::default(),
-        })
+        }
     }
 
     /// Searches until there is a solution to report, the search is over, or `budget` is spent. A unit of budget is

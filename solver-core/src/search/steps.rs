@@ -28,6 +28,8 @@ impl Solver {
                 Outcome::Fixpoint => self.reach_fixpoint(observer),
                 Outcome::Conflict(failure) => self.blame(failure, observer),
             },
+            Phase::Choose(first_open) if self.is_turn_due() => self.start_turn(first_open),
+            Phase::Aside(turn) => self.go_on_with_turn(turn, until, observer),
             Phase::Choose(first_open) => self.choose(first_open, observer),
             Phase::TryValues(trials, chooser) => self.try_values(trials, chooser, until, observer),
             Phase::Solved => return self.record_solution(observer),
@@ -88,7 +90,7 @@ impl Solver {
     fn reach_fixpoint(&mut self, observer: &mut impl Observer) {
         self.end_node(false);
         if self.depth == 0 {
-            self.read_floor();
+            self.read_root();
         }
         self.phase = match self.brancher.first_open(self.engine.store()) {
             Some(first_open) => {

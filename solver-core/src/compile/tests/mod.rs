@@ -5,6 +5,7 @@
 mod constraints;
 mod dice;
 mod learning;
+mod local_search;
 mod reasons;
 mod thresholds;
 mod wide_domains;
@@ -73,6 +74,16 @@ fn check_search(model: &Model, solutions: &Solutions, dice: &mut Dice) -> Result
         .map_err(|error| error.to_string())?;
     let mut found = Vec::new();
     loop {
+        let cost = |objective: Option<i64>| solver.cost_of(objective?);
+        if solutions
+            .iter()
+            .any(|solution| cost(solution.1) < cost(solver.bound()))
+        {
+            return Err(format!(
+                "a solution beats the bound {:?} under {options:?}",
+                solver.bound()
+            ));
+        }
         match solver
             .run(1 + dice.below(300) as u64)
             .map_err(|error| format!("{error} under {options:?}"))?

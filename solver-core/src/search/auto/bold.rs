@@ -7,10 +7,6 @@ use crate::search::plan::Report;
 pub struct BoldSteps {
     is_on: bool,
     step: i64,
-    /// No solution costs less than this.
-    floor: i64,
-    /// The limit of the last run, if that was bold.
-    limit: Option<i64>,
 }
 
 impl BoldSteps {
@@ -18,17 +14,13 @@ impl BoldSteps {
         Self {
             is_on: options.has(Part::BoldSteps),
             step: 1,
-            floor: i64::MIN,
-            limit: None,
         }
     }
 
-    /// The next run's limit, if it is to ask for more than any improvement. `least` is what the root's domains leave.
-    pub fn next(&mut self, best_cost: i64, least: i64) -> Option<i64> {
-        let gap = best_cost.saturating_sub(self.floor.max(least));
-        let step = self.step.min(gap / 2);
-        self.limit = (self.is_on && step > 1).then(|| best_cost - step);
-        self.limit
+    /// The next run's limit, if it is to ask for more than any improvement. `floor` is the proved bound.
+    pub fn next(&self, best_cost: i64, floor: i64) -> Option<i64> {
+        let step = self.step.min(best_cost.saturating_sub(floor) / 2);
+        (self.is_on && step > 1).then(|| best_cost - step)
     }
 
     /// `best_cost` is from before the run.
@@ -38,10 +30,5 @@ impl BoldSteps {
             (Some(_), None) => 1,
             (None, _) => (self.step / 8).max(1),
         };
-        if let Some(limit) = self.limit.take()
-            && last.exhausted
-        {
-            self.floor = limit + 1;
-        }
     }
 }

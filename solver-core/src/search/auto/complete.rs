@@ -33,6 +33,8 @@ pub struct CompleteRuns {
     runs: u64,
     /// Until there is a solution, short runs that each go on from the values of the last alternate with the others.
     phase: Option<Rc<[i64]>>,
+    /// Values from local search, for the next of those runs.
+    pub near_miss: Option<Rc<[i64]>>,
     is_repairing: bool,
     /// Those short runs go on while this is positive; it keeps them at a third of the work.
     repair_credit: i64,
@@ -58,12 +60,13 @@ impl CompleteRuns {
             bold: BoldSteps::new(options),
             runs: 0,
             phase: None,
+            near_miss: None,
             is_repairing: false,
             repair_credit: 0,
         }
     }
 
-    /// `best` comes with the least cost that the root's domains leave.
+    /// `best` comes with the proved bound on the cost.
     pub fn next(&mut self, best: Option<(&Incumbent, i64)>, random: &mut Random) -> Run {
         self.runs += 1;
         self.is_repairing =
@@ -72,7 +75,7 @@ impl CompleteRuns {
             return Run {
                 heuristic: random.index(self.heuristic_count),
                 values: self.value_choices[random.index(self.value_choices.len())],
-                guide: self.phase.clone(),
+                guide: self.near_miss.take().or_else(|| self.phase.clone()),
                 reports_phase: true,
                 assumptions: self.optimising.then(Assumptions::default),
                 ..Run::complete(ValueOrder::Min, REPAIR_CUTOFF)
@@ -84,8 +87,8 @@ impl CompleteRuns {
             assumptions: self.optimising.then(Assumptions::default),
             ..Run::complete(ValueOrder::Min, self.cutoffs.next())
         };
-        if let Some((best, least)) = best {
-            let bold_limit = self.bold.next(best.cost, least);
+        if let Some((best, floor)) = best {
+            let bold_limit = self.bold.next(best.cost, floor);
             if bold_limit.is_some() {
                 run.kind = RunKind::Bold;
             }

@@ -54,19 +54,27 @@ impl LearningRuns {
         }
     }
 
-    /// `best` comes with the least cost that the root's domains leave.
-    pub fn next(&mut self, best: Option<(&Incumbent, i64)>) -> Run {
-        self.runs += 1;
-        self.played = usize::from(self.arms[1].charge < self.arms[0].charge);
-        let mut run = Run {
+    /// A run under the heuristic chosen last, with no cutoff.
+    pub fn plain_run(&self) -> Run {
+        Run {
             heuristic: self.first_heuristic + self.played,
             learns: true,
             follows_last_conflict: false,
             may_enumerate: false,
-            ..Run::complete(self.options.value, self.cutoffs.next())
+            ..Run::complete(self.options.value, u64::MAX)
+        }
+    }
+
+    /// `best` comes with the proved bound on the cost.
+    pub fn next(&mut self, best: Option<(&Incumbent, i64)>) -> Run {
+        self.runs += 1;
+        self.played = usize::from(self.arms[1].charge < self.arms[0].charge);
+        let mut run = Run {
+            cutoff: self.cutoffs.next(),
+            ..self.plain_run()
         };
-        if let Some((best, least)) = best {
-            if let Some(limit) = self.bold.next(best.cost, least) {
+        if let Some((best, floor)) = best {
+            if let Some(limit) = self.bold.next(best.cost, floor) {
                 run.kind = RunKind::Bold;
                 run.assumptions = Some(Assumptions {
                     limit: Some(limit),

@@ -13,6 +13,7 @@ mod families;
 mod learning;
 mod lns;
 mod neighbourhood;
+mod probing;
 mod share;
 
 use std::rc::Rc;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 use complete::CompleteRuns;
 use learning::LearningRuns;
 use lns::Lns;
+use probing::ObjectiveProbing;
 use share::Share;
 
 use super::plan::{Incumbent, Report, Run};
@@ -63,6 +65,9 @@ pub struct Auto {
     complete: CompleteRuns,
     learning: Option<LearningRuns>,
     lns: Option<Lns>,
+    probing: ObjectiveProbing,
+    /// No improvement costs less than this.
+    floor: i64,
     share: Share,
     weights: Weights,
     /// The work that is done before any run learns.
@@ -97,6 +102,8 @@ impl Auto {
             learning: options
                 .learns()
                 .then(|| LearningRuns::new(options, heuristic_count)),
+            probing: ObjectiveProbing::new(options),
+            floor: i64::MIN,
             share: Share::default(),
             weights: Weights::ALONE,
             head_start: head_start(model, options),
@@ -113,6 +120,7 @@ impl Auto {
     /// Divides the work from now on as a worker of a team.
     pub fn take_role(&mut self, weights: Weights, worker: u32) {
         (self.weights, self.share, self.lns_excess) = (weights, Share::default(), 0.0);
+        self.probing.turns.emphasise(weights.bounds);
         if worker > 0 {
             self.head_start = 0;
             self.random = Random::new(self.random.below(u64::MAX) ^ u64::from(worker));
@@ -128,15 +136,20 @@ impl Auto {
             };
         }
         let may_learn = self.learning.is_some() && engine.work() >= self.head_start;
-        let run = match (&mut self.lns, &self.best) {
-            (Some(lns), Some(best))
+        let run = match (&mut self.lns, &self.best, &mut self.learning) {
+            (_, Some(best), Some(learning))
+                if may_learn && self.probing.is_due(engine.work(), self.floor, best.cost) =>
+            {
+                self.probing
+                    .next(learning.plain_run(), self.floor, best.cost)
+            }
+            (Some(lns), Some(best), _)
                 if self.lns_excess <= 0.0 && self.weights.neighbourhoods > 0.0 =>
             {
                 lns.next(best, may_learn, engine, &mut self.random)
             }
             _ => {
-                let least = self.cost.as_ref().map(|cost| cost.least(engine.domains()));
-                let best = self.best.as_ref().zip(least);
+                let best = self.best.as_ref().map(|best| (best, self.floor));
                 match &mut self.learning {
                     Some(learning) if may_learn && self.share.is_learning_due(self.weights) => {
                         learning.next(best)
@@ -150,6 +163,11 @@ impl Auto {
         run
     }
 
+    /// Has the next repair start from these values, which violate few constraints.
+    pub fn repair_from(&mut self, near_miss: Rc<[i64]>) {
+        self.complete.near_miss = Some(near_miss);
+    }
+
     /// Rewards whoever planned the last run, and keeps its solution.
     pub fn review(&mut self, last: Report, engine: &Engine) {
         if self.last_learned && last.phase.is_some() {
@@ -157,11 +175,15 @@ impl Auto {
             self.first_to_enumerate = last.phase;
             return;
         }
+        self.floor = last.floor;
         let best_cost = self.best.as_ref().map(|best| best.cost);
         let found_cost = last.found.as_ref().map(|found| found.cost);
         let improved = found_cost.is_some_and(|found| best_cost.is_none_or(|best| found < best));
         match (self.last_kind.take(), &mut self.lns, best_cost) {
             (None, ..) => {}
+            (Some(RunKind::Bounding), _, Some(best_cost)) => {
+                self.probing.review(&last, engine.work(), best_cost)
+            }
             (Some(RunKind::Neighbourhood), Some(lns), Some(best_cost)) => {
                 lns.review(&last, best_cost);
                 if improved {

@@ -67,6 +67,7 @@ impl Solver {
             }
         };
         self.team.member = Some(Member { weights, network });
+        self.asides.take_role(weights);
         if let Planner::Auto(auto) = &mut self.planner {
             auto.take_role(weights, seat.number);
         }

@@ -14,10 +14,21 @@ pub struct Weights {
     pub learning: f64,
     /// Against the complete search as a whole.
     pub neighbourhoods: f64,
+    /// Objective probing and core-guided search, against all the rest.
+    pub bounds: f64,
+    pub local_search: f64,
 }
 
 impl Weights {
-    pub const ALONE: Self = weights(1.0, 1.0, 1.0);
+    pub const ALONE: Self = weights(1.0, 1.0, 1.0).with_asides(1.0, 1.0);
+
+    const fn with_asides(self, bounds: f64, local_search: f64) -> Self {
+        Self {
+            bounds,
+            local_search,
+            ..self
+        }
+    }
 }
 
 const fn weights(classical: f64, learning: f64, neighbourhoods: f64) -> Weights {
@@ -25,6 +36,8 @@ const fn weights(classical: f64, learning: f64, neighbourhoods: f64) -> Weights 
         classical,
         learning,
         neighbourhoods,
+        bounds: 0.0,
+        local_search: 0.0,
     }
 }
 
@@ -54,13 +67,13 @@ const PLAIN: Role = Role {
 const ROLES: &[Role] = &[
     Role {
         names: ["classical search and LNS", "classical search"],
-        weights: weights(1.0, 0.0, 1.0),
+        weights: weights(1.0, 0.0, 1.0).with_asides(0.0, 2.0),
         shuffles_ties: false,
         ..PLAIN
     },
     Role {
         names: ["learning and LNS", "learning"],
-        weights: weights(0.0, 1.0, 0.5),
+        weights: weights(0.0, 1.0, 0.5).with_asides(2.0, 0.0),
         shuffles_ties: false,
         ..PLAIN
     },
@@ -71,15 +84,15 @@ const ROLES: &[Role] = &[
         ..PLAIN
     },
     Role {
-        names: ["learning, for a proof", "learning, largest values"],
-        weights: weights(0.0, 1.0, 0.0),
+        names: ["proving bounds", "learning, largest values"],
+        weights: weights(0.0, 1.0, 0.0).with_asides(100.0, 0.0),
         value: ValueOrder::Max,
         solution_saving: false,
         ..PLAIN
     },
     Role {
-        names: ["LNS, best-bound values", "classical search, random ties"],
-        weights: weights(1.0, 0.0, 4.0),
+        names: ["local search and LNS", "local search"],
+        weights: weights(1.0, 0.0, 4.0).with_asides(0.0, 200.0),
         value: ValueOrder::Bivs,
         ..PLAIN
     },

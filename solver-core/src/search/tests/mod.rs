@@ -1,6 +1,7 @@
 //! Searches worked out on paper, and the invariants of the solver.
 
 mod auto;
+mod bounds;
 mod invariants;
 mod learning;
 mod scores;

@@ -1,0 +1,217 @@
+//! From a model to its graph. A variable that a constraint defines is worked out, not moved.
+
+mod constraints;
+mod definitions;
+mod nodes;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::graph::{Choice, Graph, Group, Node, Range, Rule};
+use super::measures::{Function, Rows};
+use crate::model::{
+    Aggregate, Comparison, Condition, Expr, Goal, Model, Objective, Operator, Table, ValueSet, Var,
+};
+
+/// The most nodes and inputs, which take some tens of bytes each.
+const MOST_SIZE: usize = 6_000_000;
+/// A longer chain of definitions is cut, to spare the stack.
+const DEEPEST_DEFINITION: usize = 200;
+
+struct Builder<'a> {
+    model: &'a Model,
+    graph: Graph,
+    size: usize,
+    /// For each variable.
+    domains: Vec<Arc<ValueSet>>,
+    nodes: Vec<Option<Node>>,
+    definers: Vec<Option<u32>>,
+    /// For each constraint.
+    is_started: Vec<bool>,
+    /// The constraints being posted, each of which waits for a variable that the next defines.
+    open: Vec<u32>,
+    constants: FxHashMap<i64, Node>,
+    rows: FxHashMap<*const Table, Rc<Rows>>,
+    /// By table and column.
+    functions: FxHashMap<(*const Table, usize), Option<Rc<Function>>>,
+}
+
+pub fn build(model: &Model, narrowed: &[(Var, ValueSet)]) -> Option<Graph> {
+    let mut domains: Vec<_> = model.variables.iter().map(|it| it.domain.clone()).collect();
+    for (var, values) in narrowed {
+        domains[var.index()] = Arc::new(values.clone());
+    }
+    let mut builder = Builder {
+        model,
+        graph: Graph::default(),
+        size: 0,
+        nodes: vec![None; domains.len()],
+        definers: vec![None; domains.len()],
+        domains,
+        is_started: vec![false; model.constraints.len()],
+        open: Vec::new(),
+        constants: FxHashMap::default(),
+        rows: FxHashMap::default(),
+        functions: FxHashMap::default(),
+    };
+    builder.find_definitions();
+    for number in 0..model.constraints.len() as u32 {
+        builder.post_once(number);
+    }
+    builder.graph.cost = model
+        .objective
+        .as_ref()
+        .map(|objective| builder.cost(objective));
+    for index in 0..model.variables.len() {
+        let node = builder.variable(Var::new(index));
+        builder.graph.of_variable.push(node);
+    }
+    (builder.size <= MOST_SIZE && !builder.graph.choices.is_empty()).then_some(builder.graph)
+}
+
+impl Builder<'_> {
+    fn post_once(&mut self, number: u32) {
+        if self.size <= MOST_SIZE && !std::mem::replace(&mut self.is_started[number as usize], true)
+        {
+            self.open.push(number);
+            self.post(number);
+            self.open.pop();
+        }
+    }
+
+    /// A variable that is asked for while its own definition is being posted is chosen instead.
+    fn variable(&mut self, var: Var) -> Node {
+        if let Some(definer) = self.definers[var.index()]
+            && self.open.len() < DEEPEST_DEFINITION
+        {
+            self.post_once(definer);
+        }
+        if let Some(node) = self.nodes[var.index()] {
+            return node;
+        }
+        let domain = self.domains[var.index()].clone();
+        let (low, high) = domain.bounds().expect("a domain has a value");
+        let node = if low == high {
+            self.constant(low)
+        } else {
+            let rule = Rule::Chosen(self.graph.choices.len() as u32);
+            let step = (high.abs_diff(low) as f64 / 16.0).max(1.0);
+            let node = self.add(rule, Vec::new(), Range::new(low, high), step);
+            self.graph.choices.push(Choice {
+                node,
+                domain,
+                group: None,
+            });
+            node
+        };
+        self.nodes[var.index()] = Some(node);
+        node
+    }
+
+    /// The variable that the term is, if the constraint being posted may still define it.
+    fn undefined(&self, term: &Expr) -> Option<Var> {
+        let &Expr::Var(var) = term else { return None };
+        let is_ours = self.definers[var.index()].as_ref() == self.open.last();
+        (is_ours && self.nodes[var.index()].is_none()).then_some(var)
+    }
+
+    fn define(&mut self, var: Var, node: Node) {
+        self.nodes[var.index()] = Some(node);
+        let (low, high) = self.domains[var.index()]
+            .bounds()
+            .expect("a domain has a value");
+        self.confine(node, low, high);
+        let declared = &self.model.variables[var.index()].domain;
+        let is_within = |&input: &Node| match self.graph.node(input).rule {
+            Rule::Constant(value) => declared.contains(value),
+            _ => false,
+        };
+        let definition = self.graph.node(node);
+        let skips_holes =
+            matches!(definition.rule, Rule::Entry) && definition.inputs[1..].iter().all(is_within);
+        if !skips_holes {
+            self.confine_to(node, declared);
+        }
+    }
+
+    fn require(&mut self, node: Node, condition: &Condition) {
+        let (comparison, right) = match condition {
+            Condition::In(values) => return self.confine_to(node, &Arc::new(values.clone())),
+            Condition::NotIn(values) => {
+                return self.confine_to(node, &Arc::new(values.complement()));
+            }
+            Condition::Compare(comparison, right) => (*comparison, right),
+        };
+        if let (Comparison::Eq, Some(var)) = (comparison, self.undefined(right)) {
+            return self.define(var, node);
+        }
+        let right = self.term(right);
+        let (node, value) = match self.graph.node(right).rule {
+            Rule::Constant(value) => (node, value),
+            _ => (self.sum(vec![(1, node), (-1, right)]), 0),
+        };
+        match comparison {
+            Comparison::Lt => self.confine(node, i64::MIN, value.saturating_sub(1)),
+            Comparison::Le => self.confine(node, i64::MIN, value),
+            Comparison::Ge => self.confine(node, value, i64::MAX),
+            Comparison::Gt => self.confine(node, value.saturating_add(1), i64::MAX),
+            Comparison::Eq => self.confine(node, value, value),
+            Comparison::Ne => {
+                self.confine_to(node, &Arc::new(ValueSet::range(value, value).complement()))
+            }
+        }
+    }
+
+    /// Lets the chosen ones among these nodes swap values. One that must differ from others keeps to those.
+    fn group(&mut self, nodes: &[Node], are_distinct: bool, is_permutation: bool) {
+        let graph = &mut self.graph;
+        let mut members = Vec::new();
+        for &node in nodes {
+            if let Rule::Chosen(choice) = graph.node(node).rule {
+                members.push(choice);
+            }
+        }
+        let is_free = |&member: &u32| {
+            let group = graph.choices[member as usize].group;
+            group.is_none_or(|group| are_distinct && !graph.groups[group as usize].are_distinct)
+        };
+        if members.len() < 2 || !members.iter().all(is_free) {
+            return;
+        }
+        for &member in &members {
+            graph.choices[member as usize].group = Some(graph.groups.len() as u32);
+        }
+        graph.groups.push(Group {
+            members,
+            are_distinct,
+            is_permutation,
+        });
+    }
+
+    /// A node of its own, since its range is to change.
+    fn cost(&mut self, objective: &Objective) -> Node {
+        let (terms, sign) = (
+            &objective.terms,
+            if objective.goal == Goal::Minimize {
+                1
+            } else {
+                -1
+            },
+        );
+        let joined = |operator| Expr::call(operator, terms.iter().cloned());
+        let value = match &objective.aggregate {
+            Aggregate::Sum => self.weighted_sum(terms, None),
+            Aggregate::Lex(weights) => {
+                let weights: Vec<_> = weights.iter().copied().map(Expr::Const).collect();
+                self.weighted_sum(terms, Some(&weights))
+            }
+            Aggregate::Product => self.term(&joined(Operator::Mul)),
+            Aggregate::Minimum => self.term(&joined(Operator::Min)),
+            Aggregate::Maximum => self.term(&joined(Operator::Max)),
+            Aggregate::NValues => self.distinct_count(terms, &ValueSet::default()),
+        };
+        self.sum(vec![(sign, value)])
+    }
+}

@@ -1,0 +1,315 @@
+//! The walk itself: weights lead it to a solution, and annealing to better ones.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::build::build;
+use super::graph::{Graph, Node};
+use super::moves::{Move, any_value, culprit, nearest, propose};
+use super::state::State;
+use crate::check::{self, Solution};
+use crate::model::{Goal, Model, ValueSet, Var};
+use crate::random::Random;
+
+/// For one step: how many choices are sought, unless they have this many moves before that.
+const CULPRITS: usize = 6;
+const ENOUGH_MOVES: usize = 48;
+/// Weights start at 1, and a step that finds nothing adds this much. Large additions make the walk erratic.
+const CONSTRAINT_ADDITION: f64 = 0.1;
+const COST_ADDITION: f64 = 0.005;
+/// Later additions count for more, by this factor for each whole unit added, so that old ones are forgotten.
+const WEIGHT_GROWTH: f64 = 1.0002;
+const GREATEST_ADDITION: f64 = 1e6;
+/// In each cooling the temperature falls from the first to the second of these shares of a usual change of cost.
+const HOT: f64 = 0.3;
+const COLD: f64 = 0.003;
+/// The steps of the first cooling for each choice, and how each later one grows.
+const FIRST_COOLING: f64 = 100.0;
+const COOLING_GROWTH: f64 = 1.4;
+
+#[derive(Clone)]
+pub struct LocalSearch {
+    model: Arc<Model>,
+    graph: Rc<Graph>,
+    state: State,
+    random: Random,
+    addition: f64,
+    /// The mean change of cost of a move, and the temperature as a share of that.
+    usual_change: f64,
+    heat: f64,
+    cooling_steps: f64,
+    /// The best solution known, from here or elsewhere.
+    best: Option<Solution>,
+    /// An assignment that violated nothing, and has yet to be checked.
+    candidate: Option<Vec<i64>>,
+    fewest_violated: usize,
+    moves: Vec<Move>,
+    culprits: Vec<u32>,
+}
+
+impl LocalSearch {
+    /// `narrowed` has the domains that are smaller than declared. `None` if the model is too large, or has nothing
+    /// to choose.
+    pub fn new(model: &Arc<Model>, narrowed: &[(Var, ValueSet)], seed: u64) -> Option<Self> {
+        let graph = Rc::new(build(model, narrowed)?);
+        let mut search = Self {
+            model: model.clone(),
+            state: State::new(model, &graph),
+            random: Random::new(seed),
+            addition: 1.0,
+            usual_change: 1.0,
+            heat: HOT,
+            cooling_steps: FIRST_COOLING * graph.choices.len() as f64,
+            best: None,
+            candidate: None,
+            fewest_violated: usize::MAX,
+            moves: Vec::new(),
+            culprits: Vec::new(),
+            graph,
+        };
+        let first = search.first_values();
+        search.state.reset(&first);
+        // Building takes several times as long as working everything out once.
+        search.state.spend(16 * search.state.work() as usize);
+        Some(search)
+    }
+
+    /// Random values, distinct where they must be. One of two values starts at the smaller, as most are in a solution.
+    fn first_values(&mut self) -> Vec<i64> {
+        let (graph, mut values) = (&self.graph, Vec::new());
+        for choice in &graph.choices {
+            values.push(match choice.domain.len() {
+                2 => nearest(&choice.domain, i64::MIN),
+                _ => any_value(&choice.domain, &mut self.random),
+            });
+        }
+        for group in graph.groups.iter().filter(|group| group.are_distinct) {
+            let mut taken = FxHashSet::default();
+            for &member in &group.members {
+                let (domain, value) = (
+                    &graph.choices[member as usize].domain,
+                    &mut values[member as usize],
+                );
+                let mut tries = domain.len();
+                while !taken.insert(*value) && tries > 0 {
+                    let next = nearest(domain, *value + 1);
+                    *value = if next > *value {
+                        next
+                    } else {
+                        nearest(domain, i64::MIN)
+                    };
+                    tries -= 1;
+                    self.state.spend(1);
+                }
+            }
+        }
+        values
+    }
+
+    pub fn work(&self) -> u64 {
+        self.state.work()
+    }
+
+    /// The fewest constraints that an assignment has violated.
+    pub fn fewest_violated(&self) -> usize {
+        self.fewest_violated
+    }
+
+    /// The present value of each of the model's variables.
+    pub fn assignment(&self) -> Vec<i64> {
+        let nodes = self.graph.of_variable.iter();
+        nodes.map(|&node| self.state.value(node)).collect()
+    }
+
+    /// Whether it has found what it was looking for, and has nothing left to do until that is taken.
+    pub fn is_done(&self) -> bool {
+        self.candidate.is_some() && self.graph.cost.is_none()
+    }
+
+    /// The best solution found since the last call, if the checker accepts it.
+    pub fn take_solution(&mut self) -> Option<Solution> {
+        self.state.spend(8 * self.model.constraints.len());
+        let solution = check::accept(&self.model, self.candidate.take()?).ok();
+        if solution.is_none() {
+            // The measures are not exact, as where a term divides by zero.
+            let elsewhere = self.first_values();
+            self.state.reset(&elsewhere);
+        }
+        solution
+    }
+
+    /// From now on only solutions better than this one are sought.
+    pub fn beat(&mut self, best: &Solution) {
+        let (Some(node), Some(objective)) = (self.graph.cost, best.cost()) else {
+            return;
+        };
+        let is_first = self.best.replace(best.clone()).is_none();
+        let is_maximised = self.model.objective.as_ref().map(|it| it.goal) == Some(Goal::Maximize);
+        let cost = if is_maximised {
+            objective.saturating_neg()
+        } else {
+            objective
+        };
+        self.state.set_limit(node, cost.saturating_sub(1));
+        if is_first {
+            self.return_to_best();
+            self.measure_usual_change(node);
+        }
+    }
+
+    fn return_to_best(&mut self) {
+        let Some(best) = &self.best else { return };
+        let mut by_node = vec![0; self.graph.nodes.len()];
+        for (node, &value) in self.graph.of_variable.iter().zip(best.values()) {
+            by_node[node.index()] = value;
+        }
+        let choices = self.graph.choices.iter();
+        let chosen: Vec<i64> = choices.map(|choice| by_node[choice.node.index()]).collect();
+        self.state.reset(&chosen);
+        self.addition = 1.0;
+    }
+
+    fn measure_usual_change(&mut self, cost: Node) {
+        let (before, mut total, mut count) = (self.state.value(cost), 1.0, 1.0);
+        for _ in 0..50 {
+            if let Some(drawn) = self.any_move(cost) {
+                self.state.attempt(&self.graph, drawn.changes());
+                let change = self.state.value(cost).abs_diff(before);
+                self.state.undo();
+                total += change as f64;
+                count += f64::from(u8::from(change > 0));
+            }
+        }
+        self.usual_change = total / count;
+        self.state.set_step(cost, self.usual_change);
+    }
+
+    pub fn step(&mut self) {
+        self.state.spend(8);
+        let violated = self.state.violated();
+        self.fewest_violated = self.fewest_violated.min(violated.len());
+        if violated.is_empty() {
+            return self.note_solution();
+        }
+        let node = violated[self.random.index(violated.len())];
+        if Some(node) == self.graph.cost && self.best.is_some() {
+            self.anneal(node);
+        } else {
+            self.mend(node);
+        }
+    }
+
+    fn note_solution(&mut self) {
+        self.state.spend(self.graph.of_variable.len() / 2);
+        self.candidate = Some(self.assignment());
+        if let Some(cost) = self.graph.cost {
+            self.state
+                .set_limit(cost, self.state.value(cost).saturating_sub(1));
+        }
+    }
+
+    fn mend(&mut self, violated: Node) {
+        self.moves.clear();
+        self.culprits.clear();
+        for _ in 0..CULPRITS {
+            if self.moves.len() < ENOUGH_MOVES
+                && let Some(culprit) =
+                    culprit(&self.graph, &mut self.state, violated, &mut self.random)
+                && !self.culprits.contains(&culprit.choice)
+            {
+                self.culprits.push(culprit.choice);
+                propose(
+                    &self.graph,
+                    &self.state,
+                    &culprit,
+                    &mut self.random,
+                    &mut self.moves,
+                );
+            }
+        }
+        // The first of equals wins, so their order must be random.
+        self.random.shuffle(&mut self.moves);
+        let (mut least, mut best) = (f64::INFINITY, None);
+        for candidate in &self.moves {
+            let change = self.state.attempt(&self.graph, candidate.changes());
+            self.state.undo();
+            if change < least {
+                (least, best) = (change, Some(*candidate));
+            }
+        }
+        let noise = 1e-9 * self.addition;
+        if least >= -noise {
+            self.add_weight(violated, CONSTRAINT_ADDITION);
+        }
+        if let Some(best) = best.filter(|_| least <= noise) {
+            self.state.attempt(&self.graph, best.changes());
+            self.state.keep();
+        }
+    }
+
+    fn add_weight(&mut self, node: Node, share: f64) {
+        self.state.add_weight(node, share * self.addition);
+        self.addition *= 1.0 + share * (WEIGHT_GROWTH - 1.0);
+        if self.addition > GREATEST_ADDITION {
+            self.state.divide_weights(self.addition);
+            self.addition = 1.0;
+        }
+    }
+
+    fn any_move(&mut self, violated: Node) -> Option<Move> {
+        let culprit = culprit(&self.graph, &mut self.state, violated, &mut self.random)?;
+        self.moves.clear();
+        propose(
+            &self.graph,
+            &self.state,
+            &culprit,
+            &mut self.random,
+            &mut self.moves,
+        );
+        self.state.spend(self.moves.len());
+        let at = self.random.index(self.moves.len().max(1));
+        self.moves.get(at).copied()
+    }
+
+    /// One step of simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983).
+    fn anneal(&mut self, cost: Node) {
+        self.heat *= 1.0 - libm::log(HOT / COLD) / self.cooling_steps;
+        if self.heat < COLD {
+            self.heat = HOT;
+            self.cooling_steps *= COOLING_GROWTH;
+            return self.return_to_best();
+        }
+        let Some(drawn) = self.any_move(cost) else {
+            return;
+        };
+        let temperature = self.heat * self.usual_change * self.state.slope(cost);
+        let tolerance = -temperature * libm::log(1.0 - self.random.fraction());
+        if self.state.attempt(&self.graph, drawn.changes()) <= tolerance {
+            self.state.keep();
+        } else {
+            self.state.undo();
+            // While nothing else is violated the cost gains weight, so that the walk crosses to other solutions.
+            if self.state.violated().len() == 1 {
+                self.add_weight(cost, COST_ADDITION);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+impl LocalSearch {
+    /// Whether the values that were kept up to date by differences are those that working them out afresh gives.
+    pub fn is_consistent(&self) -> bool {
+        let choices = self.graph.choices.iter();
+        let chosen: Vec<i64> = choices
+            .map(|choice| self.state.value(choice.node))
+            .collect();
+        let mut fresh = self.state.clone();
+        fresh.reset(&chosen);
+        let mut nodes = (0..self.graph.nodes.len()).map(Node::new);
+        nodes.all(|node| fresh.value(node) == self.state.value(node))
+            && fresh.violated().len() == self.state.violated().len()
+    }
+}
