@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::answer::AnswerTab;
 use super::classroom::{AppearanceMenu, ExamplesMenu, Help, Lessons, Share, use_opening};
 use super::compare::Compare;
+use super::diagnosis::{SetAsideNotice, use_inquiry_workers};
 use super::effects::use_effects;
 use super::explore::Explore;
 use super::host;
@@ -25,6 +26,7 @@ pub fn App() -> Html {
     let live = use_new_store();
     let store = live.now();
     use_effects(&store);
+    use_inquiry_workers(&store);
     use_opening(&store);
     html! { <ContextProvider<LiveStore> context={live}><Shell /></ContextProvider<LiveStore>> }
 }
@@ -60,6 +62,7 @@ fn Shell() -> Html {
             </header>
             <main>
                 <Alert />
+                <SetAsideNotice />
                 { panel(Tab::Explore, html! { if store.tab == Tab::Explore { <Explore /> } }) }
                 { panel(Tab::Answer, html! { if store.tab == Tab::Answer { <AnswerTab /> } }) }
                 { panel(Tab::Compare, html! { <Compare /> }) }

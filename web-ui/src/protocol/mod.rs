@@ -1,6 +1,7 @@
 //! The messages between the page and a worker. Variables travel as their positions.
 
 pub mod compare;
+pub mod diagnosis;
 pub mod explanation;
 mod frame;
 mod outline;
@@ -35,6 +36,7 @@ pub enum Request {
     ExportTrace,
     Ask(explanation::Question),
     Compare(compare::Request),
+    Diagnose(diagnosis::Request),
     /// Solves the instance in one go with nobody watching: the benchmark's yardstick for the cost of the live view.
     TimeUnwatched(Options),
 }
@@ -62,6 +64,7 @@ pub enum Reply {
         update: Update,
     },
     Compare(compare::Reply),
+    Diagnosis(diagnosis::Reply),
     /// The seconds that `TimeUnwatched` took.
     Timed(Result<f64, Problem>),
 }

@@ -1,6 +1,7 @@
 //! The worker: it takes requests, and between them works in slices short enough for Pause to be heard at once.
 
 mod compare;
+mod diagnosis;
 mod explanation;
 mod explorer;
 mod export;
@@ -26,6 +27,7 @@ use crate::protocol::{Reply, Request};
 struct Worker {
     explorer: explorer::Explorer,
     comparer: compare::Comparer,
+    diagnoser: diagnosis::Diagnoser,
     /// A message to oneself yields to the page's requests without the delay of a timer.
     alarm: MessageChannel,
     alarm_is_set: bool,
@@ -35,6 +37,7 @@ impl Worker {
     fn handle(&mut self, request: Request) {
         match (request, &mut self.explorer.session) {
             (Request::Compare(request), _) => self.comparer.handle(request),
+            (Request::Diagnose(request), _) => self.diagnoser.handle(request),
             (Request::Read(bytes), _) => self.explorer.read(bytes),
             (Request::Begin(search), _) => self.explorer.begin(&search),
             (Request::TimeUnwatched(options), _) => {
@@ -56,7 +59,7 @@ impl Worker {
 
     fn work(&mut self) {
         self.alarm_is_set = false;
-        if self.explorer.work() {
+        if self.explorer.work() || self.diagnoser.work() {
             self.set_alarm();
         }
     }
@@ -80,6 +83,7 @@ pub fn start() {
     let worker = Rc::new(RefCell::new(Worker {
         explorer: Default::default(),
         comparer: Default::default(),
+        diagnoser: Default::default(),
         alarm,
         alarm_is_set: false,
     }));

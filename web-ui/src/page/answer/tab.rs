@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::pane::AnswerPane;
 use crate::page::controls::{InstanceBar, RunBar};
+use crate::page::diagnosis::{ConflictSection, ProfileSection};
 
 #[component]
 pub fn AnswerTab() -> Html {
@@ -13,11 +14,9 @@ pub fn AnswerTab() -> Html {
             <RunBar />
             // Each section is a `<section class="panel">`, and renders nothing while it has nothing to say.
             <div class="answer-sections">
-                // Why there is no solution, or no better one.
-
+                <ConflictSection />
                 <AnswerPane />
-
-                // Why it is slow.
+                <ProfileSection />
             </div>
         </div>
     }

@@ -133,6 +133,7 @@ pub enum Action {
     Stop,
     ExportTrace,
     Ask(Question),
+    Diagnose(super::DiagnosisAction),
     /// Shows an alert.
     Fail(Problem),
     DismissProblem,

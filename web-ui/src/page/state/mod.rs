@@ -1,6 +1,7 @@
 //! The page's state. Components only render it and dispatch actions; what it wants of the worker waits in an outbox.
 
 mod action;
+mod diagnosis;
 mod orders;
 mod part;
 mod store;
@@ -16,6 +17,7 @@ use solver_core::Options;
 use yew::prelude::*;
 
 pub use action::{Action, Course, Setup, Source, Tab};
+pub use diagnosis::{Activity, Diagnosis, DiagnosisAction, Errand, Inquiry, Topic};
 pub use part::Part;
 pub use store::{LiveStore, Store, use_live_store, use_new_store, use_store};
 pub use watchers::{Watcher, Watchers};
@@ -80,6 +82,7 @@ pub struct State {
     pub report: Option<Report>,
     pub solution: Option<Rc<SolutionView>>,
     pub heat_map: Option<Rc<HeatMap>>,
+    pub diagnosis: Diagnosis,
     /// Whether the worker is writing out the trace.
     pub exporting: bool,
     /// Counts the searches begun.

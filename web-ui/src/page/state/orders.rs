@@ -93,6 +93,7 @@ impl State {
             Action::Stop => self.stop(),
             Action::ExportTrace => self.export_trace(),
             Action::Ask(question) => self.ask(question),
+            Action::Diagnose(action) => self.diagnose(action),
             Action::Fail(problem) => (self.problem, self.deferred) = (Some(problem), None),
             Action::DismissProblem => self.problem = None,
             Action::Receive(reply) => self.receive(reply),
@@ -109,7 +110,7 @@ impl State {
         self.course = course;
     }
 
-    fn load(
+    pub(super) fn load(
         &mut self,
         Setup {
             source,
@@ -130,6 +131,7 @@ impl State {
             }
             (self.worker_has_source, self.outline, self.snapshot) = (false, None, None);
             self.answers.text = None;
+            self.diagnosis.note_source(&source);
             if self.wanted != Wanted::Network {
                 self.wanted = Wanted::ActiveSheet;
             }

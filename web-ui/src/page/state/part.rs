@@ -37,6 +37,8 @@ pub enum Part {
     Text,
     Tree,
     HeatMap,
+    /// The inquiries, and the file that is set aside.
+    Diagnosis,
     /// The report without its running figures, and the solution.
     Verdict,
     /// The whole report, and the bounds.
@@ -107,6 +109,7 @@ impl Part {
                 !Rc::ptr_eq(&old.tree, &new.tree) || old.tree_revision != new.tree_revision
             }
             Self::HeatMap => is_replaced(&old.heat_map, &new.heat_map),
+            Self::Diagnosis => old.diagnosis.revision != new.diagnosis.revision,
             Self::Verdict => {
                 let verdict = |state: &State| {
                     let report = state.report?;

@@ -11,6 +11,7 @@ impl State {
             Reply::Explore { epoch, update } if epoch == self.epoch => self.update(update),
             Reply::Crashed(cause) => self.crash(&cause),
             Reply::Explore { .. } | Reply::Ready | Reply::Compare(_) | Reply::Timed(_) => {}
+            Reply::Diagnosis(_) => {}
         }
     }
 
