@@ -76,7 +76,7 @@ impl Replay {
         Ok(runner.solver().clone())
     }
 
-    fn bring_before(&self, runner: &mut Runner, node: u32) -> Result<(), Error> {
+    pub(super) fn bring_before(&self, runner: &mut Runner, node: u32) -> Result<(), Error> {
         let checkpoint = self.recording().checkpoint_before(node.into());
         if checkpoint.opened() > runner.opened() {
             runner.clone_from(checkpoint);

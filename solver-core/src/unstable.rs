@@ -11,8 +11,9 @@ pub use crate::xcsp3::{source_text, write_instance};
 /// The instance as its author wrote it, for the page to put into words.
 pub mod model {
     pub use crate::model::{
-        Aggregate, BinLoads, Comparison, Condition, Connective, Constraint, Declaration, Expr,
-        Extremum, Index, Kind, Label, Model, Objective, Operator, Reification, ValueSet,
+        Aggregate, Automaton, BinLoads, Comparison, Condition, Connective, Constraint, Declaration,
+        Expr, Extremum, Index, Kind, Label, Model, Objective, Operator, Reification, Table,
+        ValueSet,
     };
 }
 

@@ -117,6 +117,8 @@ pub enum BinLoads {
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub state_count: u32,
+    /// The name of each state, or none if there are too many to show.
+    pub state_names: Vec<String>,
     pub transitions: Vec<Transition>,
     pub start: u32,
     pub finals: Vec<u32>,

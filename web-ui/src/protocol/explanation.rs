@@ -7,6 +7,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::Cursor;
+use super::inside::{self, Inside};
 
 /// Sent once for each search, in the outline.
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -135,6 +136,8 @@ pub struct NetworkVariable {
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct NetworkConstraint {
+    /// One of its propagators.
+    pub propagator: u32,
     pub formula: String,
     /// Positions in `Network::variables`.
     pub scope: Vec<usize>,
@@ -195,6 +198,8 @@ pub enum Question {
     },
     /// What would have been decided in the user's place?
     Alternative,
+    /// What does a constraint see?
+    Inside(inside::Wanted),
     /// The instance as text, for the editor.
     Text,
 }
@@ -204,6 +209,7 @@ pub enum Answer {
     Picture(Rc<Picture>),
     Inspection(Rc<Inspection>),
     Alternative(String),
+    Inside(Rc<Inside>),
     Text(Result<String, String>),
 }
 
@@ -214,6 +220,7 @@ pub struct Answers {
     pub picture: Option<Rc<Picture>>,
     pub inspection: Option<Rc<Inspection>>,
     pub alternative: Option<Rc<str>>,
+    pub inside: Option<Rc<Inside>>,
     pub text: Option<Result<Rc<str>, Rc<str>>>,
 }
 
@@ -223,6 +230,7 @@ impl Answers {
             Answer::Picture(picture) => self.picture = Some(picture),
             Answer::Inspection(inspection) => self.inspection = Some(inspection),
             Answer::Alternative(sentence) => self.alternative = Some(sentence.into()),
+            Answer::Inside(inside) => self.inside = Some(inside),
             Answer::Text(text) => self.text = Some(text.map(Rc::from).map_err(Rc::from)),
         }
     }

@@ -4,6 +4,7 @@ pub mod compare;
 pub mod diagnosis;
 pub mod explanation;
 mod frame;
+pub mod inside;
 mod outline;
 pub mod stalls;
 

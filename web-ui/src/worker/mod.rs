@@ -6,6 +6,7 @@ mod explanation;
 mod explorer;
 mod export;
 mod feed;
+mod inside;
 mod pacer;
 mod port;
 mod session;

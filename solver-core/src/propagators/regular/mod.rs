@@ -198,6 +198,7 @@ mod tests {
                 .map(|(from, value, to)| Transition { from, value, to });
             let automaton = Automaton {
                 state_count: 2,
+                state_names: Vec::new(),
                 transitions: transitions.into(),
                 start: 0,
                 finals: vec![0, 1],

@@ -11,6 +11,9 @@ use crate::model::{Automaton, Expr, Kind, Transition, ValueSet};
 use crate::xcsp3::limits::{self, Budget};
 use crate::xcsp3::syntax::{Scanner, canonical};
 
+/// The states of a larger automaton are not worth the memory that their names take.
+const MOST_NAMED_STATES: usize = 64;
+
 pub fn regular(parts: Parts, shared: &mut Shared) -> Result<Kind, Error> {
     let list = parts.list()?;
     let automaton = automaton(parts, shared, &list, |graph| {
@@ -69,6 +72,7 @@ fn automaton<'a>(
     graph.transitions.shrink_to_fit();
     let automaton = Arc::new(Automaton {
         state_count: graph.states.len() as u32,
+        state_names: graph.names(),
         transitions: graph.transitions,
         start,
         finals,
@@ -128,6 +132,20 @@ impl<'a> Graph<'a> {
             self.left.push(false);
         }
         Ok(number)
+    }
+
+    fn names(&self) -> Vec<String> {
+        if self.states.len() > MOST_NAMED_STATES {
+            return Vec::new();
+        }
+        let mut names = vec![String::new(); self.states.len()];
+        for (state, &number) in &self.states {
+            names[number as usize] = match state {
+                State::Named(name) => name.to_string(),
+                State::Numbered(name) => name.to_string(),
+            };
+        }
+        names
     }
 
     fn read(&mut self, scanner: &mut Scanner<'a>, list: &[Expr]) -> Result<(), Error> {

@@ -2,11 +2,13 @@
 
 mod canvas;
 mod palette;
+mod sketch;
 mod svg;
 mod triggers;
 
 pub use canvas::Canvas;
 pub use palette::Palette;
+pub use sketch::Sketch;
 pub use svg::Svg;
 pub use triggers::use_redraw_triggers;
 

@@ -48,8 +48,9 @@ fn constraint(
         .collect();
     let is_lit = matches!(constraint.role, Role::Active | Role::Failed);
     html! {
-        <g class={classes!("network-constraint", role_class(constraint.role))}>
+        <g class={classes!("network-constraint", role_class(constraint.role))} data-propagator={constraint.propagator.to_string()}>
             <title>{ &constraint.formula }</title>
+            <path class="network-reach" d={spokes.clone()} />
             <path d={spokes} />
             if ends.len() != 2 || is_lit { <rect x={number(x - 4.0)} y={number(y - 4.0)} width="8" height="8" /> }
             if is_labelled || is_lit {

@@ -28,6 +28,12 @@ fn clicked(event: &MouseEvent) -> Option<Question> {
     })
 }
 
+fn clicked_constraint(event: &MouseEvent) -> Option<u32> {
+    let target = event.target_dyn_into::<Element>()?;
+    let constraint = target.closest("[data-propagator]").ok()??;
+    constraint.get_attribute("data-propagator")?.parse().ok()
+}
+
 /// Scrolls the panel, and never the page, to the variable that acts.
 fn follow(body: &Element) -> Option<()> {
     let actor = body
@@ -160,6 +166,9 @@ pub fn DomainsPanel() -> Html {
     };
     let dispatcher = store.dispatcher();
     let onclick = move |event| {
+        if let Some(propagator) = clicked_constraint(&event) {
+            dispatcher.dispatch(Action::ShowConstraint(Some(propagator)));
+        }
         clicked(&event)
             .into_iter()
             .for_each(|question| dispatcher.dispatch(Action::Ask(question)))

@@ -1,8 +1,20 @@
 //! The Constraint view: what one constraint sees, and why a value went.
+//!
+//! Violet is the cause, and red is what goes. Shape says the same: a cause is framed or heavy, what goes is dashed or
+//! crossed, and what has gone is struck.
 
-use yew::prelude::*;
+mod boxes;
+mod circuit;
+mod element;
+mod figure;
+mod layers;
+mod matching;
+mod matrix;
+mod pen;
+mod plain;
+mod rows;
+mod schedule;
+mod sum;
+mod view;
 
-#[component]
-pub fn ConstraintView() -> Html {
-    html! { <div class="panel-body"></div> }
-}
+pub use view::ConstraintView;

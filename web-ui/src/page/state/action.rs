@@ -90,6 +90,8 @@ pub enum Action {
     Follow(Option<Course>),
     /// Chooses what the tree's panel shows.
     ShowView(View),
+    /// Opens the Constraint view on a propagator's constraint, or on whichever is at work.
+    ShowConstraint(Option<u32>),
     /// Chooses the picture in the Domains panel.
     Show(Wanted),
     CloseInspection,

@@ -59,6 +59,8 @@ pub struct State {
     pub course: Option<Course>,
     /// What the user or a lesson has chosen for the tree's panel.
     pub view: Option<View>,
+    /// A propagator of the constraint that the user has chosen for the Constraint view.
+    pub constraint: Option<u32>,
     pub wanted: Wanted,
     /// The latest file, even if it could not be read.
     pub source: Option<Source>,

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use solver_core::Options;
 
 use super::{Action, Course, Effect, Pace, Setup, State, Tab};
+use crate::formats::lesson::View;
 use crate::protocol::explanation::{Question, Wanted};
 use crate::protocol::{Cursor, Forced, Grain, Motion, Request, Search};
 
@@ -28,6 +29,10 @@ impl State {
             }
             Action::Embed(is_embedded) => self.is_embedded = is_embedded,
             Action::Follow(course) => self.follow(course),
+            Action::ShowConstraint(propagator) => {
+                self.view = Some(View::Constraint);
+                (self.constraint, self.removal) = (propagator, None);
+            }
             Action::ShowView(view) => self.view = Some(view),
             Action::Show(wanted) => {
                 self.wanted = wanted;

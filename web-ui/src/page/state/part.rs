@@ -33,6 +33,8 @@ pub enum Part {
     Inspection,
     /// The removal that the user has asked about.
     Removal,
+    /// The constraint that the user has chosen, and what a constraint sees.
+    Inside,
     /// The instance's text, for the editor.
     Text,
     Tree,
@@ -104,6 +106,10 @@ impl Part {
             }
             Self::Inspection => is_replaced(&old.answers.inspection, &new.answers.inspection),
             Self::Removal => old.removal != new.removal,
+            Self::Inside => {
+                old.constraint != new.constraint
+                    || is_replaced(&old.answers.inside, &new.answers.inside)
+            }
             Self::Text => old.answers.text != new.answers.text,
             Self::Tree => {
                 !Rc::ptr_eq(&old.tree, &new.tree) || old.tree_revision != new.tree_revision

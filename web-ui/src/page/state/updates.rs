@@ -125,6 +125,8 @@ impl State {
     }
 
     pub(super) fn forget_search(&mut self) {
+        // Another search may number its propagators otherwise.
+        self.constraint = None;
         (self.tree, self.bounds) = Default::default();
         (self.report, self.solution, self.heat_map) = (None, None, None);
         self.end_export(false);

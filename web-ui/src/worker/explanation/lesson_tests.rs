@@ -9,6 +9,7 @@ use solver_core::{Instance, Solver, Var};
 
 use crate::formats::examples;
 use crate::formats::lesson::{Go, Lesson, Load};
+use crate::worker::inside::tests::picture_fact;
 
 fn served(path: &str) -> String {
     fs::read_to_string(format!("{}/../www/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
@@ -92,6 +93,9 @@ fn fact(replay: &Replay, name: &str) -> String {
         ("conflicts", ..) => solver.statistics().conflicts.to_string(),
         ("cost", ..) => solver.solution().unwrap().cost().unwrap().to_string(),
         ("status", ..) => format!("{:?}", replay.recording().standing().status).to_lowercase(),
+        ("picture" | "outcome" | "marked" | "rows" | "compulsory", ..) => {
+            picture_fact(replay, name, subject)
+        }
         _ => panic!("no fact '{name}' at this step"),
     }
 }

@@ -148,6 +148,9 @@ impl Explainer {
                 let sentence = chain::alternative(self.notation(moment.solver), replay);
                 Answer::Alternative(sentence.unwrap_or_else(|error| error.to_string()))
             }
+            Question::Inside(wanted) => {
+                Answer::Inside(Rc::new(super::inside::look(replay, wanted)))
+            }
             Question::Text => unreachable!("the text needs no search"),
         }
     }

@@ -64,6 +64,7 @@ impl Incidence {
                 Some(known) if role != Role::Idle => known.role = role,
                 Some(_) => {}
                 None => constraints.push(NetworkConstraint {
+                    propagator: number,
                     formula,
                     scope,
                     role,

@@ -78,6 +78,7 @@ pub fn regular(dice: &mut Dice) -> (Kind, Claim) {
     let finals = dice.several(1 + state_count / 3, state);
     let automaton = Arc::new(Automaton {
         state_count: state_count as u32,
+        state_names: Vec::new(),
         transitions,
         start: state(dice),
         finals,
@@ -109,6 +110,7 @@ pub fn mdd(dice: &mut Dice) -> (Kind, Claim) {
     });
     let diagram = Automaton {
         state_count: 2 * layers,
+        state_names: Vec::new(),
         transitions: arcs.collect(),
         start: 0,
         finals: vec![2 * layers - 1],
