@@ -2,13 +2,14 @@
 // `pickdom solve`, from the solver as the browser runs it.
 
 import { existsSync, openSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
 import { gunzipSync } from "node:zlib";
 import { drained, giveUpAfter, print } from "./output.js";
 import packedWasm from "./pkg/packed.js";
 import { initSync } from "./pkg/solver.js";
-import { drive, PickdomError } from "./search.js";
+import { drive, optionsAsJson, PickdomError } from "./search.js";
 import { SETTINGS } from "./settings.js";
 
 /** @typedef {import("./settings.js").Setting} Setting */
@@ -18,6 +19,7 @@ import { SETTINGS } from "./settings.js";
 const FLAGS = [
   ...SETTINGS.flatMap((setting) => setting.flags),
   { name: "time-limit", placeholder: "SECONDS", help: "Print the best answer so far this long after starting" },
+  { name: "threads", placeholder: "N|all", help: "Search with this many workers, or one for each core [default: 1]" },
   { name: "json", help: "Print one JSON object instead of the competition's lines" },
   { name: "trace", placeholder: "FILE", help: "Write every event of the search to this file, as JSON lines" },
   { name: "reasons", help: "In the trace, give the facts that force each removal and conflict" },
@@ -35,6 +37,8 @@ Example: pickdom solve queens.xml --heuristic pick3 --count
 /** For how many seconds the reader may take nothing before the output is given up. */
 const PATIENCE_AFTER_SIGNAL = 0.5;
 const PATIENCE_AFTER_LIMIT = 2;
+
+const MOST_THREADS = 1024;
 
 /** @param {string} message */
 const badUsage = (message) => new PickdomError({ kind: "usage", message });
@@ -83,6 +87,15 @@ function optionsOf(values) {
   return options;
 }
 
+/** @param {Given} values */
+function threadsOf({ threads = "1", trace }) {
+  const count = threads === "all" ? availableParallelism() : Number(/^\d+$/.exec(String(threads))?.[0]);
+  if (!(count >= 1 && count <= MOST_THREADS))
+    throw badUsage(`--threads takes a number from 1 to ${MOST_THREADS}, or all`);
+  if (count > 1 && trace !== undefined) throw badUsage("a trace follows one search: use --threads 1 with --trace");
+  return count;
+}
+
 /**
  * @param {string} path
  * @param {string} instance
@@ -96,8 +109,10 @@ function traceWriter(path, instance) {
 }
 
 /** Node takes longer to load its web streams than many a search takes. */
-async function load() {
-  initSync({ module: gunzipSync(Buffer.from(packedWasm, "base64")) });
+function compileWasm() {
+  const module = new WebAssembly.Module(gunzipSync(Buffer.from(packedWasm, "base64")));
+  initSync({ module });
+  return module;
 }
 
 async function main() {
@@ -109,6 +124,7 @@ async function main() {
   if (command !== "solve" || file === undefined || positionals.length > 2)
     throw badUsage("expected: pickdom solve FILE (see --help)");
   const options = optionsOf(values);
+  const threads = threadsOf(values);
   const bytes = file === "-" ? await buffer(process.stdin) : readFileSync(file);
   let signalled = false;
   for (const signal of ["SIGINT", "SIGTERM"]) {
@@ -125,9 +141,20 @@ async function main() {
     return seconds() >= cutOff ? PATIENCE_AFTER_LIMIT : Infinity;
   });
   const trace = typeof values.trace === "string" ? traceWriter(values.trace, file) : undefined;
+  const module = compileWasm();
   try {
+    if (threads > 1) {
+      /** @param {string} text */
+      const comment = (text) => (json ? process.stderr.write(`pickdom: ${text}\n`) : print(`c ${text}\n`));
+      const isOver = () => signalled || seconds() >= (options.timeLimit ?? Infinity);
+      // One thread need not wait for Node to load its workers.
+      const { driveTeam } = await import("./team.js");
+      const task = { module, bytes, options: optionsAsJson(options) };
+      if (await driveTeam(task, threads, { json, seconds, isOver, print, comment })) return;
+      comment("going on with 1 worker: enumeration cannot be shared");
+    }
     await drive(bytes, options, {
-      load,
+      load: async () => {},
       json,
       trace,
       print,

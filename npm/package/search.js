@@ -35,7 +35,7 @@ async function load() {
 }
 
 /** @param {Options} options */
-function optionsAsJson(options) {
+export function optionsAsJson(options) {
   const fields = [];
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || DRIVER_OPTIONS.includes(name)) continue;
@@ -52,7 +52,7 @@ function optionsAsJson(options) {
  * @template T
  * @param {() => T} call
  */
-function intoWasm(call) {
+export function intoWasm(call) {
   try {
     return call();
   } catch (thrown) {

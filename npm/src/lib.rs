@@ -1,5 +1,7 @@
 //! One search, as `package/search.js` drives it. Everything structured crosses as JSON text, errors included.
 
+mod team;
+
 use solver_core::unstable::output::{ErrorReport, Format, TraceLines, Transcript, Values};
 use solver_core::{Error, Instance, Options, Progress, Solver};
 use wasm_bindgen::prelude::*;

@@ -71,9 +71,10 @@ impl Recording {
         self.node_cap
     }
 
-    /// The bytes of the tree and the checkpoints.
+    /// The bytes of the tree, the checkpoints and the mail.
     pub fn memory_estimate(&self) -> usize {
-        self.tree.memory_estimate() + self.checkpoints.memory_estimate()
+        let mail = self.checkpoint_before(0).mail();
+        self.tree.memory_estimate() + self.checkpoints.memory_estimate() + mail.memory_estimate()
     }
 
     /// The latest checkpoint that has not opened `node`.

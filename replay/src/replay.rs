@@ -3,11 +3,12 @@
 //! An order only sets a job. [`Replay::work`] does it in slices, so that any of them can be paused.
 
 use solver_core::unstable::Score;
+use solver_core::unstable::team::News;
 use solver_core::{Error, Solver, Var};
 
 use super::landmarks::{self, Lookout, Watchpoint};
 use super::scene::{Scene, Target};
-use super::{Cursor, Ending, Forced, Grain, Motion, Recording, Runner, Step, Tree};
+use super::{Cursor, Ending, Forced, Grain, Mail, Motion, Recording, Runner, Step, Tree};
 
 /// Some milliseconds.
 const HALTING_WORK: u64 = 300_000;
@@ -62,6 +63,20 @@ impl Replay {
 
     pub fn recording(&self) -> &Recording {
         &self.recording
+    }
+
+    /// Where to put what other workers say.
+    pub fn mail(&self) -> &Mail {
+        self.scene.shown.mail()
+    }
+
+    /// What a search at full speed has to tell other workers.
+    pub fn take_news(&mut self) -> Option<News> {
+        let is_new = self.is_breaking_ground();
+        match &mut self.job {
+            Some(Job::Search(runner, _)) if is_new => runner.take_news(),
+            _ => None,
+        }
     }
 
     pub fn is_busy(&self) -> bool {

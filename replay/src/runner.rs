@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use solver_core::unstable::Literal;
+use solver_core::unstable::team::News;
 use solver_core::{Error, Event, Observer, Progress, Solver, Var};
 
-use super::{Ending, Forced, Opening, Tree};
+use super::{Ending, Forced, Mail, Opening, Tree};
 
 /// Running any clone of a runner, in any slices, repeats the same search.
 #[derive(Clone)]
@@ -14,6 +15,9 @@ pub struct Runner {
     place: Place,
     finished: bool,
     forced: Rc<[Forced]>,
+    mail: Rc<Mail>,
+    /// How many of the letters the solver has been given.
+    delivered: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -153,11 +157,22 @@ impl Runner {
             },
             finished: false,
             forced: forced.into(),
+            mail: Rc::default(),
+            delivered: 0,
         }
     }
 
     pub fn solver(&self) -> &Solver {
         &self.solver
+    }
+
+    pub(super) fn mail(&self) -> &Mail {
+        &self.mail
+    }
+
+    /// Taking it changes nothing in the search.
+    pub(super) fn take_news(&mut self) -> Option<News> {
+        self.solver.take_news()
     }
 
     /// How many nodes have been opened.
@@ -221,7 +236,9 @@ impl Runner {
             record,
             inner,
         };
+        self.delivered = self.mail.deliver(&mut self.solver, self.delivered);
         let progress = self.solver.run_observed(budget, &mut tracker);
+        self.mail.note(&self.solver);
         self.place = tracker.place;
         self.finished = matches!(progress?, Progress::Finished);
         Ok(())

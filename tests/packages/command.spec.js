@@ -19,7 +19,18 @@ test("cargo install --path gives a command that solves", ({ folder }) => {
 });
 
 test("cargo install --git gives a command that solves", ({ folder }) => {
-  for (const part of ["Cargo.toml", "Cargo.lock", "cli", "cores", "npm", "replay", "solver-core", "study", "web-ui", "xtask"]) {
+  for (const part of [
+    "Cargo.toml",
+    "Cargo.lock",
+    "cli",
+    "cores",
+    "npm",
+    "replay",
+    "solver-core",
+    "study",
+    "web-ui",
+    "xtask",
+  ]) {
     cpSync(part, folder.file(`clone/${part}`), { recursive: true });
   }
   const git = (line) =>

@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
 import { PICKDOM, test } from "../support/command.js";
 import { host } from "../support/host.js";
-import { golomb, pigeons } from "../support/models.js";
+import { golomb, pigeons, queens } from "../support/models.js";
 
 const WASM = resolve("dist/npm/cli.mjs");
 const HEURISTICS =
@@ -90,6 +90,22 @@ test("the command stops when nothing reads its output, but one answer waits for 
   const single = await start("--time-limit", "4");
   expect(await once(await start("--all", "--time-limit", "4"), "exit")).toEqual([1, null]);
   expect(await text(single.stdout)).toContain("</instantiation>\nd FOUND SOLUTIONS 1\n");
+});
+
+test("the command solves with several threads, and stops them at its limits", ({ folder }) => {
+  const solve = (text, ...flags) => folder.run("node", WASM, "solve", folder.write("a.xml", text), ...flags);
+  const output = solve(golomb(7), "--threads", "3");
+  const costs = [...output.matchAll(/^o (\d+)$/gm)].map((match) => Number(match[1]));
+  expect(costs).toEqual([...new Set(costs)].sort((a, b) => b - a));
+  expect(output).toContain("o 25\ns OPTIMUM FOUND\n");
+  expect(output).toContain(`d BOUND 25\nd FOUND SOLUTIONS ${costs.length}\n`);
+  expect(solve(pigeons(5), "--threads", "2")).toContain("s UNSATISFIABLE\n");
+  expect(solve(queens(6), "--threads", "2", "--count")).toMatch(/^c going on with 1 worker.*d FOUND SOLUTIONS 4\n/s);
+  const endless = [pigeons(15), "--threads", "2", "--heuristic", "dom"];
+  expect(solve(...endless, "--node-limit", "501")).toContain("s UNKNOWN\nd FOUND SOLUTIONS 0\nd NODES 501\n");
+  expect(solve(...endless, "--time-limit", "0.7")).toContain("s UNKNOWN\n");
+  expect(() => solve("<instance", "--threads", "2")).toThrow("a.xml: line 1");
+  expect(() => solve(queens(6), "--threads", "0")).toThrow("--threads takes a number");
 });
 
 test("the site and the single file hold the licence too", () => {

@@ -1,5 +1,6 @@
 //! Replay is held against one plain run of the solver, watched step by step.
 
+mod mail;
 mod replay;
 mod tree;
 

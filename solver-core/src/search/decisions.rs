@@ -25,6 +25,9 @@ impl Solver {
         if let Some((var, value)) = self.forced.take() {
             return self.branch_on(Literal::Equal(var, value), Chooser::User, observer);
         }
+        if self.is_overdue() {
+            return self.restart(None, observer);
+        }
         let (var, chooser) = self
             .brancher
             .variable(first_open, &self.run, &mut self.engine);

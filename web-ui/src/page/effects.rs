@@ -7,6 +7,7 @@ use gloo_timers::callback::{Interval, Timeout};
 use js_sys::{Array, Uint8Array};
 use yew::prelude::*;
 
+use super::cores::Helpers;
 use super::host;
 use super::state::{Action, Effect, Pace, Store};
 use super::worker_handle::WorkerHandle;
@@ -17,6 +18,7 @@ type Slot = Rc<RefCell<Option<WorkerHandle>>>;
 #[hook]
 pub fn use_effects(store: &Store) {
     let worker: Slot = use_mut_ref(|| None);
+    let helpers = use_mut_ref(Helpers::default);
     let trace = use_memo((), |()| Array::new());
     use_effect({
         let store = store.clone();
@@ -24,7 +26,7 @@ pub fn use_effects(store: &Store) {
             store
                 .take_effects()
                 .into_iter()
-                .for_each(|effect| carry_out(effect, &worker, &trace, &store))
+                .for_each(|effect| carry_out(effect, &worker, &helpers, &trace, &store))
         }
     });
     let is_playing = matches!(store.pace, Pace::Playing | Pace::ReplayingNode);
@@ -39,11 +41,18 @@ pub fn use_effects(store: &Store) {
     );
 }
 
-fn carry_out(effect: Effect, worker: &Slot, trace: &Array, store: &Store) {
+fn carry_out(
+    effect: Effect,
+    worker: &Slot,
+    helpers: &RefCell<Helpers>,
+    trace: &Array,
+    store: &Store,
+) {
     match effect {
         Effect::Send(request) => send(&request, worker, store),
         // The next request starts the new one, so a worker that cannot start is not tried without end.
         Effect::ReplaceWorker => drop(worker.take()),
+        Effect::Helper(number, order) => helpers.borrow_mut().carry_out(number, order, store),
         Effect::KeepTrace(lines) => drop(trace.push(&Uint8Array::from(&lines[..]))),
         Effect::EndTrace(is_wanted) => {
             if is_wanted {

@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::classroom::{Coach, Editor};
 use super::controls::{InstanceBar, Transport};
+use super::cores::WorkerLines;
 use super::explain::{DomainsPanel, Narration};
 use super::queue::QueuePanel;
 use super::scores::ScoresPanel;
@@ -18,6 +19,7 @@ pub fn Explore() -> Html {
     html! {
         <div class="explore">
             <InstanceBar />
+            <WorkerLines />
             <Transport />
             <Narration />
             <div class="workspace">

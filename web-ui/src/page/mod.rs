@@ -5,6 +5,7 @@ mod app;
 mod classroom;
 mod compare;
 mod controls;
+mod cores;
 mod diagnosis;
 pub mod drawing;
 mod effects;

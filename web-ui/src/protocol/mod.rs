@@ -1,6 +1,7 @@
 //! The messages between the page and a worker. Variables travel as their positions.
 
 pub mod compare;
+pub mod cores;
 pub mod diagnosis;
 pub mod explanation;
 mod frame;
@@ -38,6 +39,8 @@ pub enum Request {
     Ask(explanation::Question),
     Compare(compare::Request),
     Diagnose(diagnosis::Request),
+    Watched(cores::ToWatched),
+    Helper(cores::ToHelper),
     /// Solves the instance in one go with nobody watching: the benchmark's yardstick for the cost of the live view.
     TimeUnwatched(Options),
 }
@@ -66,6 +69,7 @@ pub enum Reply {
     },
     Compare(compare::Reply),
     Diagnosis(diagnosis::Reply),
+    Helper(cores::FromHelper),
     /// The seconds that `TimeUnwatched` took.
     Timed(Result<f64, Problem>),
 }
@@ -82,6 +86,7 @@ pub enum Update {
         end: Option<TraceEnd>,
     },
     Answer(explanation::Answer),
+    Team(cores::FromWatched),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

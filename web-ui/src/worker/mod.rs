@@ -1,6 +1,7 @@
 //! The worker: it takes requests, and between them works in slices short enough for Pause to be heard at once.
 
 mod compare;
+mod cores;
 mod diagnosis;
 mod explanation;
 mod explorer;
@@ -29,6 +30,7 @@ struct Worker {
     explorer: explorer::Explorer,
     comparer: compare::Comparer,
     diagnoser: diagnosis::Diagnoser,
+    helper: cores::Helper,
     /// A message to oneself yields to the page's requests without the delay of a timer.
     alarm: MessageChannel,
     alarm_is_set: bool,
@@ -39,6 +41,7 @@ impl Worker {
         match (request, &mut self.explorer.session) {
             (Request::Compare(request), _) => self.comparer.handle(request),
             (Request::Diagnose(request), _) => self.diagnoser.handle(request),
+            (Request::Helper(request), _) => self.helper.handle(request),
             (Request::Read(bytes), _) => self.explorer.read(bytes),
             (Request::Begin(search), _) => self.explorer.begin(&search),
             (Request::TimeUnwatched(options), _) => {
@@ -52,6 +55,7 @@ impl Worker {
             (Request::Solve, Some(session)) => session.order(Order::Solve),
             (Request::Ask(question), Some(session)) => session.order(Order::Ask(question)),
             (Request::ExportTrace, Some(session)) => session.order(Order::ExportTrace),
+            (Request::Watched(request), Some(session)) => session.hear_team(request),
             (Request::Pause, Some(session)) => session.pause(),
             (Request::NextFrame, Some(session)) => session.page_caught_up(),
         }
@@ -60,7 +64,7 @@ impl Worker {
 
     fn work(&mut self) {
         self.alarm_is_set = false;
-        if self.explorer.work() || self.diagnoser.work() {
+        if self.explorer.work() || self.diagnoser.work() || self.helper.work() {
             self.set_alarm();
         }
     }
@@ -85,6 +89,7 @@ pub fn start() {
         explorer: Default::default(),
         comparer: Default::default(),
         diagnoser: Default::default(),
+        helper: Default::default(),
         alarm,
         alarm_is_set: false,
     }));

@@ -6,12 +6,14 @@ use std::rc::Rc;
 use replay::Replay;
 use solver_core::{Error, Instance, Solver};
 
+use super::cores::Watched;
 use super::explanation::Explainer;
 use super::export::TraceExport;
 use super::feed::Feed;
 use super::pacer::Pacer;
 use super::{port, views};
 use crate::browser;
+use crate::protocol::cores::ToWatched;
 use crate::protocol::explanation::Question;
 use crate::protocol::{Bound, Motion, Reply, Search, Update};
 
@@ -38,6 +40,7 @@ pub struct Session {
     export: Option<TraceExport>,
     feed: Feed,
     pacer: Pacer,
+    watched: Watched,
 }
 
 impl Session {
@@ -55,6 +58,7 @@ impl Session {
             export: None,
             feed: Feed::default(),
             pacer: Pacer::default(),
+            watched: Watched::new(&search.options),
         };
         session.post(Update::Begun(Rc::new(outline)));
         Ok(session)
@@ -80,6 +84,12 @@ impl Session {
         self.orders.push_back(Order::Rest);
     }
 
+    pub fn hear_team(&mut self, request: ToWatched) {
+        if let Some(reply) = self.watched.handle(request, &self.replay) {
+            self.post(Update::Team(reply));
+        }
+    }
+
     pub fn page_caught_up(&mut self) {
         self.feed.page_is_behind = false;
     }
@@ -90,6 +100,9 @@ impl Session {
         let mut has_more = true;
         while has_more && browser::now() < deadline {
             has_more = self.work_briefly()?;
+        }
+        if let Some(news) = self.watched.news(&mut self.replay) {
+            self.post(Update::Team(news));
         }
         if self.feed.is_due(&self.replay) {
             self.send_frame();

@@ -17,6 +17,9 @@ use crate::search::solver::Solver;
 const MOST_HELD: usize = 256;
 /// A run that is cut short for a better solution has had this much work, some milliseconds.
 const LEAST_RUN: u64 = 300_000;
+/// A run goes on for this much work at most once there is a reason to end it, even if it meets no conflict.
+const LONGEST_DELAY: u64 = 1_000_000;
+const HASTY_DELAY: u64 = 50;
 /// Of the values that a message removes from inside one domain, this many are taken in.
 const MOST_HOLES: usize = 256;
 
@@ -37,6 +40,8 @@ pub struct Inbox {
     /// The least cost among the solutions heard of.
     pub heard_cost: Option<i64>,
     is_unsatisfiable: bool,
+    /// The work at which this run was first seen to be out of date.
+    outdated_since: Option<u64>,
     /// News whose lemmas have yet to be taken in.
     held: VecDeque<Arc<News>>,
 }
@@ -67,7 +72,7 @@ impl Solver {
         }
     }
 
-    /// Opens a letter at the first conflict or restart once [`Solver::clock`] is at `due`. So copies of a solver search
+    /// Opens a letter at the first decision, conflict or restart once [`Solver::clock`] is at `due`. So copies of a solver search
     /// alike if they get the same letters in the same order, at any time before those are due.
     pub fn receive_at(&mut self, due: u64, letter: Letter) {
         self.team.inbox.sealed.push_back((due, letter));
@@ -88,8 +93,43 @@ impl Solver {
     /// After a conflict: whether the run is to end now, because of what the others have found.
     #[inline]
     pub(in crate::search) fn is_called_away(&mut self) -> bool {
-        let is_alone = self.team.member.is_none() && self.team.inbox.sealed.is_empty();
-        !is_alone && self.has_urgent_news()
+        !self.is_alone() && self.has_urgent_news()
+    }
+
+    /// Before a decision: likewise. Ending a run after a conflict is better, since that keeps its nogoods.
+    #[inline]
+    pub(in crate::search) fn is_overdue(&mut self) -> bool {
+        !self.is_alone() && self.has_kept_news_waiting()
+    }
+
+    /// A letter that is not yet due must make no difference.
+    #[inline]
+    fn is_alone(&self) -> bool {
+        let inbox = &self.team.inbox;
+        self.team.member.is_none()
+            && inbox.seat.is_none()
+            && inbox.sealed.front().is_none_or(|it| it.0 > self.clock())
+    }
+
+    #[inline(never)]
+    fn has_kept_news_waiting(&mut self) -> bool {
+        self.open_letters();
+        let is_outdated = self.is_answered() || self.better_cost_heard().is_some();
+        if !is_outdated || self.run.kind == RunKind::Given {
+            return false;
+        }
+        let now = self.engine.work();
+        let delay = if self.options.hasty {
+            HASTY_DELAY
+        } else {
+            LONGEST_DELAY
+        };
+        now - *self.team.inbox.outdated_since.get_or_insert(now) >= delay
+    }
+
+    /// Whether the others' proofs leave nothing to look for.
+    fn is_answered(&self) -> bool {
+        self.team.inbox.is_unsatisfiable || self.best_meets_floor()
     }
 
     #[inline(never)]
@@ -98,8 +138,7 @@ impl Solver {
         if self.run.kind == RunKind::Given {
             return false;
         }
-        let inbox = &self.team.inbox;
-        if inbox.is_unsatisfiable || inbox.seat.is_some() || self.best_meets_floor() {
+        if self.is_answered() || self.team.inbox.seat.is_some() {
             return true;
         }
         let Some(cost) = self.better_cost_heard() else {
@@ -131,7 +170,8 @@ impl Solver {
         {
             self.offer(&solution);
         }
-        let mut has_space = !self.team.inbox.is_unsatisfiable && !self.best_meets_floor();
+        self.team.inbox.outdated_since = None;
+        let mut has_space = !self.is_answered();
         for news in std::mem::take(&mut self.team.inbox.held) {
             if news.lemmas.network != member.network {
                 continue;
@@ -148,7 +188,6 @@ impl Solver {
 
     /// Returns whether they leave anything to search.
     fn take_in_lemmas(&mut self, lemmas: &Lemmas, member: Member) -> bool {
-        let uses_clauses = self.options.learns() && member.weights.learning > 0.0;
         let mut has_space = true;
         for domain in &lemmas.domains {
             for fact in self.facts_of(domain) {
@@ -156,7 +195,7 @@ impl Solver {
             }
         }
         for clause in &lemmas.clauses {
-            if uses_clauses || clause.literals.len() == 1 {
+            if member.uses_clauses || clause.literals.len() == 1 {
                 let literals: Vec<Literal> = clause.literals.iter().map(|&it| it.into()).collect();
                 has_space &= self.engine.receive_clause(&literals, clause.lbd);
             }

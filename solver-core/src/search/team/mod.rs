@@ -34,7 +34,7 @@ pub(super) struct Team {
 
 #[derive(Clone, Copy)]
 struct Member {
-    weights: Weights,
+    uses_clauses: bool,
     /// Equal for two solvers that number their variables alike.
     network: u64,
 }
@@ -58,7 +58,6 @@ impl Solver {
         if self.is_enumerating() {
             return;
         }
-        let weights = seat.weights();
         let network = match self.team.member {
             Some(member) => member.network,
             None => {
@@ -66,10 +65,13 @@ impl Solver {
                 self.network_fingerprint()
             }
         };
-        self.team.member = Some(Member { weights, network });
-        self.asides.take_role(weights);
+        self.team.member = Some(Member {
+            uses_clauses: seat.uses_clauses(&self.options),
+            network,
+        });
+        self.asides.take_role(seat.weights());
         if let Planner::Auto(auto) = &mut self.planner {
-            auto.take_role(weights, seat.number);
+            auto.take_role(seat.weights(), seat.number);
         }
     }
 

@@ -13,6 +13,7 @@ pub struct News {
     pub(super) solution: Option<Claim>,
     /// The value of the objective that no solution can beat.
     pub(super) bound: Option<i64>,
+    pub(super) has_bound_moved: bool,
     pub(super) is_unsatisfiable: bool,
     pub(super) lemmas: Lemmas,
 }
@@ -100,6 +101,26 @@ impl News {
     /// The objective's value in the solution, if there are both.
     pub fn objective(&self) -> Option<i64> {
         self.solution.as_ref()?.objective
+    }
+
+    pub(super) fn says_anything(&self) -> bool {
+        self.has_solution()
+            || self.has_bound_moved
+            || self.is_unsatisfiable
+            || !self.lemmas.is_empty()
+    }
+
+    /// Drops the clauses of several literals. Returns whether anything is left.
+    pub fn drop_clauses(&mut self) -> bool {
+        self.lemmas.clauses.retain(|it| it.literals.len() == 1);
+        self.lemmas.clauses.shrink_to_fit();
+        self.says_anything()
+    }
+
+    /// Keeps only what bears on the answer. Returns whether anything is left.
+    pub fn drop_lemmas(&mut self) -> bool {
+        (self.lemmas.domains, self.lemmas.clauses) = Default::default();
+        self.says_anything()
     }
 
     /// For a worker in another thread of JavaScript.

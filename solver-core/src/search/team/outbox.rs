@@ -43,14 +43,14 @@ impl Solver {
             domains: std::mem::take(&mut outbox.domains),
             clauses: std::mem::take(&mut outbox.clauses),
         };
-        let has_moved = std::mem::replace(&mut outbox.told_bound, bound) != bound;
-        let is_new = solution.is_some() || has_moved || is_unsatisfiable || !lemmas.is_empty();
-        is_new.then_some(News {
+        let news = News {
             solution,
             bound,
+            has_bound_moved: std::mem::replace(&mut outbox.told_bound, bound) != bound,
             is_unsatisfiable,
             lemmas,
-        })
+        };
+        news.says_anything().then_some(news)
     }
 }
 

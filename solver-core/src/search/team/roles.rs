@@ -133,6 +133,12 @@ fn has_parts(options: &Options) -> bool {
 }
 
 impl Seat {
+    /// That of a worker who does every part of the search.
+    pub const ALONE: Self = Self {
+        number: 0,
+        count: 1,
+    };
+
     fn role(self) -> &'static Role {
         match self.count {
             0 | 1 => &PLAIN,
@@ -142,6 +148,11 @@ impl Seat {
 
     pub(super) fn weights(self) -> Weights {
         self.role().weights
+    }
+
+    /// Whether the others' clauses are of use to this worker.
+    pub fn uses_clauses(self, options: &Options) -> bool {
+        options.learns() && (!has_parts(options) || self.weights().learning > 0.0)
     }
 
     /// The role in a few words, given the options of the whole team.

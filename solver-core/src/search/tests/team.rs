@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::instance;
 use crate::check::accept;
 use crate::random::Random;
-use crate::search::{News, Scoreboard, Seat};
+use crate::search::{Letter, News, Scoreboard, Seat};
 use crate::{
     Enumeration, Goal, Heuristic, Instance, Options, Progress, Propagation, Restarts, Solver,
     Status, Var,
@@ -165,6 +165,26 @@ fn every_worker_ends_with_the_answer_of_brute_force() {
     }
     assert!(received > 10 * cases, "only {received} clauses");
     assert!(0 < unsatisfiable && unsatisfiable < cases / 2);
+}
+
+#[test]
+fn a_letter_that_is_not_due_changes_nothing() {
+    for seed in 0..60 {
+        let mut random = Random::new(seed);
+        let (instance, options) = (random_instance(&mut random), random_options(&mut random));
+        let mut alone = Solver::new(&instance, &options).unwrap();
+        let mut waiting = alone.clone();
+        finish(&mut alone);
+        waiting.receive_at(
+            alone.clock() + 1,
+            Letter::Seat(Seat {
+                number: 0,
+                count: 2,
+            }),
+        );
+        finish(&mut waiting);
+        assert_eq!(waiting.statistics(), alone.statistics(), "seed {seed}");
+    }
 }
 
 /// Pigeons that are kept apart pair by pair, in holes of which the highest is to be low.

@@ -104,8 +104,14 @@ pub fn Share() -> Html {
         Ok(fragment) => {
             let (address, notice) = (set_address(&fragment), setter.clone());
             let show_link = show_link.clone();
+            let state = store.now();
+            let is_earlier = state.repeatable_cursor() != state.cursor();
             spawn_local(async move {
-                if copy(&address).await {
+                let is_copied = copy(&address).await;
+                if is_earlier {
+                    notice.set("The link opens before other cores joined");
+                    show_link.set((!is_copied).then(|| address.into()));
+                } else if is_copied {
                     notice.set("Link copied");
                 } else if has_address_bar() {
                     notice.set("The link is in the address bar");

@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::fields::{Number, Select, checkbox};
 use super::menu;
+use crate::page::cores::CoresControl;
 use crate::page::state::{Action, State};
 
 #[derive(PartialEq, Properties)]
@@ -98,6 +99,7 @@ pub fn OptionsControls(props: &OptionsProps) -> Html {
             { props.controls(Role::Budget) }
             <Number label="Nodes to record" value={Some(props.node_cap.into())} placeholder="as many as fit"
                 greatest={u64::from(Tree::MOST_NODES)} on_change={set_cap} />
+            <CoresControl />
             <p class="muted">{ "A change starts the search afresh." }</p>
         </>
     };

@@ -111,6 +111,7 @@ pub enum Action {
     /// Starts the search afresh under the user's options.
     SetOptions(Options),
     SetNodeCap(u32),
+    SetCores(Option<u32>),
     /// Makes `var = value` the next decision. The snapshot must be `at_choice`.
     Force {
         var: u32,
@@ -140,4 +141,9 @@ pub enum Action {
     Fail(Problem),
     DismissProblem,
     Receive(Reply),
+    ReceiveFromHelper {
+        epoch: u32,
+        number: u32,
+        reply: Reply,
+    },
 }

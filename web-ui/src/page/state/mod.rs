@@ -1,6 +1,9 @@
 //! The page's state. Components only render it and dispatch actions; what it wants of the worker waits in an outbox.
 
 mod action;
+mod cores;
+#[cfg(test)]
+mod cores_tests;
 mod diagnosis;
 mod orders;
 mod part;
@@ -17,6 +20,7 @@ use solver_core::Options;
 use yew::prelude::*;
 
 pub use action::{Action, Course, Setup, Source, Tab};
+pub use cores::{HelperOrder, Member, MemberState, Team};
 pub use diagnosis::{Activity, Diagnosis, DiagnosisAction, Errand, Inquiry, Topic};
 pub use part::Part;
 pub use store::{LiveStore, Store, use_live_store, use_new_store, use_store};
@@ -43,6 +47,7 @@ pub enum Pace {
 pub enum Effect {
     Send(Request),
     ReplaceWorker,
+    Helper(u32, HelperOrder),
     /// Asks for the next frame once this one is on the screen.
     AwaitPaint,
     /// Keeps a part of the trace.
@@ -67,6 +72,9 @@ pub struct State {
     pub options: Options,
     pub forced: Vec<Forced>,
     pub node_cap: u32,
+    /// How many workers Solve may use, if the user has said.
+    pub cores: Option<u32>,
+    pub team: Team,
     pub grain: Grain,
     /// In steps a second.
     pub speed: f64,
@@ -128,14 +136,14 @@ impl State {
         self.orders_sent != self.orders_done
     }
 
-    /// What a link must hold to show this step again.
+    /// What a link must hold to show this step again, or else the last one from before helpers joined.
     pub fn setup(&self) -> Option<Setup> {
         let (options, forced) = (self.options.clone(), self.forced.clone());
         Some(Setup {
             source: self.source.clone()?,
             options,
             forced,
-            cursor: self.cursor(),
+            cursor: self.repeatable_cursor(),
         })
     }
 
@@ -166,6 +174,7 @@ impl Reducible for State {
     fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
         let mut state = Rc::unwrap_or_clone(self);
         state.apply(action);
+        state.steer_helpers();
         Rc::new(state)
     }
 }

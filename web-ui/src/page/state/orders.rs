@@ -70,6 +70,10 @@ impl State {
                 self.node_cap = cap;
                 self.begin(Cursor::default());
             }
+            Action::SetCores(cores) => {
+                self.cores = cores;
+                self.begin(Cursor::default());
+            }
             Action::Force { var, value } => self.force(var, value),
             Action::ClearForced => {
                 self.forced.clear();
@@ -102,6 +106,11 @@ impl State {
             Action::Fail(problem) => (self.problem, self.deferred) = (Some(problem), None),
             Action::DismissProblem => self.problem = None,
             Action::Receive(reply) => self.receive(reply),
+            Action::ReceiveFromHelper {
+                epoch,
+                number,
+                reply,
+            } => self.hear_helper(epoch, number, reply),
         }
     }
 
@@ -162,7 +171,11 @@ impl State {
     }
 
     fn force(&mut self, var: u32, value: i64) {
-        if self
+        if self.repeatable_cursor() != self.cursor() {
+            let message = "A decision of yours starts the search again up to this step, and a search on several \
+                cores never goes the same way twice. Choose 1 core in Options.";
+            self.problem = Some(message.to_owned().into());
+        } else if self
             .snapshot
             .as_ref()
             .is_some_and(|snapshot| snapshot.at_choice)

@@ -22,6 +22,8 @@ pub enum Part {
     /// Whether the worker is loading or has orders left.
     Busy,
     Exporting,
+    /// The workers, if there are several.
+    Team,
     /// The cursor, and what kind of step it is on.
     Position,
     /// The queue at the cursor, or the blame that takes its place.
@@ -74,11 +76,13 @@ impl Part {
                     || old.options != new.options
                     || old.forced != new.forced
                     || old.node_cap != new.node_cap
+                    || old.cores != new.cores
             }
             Self::Problem => old.problem != new.problem,
             Self::Stepping => old.grain != new.grain || old.speed != new.speed,
             Self::Pace => old.pace != new.pace,
             Self::Busy => old.is_busy() != new.is_busy() || old.loading != new.loading,
+            Self::Team => old.team != new.team,
             Self::Exporting => old.exporting != new.exporting,
             Self::Position => snapshots_differ(|old, new| {
                 old.cursor != new.cursor

@@ -10,8 +10,12 @@ impl State {
         match reply {
             Reply::Explore { epoch, update } if epoch == self.epoch => self.update(update),
             Reply::Crashed(cause) => self.crash(&cause),
-            Reply::Explore { .. } | Reply::Ready | Reply::Compare(_) | Reply::Timed(_) => {}
             Reply::Diagnosis(_) => {}
+            Reply::Explore { .. }
+            | Reply::Ready
+            | Reply::Compare(_)
+            | Reply::Helper(_)
+            | Reply::Timed(_) => {}
         }
     }
 
@@ -39,6 +43,7 @@ impl State {
                     self.end_export(true);
                 }
             }
+            Update::Team(reply) => self.hear_watched(reply),
             Update::Answer(answer) => self.answers.receive(answer),
         }
     }
