@@ -78,6 +78,14 @@ impl Checkpoints {
         });
     }
 
+    pub fn raise_node_limit(&mut self, limit: Option<u64>) {
+        self.kept
+            .retain(|checkpoint| !checkpoint.runner.is_finished());
+        for checkpoint in &mut self.kept {
+            checkpoint.runner.raise_node_limit(limit);
+        }
+    }
+
     /// The latest checkpoint that has not opened `node`.
     pub fn before(&self, node: u64) -> &Runner {
         &self.kept[self

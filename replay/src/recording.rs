@@ -15,6 +15,8 @@ pub struct Standing {
     pub status: Status,
     pub statistics: Statistics,
     pub solution: Option<Solution>,
+    /// As [`Solver::bound`].
+    pub bound: Option<i64>,
     /// How many nodes have been opened, roots included.
     pub opened: u64,
     pub finished: bool,
@@ -44,6 +46,7 @@ impl Recording {
                 status,
                 statistics,
                 solution: None,
+                bound: None,
                 opened: 0,
                 finished: false,
             },
@@ -80,6 +83,12 @@ impl Recording {
     /// The latest checkpoint that has not opened `node`.
     pub fn checkpoint_before(&self, node: u64) -> &Runner {
         self.checkpoints.before(node)
+    }
+
+    pub(super) fn raise_node_limit(&mut self, limit: Option<u64>) {
+        self.checkpoints.raise_node_limit(limit);
+        self.furthest = self.furthest.unfinished();
+        self.standing.finished = false;
     }
 
     /// As [`Runner::run`].
@@ -127,6 +136,7 @@ impl Recording {
             standing.solution = solver.solution().cloned();
         }
         standing.status = solver.status();
+        standing.bound = solver.bound();
         standing.statistics = statistics;
         standing.opened = runner.opened();
         standing.finished = runner.is_finished();

@@ -83,6 +83,11 @@ impl Replay {
         self.job.is_some()
     }
 
+    /// Whether the job is a search at full speed, whose end is not known.
+    pub fn is_searching(&self) -> bool {
+        matches!(self.job, Some(Job::Search(..) | Job::Watch(..)))
+    }
+
     /// Whether the job is taking the search where it has never been.
     pub fn is_breaking_ground(&self) -> bool {
         self.travelling()
@@ -170,6 +175,20 @@ impl Replay {
     /// Sets as the job to search to the end at full speed. There must be no other.
     pub fn solve(&mut self) {
         self.search(None);
+    }
+
+    /// Lets the search go on exactly as if it had always had this higher limit. There must be no job.
+    ///
+    /// A copy of the solver that has stopped at the old limit is dropped, and a checkpoint takes its place.
+    pub fn raise_node_limit(&mut self, limit: Option<u64>) {
+        let cursor = self.scene.cursor();
+        self.recording.raise_node_limit(limit);
+        self.frontier.take_if(|frontier| frontier.is_finished());
+        if let Some(frontier) = &mut self.frontier {
+            frontier.raise_node_limit(limit);
+        }
+        self.scene = Scene::new(0, self.recording.checkpoint_before(0).clone());
+        self.head_for(cursor);
     }
 
     /// Cuts the job short: what is left of it brings the cursor to rest nearby.

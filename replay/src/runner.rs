@@ -38,6 +38,15 @@ pub(super) struct Position {
     finished: bool,
 }
 
+impl Position {
+    pub(super) fn unfinished(self) -> Self {
+        Self {
+            finished: false,
+            ..self
+        }
+    }
+}
+
 /// The tree that new nodes are added to, until it has `cap` of them.
 pub(super) struct Record<'a> {
     pub tree: &'a mut Tree,
@@ -173,6 +182,11 @@ impl Runner {
     /// Taking it changes nothing in the search.
     pub(super) fn take_news(&mut self) -> Option<News> {
         self.solver.take_news()
+    }
+
+    /// It must not have finished.
+    pub(super) fn raise_node_limit(&mut self, limit: Option<u64>) {
+        self.solver.raise_node_limit(limit);
     }
 
     /// How many nodes have been opened.

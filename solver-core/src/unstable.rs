@@ -2,7 +2,7 @@
 //!
 //! The hidden methods of `Solver`, in `search/inspect.rs`, and of `Instance` belong to it too.
 
-pub use crate::check::{accept, holds};
+pub use crate::check::{accept, holds, value_of};
 pub use crate::engine::{Auxiliary, Ledger, Literal, Origin, Tally, Waiting};
 pub use crate::heuristics::Score;
 pub use crate::presolve::{Derivation, Rule};

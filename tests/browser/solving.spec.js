@@ -44,7 +44,7 @@ test("a dropped file is solved, with its symbols in a grid", async ({ page }) =>
   await expect(explore.result).toHaveText("Satisfiable");
   await expect(page.locator(".instance-title")).toContainText("<b>colours.xml · 4 variables");
   await explore.showTab("Answer");
-  await expect(page.locator(".value-grid tr")).toHaveText(["redblue", "bluered"]);
+  await expect(page.locator(".value-grid tbody tr")).toHaveText(["0redblue", "1bluered"]);
 });
 
 test("a bad file gets its line and cause, and the page carries on", async ({ page }) => {
@@ -148,7 +148,7 @@ test("the panels show an excerpt of 100,000 variables", async ({ page }) => {
   await expect(explore.queue).toContainText("x[0] Δ 0");
   await explore.button("Solve").click();
   await expect(explore.result).toHaveText("Satisfiable", { timeout: 120_000 });
-  await explore.onAnswer(() => expect(page.locator(".answer")).toContainText("The download has them all"));
+  await explore.onAnswer(() => expect(page.getByRole("img", { name: "The array x, of 100,000 cells" })).toBeVisible());
   await explore.scrubTo(50_000);
   await expect(explore.canvas).toHaveAccessibleName(/^Node 50,000: x\[\d+\] = /);
 });

@@ -106,7 +106,7 @@ test("two copies each start from what version 0.1.0 stored, and then part", asyn
   await expect(study(page)).toContainText("Ruler");
 
   await page.goto(a);
-  await expectState("light", /queens/i);
+  await expectState("light", "model.xml");
   await expect(button(page, "Run the built-in study")).toBeVisible();
   stop();
 });

@@ -123,8 +123,9 @@ export class Explore {
     return { text: await this.page.locator(".explore").innerText(), picture: await this.picture() };
   }
 
-  async download(name) {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(name).click()]);
+  async download(name, within = this.page) {
+    const button = within.getByRole("button", { name, exact: true });
+    const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
     return { name: download.suggestedFilename(), text: await readFile(await download.path(), "utf8") };
   }
 }

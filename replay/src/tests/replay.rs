@@ -298,3 +298,36 @@ fn a_learning_search_takes_the_users_decision_but_none_on_the_cost_limit() {
         assert_eq!(root.force(last, greatest), heuristic != Heuristic::Auto);
     }
 }
+
+#[test]
+fn a_search_whose_node_limit_is_raised_is_the_search_that_had_none() {
+    let best_queens = queens(
+        6,
+        "COP",
+        "<objectives><maximize>sub(q[0],q[3])</maximize></objectives>",
+    );
+    for (instance, options) in [
+        (pigeons(4), options(Heuristic::Pick3)),
+        (machine(), options(Heuristic::Vsids)),
+        (best_queens, hasty_learning(Heuristic::Auto)),
+    ] {
+        let unlimited = Solver::new(&instance, &options).unwrap();
+        let seen = every_step(unlimited.clone());
+        let mut limited = options.clone();
+        limited.node_limit = Some(0);
+        let mut replay = solved(Solver::new(&instance, &limited).unwrap());
+        let nodes = unobserved(unlimited.clone()).1.nodes;
+        for limit in (1..nodes).step_by(3).map(Some).chain([None]) {
+            let before = settle(&mut replay);
+            replay.raise_node_limit(limit);
+            assert_eq!(settle(&mut replay), before);
+            replay.solve();
+            settle(&mut replay);
+            assert_eq!(standing(&replay).1.nodes, limit.unwrap_or(nodes));
+        }
+        assert_eq!(standing(&replay), unobserved(unlimited));
+        for wanted in seen.iter().rev().step_by(23) {
+            assert_eq!(&go(&mut replay, Motion::To(wanted.cursor)), wanted);
+        }
+    }
+}

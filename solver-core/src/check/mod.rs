@@ -16,7 +16,7 @@ mod tables;
 pub use solution::Solution;
 
 use crate::error::Error;
-use crate::model::{Aggregate, Constraint, Kind, Model, Objective, Operator, Var};
+use crate::model::{Aggregate, Constraint, Expr, Kind, Model, Objective, Operator, Var};
 use evaluate::{Assignment, Checked, Fault};
 
 /// The most values that a message lists.
@@ -73,6 +73,12 @@ pub fn accept(model: &Model, values: Vec<i64>) -> Result<Solution, Error> {
 /// Whether one constraint holds, given a value for each variable of the model. Domains are not tested.
 pub fn holds(model: &Model, kind: &Kind, values: &[i64]) -> bool {
     Assignment { model, values }.holds(kind) == Ok(true)
+}
+
+/// The value of a term, given one for each variable of the model, if it has one that fits.
+pub fn value_of(model: &Model, term: &Expr, values: &[i64]) -> Option<i64> {
+    let value = Assignment { model, values }.value(term).ok()?;
+    value.try_into().ok()
 }
 
 impl Assignment<'_> {

@@ -14,6 +14,11 @@ impl Solver {
         &self.instance
     }
 
+    /// Exact only for a search that has not reached its limit: it goes on as if it had always had the new one.
+    pub fn raise_node_limit(&mut self, limit: Option<u64>) {
+        self.options.node_limit = limit;
+    }
+
     pub fn domain(&self, var: Var) -> ValueSet {
         self.engine.domains().value_set(var)
     }

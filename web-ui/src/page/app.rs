@@ -11,6 +11,7 @@ use super::diagnosis::{SetAsideNotice, use_inquiry_workers};
 use super::effects::use_effects;
 use super::explore::Explore;
 use super::host;
+use super::keeping::use_saving;
 use super::open_file::OpenFile;
 use super::state::{Action, LiveStore, Part, Tab, use_new_store, use_store};
 
@@ -28,6 +29,7 @@ pub fn App() -> Html {
     use_effects(&store);
     use_inquiry_workers(&store);
     use_opening(&store);
+    use_saving(&store);
     html! { <ContextProvider<LiveStore> context={live}><Shell /></ContextProvider<LiveStore>> }
 }
 

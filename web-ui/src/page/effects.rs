@@ -7,6 +7,7 @@ use gloo_timers::callback::{Interval, Timeout};
 use js_sys::{Array, Uint8Array};
 use yew::prelude::*;
 
+use super::answer::save_solutions;
 use super::cores::Helpers;
 use super::host;
 use super::state::{Action, Effect, Pace, Store};
@@ -60,6 +61,7 @@ fn carry_out(
             }
             trace.set_length(0);
         }
+        Effect::SaveSolutions(export, parts) => save_solutions(store, export, &parts),
         Effect::AwaitPaint => {
             let worker = worker.clone();
             let ask = move || {

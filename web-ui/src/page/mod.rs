@@ -6,6 +6,7 @@ mod classroom;
 mod compare;
 mod controls;
 mod cores;
+mod database;
 mod diagnosis;
 pub mod drawing;
 mod effects;
@@ -14,6 +15,7 @@ mod explore;
 pub mod format;
 pub mod host;
 mod inside;
+mod keeping;
 mod open_file;
 mod queue;
 #[cfg(test)]

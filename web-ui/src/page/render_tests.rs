@@ -90,6 +90,8 @@ fn frame(change: fn(&mut Snapshot)) -> Action {
             status: Status::Unknown,
             statistics: Statistics::default(),
             finished: false,
+            bound: None,
+            limit: None,
             seconds: 0.0,
             recording_stopped: false,
             recorded_bytes: 0.0,

@@ -9,6 +9,7 @@ use solver_core::{Heuristic, Statistics, Status};
 
 use super::Cursor;
 use super::explanation::Explanation;
+use super::solutions::SolutionView;
 
 /// What has changed since the frame before.
 #[derive(Debug, Serialize, Deserialize)]
@@ -19,7 +20,7 @@ pub struct Frame {
     pub nodes: ByteBuf,
     pub snapshot: Option<Rc<Snapshot>>,
     pub report: Report,
-    pub bounds: Vec<Bound>,
+    pub bounds: Vec<Bounds>,
     pub solution: Option<Rc<SolutionView>>,
     pub heat_map: Option<Rc<HeatMap>>,
 }
@@ -30,6 +31,9 @@ pub struct Report {
     pub status: Status,
     pub statistics: Statistics,
     pub finished: bool,
+    /// The value of the objective that no solution can beat, as proved so far.
+    pub bound: Option<i64>,
+    pub limit: Option<Limit>,
     /// Spent searching, without the pauses and the replays.
     pub seconds: f64,
     pub recording_stopped: bool,
@@ -37,31 +41,27 @@ pub struct Report {
     pub recorded_bytes: f64,
 }
 
-/// An improvement of the objective.
+/// A limit that has ended a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Limit {
+    Nodes(u64),
+    Seconds(u64),
+}
+
+/// The best value of the objective and its proved bound, at a time when one of them changed.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Bound {
-    pub cost: i64,
+pub struct Bounds {
     pub seconds: f64,
-    pub decisions: u64,
+    pub best: Option<i64>,
+    pub proved: Option<i64>,
 }
 
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct SolutionView {
-    pub cost: Option<i64>,
-    /// The first values only, if there are very many.
-    pub arrays: Vec<ArrayValues>,
-    pub is_abridged: bool,
-    /// The whole solution in XCSP3.
-    pub instantiation: String,
-}
-
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct ArrayValues {
-    pub name: String,
-    /// Empty for a single variable.
-    pub shape: Vec<u32>,
-    /// Row-major; an undefined cell is empty.
-    pub cells: Vec<String>,
+/// Keeps a series to `most` entries by dropping every other one. The first and the last stay.
+pub fn thin(series: &mut Vec<Bounds>, most: usize) {
+    if series.len() > most {
+        let last = series.pop();
+        *series = series.iter().copied().step_by(2).chain(last).collect();
+    }
 }
 
 /// The solver at the cursor. Every panel renders from it.

@@ -7,6 +7,7 @@ pub mod explanation;
 mod frame;
 pub mod inside;
 mod outline;
+pub mod solutions;
 pub mod stalls;
 
 use std::rc::Rc;
@@ -37,6 +38,7 @@ pub enum Request {
     /// Asks for the search so far as JSON lines.
     ExportTrace,
     Ask(explanation::Question),
+    Solutions(solutions::Request),
     Compare(compare::Request),
     Diagnose(diagnosis::Request),
     Watched(cores::ToWatched),
@@ -54,6 +56,8 @@ pub struct Search {
     pub forced: Vec<Forced>,
     /// Recording stops after this many nodes.
     pub node_cap: u32,
+    /// A solution to go on from, in XCSP3. It has yet to be checked.
+    pub start: Option<Rc<str>>,
 }
 
 /// From a worker to the page.
@@ -80,6 +84,7 @@ pub enum Update {
     Begun(Rc<Outline>),
     Failed(Problem),
     Frame(Box<Frame>),
+    Solutions(solutions::News),
     /// A part of the exported trace.
     Trace {
         lines: ByteBuf,

@@ -2,17 +2,20 @@
 
 use std::rc::Rc;
 
-use replay::Replay;
+use replay::{Replay, Standing};
 use serde_bytes::ByteBuf;
-use solver_core::{Instance, Status};
 
 use super::explanation::Explainer;
-use super::{snapshot, views};
+use super::limits::Limits;
+use super::snapshot;
+use super::solutions::Solutions;
 use crate::browser;
-use crate::protocol::{Bound, Frame, Report};
+use crate::protocol::{Bounds, Frame, Report, thin};
 
 /// The page takes in this many nodes in a few milliseconds.
 const MOST_NODES: u32 = 300_000;
+/// In one frame.
+const MOST_BOUNDS: usize = 200;
 /// Between the frames of a job under way, in milliseconds.
 const LEAST_GAP: f64 = 100.0;
 const GREATEST_GAP: f64 = 2_000.0;
@@ -24,20 +27,46 @@ const TIME_SHARE: f64 = 60.0;
 pub struct Feed {
     pub orders_done: u32,
     pub seconds: f64,
-    pub bounds: Vec<Bound>,
+    pub limits: Limits,
     /// Whether anything has happened since the last frame.
     pub has_news: bool,
     /// Whether the page has yet to draw the last frame.
     pub page_is_behind: bool,
+    /// Those that the page has yet to be sent, and the last of all.
+    bounds: Vec<Bounds>,
+    last_bounds: (Option<i64>, Option<i64>),
     due: f64,
     heat_due: f64,
     sent_orders_done: u32,
     sent_nodes: u32,
-    sent_solution: (u64, bool),
     sent_heat: Option<u32>,
 }
 
 impl Feed {
+    pub fn new(limits: Limits) -> Self {
+        Self {
+            limits,
+            ..Self::default()
+        }
+    }
+
+    pub fn is_out_of_time(&self) -> bool {
+        self.limits.is_out_of_time(self.seconds)
+    }
+
+    pub fn note_bounds(&mut self, standing: &Standing) {
+        let best = standing.solution.as_ref().and_then(|best| best.cost());
+        let proved = standing.bound;
+        if std::mem::replace(&mut self.last_bounds, (best, proved)) != (best, proved) {
+            self.bounds.push(Bounds {
+                seconds: self.seconds,
+                best,
+                proved,
+            });
+            thin(&mut self.bounds, MOST_BOUNDS);
+        }
+    }
+
     /// Spares the page a glimpse of a job that will be over at once.
     pub fn begin_job(&mut self) {
         self.due = self.due.max(browser::now() + LEAST_GAP);
@@ -50,7 +79,7 @@ impl Feed {
     pub fn frame(
         &mut self,
         replay: &Replay,
-        instance: &Instance,
+        solutions: &mut Solutions,
         explainer: &mut Explainer,
     ) -> Frame {
         let start = browser::now();
@@ -66,15 +95,6 @@ impl Feed {
         let is_shown = !has_backlog && (!replay.is_busy() || replay.is_breaking_ground());
         let snapshot = is_shown.then(|| Rc::new(snapshot::take(&replay.moment(), explainer)));
 
-        let latest = (
-            standing.statistics.solutions,
-            standing.status == Status::Optimum,
-        );
-        let is_new = std::mem::replace(&mut self.sent_solution, latest) != latest;
-        let solution = standing.solution.as_ref().filter(|_| is_new);
-        let solution =
-            solution.map(|solution| Rc::new(views::solution(instance, solution, latest.1)));
-
         let sampled = recording.heat_map().nodes.last().copied();
         let heat_map = (sampled != self.sent_heat && (!replay.is_busy() || start >= self.heat_due))
             .then(|| {
@@ -86,6 +106,8 @@ impl Feed {
             status: standing.status,
             statistics: standing.statistics,
             finished: standing.finished,
+            bound: standing.bound,
+            limit: self.limits.reached(standing, self.seconds),
             seconds: self.seconds,
             recording_stopped: recording.has_stopped(),
             recorded_bytes: recording.memory_estimate() as f64,
@@ -98,7 +120,7 @@ impl Feed {
             snapshot,
             report,
             bounds,
-            solution,
+            solution: solutions.new_best(recording),
             heat_map,
         }
     }

@@ -8,10 +8,12 @@ mod explorer;
 mod export;
 mod feed;
 mod inside;
+mod limits;
 mod pacer;
 mod port;
 mod session;
 mod snapshot;
+mod solutions;
 mod views;
 
 use std::cell::RefCell;
@@ -56,6 +58,7 @@ impl Worker {
             (Request::Ask(question), Some(session)) => session.order(Order::Ask(question)),
             (Request::ExportTrace, Some(session)) => session.order(Order::ExportTrace),
             (Request::Watched(request), Some(session)) => session.hear_team(request),
+            (Request::Solutions(request), Some(session)) => session.request(request),
             (Request::Pause, Some(session)) => session.pause(),
             (Request::NextFrame, Some(session)) => session.page_caught_up(),
         }

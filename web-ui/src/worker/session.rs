@@ -10,12 +10,14 @@ use super::cores::Watched;
 use super::explanation::Explainer;
 use super::export::TraceExport;
 use super::feed::Feed;
+use super::limits::Limits;
 use super::pacer::Pacer;
+use super::solutions::Solutions;
 use super::{port, views};
 use crate::browser;
 use crate::protocol::cores::ToWatched;
 use crate::protocol::explanation::Question;
-use crate::protocol::{Bound, Motion, Reply, Search, Update};
+use crate::protocol::{Cursor, Motion, Reply, Search, Update, solutions};
 
 /// How long the worker goes without listening, in milliseconds.
 const SLICE: f64 = 12.0;
@@ -23,6 +25,9 @@ const SLICE: f64 = 12.0;
 pub enum Order {
     Move(Motion),
     Solve,
+    /// Goes to the solution of this number.
+    Visit(u64),
+    RaiseNodeLimit(Option<u64>),
     /// Only waits for the cursor to come to rest.
     Rest,
     Ask(Question),
@@ -31,7 +36,7 @@ pub enum Order {
 
 pub struct Session {
     pub epoch: u32,
-    instance: Instance,
+    solutions: Solutions,
     replay: Replay,
     explainer: Explainer,
     orders: VecDeque<Order>,
@@ -45,18 +50,22 @@ pub struct Session {
 
 impl Session {
     pub fn begin(instance: Instance, search: &Search) -> Result<Self, Error> {
-        let solver = Solver::new(&instance, &search.options)?;
+        let mut solver = Solver::new(&instance, &search.options)?;
+        let mut solutions = Solutions::new(&instance, &search.options);
+        if let Some(instantiation) = &search.start {
+            solutions.start_from(instantiation, &mut solver);
+        }
         let explainer = Explainer::new(&instance, &solver);
         let outline = views::outline(&instance, &solver, &explainer);
         let session = Self {
             epoch: search.epoch,
-            instance,
+            solutions,
             replay: Replay::new(solver, &search.forced, search.node_cap),
             explainer,
             orders: VecDeque::new(),
             orders_in_hand: 0,
             export: None,
-            feed: Feed::default(),
+            feed: Feed::new(Limits::new(&instance, &search.options)),
             pacer: Pacer::default(),
             watched: Watched::new(&search.options),
         };
@@ -65,13 +74,32 @@ impl Session {
     }
 
     pub fn order(&mut self, order: Order) {
-        // While the timeline is dragged, only the latest place matters.
-        if let (Order::Move(Motion::To(_)), Some(last @ Order::Move(Motion::To(_)))) =
-            (&order, self.orders.back_mut())
+        // While a slider is dragged, only the latest place matters.
+        if let (Order::Move(Motion::To(_)), Some(last @ Order::Move(Motion::To(_))))
+        | (Order::Visit(_), Some(last @ Order::Visit(_))) = (&order, self.orders.back_mut())
         {
             *last = Order::Rest;
         }
         self.orders.push_back(order);
+    }
+
+    pub fn request(&mut self, request: solutions::Request) {
+        match request {
+            solutions::Request::Visit(number) => self.order(Order::Visit(number)),
+            solutions::Request::RaiseNodeLimit(limit) => self.order(Order::RaiseNodeLimit(limit)),
+            solutions::Request::Export(export) => self.solutions.export(export),
+            solutions::Request::LimitTime(seconds) => {
+                self.feed.limits.seconds = seconds;
+                self.feed.has_news = true;
+                self.keep_to_time();
+            }
+        }
+    }
+
+    fn keep_to_time(&mut self) {
+        if self.feed.is_out_of_time() && self.replay.is_searching() {
+            self.replay.pause();
+        }
     }
 
     pub fn pause(&mut self) {
@@ -104,6 +132,7 @@ impl Session {
         if let Some(news) = self.watched.news(&mut self.replay) {
             self.post(Update::Team(news));
         }
+        self.send_solutions();
         if self.feed.is_due(&self.replay) {
             self.send_frame();
         }
@@ -121,21 +150,56 @@ impl Session {
                 return Ok(true);
             }
         }
+        if self.solutions.is_exporting() {
+            self.pacer.time(|budget| {
+                self.solutions
+                    .continue_export(self.replay.recording(), budget)
+            })?;
+            // Pause and Stop are heard, and the search waits.
+            if self.orders.is_empty() && (self.replay.is_searching() || self.orders_in_hand == 0) {
+                return Ok(true);
+            }
+        }
         if self.replay.is_busy() {
             self.search()?;
+            return Ok(true);
+        }
+        if self.orders.is_empty() && !self.solutions.is_with_cursor(&self.replay) {
+            self.pacer
+                .time(|budget| self.solutions.follow_cursor(&self.replay, budget))?;
             return Ok(true);
         }
         self.feed.has_news |= self.orders_in_hand > 0;
         self.feed.orders_done += std::mem::take(&mut self.orders_in_hand);
         let Some(order) = self.orders.pop_front() else {
-            return Ok(self.export.is_some());
+            return Ok(self.export.is_some() || self.solutions.is_exporting());
         };
-        self.orders_in_hand =
-            u32::from(matches!(order, Order::Move(_) | Order::Solve | Order::Rest));
+        self.orders_in_hand = u32::from(matches!(
+            order,
+            Order::Move(_)
+                | Order::Solve
+                | Order::Visit(_)
+                | Order::RaiseNodeLimit(_)
+                | Order::Rest
+        ));
         self.feed.begin_job();
         match order {
-            Order::Move(motion) => self.replay.start(motion),
-            Order::Solve => self.replay.solve(),
+            Order::Move(motion) => {
+                self.solutions.chosen = None;
+                self.replay.start(motion);
+            }
+            Order::Solve
+                if self.feed.is_out_of_time() && !self.replay.recording().standing().finished => {}
+            Order::Solve => {
+                self.solutions.search_goes_on();
+                self.replay.solve();
+            }
+            Order::Visit(number) => self.visit(number),
+            Order::RaiseNodeLimit(limit) => {
+                self.feed.limits.nodes = limit;
+                self.solutions.search_goes_on();
+                self.replay.raise_node_limit(limit);
+            }
             Order::Rest => {}
             Order::ExportTrace => self.export = Some(TraceExport::new(self.replay.recording())),
             Order::Ask(question) => {
@@ -150,7 +214,20 @@ impl Session {
         Ok(true)
     }
 
+    /// For a solution beyond the recorded nodes, the cursor goes to the last of them.
+    fn visit(&mut self, number: u64) {
+        let tree = self.replay.recording().tree();
+        let node = tree
+            .solutions()
+            .get(number.saturating_sub(1) as usize)
+            .copied();
+        let node = node.unwrap_or(tree.len().saturating_sub(1));
+        self.solutions.chosen = Some(number);
+        self.replay.start(Motion::To(Cursor::end_of(node)));
+    }
+
     fn search(&mut self) -> Result<(), Error> {
+        let had_time = !self.feed.is_out_of_time();
         let replay = &mut self.replay;
         let before = replay.recording().standing().statistics;
         let milliseconds = self.pacer.time(|budget| {
@@ -162,16 +239,11 @@ impl Session {
         if standing.statistics.work > before.work {
             feed.seconds += milliseconds / 1000.0;
         }
-        let solution = standing
-            .solution
-            .as_ref()
-            .filter(|_| standing.statistics.solutions > before.solutions);
-        if let Some(cost) = solution.and_then(|solution| solution.cost()) {
-            feed.bounds.push(Bound {
-                cost,
-                seconds: feed.seconds,
-                decisions: standing.statistics.nodes,
-            });
+        feed.note_bounds(standing);
+        self.solutions.note(replay.recording());
+        // Beyond the limit the user may still step.
+        if had_time {
+            self.keep_to_time();
         }
         Ok(())
     }
@@ -180,9 +252,16 @@ impl Session {
         let start = browser::now();
         let frame = self
             .feed
-            .frame(&self.replay, &self.instance, &mut self.explainer);
+            .frame(&self.replay, &mut self.solutions, &mut self.explainer);
+        self.send_solutions();
         self.post(Update::Frame(Box::new(frame)));
         self.feed.rest_after(start);
+    }
+
+    fn send_solutions(&mut self) {
+        for news in self.solutions.take_news() {
+            self.post(Update::Solutions(news));
+        }
     }
 
     fn post(&self, update: Update) {

@@ -1,12 +1,9 @@
-//! The instance and a solution, as the page shows them.
+//! The instance, as the page shows it.
 
-use solver_core::{Instance, Solution, Solver, Var};
+use solver_core::{Instance, Solver, Var};
 
 use super::explanation::Explainer;
-use crate::protocol::{ArrayValues, Outline, SolutionView};
-
-/// More values than these are only in the download.
-const MOST_CELLS: usize = 4_000;
+use crate::protocol::Outline;
 
 pub fn outline(instance: &Instance, solver: &Solver, explainer: &Explainer) -> Outline {
     let model = instance.model();
@@ -29,39 +26,5 @@ pub fn outline(instance: &Instance, solver: &Solver, explainer: &Explainer) -> O
         symbols: model.symbols.clone(),
         model: explainer.model_view(),
         name_starts: Default::default(),
-    }
-}
-
-pub fn solution(instance: &Instance, solution: &Solution, is_optimum: bool) -> SolutionView {
-    let model = instance.model();
-    let value = |var: Var| model.value_name(var, solution.values()[var.index()]);
-    let (mut arrays, mut room, mut is_abridged) = (Vec::new(), MOST_CELLS, false);
-    for declaration in &model.declarations {
-        is_abridged = declaration.cells.len() > room;
-        let cells: Vec<_> = declaration
-            .cells
-            .iter()
-            .take(room)
-            .map(|cell| cell.map(value).unwrap_or_default())
-            .collect();
-        room -= cells.len();
-        if !cells.is_empty() {
-            let shape = declaration.shape.iter().map(|&size| size as u32).collect();
-            arrays.push(ArrayValues {
-                name: declaration.name.clone(),
-                shape,
-                cells,
-            });
-        }
-        if is_abridged {
-            break;
-        }
-    }
-    let instantiation = instance.instantiation(solution, is_optimum);
-    SolutionView {
-        cost: solution.cost(),
-        arrays,
-        is_abridged,
-        instantiation,
     }
 }

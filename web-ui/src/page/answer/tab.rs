@@ -2,7 +2,11 @@
 
 use yew::prelude::*;
 
-use super::pane::AnswerPane;
+use super::bounds::BoundsPanel;
+use super::exports::Exports;
+use super::solution::Solution;
+use super::statistics::Statistics;
+use super::stepper::Stepper;
 use crate::page::controls::{InstanceBar, RunBar};
 use crate::page::cores::WorkerLines;
 use crate::page::diagnosis::{ConflictSection, ProfileSection};
@@ -13,11 +17,14 @@ pub fn AnswerTab() -> Html {
         <div class="answer">
             <InstanceBar />
             <WorkerLines />
-            <RunBar />
+            <RunBar><Stepper /><Exports /></RunBar>
             // Each section is a `<section class="panel">`, and renders nothing while it has nothing to say.
             <div class="answer-sections">
                 <ConflictSection />
-                <AnswerPane />
+                <div class="answer-columns">
+                    <div class="stack"><Solution /></div>
+                    <div class="stack"><BoundsPanel /><Statistics /></div>
+                </div>
                 <ProfileSection />
             </div>
         </div>

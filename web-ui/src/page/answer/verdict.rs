@@ -3,55 +3,76 @@
 use solver_core::{Enumeration, Status};
 use yew::prelude::*;
 
+use super::gap::gap;
 use crate::page::format;
 use crate::page::state::{Action, Pace, Part, State, Tab, use_store};
+use crate::protocol::Limit;
 
 /// The words, and the class of their mark.
 fn words(state: &State) -> (String, &'static str) {
     let Some(report) = state.report else {
-        return (
-            if state.loading {
-                "Reading…"
-            } else {
-                "No answer"
-            }
-            .into(),
-            "key-open",
-        );
+        let words = if state.loading {
+            "Reading…"
+        } else {
+            "No answer"
+        };
+        return (words.into(), "key-open");
     };
-    let cost = state.solution.as_ref().and_then(|solution| solution.cost);
+    let cost = state.best().and_then(|solution| solution.cost);
     let found = format::counted(report.statistics.solutions, "solution");
-    let counts = state.options.enumeration != Enumeration::First;
+    let counts = state.options.enumeration != Enumeration::First && report.statistics.solutions > 0;
     let is_solving = state.pace == Pace::Solving && !report.finished;
     let opening = if is_solving {
         "Searching"
     } else {
         "Satisfiable"
     };
-    match (report.status, cost) {
+    let status = match report.status {
+        Status::Unknown if state.results.earlier.is_some() => Status::Satisfiable,
+        status => status,
+    };
+    match (status, cost) {
         (Status::Unsatisfiable, _) => ("Unsatisfiable".into(), "key-failure failure"),
         (Status::Optimum, Some(cost)) => (format!("Optimum {cost}"), "key-best best"),
         (Status::Satisfiable, Some(cost)) => (
             format!("{opening}, best so far {cost}"),
             "key-solution solution",
         ),
-        (Status::Satisfiable, None) if counts => (
-            format!(
-                "{opening}, {found}{}",
-                if report.statistics.complete {
-                    ""
-                } else {
-                    " so far"
-                }
-            ),
-            "key-solution solution",
-        ),
+        (Status::Satisfiable, None) if counts => {
+            let ending = if report.statistics.complete {
+                ""
+            } else {
+                " so far"
+            };
+            (
+                format!("{opening}, {found}{ending}"),
+                "key-solution solution",
+            )
+        }
         (Status::Satisfiable, None) => ("Satisfiable".into(), "key-solution solution"),
         _ if is_solving => ("Searching…".into(), "key-open"),
-        _ if report.finished => ("Unknown at the node limit".into(), "key-open"),
-        _ if state.pace == Pace::Stopped => ("Stopped with no answer".into(), "key-open"),
-        _ => ("No answer yet".into(), "key-open"),
+        _ => {
+            let words = match report.limit {
+                Some(Limit::Nodes(_)) => "Unknown at the node limit",
+                Some(Limit::Seconds(_)) => "Unknown at the time limit",
+                None if state.pace == Pace::Stopped => "Stopped with no answer",
+                None => "No answer yet",
+            };
+            (words.into(), "key-open")
+        }
     }
+}
+
+fn open_gap(state: &State) -> Option<Html> {
+    let report = state
+        .report
+        .filter(|report| report.status != Status::Optimum)?;
+    let (best, bound) = (state.best()?.cost?, report.bound?);
+    Some(html! {
+        <span class="gap muted" title={format!("No solution can beat {bound}, as proved so far")}>
+            { format!("gap {}", gap(best, bound)) }
+        </span>
+    })
 }
 
 #[component]
@@ -71,6 +92,7 @@ pub fn Verdict() -> Html {
     html! {
         <div class="verdict">
             <span class={classes!("chip", "key", mark)} role="status" aria-label="Result">{ words }</span>
+            { open_gap(&store) }
             if store.tab == Tab::Explore {
                 <button class="link" title="The solution, the bounds and the statistics" onclick={go_to(Tab::Answer)}>
                     { "Details" }

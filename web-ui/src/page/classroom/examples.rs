@@ -1,4 +1,4 @@
-//! The menu of examples, with the last edit among them.
+//! The menu of examples, with the last edit and the stored files among them.
 
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
@@ -8,6 +8,7 @@ use crate::formats::examples;
 use crate::formats::saved::Edit;
 use crate::page::controls::menu;
 use crate::page::host;
+use crate::page::keeping::RecentFiles;
 use crate::page::state::{Action, Part, Setup, Source, Tab, use_store};
 
 pub async fn fetch(id: &str) -> Result<Source, String> {
@@ -64,6 +65,7 @@ pub fn ExamplesMenu() -> Html {
                     <strong>{ "Your last edit" }</strong><span class="muted small">{ name }</span>
                 </button>
             }
+            <RecentFiles />
             { for items }
         </>
     };

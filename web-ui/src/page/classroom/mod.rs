@@ -13,7 +13,7 @@ mod storage;
 pub use appearance::AppearanceMenu;
 pub use coach::Coach;
 pub use editor::Editor;
-pub use examples::ExamplesMenu;
+pub use examples::{ExamplesMenu, fetch as fetch_example};
 pub use help::Help;
 pub use lessons::Lessons;
 pub use opening::use_opening;

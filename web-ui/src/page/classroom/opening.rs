@@ -1,4 +1,4 @@
-//! What the page opens with: the link in its address, or else the edit that the user left, or else an example.
+//! What the page opens with: the link in its address, or else what the user left, or else an example.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -12,8 +12,8 @@ use super::{share, storage};
 use crate::formats::examples;
 use crate::formats::link::{Link, Shared};
 use crate::formats::saved::Edit;
-use crate::page::host;
 use crate::page::state::{Action, Setup, Source, State, Store, Tab};
+use crate::page::{host, keeping};
 
 type Dispatcher = UseReducerDispatcher<State>;
 
@@ -28,20 +28,29 @@ async fn open_link(link: Link, dispatcher: &Dispatcher) -> Result<Setup, String>
         Shared::Example(id) => fetch(&id).await?,
         Shared::File { name, bytes } => Source::new(&name, bytes),
     };
+    let source = Source {
+        is_linked: true,
+        ..source
+    };
     Ok(Setup {
-        source,
-        options: link.options,
         forced: link.forced,
         cursor: link.cursor,
+        ..Setup::new(source, link.options)
     })
 }
 
-async fn usual_setup() -> Result<Setup, String> {
-    let source = match storage::load::<Edit>() {
-        Ok(Some(edit)) if edit.current => edited(edit),
-        _ => fetch(examples::FIRST).await?,
-    };
-    Ok(Setup::new(source, examples::options()))
+async fn usual_setup(dispatcher: &Dispatcher) -> Result<Setup, String> {
+    let edit = storage::load::<Edit>()
+        .ok()
+        .flatten()
+        .filter(|edit| edit.current);
+    match keeping::last_setup(edit.map(edited), dispatcher).await {
+        Some(setup) => Ok(setup),
+        None => Ok(Setup::new(
+            fetch(examples::FIRST).await?,
+            examples::options(),
+        )),
+    }
 }
 
 /// `linked` is told which source the address stands for.
@@ -53,7 +62,7 @@ async fn open(
     let setup = match link_in_address() {
         Some(Ok(link)) => open_link(link, &dispatcher).await,
         Some(Err(message)) => Err(message),
-        None => usual_setup().await,
+        None => usual_setup(&dispatcher).await,
     };
     match setup {
         Ok(setup) => {

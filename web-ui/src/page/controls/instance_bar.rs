@@ -4,13 +4,13 @@ use solver_core::Goal;
 use yew::prelude::*;
 
 use super::options::OptionsControls;
-use crate::page::answer::Verdict;
+use crate::page::answer::{Notices, Verdict};
 use crate::page::format;
 use crate::page::state::{Action, Part, use_store};
 
 #[component]
 pub fn InstanceBar() -> Html {
-    let store = use_store(&[Part::Source, Part::Outline, Part::Search]);
+    let store = use_store(&[Part::Source, Part::Outline, Part::Search, Part::TimeLimit]);
     let name = store
         .source
         .as_ref()
@@ -33,14 +33,18 @@ pub fn InstanceBar() -> Html {
         .and_then(|outline| outline.note.clone());
     let dispatcher = store.dispatcher();
     html! {
-        <div class="instance-bar">
-            <p class="instance-title" title={note}><strong>{ name }</strong>{ size }</p>
-            <Verdict />
-            <div class="instance-controls">
-                <OptionsControls options={store.options.clone()} node_cap={store.node_cap} dispatcher={store.dispatcher()} />
-                <button class="primary" title="Search at full speed"
-                    onclick={move |_| dispatcher.dispatch(Action::Solve)}>{ "Solve" }</button>
+        <>
+            <div class="instance-bar">
+                <p class="instance-title" title={note}><strong>{ name }</strong>{ size }</p>
+                <Verdict />
+                <div class="instance-controls">
+                    <OptionsControls options={store.options.clone()} node_cap={store.node_cap}
+                        time_limit={store.results.time_limit} dispatcher={store.dispatcher()} />
+                    <button class="primary" title="Search at full speed"
+                        onclick={move |_| dispatcher.dispatch(Action::Solve)}>{ "Solve" }</button>
+                </div>
             </div>
-        </div>
+            <Notices />
+        </>
     }
 }

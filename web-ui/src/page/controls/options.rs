@@ -1,4 +1,4 @@
-//! Every option of the search. Changing one starts it afresh.
+//! Every option of the search. Changing one starts it afresh, unless it is a limit.
 
 use replay::Tree;
 use serde_json::Value;
@@ -9,12 +9,13 @@ use yew::prelude::*;
 use super::fields::{Number, Select, checkbox};
 use super::menu;
 use crate::page::cores::CoresControl;
-use crate::page::state::{Action, State};
+use crate::page::state::{Action, ResultAction, State};
 
 #[derive(PartialEq, Properties)]
 pub struct OptionsProps {
     pub options: Options,
     pub node_cap: u32,
+    pub time_limit: Option<u64>,
     pub dispatcher: UseReducerDispatcher<State>,
 }
 
@@ -90,6 +91,9 @@ pub fn OptionsControls(props: &OptionsProps) -> Html {
             cap.map_or(Tree::MOST_NODES, |cap| cap.max(1) as u32),
         ));
     };
+    let dispatcher = props.dispatcher.clone();
+    let set_time_limit =
+        move |seconds| dispatcher.dispatch(ResultAction::SetTimeLimit(seconds).into());
     let content = html! {
         <>
             { props.controls(Role::Strategy) }
@@ -97,10 +101,12 @@ pub fn OptionsControls(props: &OptionsProps) -> Html {
             <hr />
             { props.controls(Role::Answer) }
             { props.controls(Role::Budget) }
+            <Number label="Time limit, s" value={props.time_limit} placeholder="none" greatest={u64::from(u32::MAX)}
+                on_change={set_time_limit} />
             <Number label="Nodes to record" value={Some(props.node_cap.into())} placeholder="as many as fit"
                 greatest={u64::from(Tree::MOST_NODES)} on_change={set_cap} />
             <CoresControl />
-            <p class="muted">{ "A change starts the search afresh." }</p>
+            <p class="muted">{ "A change starts the search afresh. Raising a limit does not." }</p>
         </>
     };
     html! {

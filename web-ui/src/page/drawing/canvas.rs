@@ -133,6 +133,10 @@ impl Surface for Canvas {
         self.context.fill();
     }
 
+    fn block(&mut self, corner: Point, size: Point, paint: Paint) {
+        self.rectangle(corner, size, paint);
+    }
+
     fn disc(&mut self, centre: Point, radius: f64, paint: Paint) {
         self.trace_circle(centre, radius);
         self.fill_with(paint);

@@ -25,6 +25,14 @@ pub enum Colour {
     Failure,
     Solution,
     Best,
+    /// These only tell things apart.
+    Series1,
+    Series2,
+    Series3,
+    Series4,
+    Series5,
+    Series6,
+    Series8,
 }
 
 /// A colour and its opacity.
@@ -70,6 +78,15 @@ pub trait Surface {
 
     /// `at` is half-way up the text.
     fn text(&mut self, text: &str, at: Point, anchor: Anchor, paint: Paint);
+
+    /// A rectangle, from its top left corner.
+    fn block(&mut self, (left, top): Point, (width, height): Point, paint: Paint) {
+        let (right, bottom) = (left + width, top + height);
+        self.polygon(
+            &[(left, top), (right, top), (right, bottom), (left, bottom)],
+            paint,
+        );
+    }
 
     fn square(&mut self, (x, y): Point, radius: f64, paint: Paint) {
         let (left, right, top, bottom) = (x - radius, x + radius, y - radius, y + radius);

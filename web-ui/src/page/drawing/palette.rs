@@ -6,7 +6,7 @@ use super::Colour;
 use crate::page::host;
 
 /// In the order of [`Colour`].
-const TOKENS: [&str; 9] = [
+const TOKENS: [&str; 16] = [
     "--ink",
     "--muted",
     "--line",
@@ -16,13 +16,20 @@ const TOKENS: [&str; 9] = [
     "--failure",
     "--solution",
     "--best",
+    "--series-1",
+    "--series-2",
+    "--series-3",
+    "--series-4",
+    "--series-5",
+    "--series-6",
+    "--series-8",
 ];
 
 const USUAL_ROOT_SIZE: f64 = 14.0;
 
 #[derive(Clone, Default)]
 pub struct Palette {
-    colours: [String; 9],
+    colours: [String; TOKENS.len()],
     pub font_family: String,
     /// How much larger than usual the user wants text.
     pub magnification: f64,

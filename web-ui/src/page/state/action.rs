@@ -5,6 +5,7 @@ use std::rc::Rc;
 use serde_bytes::ByteBuf;
 use solver_core::Options;
 
+use super::{Kept, ResultAction};
 use crate::formats::lesson::{Lesson, View};
 use crate::protocol::explanation::{Question, Wanted};
 use crate::protocol::{Cursor, Forced, Grain, Motion, Problem, Reply};
@@ -28,6 +29,8 @@ pub struct Source {
     pub example: Option<Rc<str>>,
     /// Whether it comes from the editor.
     pub is_edit: bool,
+    /// Whether it comes from the link in the address.
+    pub is_linked: bool,
 }
 
 impl Source {
@@ -37,6 +40,7 @@ impl Source {
             bytes: Rc::new(ByteBuf::from(bytes)),
             example: None,
             is_edit: false,
+            is_linked: false,
         }
     }
 }
@@ -55,6 +59,7 @@ pub struct Setup {
     pub options: Options,
     pub forced: Vec<Forced>,
     pub cursor: Cursor,
+    pub kept: Option<Kept>,
 }
 
 impl Setup {
@@ -64,6 +69,7 @@ impl Setup {
             options,
             forced: Vec::new(),
             cursor: Cursor::default(),
+            kept: None,
         }
     }
 }
@@ -135,6 +141,7 @@ pub enum Action {
     /// Ends the search and keeps its answer and its tree. The next Solve starts afresh.
     Stop,
     ExportTrace,
+    Results(ResultAction),
     Ask(Question),
     Diagnose(super::DiagnosisAction),
     /// Shows an alert.

@@ -14,6 +14,8 @@ fn solving(change: fn(&mut State)) -> State {
     state.apply(Action::Load(Setup::new(source, Options::default())));
     state.apply(Action::Solve);
     state.report = Some(Report {
+        bound: None,
+        limit: None,
         status: Status::Unknown,
         statistics: Statistics::default(),
         finished: false,

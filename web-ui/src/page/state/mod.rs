@@ -7,6 +7,7 @@ mod cores_tests;
 mod diagnosis;
 mod orders;
 mod part;
+mod results;
 mod store;
 mod updates;
 mod watchers;
@@ -23,14 +24,14 @@ pub use action::{Action, Course, Setup, Source, Tab};
 pub use cores::{HelperOrder, Member, MemberState, Team};
 pub use diagnosis::{Activity, Diagnosis, DiagnosisAction, Errand, Inquiry, Topic};
 pub use part::Part;
+pub use results::{Kept, ResultAction, Results};
 pub use store::{LiveStore, Store, use_live_store, use_new_store, use_store};
 pub use watchers::{Watcher, Watchers};
 
 use crate::formats::lesson::View;
 use crate::protocol::explanation::{Answers, SelectedRemoval, Wanted};
-use crate::protocol::{
-    Bound, Cursor, Forced, Grain, Outline, Problem, Report, Request, Snapshot, SolutionView,
-};
+use crate::protocol::solutions::{Export, SolutionView};
+use crate::protocol::{Bounds, Cursor, Forced, Grain, Outline, Problem, Report, Request, Snapshot};
 
 /// What moves the cursor without the user.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,6 +55,8 @@ pub enum Effect {
     KeepTrace(ByteBuf),
     /// Saves the parts of the trace, or with `false` drops them.
     EndTrace(bool),
+    /// Saves these parts as a file.
+    SaveSolutions(Export, Vec<ByteBuf>),
 }
 
 #[derive(Clone, Default)]
@@ -88,9 +91,11 @@ pub struct State {
     pub removal: Option<SelectedRemoval>,
     /// Grows in place, since it is too large to copy.
     pub tree: Rc<RefCell<Tree>>,
-    pub bounds: Rc<RefCell<Vec<Bound>>>,
+    pub bounds: Rc<RefCell<Vec<Bounds>>>,
     pub report: Option<Report>,
+    /// The last that this search has found.
     pub solution: Option<Rc<SolutionView>>,
+    pub results: Results,
     pub heat_map: Option<Rc<HeatMap>>,
     pub diagnosis: Diagnosis,
     /// Whether the worker is writing out the trace.
@@ -138,12 +143,15 @@ impl State {
 
     /// What a link must hold to show this step again, or else the last one from before helpers joined.
     pub fn setup(&self) -> Option<Setup> {
-        let (options, forced) = (self.options.clone(), self.forced.clone());
+        let setup = Setup::new(self.source.clone()?, self.options.clone());
+        // A link has no solution to start from, so the steps of such a search are not the link's.
+        if self.results.start.is_some() {
+            return Some(setup);
+        }
         Some(Setup {
-            source: self.source.clone()?,
-            options,
-            forced,
+            forced: self.forced.clone(),
             cursor: self.repeatable_cursor(),
+            ..setup
         })
     }
 

@@ -101,6 +101,7 @@ impl State {
             Action::Pause => self.pause(Pace::Paused),
             Action::Stop => self.stop(),
             Action::ExportTrace => self.export_trace(),
+            Action::Results(action) => self.apply_to_results(action),
             Action::Ask(question) => self.ask(question),
             Action::Diagnose(action) => self.diagnose(action),
             Action::Fail(problem) => (self.problem, self.deferred) = (Some(problem), None),
@@ -131,6 +132,7 @@ impl State {
             options,
             forced,
             cursor,
+            kept,
         }: Setup,
     ) {
         if self.source.as_ref() != Some(&source) {
@@ -152,6 +154,7 @@ impl State {
         }
         (self.source, self.options, self.forced) = (Some(source), options, forced);
         self.has_chosen_file = true;
+        self.take_up(kept);
         self.begin(cursor);
         self.deferred
             .take()
@@ -165,6 +168,10 @@ impl State {
             self.problem = Some(error.into());
             return;
         }
+        if self.raise_node_limit(&options) {
+            return;
+        }
+        self.drop_used_start();
         (self.options, self.options_are_users) = (options, true);
         self.forced.clear();
         self.begin(Cursor::default());
@@ -188,7 +195,7 @@ impl State {
     }
 
     /// Starts the search afresh, and goes to `cursor`.
-    fn begin(&mut self, cursor: Cursor) {
+    pub(super) fn begin(&mut self, cursor: Cursor) {
         let Some(source) = &self.source else { return };
         if !std::mem::replace(&mut self.worker_has_source, true) {
             self.want(Effect::Send(Request::Read(source.bytes.clone())));
@@ -208,7 +215,9 @@ impl State {
             options,
             forced,
             node_cap: self.node_cap,
+            start: self.results.start.clone(),
         })));
+        self.send_time_limit();
         self.order(Request::Move(Motion::To(cursor)));
         if self.wanted != Wanted::ActiveSheet {
             self.ask(Question::Show(self.wanted));
@@ -228,7 +237,7 @@ impl State {
         self.want(Effect::Send(Request::Ask(question)));
     }
 
-    fn order(&mut self, request: Request) {
+    pub(super) fn order(&mut self, request: Request) {
         if !self.worker_has_search {
             self.begin(Cursor::default());
         }
@@ -239,7 +248,7 @@ impl State {
     }
 
     /// The user takes the cursor over.
-    fn interrupt(&mut self) {
+    pub(super) fn interrupt(&mut self) {
         if self.pace == Pace::Solving {
             self.order(Request::Pause);
         }
@@ -275,6 +284,7 @@ impl State {
 
     fn solve(&mut self) {
         if self.pace == Pace::Stopped {
+            self.drop_used_start();
             self.begin(Cursor::default());
         }
         if self.pace != Pace::Solving && self.source.is_some() {

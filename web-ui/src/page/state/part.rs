@@ -45,6 +45,11 @@ pub enum Part {
     Diagnosis,
     /// The report without its running figures, and the solution.
     Verdict,
+    /// Which solution is shown, and whether any is being exported.
+    Solutions,
+    TimeLimit,
+    /// What is stored, and what has gone wrong with that.
+    Storage,
     /// The whole report, and the bounds.
     Statistics,
 }
@@ -128,11 +133,31 @@ impl Part {
                         report.statistics.complete,
                         report.recording_stopped,
                     ];
-                    Some((report.status, report.statistics.solutions, flags))
+                    Some((
+                        report.status,
+                        report.statistics.solutions,
+                        report.bound,
+                        report.limit,
+                        flags,
+                    ))
                 };
-                verdict(old) != verdict(new) || is_replaced(&old.solution, &new.solution)
+                verdict(old) != verdict(new)
+                    || is_replaced(&old.solution, &new.solution)
+                    || is_replaced(&old.results.earlier, &new.results.earlier)
             }
-            // A new bound comes with a new count of solutions.
+            Self::Solutions => {
+                is_replaced(&old.results.visited, &new.results.visited)
+                    || is_replaced(&old.results.layout, &new.results.layout)
+                    || old.results.sought != new.results.sought
+                    || old.results.export != new.results.export
+                    || old.has_search() != new.has_search()
+            }
+            Self::TimeLimit => old.results.time_limit != new.results.time_limit,
+            Self::Storage => {
+                old.results.storage_revision != new.results.storage_revision
+                    || old.results.storage_notice != new.results.storage_notice
+            }
+            // New bounds come with a new report.
             Self::Statistics => old.report != new.report,
         }
     }

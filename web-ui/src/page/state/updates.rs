@@ -3,7 +3,10 @@
 use replay::Tree;
 
 use super::{Effect, Pace, State};
-use crate::protocol::{Frame, Reply, TraceEnd, Update};
+use crate::protocol::{Frame, Reply, TraceEnd, Update, thin};
+
+/// Several for each pixel of their chart.
+const MOST_BOUNDS: usize = 2_000;
 
 impl State {
     pub(super) fn receive(&mut self, reply: Reply) {
@@ -30,6 +33,7 @@ impl State {
                 self.lose_search();
             }
             Update::Frame(frame) => self.show(*frame),
+            Update::Solutions(news) => self.receive_solutions(news),
             Update::Trace { lines, end } => {
                 self.want(Effect::KeepTrace(lines));
                 if let Some(TraceEnd::CutAt(node)) = end {
@@ -52,6 +56,10 @@ impl State {
         self.orders_done = frame.orders_done;
         self.grow_tree(&frame.nodes);
         self.bounds.borrow_mut().extend(frame.bounds);
+        thin(&mut self.bounds.borrow_mut(), MOST_BOUNDS);
+        if !self.is_busy() {
+            self.results.sought = None;
+        }
         self.report = Some(frame.report);
         self.solution = frame.solution.or(self.solution.take());
         self.heat_map = frame.heat_map.or(self.heat_map.take());
@@ -99,7 +107,7 @@ impl State {
         } else {
             format!("The solver crashed: {}.", cause.trim_end_matches('.'))
         };
-        let kept = if self.solution.is_some() {
+        let kept = if self.best().is_some() {
             "The file and the best solution are"
         } else {
             "The file is"
@@ -110,10 +118,11 @@ impl State {
         self.lose_worker();
     }
 
-    /// Keeps what the page shows; the next order begins the search again.
+    /// Keeps what the page shows; the next order begins the search again, from the best solution.
     fn lose_search(&mut self) {
         (self.loading, self.worker_has_search, self.pace) = (false, false, Pace::Paused);
         self.orders_done = self.orders_sent;
+        self.rescue_best();
         self.end_export(false);
     }
 
@@ -134,6 +143,7 @@ impl State {
         self.constraint = None;
         (self.tree, self.bounds) = Default::default();
         (self.report, self.solution, self.heat_map) = (None, None, None);
+        self.results.forget_search();
         self.end_export(false);
         self.answers.leave_step();
     }

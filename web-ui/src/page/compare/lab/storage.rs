@@ -5,13 +5,13 @@
 
 use std::collections::BTreeMap;
 
-use gloo_events::EventListener;
-use js_sys::{Array, Promise};
-use wasm_bindgen::{JsCast, JsValue};
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use js_sys::Array;
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
 use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
 use yew::Callback;
 
+use crate::page::database::{self, IfAbsent, committed, outcome};
 use crate::page::host;
 
 const DATABASE: &str = "pickdom-compare";
@@ -24,41 +24,6 @@ pub type Entries = BTreeMap<String, JsValue>;
 pub struct Storage {
     database: IdbDatabase,
     on_failure: Callback<String>,
-}
-
-async fn outcome(request: &IdbRequest) -> Result<JsValue, JsValue> {
-    let settled = Promise::new(&mut |done, _| {
-        request.set_onsuccess(Some(&done));
-        request.set_onerror(Some(&done));
-    });
-    JsFuture::from(settled).await?;
-    request
-        .error()?
-        .map_or_else(|| request.result(), |error| Err(error.into()))
-}
-
-enum IfAbsent {
-    Create,
-    Fail,
-}
-
-async fn open_database(name: &str, if_absent: IfAbsent) -> Result<IdbDatabase, JsValue> {
-    let factory = host::window()
-        .indexed_db()?
-        .ok_or("this browser has no IndexedDB")?;
-    let request = factory.open_with_u32(name, 1)?;
-    let opening = request.clone();
-    let _upgrade = EventListener::once(&request, "upgradeneeded", move |_| {
-        let (Ok(database), Some(transaction)) = (opening.result(), opening.transaction()) else {
-            return;
-        };
-        let database: IdbDatabase = database.unchecked_into();
-        match if_absent {
-            IfAbsent::Create => drop(database.create_object_store(STORE)),
-            IfAbsent::Fail => drop(transaction.abort()),
-        }
-    });
-    Ok(outcome(&request).await?.unchecked_into())
 }
 
 async fn read_all(database: &IdbDatabase) -> Result<Entries, JsValue> {
@@ -78,7 +43,7 @@ fn mark_inherited(store: &IdbObjectStore) -> Result<IdbRequest, JsValue> {
 impl Storage {
     /// Also gives all that is stored.
     pub async fn open(on_failure: Callback<String>) -> Result<(Self, Entries), JsValue> {
-        let database = open_database(&host::own_name(DATABASE), IfAbsent::Create).await?;
+        let database = database::open(&host::own_name(DATABASE), STORE, IfAbsent::Create).await?;
         let mut entries = read_all(&database).await?;
         let storage = Self {
             database,
@@ -93,7 +58,7 @@ impl Storage {
     /// Adds the origin's study. If there is no room for the copy it still opens, and is copied at the next visit.
     async fn inherit(&self, entries: &mut Entries) -> Result<(), JsValue> {
         let mut inherited = Entries::new();
-        if let Ok(shared) = open_database(DATABASE, IfAbsent::Fail).await {
+        if let Ok(shared) = database::open(DATABASE, STORE, IfAbsent::Fail).await {
             inherited = read_all(&shared).await?;
             shared.close();
         }
@@ -131,17 +96,8 @@ impl Storage {
                 Ok(transaction) => transaction,
                 Err(error) => return on_failure.emit(host::describe(&error)),
             };
-            // A full disk shows only as the abortion of the transaction.
-            let settled = Promise::new(&mut |done, fail| {
-                transaction.set_oncomplete(Some(&done));
-                transaction.set_onabort(Some(&fail));
-            });
-            if JsFuture::from(settled).await.is_err() {
-                on_failure.emit(
-                    transaction
-                        .error()
-                        .map_or("a write was aborted".into(), |error| error.name()),
-                );
+            if let Err(cause) = committed(&transaction).await {
+                on_failure.emit(cause);
             }
         });
     }
