@@ -4,6 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use solver_core::unstable::doubt;
 use solver_core::{Instance, Solution};
 
 pub fn is_standard_input(path: &Path) -> bool {
@@ -33,7 +34,11 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>> {
 }
 
 pub fn instance(path: &Path) -> Result<Instance> {
-    Instance::read(&bytes(path)?).with_context(|| name(path))
+    let instance = Instance::read(&bytes(path)?).with_context(|| name(path))?;
+    if let Some(doubt) = doubt(instance.model()) {
+        eprintln!("warning: {}: {doubt}", name(path));
+    }
+    Ok(instance)
 }
 
 pub fn solution(instance: &Instance, path: &Path) -> Result<Solution> {

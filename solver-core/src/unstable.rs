@@ -6,7 +6,7 @@ pub use crate::check::{accept, holds, value_of};
 pub use crate::engine::{Auxiliary, Ledger, Literal, Origin, Tally, Waiting};
 pub use crate::heuristics::Score;
 pub use crate::presolve::{Derivation, Rule};
-pub use crate::xcsp3::{source_text, write_instance};
+pub use crate::xcsp3::{doubt, source_text, write_instance};
 
 /// The instance as its author wrote it, for the page to put into words.
 pub mod model {

@@ -13,6 +13,7 @@ pub use parts::{Shared, terms_for};
 
 use super::input::{Element, Text};
 use super::limits::Budget;
+use super::slips;
 use super::syntax::{Context, Scanner};
 use crate::error::Error;
 use crate::model::{Connective, Extremum, Kind, Reification, Var};
@@ -82,10 +83,7 @@ pub(super) fn read_nested(
 fn read_plain(context: Context, element: &Element, shared: &mut Shared) -> Result<Kind, Error> {
     let parts = Parts { context, element };
     let kind = match element.name.as_str() {
-        "intension" => element
-            .child_or_self("function")
-            .and_then(|it| context.read(it, Scanner::one))
-            .map(Kind::Intension),
+        "intension" => intension(context, element),
         "extension" => extension::extension(parts, shared),
         "regular" => automata::regular(parts, shared),
         "mdd" => automata::mdd(parts, shared),
@@ -114,10 +112,9 @@ fn read_plain(context: Context, element: &Element, shared: &mut Shared) -> Resul
         "knapsack" => packing::knapsack(parts),
         "flow" => packing::flow(parts),
         name => {
-            return Err(
-                Error::unsupported(format!("the constraint <{name}> is not supported"))
-                    .at(element.place),
-            );
+            let error = Error::unsupported(format!("the constraint <{name}> is not supported"));
+            let meant = slips::constraint_meant(name).map(|meant| format!("<{meant}>"));
+            return Err(slips::suggest(error.at(element.place), meant));
         }
     };
     // A variant outside the core lacks the usual children; its own say more about it than their absence does.
@@ -128,6 +125,18 @@ fn read_plain(context: Context, element: &Element, shared: &mut Shared) -> Resul
             .find(|child| !CHILDREN.contains(&child.name.as_str()))
     };
     kind.map_err(|error| foreign().map_or(error, |child| child.unsupported_in(element)))
+}
+
+fn intension(context: Context, element: &Element) -> Result<Kind, Error> {
+    let function = element.child_or_self("function")?;
+    let expression = context.read(function, Scanner::one).map_err(|error| {
+        let is_symbol = |name: &str| context.names.symbols.contains_key(name);
+        match slips::infix_advice(function.text().as_str(), &is_symbol) {
+            Some(advice) => Error::invalid(advice).at(error.place().unwrap_or(function.place)),
+            None => error,
+        }
+    })?;
+    Ok(Kind::Intension(expression))
 }
 
 fn reified(context: Context, element: &Element, kind: Kind) -> Result<Kind, Error> {

@@ -16,6 +16,7 @@ use super::source::Source;
 use super::text::{Text, advanced, quoted};
 use crate::error::{Error, Place};
 use crate::xcsp3::limits::{self, ELEMENT_BYTES, MARKUP, NESTING};
+use crate::xcsp3::slips;
 
 /// The bytes that an element or an attribute is taken to need, beyond its text.
 const OVERHEAD_BYTES: u64 = 256;
@@ -78,7 +79,7 @@ impl<'a> Xml<'a> {
     fn outermost(&mut self) -> Result<Option<Element>, Error> {
         loop {
             let mut text = Text::default();
-            match self.piece(&mut text)? {
+            match self.piece(&mut text, false)? {
                 Piece::Start(element) => return Ok(Some(element)),
                 Piece::End | Piece::EndOfFile => return Ok(None),
                 // DOS ends a file with Ctrl-Z, and some transfers pad it with zeros.
@@ -161,7 +162,8 @@ impl<'a> Xml<'a> {
             if element.closed {
                 return Ok(None);
             }
-            match self.piece(&mut element.text)? {
+            let is_expression = matches!(element.name.as_str(), "intension" | "function");
+            match self.piece(&mut element.text, is_expression)? {
                 Piece::Content => drain(&element.name, &mut element.text)?,
                 Piece::Start(child) => return Ok(Some(child)),
                 Piece::End => element.closed = true,
@@ -176,7 +178,7 @@ impl<'a> Xml<'a> {
         }
     }
 
-    fn piece(&mut self, text: &mut Text) -> Result<Piece, Error> {
+    fn piece(&mut self, text: &mut Text, is_expression: bool) -> Result<Piece, Error> {
         // Plain text is taken from the source a chunk at a time: the parser would gather a whole table first.
         let source = self.reader.get_mut();
         let place = source.place();
@@ -198,8 +200,12 @@ impl<'a> Xml<'a> {
             source.consume(length);
             return Ok(Piece::Content);
         }
+        let advice = is_expression
+            .then(|| advice_on_sign(text.as_str(), available))
+            .flatten();
         source.begin_markup();
-        self.markup(text, place).map_err(|error| error.at(place))
+        self.markup(text, place)
+            .map_err(|error| advice.map_or(error, Error::invalid).at(place))
     }
 
     fn markup(&mut self, text: &mut Text, place: Place) -> Result<Piece, Error> {
@@ -226,6 +232,23 @@ impl<'a> Xml<'a> {
         }
         Ok(Piece::Content)
     }
+}
+
+/// What to say if the `<` or `&` that begins `rest` proves not to be markup, because it is an infix operator.
+fn advice_on_sign(before: &str, rest: &str) -> Option<String> {
+    if before.is_empty() || rest.starts_with("</") {
+        return None;
+    }
+    let head = &rest[..rest.floor_char_boundary(slips::LONGEST_INFIX)];
+    let whole = head
+        .split_once("</")
+        .filter(|_| before.len() <= slips::LONGEST_INFIX);
+    let advice =
+        whole.and_then(|(after, _)| slips::infix_advice(&format!("{before}{after}"), &|_| false));
+    let is_sign = ["< ", "<=", "& ", "&&"]
+        .iter()
+        .any(|it| rest.starts_with(it));
+    advice.or_else(|| is_sign.then(|| format!("{}, as in lt(x,y)", slips::INFIX_ADVICE)))
 }
 
 /// Curly quotes are straightened only in a tag that cannot be read otherwise, since a note may hold some.

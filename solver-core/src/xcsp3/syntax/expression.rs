@@ -5,6 +5,7 @@ use crate::error::Error;
 use crate::model::{Expr, Operator, ValueSet};
 use crate::xcsp3::input::quoted;
 use crate::xcsp3::limits::{self, Budget, NESTING};
+use crate::xcsp3::slips;
 
 impl Scanner<'_> {
     /// The parentheses after an operator's name. The outermost call has depth 1.
@@ -30,10 +31,11 @@ impl Scanner<'_> {
                 start,
                 "set(...) can stand only as the second operand of in or notin",
             ),
-            _ => self.unsupported(
-                start,
-                format!("the operator {} is not supported", quoted(name)),
-            ),
+            _ => {
+                let message = format!("the operator {} is not supported", quoted(name));
+                let meant = slips::operator_meant(name).map(Operator::name);
+                slips::suggest(self.unsupported(start, message), meant)
+            }
         })?;
         self.expect(b'(')?;
         Ok(operator)

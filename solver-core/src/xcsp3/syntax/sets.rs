@@ -4,6 +4,7 @@ use super::{Item, Scanner};
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, ValueSet};
 use crate::xcsp3::limits::{self, Budget};
+use crate::xcsp3::slips;
 
 impl Scanner<'_> {
     /// An integer; the infinities are the limits of `i64`.
@@ -128,7 +129,9 @@ impl Scanner<'_> {
         let (start, name) = (self.mark(), self.name());
         let comparison = Comparison::from_name(name);
         if comparison.is_none() && name != "in" && name != "notin" {
-            return Err(self.expected_at(start, "lt, le, ge, gt, eq, ne, in or notin"));
+            let error = self.expected_at(start, "lt, le, ge, gt, eq, ne, in or notin");
+            let meant = slips::operator_meant(name).and_then(|it| Comparison::from_name(it.name()));
+            return Err(slips::suggest(error, meant.map(Comparison::name)));
         }
         self.expect(b',')?;
         let start = self.mark();

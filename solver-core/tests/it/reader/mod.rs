@@ -8,6 +8,7 @@ mod meanings;
 mod names;
 mod pasted;
 mod refusals;
+mod slips;
 mod solutions;
 
 use solver_core::{Error, ErrorKind, Instance};
