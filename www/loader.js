@@ -16,6 +16,7 @@
   const progress = /** @type {HTMLProgressElement} */ (loading.querySelector("progress"));
 
   const OUTDATED = "pickdom has been updated. Please reload the page.";
+  const EXTRA_TITLES = { editor: "CodeMirror", python: "Python" };
   /** Copies of the page on one origin share its storage and its locks, so each puts its own path in their names. */
   const place = location.pathname.replace(/\/index\.html$/, "/");
 
@@ -92,6 +93,85 @@
     });
   }
 
+  /** @type {Map<string, Promise<void>>} */
+  const scriptsRun = new Map();
+
+  /**
+   * One that fails is tried again at the next call.
+   * @param {string} path
+   */
+  function runScriptOnce(path) {
+    const running = scriptsRun.get(path) ?? runScript(path);
+    scriptsRun.set(path, running);
+    running.catch(() => scriptsRun.delete(path));
+    return running;
+  }
+
+  /** @type {Record<string, {bytes: number, missing?: string}> | undefined} */
+  let extras;
+
+  /**
+   * Runs the script of a part that is loaded only when needed, and gives the size of its files.
+   * @param {"editor" | "python"} name
+   */
+  async function loadExtra(name) {
+    /** @param {Error} error */
+    const fail = ({ message }) => Promise.reject(new Error(`Cannot load ${EXTRA_TITLES[name]}: ${message}`));
+    extras ??= JSON.parse(await fetchText("extras.json").catch(fail));
+    const { bytes = 0, missing } = extras?.[name] ?? {};
+    if (missing) throw new Error(missing);
+    await runScriptOnce(`${name}/main.js`).catch(fail);
+    return bytes;
+  }
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {EditorOptions} options
+   */
+  async function openEditor(parent, options) {
+    try {
+      await loadExtra("editor");
+    } catch (error) {
+      await runScriptOnce("plain-editor.js");
+      return pickdom_plain_editor(parent, options, /** @type {Error} */ (error).message);
+    }
+    return pickdom_editor(parent, options);
+  }
+
+  /**
+   * Runs a PyCSP3 model. The function returned stops it, and no report follows.
+   * @param {string} script
+   * @param {(report: RunReport) => void} onReport
+   */
+  function runPython(script, onReport) {
+    let isStopped = false;
+    let stop = () => {};
+    loadExtra("python").then(
+      (bytes) => {
+        if (!isStopped) stop = pickdom_python.run(script, bytes, onReport);
+      },
+      ({ message }) => {
+        if (!isStopped) onReport({ stage: "done", output: "", fault: { message, line: 0, column: 0 } });
+      },
+    );
+    return () => {
+      isStopped = true;
+      stop();
+    };
+  }
+
+  /**
+   * On a first visit, the files may have come before the service worker was there to see them.
+   * @param {string} folder
+   */
+  async function keepOffline(folder) {
+    try {
+      if (release.id) (await navigator.serviceWorker.ready).active?.postMessage(folder);
+    } catch {
+      // There is no service worker here.
+    }
+  }
+
   /**
    * Queues for a lock that one tab of this copy holds at a time, and returns a function that takes it out of turn.
    * Where the browser gives no locks, as on plain HTTP, every tab is told that it holds it.
@@ -142,7 +222,9 @@
       worker.postMessage(workerModule);
       return worker;
     }
-    Object.assign(globalThis, { pickdom: { spawnWorker, fetchText, requestLock, place } });
+    Object.assign(globalThis, {
+      pickdom: { spawnWorker, fetchText, fetchFile: open, requestLock, place, openEditor, runPython, keepOffline },
+    });
     await page_bindings({ module_or_path: pageModule });
     loading.remove();
   }

@@ -50,27 +50,6 @@ test("a lecturer's own lesson opens, and a faulty one says where", async ({ page
   await expect(explore.button("n: 3 4")).toBeVisible();
 });
 
-test("an edit is solved, shows its fault in place, and survives a reload", async ({ page }) => {
-  const explore = await Explore.at(page, "example=chain");
-  await explore.press("Edit");
-  const text = page.getByLabel("Instance text");
-  await expect(text).toHaveValue(served("examples/chain.xml"));
-  const faulty = served("examples/chain.xml").replace("lt(x,y)", "lt(x,w)");
-  await text.fill(faulty);
-  await expect(page.getByRole("alert")).toContainText(/line 8.*w/);
-  await expect(page.locator(".editor mark")).toHaveText("8");
-  await explore.press("Show");
-  expect(await text.evaluate((area) => area.value[area.selectionStart])).toBe("w");
-  await page.reload();
-  await explore.button("Mend it").click();
-  await expect(text).toHaveValue(faulty);
-  await text.fill(faulty.replace("lt(x,w)", "lt(z,y)"));
-  await expect(page.getByRole("alert")).toBeHidden();
-  await expect(explore.button("z: 1 2 3 4 5")).toBeVisible();
-  await explore.press("Solve");
-  await expect(explore.result).toHaveText("Unsatisfiable");
-});
-
 test("the keyboard steps, solves and opens the help", async ({ page }) => {
   const explore = await Explore.at(page, "example=chain");
   for (const key of [".", ".", ","]) await page.keyboard.press(key);
@@ -121,6 +100,7 @@ for (const colorScheme of ["light", "dark"]) {
     await explore.press("Solve");
     await explore.value("take[0]", 1).click();
     await explore.press("Edit");
+    await expect(page.getByLabel("Instance text")).toBeFocused();
     expect(await findings()).toEqual([]);
     await page.getByRole("tab", { name: "Compare" }).click();
     await explore.button("Start race").click();

@@ -59,7 +59,7 @@ test("conflicting constraints are found, shown in the file and explored", async 
   await explore.button("Back to the whole file").click();
   await expect(page.locator(".instance-title")).toContainText("cycle.xml · 4 variables · 5 constraints");
   await region.getByRole("button", { name: "line 7" }).click();
-  await expect(page.getByRole("region", { name: "Editor" })).toBeVisible();
+  await expect(page.locator(".cm-activeLineGutter", { hasText: /\d/ })).toHaveText("7");
   await explore.button("Close editor").click();
 
   await solve(hardToShrink(), "hard.xml");

@@ -1,8 +1,9 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import { test } from "../support/command.js";
+import { Editor } from "../support/editor.js";
 import { Explore } from "../support/explore.js";
 import { host } from "../support/host.js";
 import { golomb } from "../support/models.js";
@@ -74,5 +75,43 @@ test("the single file runs from a disk, with its examples", async ({ page, folde
   await page.locator("summary", { hasText: "Examples" }).click();
   await page.getByRole("button", { name: "A small knapsack" }).click();
   await expect(page.locator(".instance-title")).toContainText("5 variables");
+  await new Editor(new Explore(page)).open({ "model.py": "from pycsp3 import *" });
+  await expect(page.locator(".cm-editor")).toBeVisible();
+  await expect(page.getByRole("alert")).toContainText("This single file leaves Python out");
   expect(asked).toEqual([address]);
+});
+
+test("the editor and Python come only when needed, and then work offline, also in a new release", async ({
+  page,
+  folder,
+}) => {
+  const { site, stop } = await publish(folder);
+  const kept = () =>
+    page.evaluate(async () => {
+      const requests = await (await caches.open((await caches.keys()).at(-1))).keys();
+      return requests
+        .map(({ url }) => url.match(/\/(editor|python)\//)?.[1])
+        .filter(Boolean)
+        .sort();
+    });
+  await page.goto(site);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  expect(await kept()).toEqual([]);
+  const editor = new Editor(new Explore(page));
+  await editor.open({ "knapsack.py": readFileSync("www/examples/knapsack.py") });
+  await expect.poll(kept).toEqual(["editor", ...Array(5).fill("python")]);
+
+  const [first] = await page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));
+  for (const name of ["index.html", "service-worker.js"]) {
+    folder.write(PLACE + name, readFileSync(folder.file(PLACE + name), "utf8").replaceAll(first, "second"));
+  }
+  await page.reload();
+  await expect.poll(() => page.evaluate(() => caches.keys())).toEqual([`pickdom ${site} second`]);
+  stop();
+  await page.reload();
+  await editor.replace(editor.python, `${readFileSync("www/examples/knapsack.py")}\nsolve()\nprint(bound())`);
+  await editor.expectRun("Compiled.");
+  await expect(editor.output).toHaveText("19");
+  await expect(page.locator(".cm-editor")).toBeVisible();
+  expect(readdirSync("dist/site/licences")).toEqual(["editor.txt", "pycsp3.txt", "pyodide.txt", "python.txt"]);
 });

@@ -9,6 +9,8 @@ import { test as base } from "@playwright/test";
 export const TARGET = resolve(process.env.CARGO_TARGET_DIR ?? "target");
 /** `cargo test` builds it. */
 export const PICKDOM = join(TARGET, "debug", "pickdom");
+/** It has PyCSP3. `cargo xtask test` sets it up. */
+export const PYTHON = process.env.PICKDOM_PYTHON ?? join(TARGET, "python", "bin", "python");
 
 class Folder {
   path = mkdtempSync(join(tmpdir(), "pickdom-"));

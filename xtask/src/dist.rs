@@ -13,7 +13,7 @@ use xxhash_rust::xxh64::xxh64;
 
 use crate::shell::{self, Files};
 use crate::wasm::Quality;
-use crate::{node, npm, site};
+use crate::{extras, node, npm, site};
 
 const STYLE_LINK: &str = r#"<link rel="stylesheet" href="styles/main.css">"#;
 const LOADER_TAG: &str = r#"<script src="loader.js"></script>"#;
@@ -76,9 +76,9 @@ impl Page {
 
     fn single_file(&self, files: &Files) -> Result<String> {
         let mut packed = BTreeMap::new();
-        for (path, content) in files {
+        for (path, content) in extras::without_python(files)? {
             let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
-            encoder.write_all(content)?;
+            encoder.write_all(&content)?;
             packed.insert(path, BASE64_STANDARD.encode(encoder.finish()?));
         }
         let (styles, loader) = (
@@ -87,7 +87,8 @@ impl Page {
         );
         let document = self.document_with(&styles, &json!({ "files": packed }), &loader);
         let licence = String::from_utf8(shell::read("LICENSE")?)?;
-        Ok(format!("{document}<!--\n{licence}-->\n"))
+        let of_editor = String::from_utf8_lossy(&files["licences/editor.txt"]);
+        Ok(format!("{document}<!--\n{licence}\n{of_editor}-->\n"))
     }
 
     /// Every file that the page loads has a hash of its content in its name, so no cache or open tab mixes two releases.
@@ -99,6 +100,10 @@ impl Page {
         let mut site = Files::new();
         let mut names = BTreeMap::new();
         for (path, content) in files {
+            if path.starts_with(extras::LICENCES) {
+                site.insert(path, content);
+                continue;
+            }
             if LINKABLE_FOLDERS.iter().any(|it| path.starts_with(it)) {
                 site.insert(path.clone(), content.clone());
             }
@@ -116,7 +121,13 @@ impl Page {
             &format!(r#"<script src="{loader}" onerror="{ON_MISSING_LOADER}"></script>"#),
         );
         site.insert("index.html".into(), document.into());
-        let release = json!({ "id": id, "addresses": Vec::from_iter(names.values()) });
+        let mut addresses = Vec::from_iter(names.values());
+        let mut of_extras = BTreeMap::new();
+        for extra in extras::ALL {
+            let own = addresses.extract_if(.., |address| extra.holds(address));
+            of_extras.insert(format!("{}/", extra.name), Vec::from_iter(own));
+        }
+        let release = json!({ "id": id, "addresses": addresses, "extras": of_extras });
         site.insert(
             "service-worker.js".into(),
             format!("const RELEASE = {release};\n{}", self.service_worker).into(),

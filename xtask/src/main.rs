@@ -2,6 +2,7 @@
 
 mod bench;
 mod dist;
+mod extras;
 mod install;
 mod node;
 mod npm;

@@ -1,8 +1,8 @@
 //! Python packages at fixed versions: in an environment of the project's own, or in the one that `PICKDOM_PYTHON` names.
 
-use std::env;
 use std::path::{self, PathBuf};
 use std::process::Command;
+use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 
@@ -11,6 +11,8 @@ use crate::shell::{self, command, output};
 
 /// Compiles models, and ships ACE and Choco.
 pub const PYCSP3: &[&str] = &["pycsp3==2.6.1"];
+
+pub const LINTERS: &[&str] = &["mypy==2.5.0", "ruff==0.17.8"];
 
 /// Fails unless every argument, `name` or `name==version`, is installed.
 const CHECK: &str = "
@@ -60,6 +62,51 @@ pub fn with(packages: &[&str]) -> Result<PathBuf> {
         )?;
     }
     Ok(python)
+}
+
+/// Fetches the one wheel that `requirements` pins by its hash, from the index that pip is set up for. It installs
+/// nothing on the system.
+pub fn download(requirements: &str) -> Result<PathBuf> {
+    let folder = shell::target_dir().join("wheels");
+    let pin = shell::read(requirements)?;
+    let stamp = folder.with_extension("done");
+    if shell::read(&stamp).ok().as_ref() != Some(&pin) {
+        shell::replace_folder(&folder, &shell::Files::new())?;
+        let flags =
+            "download --quiet --no-deps --only-binary=:all: --ignore-requires-python --retries=1";
+        shell::run(
+            pip()?
+                .args(flags.split(' '))
+                .args(["--require-hashes", "--requirement", requirements, "--dest"])
+                .arg(&folder),
+        )
+        .context("pip could not fetch PyCSP3")?;
+        shell::write(&stamp, pin)?;
+    }
+    let wheel = fs::read_dir(&folder)?.next();
+    Ok(wheel.context("pip fetched no wheel")??.path())
+}
+
+/// The system's pip, or else that of the project's environment.
+fn pip() -> Result<Command> {
+    let has =
+        |module: &str| output(command("python3 -c").arg(format!("import {module}"))).is_some();
+    if has("pip") {
+        return Ok(command("python3 -m pip"));
+    }
+    ensure!(has("ensurepip"), "it needs python3, with pip or venv");
+    let mut pip = Command::new(with(&["pip"])?);
+    pip.args(["-m", "pip"]);
+    Ok(pip)
+}
+
+/// Runs ruff and mypy, as `ruff.toml` and `mypy.ini` set them up.
+pub fn lint() -> Result<()> {
+    let python = with(LINTERS)?;
+    for line in ["ruff format --check", "ruff check", "mypy"] {
+        shell::run(Command::new(&python).arg("-m").args(line.split(' ')))?;
+    }
+    Ok(())
 }
 
 /// Where a module of one of `packages` is installed. It is not imported, since PyCSP3 acts on import.

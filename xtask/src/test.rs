@@ -28,6 +28,7 @@ pub fn all() -> Result<()> {
     ))?;
     node::install()?;
     run(&mut node::tool("biome check --error-on-warnings"))?;
+    python::lint()?;
     require_browsers()?;
     install::PARALLEL.require(&["parallel"], "Testing pickdom compare")?;
     // Found now, so that two threads do not both set out to install packages.
@@ -39,7 +40,13 @@ pub fn all() -> Result<()> {
         let native = run(&mut command(
             "cargo clippy --workspace --all-targets --locked -- --deny warnings",
         ))
-        .and_then(|()| run(&mut command("cargo test --workspace --locked")));
+        .and_then(|()| run(&mut command("cargo test --workspace --locked")))
+        .and_then(|()| {
+            run(
+                command("cargo test --workspace --locked --test it -- --ignored with_pycsp3")
+                    .env("PICKDOM_PYTHON", &python),
+            )
+        });
         packages
             .join()
             .expect("packaging does not panic")

@@ -2,6 +2,7 @@
 
 mod decompositions;
 mod descriptions;
+mod examples;
 mod forms;
 mod nesting;
 mod reader;

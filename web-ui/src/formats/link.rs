@@ -9,6 +9,7 @@ use serde_json::Value;
 use solver_core::Options;
 use solver_core::unstable::options::SETTINGS;
 
+use super::script::Script;
 use super::{LONGEST_EDIT, examples};
 use crate::protocol::{Cursor, Forced, Grain};
 
@@ -18,7 +19,15 @@ const LONGEST_PACKED: usize = 32_000;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shared {
     Example(String),
-    File { name: String, bytes: Vec<u8> },
+    File {
+        name: String,
+        bytes: Vec<u8>,
+    },
+    /// A PyCSP3 model with what it compiles to, so that the link opens with no Python.
+    Script {
+        script: Script,
+        bytes: Vec<u8>,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -57,6 +66,14 @@ fn unpack(packed: &str) -> Option<Vec<u8>> {
     inflate::decompress_to_vec_with_limit(&URL_SAFE_NO_PAD.decode(packed).ok()?, LONGEST_EDIT).ok()
 }
 
+/// Whatever the link says, its script is marked as coming from one.
+fn unpack_script(packed: &str) -> Option<Script> {
+    Some(Script {
+        is_from_link: true,
+        ..serde_json::from_slice(&unpack(packed)?).ok()?
+    })
+}
+
 fn cursor(text: &str) -> Option<Cursor> {
     let (node, step) = text.split_once('.')?;
     Some(Cursor {
@@ -86,6 +103,17 @@ impl Link {
             Shared::File { name, bytes } => pairs
                 .append_pair("name", name)
                 .append_pair("file", &pack(bytes)?),
+            Shared::Script { script, bytes } => {
+                let json = serde_json::to_vec(script).expect("a script is plain data");
+                let (file, python) = (pack(bytes)?, pack(&json)?);
+                if file.len() + python.len() > LONGEST_PACKED {
+                    return Err(too_large());
+                }
+                pairs
+                    .append_pair("name", &script.name)
+                    .append_pair("file", &file)
+                    .append_pair("python", &python)
+            }
         };
         let mut settings: Vec<_> = SETTINGS.iter().collect();
         settings.sort_by_key(|setting| setting.key);
@@ -134,6 +162,10 @@ impl Link {
             |key: &str| format!("Its '{key}' is damaged; perhaps the link was cut short.");
         let instance = match (pairs.get("example"), pairs.get("file")) {
             (Some(id), _) => Shared::Example(examples::find(id)?.id.clone()),
+            (None, Some(packed)) if pairs.contains_key("python") => Shared::Script {
+                script: unpack_script(&pairs["python"]).ok_or_else(|| damaged("python"))?,
+                bytes: unpack(packed).ok_or_else(|| damaged("file"))?,
+            },
             (None, Some(packed)) => Shared::File {
                 name: pairs
                     .get("name")

@@ -4,6 +4,7 @@ pub mod examples;
 pub mod lesson;
 pub mod link;
 pub mod saved;
+pub mod script;
 pub mod work;
 
 /// In bytes. Browsers store about 5 MB for a site, and a longer text area is slow to type in.

@@ -3,6 +3,8 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::script::Script;
+
 pub trait Saved: Serialize + DeserializeOwned {
     const KEY: &'static str;
     /// How messages name it.
@@ -31,6 +33,30 @@ pub struct Edit {
 impl Saved for Edit {
     const KEY: &'static str = "pickdom.edit";
     const WHAT: &'static str = "the saved edit";
+}
+
+/// The PyCSP3 model that the page opens with, until the user moves on to another instance.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OpenScript {
+    pub script: Script,
+    /// The XXH64 of what it compiles to, if that is known.
+    pub digest: Option<String>,
+}
+
+impl Saved for OpenScript {
+    const KEY: &'static str = "pickdom.script";
+    const WHAT: &'static str = "the saved model";
+}
+
+/// The PyCSP3 model last typed in. It outlasts the opening of other files.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ScriptEdit {
+    pub script: Script,
+}
+
+impl Saved for ScriptEdit {
+    const KEY: &'static str = "pickdom.script-edit";
+    const WHAT: &'static str = "the saved edit of a model";
 }
 
 /// `None` follows the system.

@@ -5,7 +5,9 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::answer::AnswerTab;
-use super::classroom::{AppearanceMenu, ExamplesMenu, Help, Lessons, Share, use_opening};
+use super::classroom::{
+    AppearanceMenu, ExamplesMenu, Help, Lessons, Share, use_opening, use_python,
+};
 use super::compare::Compare;
 use super::diagnosis::{SetAsideNotice, use_inquiry_workers};
 use super::effects::use_effects;
@@ -30,6 +32,7 @@ pub fn App() -> Html {
     use_inquiry_workers(&store);
     use_opening(&store);
     use_saving(&store);
+    use_python(&store);
     html! { <ContextProvider<LiveStore> context={live}><Shell /></ContextProvider<LiveStore>> }
 }
 
@@ -123,8 +126,8 @@ fn Alert() -> Html {
     html! {
         <div class="alert">
             <p role="alert">{ &problem.message }</p>
-            if problem.place.is_some() {
-                <button class="push" onclick={move |_| editor.dispatch(Action::ShowEditor(true))}>{ "Mend it" }</button>
+            if let Some((line, column)) = problem.place {
+                <button class="push" onclick={move |_| editor.dispatch(Action::ShowInEditor { line, column })}>{ "Mend it" }</button>
             }
             <button onclick={move |_| dispatcher.dispatch(Action::DismissProblem)}>{ "Dismiss" }</button>
         </div>

@@ -1,38 +1,65 @@
-//! Opening a file of the user's, by the button or by dropping it on the page.
+//! Opening the user's files, by the button or by dropping them on the page.
 
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
-use web_sys::{DragEvent, File, HtmlInputElement};
+use web_sys::{DragEvent, File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use super::host;
-use super::state::{Action, Source, State, use_live_store};
+use super::state::{Action, PythonAction, Source, State, use_live_store};
+use crate::formats::script::{TextFile, has_ending};
 
 /// The page and the worker each hold the file, and a wasm program has 4 GB at most.
 const LARGEST_FILE: f64 = 1e9;
+/// A model's files are copied several times on their way to Python.
+const LARGEST_FOR_PYTHON: f64 = 1e8;
 
-fn open(file: File, dispatcher: UseReducerDispatcher<State>) {
+async fn read_instance(file: &File) -> Result<Action, String> {
+    if file.size() > LARGEST_FILE {
+        return Err(format!(
+            "{} is over 1 GB, too large for a browser tab. Use the pickdom command.",
+            file.name()
+        ));
+    }
+    let bytes = host::read_file(file).await?;
+    Ok(Action::Open(Source::new(&file.name(), bytes)))
+}
+
+async fn read_for_python(files: &[File]) -> Result<Action, String> {
+    if files.iter().map(|file| file.size()).sum::<f64>() > LARGEST_FOR_PYTHON {
+        return Err("A model and its data are limited to 100 MB here. \
+                    Run the model with Python, and open the .xml file that it writes."
+            .into());
+    }
+    let mut texts = Vec::new();
+    for file in files {
+        texts.push(TextFile::decode(file.name(), &host::read_file(file).await?));
+    }
+    Ok(Action::Python(PythonAction::OpenFiles(texts)))
+}
+
+/// Opens a PyCSP3 model with its files, or data for one, or else the first file as an instance.
+fn open(files: Option<FileList>, dispatcher: UseReducerDispatcher<State>) {
+    let Some(list) = files.filter(|list| list.length() > 0) else {
+        return;
+    };
+    let files: Vec<File> = (0..list.length()).filter_map(|at| list.get(at)).collect();
     dispatcher.dispatch(Action::ExpectFile);
     wasm_bindgen_futures::spawn_local(async move {
-        let read = if file.size() > LARGEST_FILE {
-            Err(format!(
-                "{} is over 1 GB, too large for a browser tab. Use the pickdom command.",
-                file.name()
-            ))
-        } else {
-            host::read_file(&file).await
+        let has_model = files.iter().any(|file| has_ending(&file.name(), ".py"));
+        let instance = files.iter().find(|file| !has_ending(&file.name(), ".json"));
+        let action = match instance {
+            Some(file) if !has_model => read_instance(file).await,
+            _ => read_for_python(&files).await,
         };
         dispatcher.dispatch(Action::ShowInstance);
-        dispatcher.dispatch(match read {
-            Ok(bytes) => Action::Open(Source::new(&file.name(), bytes)),
-            Err(message) => Action::Fail(message.into()),
-        });
+        dispatcher.dispatch(action.unwrap_or_else(|message| Action::Fail(message.into())));
     });
 }
 
 /// Takes the files dropped anywhere, unless a part of the page has taken them by preventing the default.
 fn listen_for_drops(dispatcher: UseReducerDispatcher<State>) -> [EventListener; 2] {
-    let listen = |kind, on_files: Box<dyn Fn(Option<File>)>| {
+    let listen = |kind, on_files: Box<dyn Fn(Option<FileList>)>| {
         let options = EventListenerOptions::enable_prevent_default();
         EventListener::new_with_options(&host::window(), kind, options, move |event| {
             let data = event
@@ -43,14 +70,11 @@ fn listen_for_drops(dispatcher: UseReducerDispatcher<State>) -> [EventListener; 
             });
             if let Some(data) = files {
                 event.prevent_default();
-                on_files(data.files().and_then(|files| files.get(0)));
+                on_files(data.files());
             }
         })
     };
-    let on_drop = move |file: Option<File>| {
-        file.into_iter()
-            .for_each(|file| open(file, dispatcher.clone()))
-    };
+    let on_drop = move |files| open(files, dispatcher.clone());
     [
         listen("dragover", Box::new(drop)),
         listen("drop", Box::new(on_drop)),
@@ -63,13 +87,11 @@ pub fn OpenFile() -> Html {
     use_memo((), |()| listen_for_drops(dispatcher.clone()));
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
-        if let Some(file) = input.files().and_then(|files| files.get(0)) {
-            open(file, dispatcher.clone());
-        }
+        open(input.files(), dispatcher.clone());
         // Otherwise choosing the same file again, after mending it, would be no change.
         input.set_value("");
     };
     html! {
-        <label class="button open-file">{ "Open file" }<input type="file" {onchange} /></label>
+        <label class="button open-file">{ "Open file" }<input type="file" multiple=true {onchange} /></label>
     }
 }

@@ -24,6 +24,8 @@ pub struct Explanation {
     pub pick_sentence: Option<String>,
     /// Whether the step is a decision that the user made.
     pub is_users: bool,
+    /// The line and column of the constraint that the step filters.
+    pub at_work: Option<(u32, u32)>,
     pub picture: Rc<Picture>,
     pub blame: Option<Rc<Blame>>,
 }

@@ -5,11 +5,14 @@ use std::cell::OnceCell;
 use serde::{Deserialize, Serialize};
 use solver_core::Goal;
 
+use super::Problem;
 use super::explanation::ModelView;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Outline {
     pub note: Option<String>,
+    /// About something that is valid, but probably not meant.
+    pub warning: Option<Problem>,
     pub goal: Option<Goal>,
     /// The instance's own variables; the solver's auxiliaries follow them.
     pub variables: u32,

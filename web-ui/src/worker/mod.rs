@@ -11,6 +11,7 @@ mod inside;
 mod limits;
 mod pacer;
 mod port;
+mod script_solver;
 mod session;
 mod snapshot;
 mod solutions;
@@ -80,6 +81,12 @@ impl Worker {
                 .expect("the channel is open");
         }
     }
+}
+
+/// What `solve()` calls in a PyCSP3 model. `seconds` may be infinite.
+pub fn solve_for_script(instance: &str, solutions: i32, seconds: f64) -> String {
+    let deadline = browser::now() + 1000.0 * seconds;
+    script_solver::solve(instance, solutions, || browser::now() >= deadline)
 }
 
 pub fn start() {

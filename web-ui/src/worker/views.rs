@@ -18,6 +18,7 @@ pub fn outline(instance: &Instance, solver: &Solver, explainer: &Explainer) -> O
     let variables = instance.variable_count() as u32;
     Outline {
         note: model.note.clone(),
+        warning: solver_core::unstable::doubt(model).map(Into::into),
         goal: instance.goal(),
         variables,
         constraints: instance.constraint_count() as u32,

@@ -64,7 +64,7 @@ fn on_key(event: &KeyboardEvent, store: &Store, dialog: &NodeRef) -> Option<()> 
         close_menus(None);
     }
     let is_typing = target
-        .closest("input, textarea, select, dialog")
+        .closest("input, textarea, select, dialog, .editor-text")
         .ok()?
         .is_some();
     if is_typing || event.ctrl_key() || event.meta_key() || event.alt_key() {

@@ -7,6 +7,7 @@ mod examples;
 mod help;
 mod lessons;
 mod opening;
+mod python;
 mod share;
 mod storage;
 
@@ -17,4 +18,5 @@ pub use examples::{ExamplesMenu, fetch as fetch_example};
 pub use help::Help;
 pub use lessons::Lessons;
 pub use opening::use_opening;
+pub use python::use_python;
 pub use share::Share;

@@ -11,8 +11,8 @@ use super::examples::{edited, fetch};
 use super::{share, storage};
 use crate::formats::examples;
 use crate::formats::link::{Link, Shared};
-use crate::formats::saved::Edit;
-use crate::page::state::{Action, Setup, Source, State, Store, Tab};
+use crate::formats::saved::{Edit, OpenScript};
+use crate::page::state::{Action, PythonAction, Setup, Source, State, Store, Tab};
 use crate::page::{host, keeping};
 
 type Dispatcher = UseReducerDispatcher<State>;
@@ -27,6 +27,7 @@ async fn open_link(link: Link, dispatcher: &Dispatcher) -> Result<Setup, String>
     let source = match link.instance {
         Shared::Example(id) => fetch(&id).await?,
         Shared::File { name, bytes } => Source::new(&name, bytes),
+        Shared::Script { script, bytes } => Source::compiled(Rc::new(script), bytes),
     };
     let source = Source {
         is_linked: true,
@@ -62,7 +63,15 @@ async fn open(
     let setup = match link_in_address() {
         Some(Ok(link)) => open_link(link, &dispatcher).await,
         Some(Err(message)) => Err(message),
-        None => usual_setup(&dispatcher).await,
+        None => match storage::load::<OpenScript>().ok().flatten() {
+            Some(open) => match keeping::script_setup(&open).await {
+                Some(setup) => Ok(setup),
+                None => {
+                    return dispatcher.dispatch(Action::Python(PythonAction::Welcome(open.script)));
+                }
+            },
+            None => usual_setup(&dispatcher).await,
+        },
     };
     match setup {
         Ok(setup) => {

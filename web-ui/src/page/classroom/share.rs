@@ -1,5 +1,7 @@
 //! The Share button.
 
+use std::rc::Rc;
+
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -29,9 +31,18 @@ pub fn set_address(fragment: &str) -> String {
 
 fn link(state: &State) -> Result<String, String> {
     let setup = state.setup().ok_or("There is no instance to share yet.")?;
-    let instance = match setup.source.example {
-        Some(id) => Shared::Example(id.to_string()),
-        None => Shared::File {
+    if state.python.script.is_some() && !state.is_script_compiled() {
+        return Err(
+            "The model has changed since it was compiled. Run it, and then share it.".into(),
+        );
+    }
+    let instance = match (setup.source.example, setup.source.script) {
+        (Some(id), _) => Shared::Example(id.to_string()),
+        (None, Some(script)) => Shared::Script {
+            script: Rc::unwrap_or_clone(script),
+            bytes: setup.source.bytes.to_vec(),
+        },
+        (None, None) => Shared::File {
             name: setup.source.name.to_string(),
             bytes: setup.source.bytes.to_vec(),
         },

@@ -21,3 +21,9 @@ pub fn save<Item: Saved>(item: &Item) -> bool {
     let key = host::own_name(Item::KEY);
     storage().is_some_and(|storage| storage.set_item(&key, &item.write()).is_ok())
 }
+
+pub fn remove<Item: Saved>() {
+    if let Some(storage) = storage() {
+        storage.remove_item(&host::own_name(Item::KEY)).ok();
+    }
+}

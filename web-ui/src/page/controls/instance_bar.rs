@@ -10,11 +10,18 @@ use crate::page::state::{Action, Part, use_store};
 
 #[component]
 pub fn InstanceBar() -> Html {
-    let store = use_store(&[Part::Source, Part::Outline, Part::Search, Part::TimeLimit]);
-    let name = store
-        .source
-        .as_ref()
-        .map_or("No instance yet", |source| &source.name);
+    let store = use_store(&[
+        Part::Source,
+        Part::Python,
+        Part::Outline,
+        Part::Search,
+        Part::TimeLimit,
+    ]);
+    let name = match (&store.source, &store.python.script) {
+        (Some(source), _) => &source.name,
+        (None, Some(script)) => script.name.as_str(),
+        (None, None) => "No instance yet",
+    };
     let size = store.outline.as_ref().map(|outline| {
         let goal = match outline.goal {
             Some(Goal::Minimize) => " · minimise",

@@ -39,7 +39,7 @@ pub fn problem(inquiry: &Inquiry) -> Html {
 /// Opens the editor there.
 pub fn line_link(store: &Store, citation: &Citation) -> Html {
     let (dispatcher, line) = (store.dispatcher(), citation.line);
-    let onclick = move |_| dispatcher.dispatch(Action::ShowEditor(true));
+    let onclick = move |_| dispatcher.dispatch(Action::ShowInEditor { line, column: 0 });
     html! {
         <button class="link" aria-label={format!("line {line}")} title="Show it in the editor" {onclick}>{ line }</button>
     }

@@ -6,7 +6,7 @@ mod saving;
 mod shelf;
 
 pub use recent::RecentFiles;
-pub use restoring::last_setup;
+pub use restoring::{last_setup, script_setup};
 pub use saving::use_saving;
 
 use super::host;

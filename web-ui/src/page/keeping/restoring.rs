@@ -1,9 +1,12 @@
 //! Turns what is stored into a search to open.
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
-use super::shelf::{EDIT, Entry, Shelf};
+use super::shelf::{EDIT, Entry, SCRIPT, Shelf};
 use crate::formats::examples;
+use crate::formats::saved::OpenScript;
 use crate::page::classroom::fetch_example;
 use crate::page::state::{Kept, ResultAction, Setup, Source, State};
 
@@ -44,6 +47,20 @@ pub(super) async fn setup_of(shelf: &Shelf, entry: &Entry) -> Result<Setup, Stri
     setup.await.map_err(describe)
 }
 
+/// `None` unless the shelf has what the script compiles to.
+pub async fn script_setup(open: &OpenScript) -> Option<Setup> {
+    let digest = open.digest.as_ref()?;
+    let shelf = Shelf::open().await.ok()?;
+    let entries = shelf.list().await.ok()?.entries;
+    let entry = entries.iter().find(|entry| entry.id == SCRIPT)?;
+    let bytes = shelf.file(SCRIPT).await.ok()?;
+    if study::digest(&bytes) != *digest {
+        return None;
+    }
+    let source = Source::compiled(Rc::new(open.script.clone()), bytes);
+    setup_with(&shelf, entry, source).await.ok()
+}
+
 async fn stored_setup(edit: Option<Source>) -> Result<Option<Setup>, String> {
     // Storage that is refused holds nothing. The page says so once there is something to keep.
     let Ok(shelf) = Shelf::open().await else {
@@ -53,8 +70,8 @@ async fn stored_setup(edit: Option<Source>) -> Result<Option<Setup>, String> {
         .list()
         .await
         .map_err(|cause| format!("Cannot read the stored files: {cause}."))?;
-    let (edits, others): (Vec<_>, Vec<_>) =
-        listing.entries.iter().partition(|entry| entry.id == EDIT);
+    let entries = listing.entries.iter().filter(|entry| entry.id != SCRIPT);
+    let (edits, others): (Vec<_>, Vec<_>) = entries.partition(|entry| entry.id == EDIT);
     if let Some(source) = edit {
         let Some(entry) = edits.first() else {
             return Ok(None);

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::shelf::{EDIT, EXAMPLE, Entry, Save, Shelf};
+use super::shelf::{EDIT, EXAMPLE, Entry, SCRIPT, Save, Shelf};
 use crate::formats::work::Work;
 use crate::page::state::{ResultAction, Source, State, Store};
 
@@ -33,6 +33,7 @@ fn save_of(state: &State, source: &Source, digest: &str) -> Save {
     let id = match source.example {
         Some(_) => EXAMPLE,
         None if source.is_edit => EDIT,
+        None if source.script.is_some() => SCRIPT,
         None => digest,
     };
     // An example opens on the same search for everybody.

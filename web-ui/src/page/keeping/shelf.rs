@@ -22,6 +22,8 @@ const MOST_FILES: usize = 5;
 /// A file's identifier is its digest. The last example and the last edit have these, and no bytes on the shelf.
 pub const EXAMPLE: &str = "example";
 pub const EDIT: &str = "edit";
+/// The last instance compiled from PyCSP3. Each run replaces it, so that typing displaces no file.
+pub const SCRIPT: &str = "script";
 
 #[derive(Clone, PartialEq)]
 pub struct Entry {
@@ -31,7 +33,7 @@ pub struct Entry {
 
 impl Entry {
     pub fn is_file(&self) -> bool {
-        self.id != EXAMPLE && self.id != EDIT
+        ![EXAMPLE, EDIT, SCRIPT].contains(&self.id.as_str())
     }
 }
 
@@ -116,6 +118,9 @@ async fn write(store: &IdbObjectStore, save: Save) -> Result<(), JsValue> {
         .entries
         .iter()
         .find(|entry| entry.id == id && entry.work.digest == work.digest);
+    if id == SCRIPT && stored.is_none() {
+        store.put_with_key(&Uint8Array::from(&save.bytes[..]), &key("file", &id))?;
+    }
     if let Some(stored) = stored
         && work.extra.is_empty()
     {

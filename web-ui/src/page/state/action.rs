@@ -5,8 +5,9 @@ use std::rc::Rc;
 use serde_bytes::ByteBuf;
 use solver_core::Options;
 
-use super::{Kept, ResultAction};
+use super::{Kept, Language, PythonAction, ResultAction};
 use crate::formats::lesson::{Lesson, View};
+use crate::formats::script::Script;
 use crate::protocol::explanation::{Question, Wanted};
 use crate::protocol::{Cursor, Forced, Grain, Motion, Problem, Reply};
 
@@ -31,6 +32,8 @@ pub struct Source {
     pub is_edit: bool,
     /// Whether it comes from the link in the address.
     pub is_linked: bool,
+    /// The PyCSP3 model that it was compiled from.
+    pub script: Option<Rc<Script>>,
 }
 
 impl Source {
@@ -41,6 +44,14 @@ impl Source {
             example: None,
             is_edit: false,
             is_linked: false,
+            script: None,
+        }
+    }
+
+    pub fn compiled(script: Rc<Script>, bytes: Vec<u8>) -> Self {
+        Self {
+            script: Some(script.clone()),
+            ..Self::new(&script.name, bytes)
         }
     }
 }
@@ -91,6 +102,13 @@ impl Course {
 
 pub enum Action {
     ShowEditor(bool),
+    /// Opens the editor at this place of the XCSP3 text. Column 0 selects the whole line.
+    ShowInEditor {
+        line: u32,
+        column: u32,
+    },
+    ShowLanguage(Language),
+    Python(PythonAction),
     /// Leaves only Explore, for an iframe.
     Embed(bool),
     Follow(Option<Course>),

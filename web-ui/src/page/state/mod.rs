@@ -5,8 +5,10 @@ mod cores;
 #[cfg(test)]
 mod cores_tests;
 mod diagnosis;
+mod editor;
 mod orders;
 mod part;
+mod python;
 mod results;
 mod store;
 mod updates;
@@ -23,7 +25,9 @@ use yew::prelude::*;
 pub use action::{Action, Course, Setup, Source, Tab};
 pub use cores::{HelperOrder, Member, MemberState, Team};
 pub use diagnosis::{Activity, Diagnosis, DiagnosisAction, Errand, Inquiry, Topic};
+pub use editor::{EditorView, Jump, Language};
 pub use part::Part;
+pub use python::{Fault, Python, PythonAction, Run, Stage};
 pub use results::{Kept, ResultAction, Results};
 pub use store::{LiveStore, Store, use_live_store, use_new_store, use_store};
 pub use watchers::{Watcher, Watchers};
@@ -63,6 +67,8 @@ pub enum Effect {
 pub struct State {
     pub tab: Tab,
     pub shows_editor: bool,
+    pub editor: EditorView,
+    pub python: Python,
     pub is_embedded: bool,
     pub course: Option<Course>,
     /// What the user or a lesson has chosen for the tree's panel.
@@ -161,7 +167,7 @@ impl State {
             .source
             .as_ref()
             .map_or("instance", |source| &source.name);
-        for known in [".lzma", ".xz", ".gz", ".xml"] {
+        for known in [".lzma", ".xz", ".gz", ".xml", ".py"] {
             stem = stem.strip_suffix(known).unwrap_or(stem);
         }
         format!("{stem}{ending}")

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use solver_core::Options;
 
-use super::{Action, Course, Effect, Pace, Setup, State, Tab};
+use super::{Action, Course, Effect, Language, Pace, PythonAction, Setup, State, Tab};
 use crate::formats::lesson::View;
 use crate::protocol::explanation::{Question, Wanted};
 use crate::protocol::{Cursor, Forced, Grain, Motion, Request, Search};
@@ -25,8 +25,15 @@ impl State {
             Action::ShowInstance => self.tab = Tab::Explore,
             Action::ShowEditor(is_shown) => {
                 (self.shows_editor, self.tab, self.course) = (is_shown, Tab::Explore, None);
-                self.answers.text = None;
+                self.editor.jump = None;
             }
+            Action::ShowInEditor { line, column } => {
+                (self.shows_editor, self.tab, self.course) = (true, Tab::Explore, None);
+                self.editor.language = Language::Xcsp3;
+                self.editor.go_to(line, column);
+            }
+            Action::ShowLanguage(language) => self.editor.show(language),
+            Action::Python(action) => self.apply_python(action),
             Action::Embed(is_embedded) => self.is_embedded = is_embedded,
             Action::Follow(course) => self.follow(course),
             Action::ShowConstraint(propagator) => {
@@ -148,6 +155,7 @@ impl State {
             (self.worker_has_source, self.outline, self.snapshot) = (false, None, None);
             self.answers.text = None;
             self.diagnosis.note_source(&source);
+            self.adopt_script(&source);
             if self.wanted != Wanted::Network {
                 self.wanted = Wanted::ActiveSheet;
             }
@@ -309,6 +317,7 @@ impl State {
     }
 
     fn stop(&mut self) {
+        self.apply_python(PythonAction::Stop);
         // Reading a file is the one job that the worker cannot break off.
         if self.loading {
             self.lose_worker();

@@ -39,6 +39,10 @@ pub enum Part {
     Inside,
     /// The instance's text, for the editor.
     Text,
+    /// The editor's language, and where its cursor has been sent.
+    Editor,
+    /// The PyCSP3 model and its run.
+    Python,
     Tree,
     HeatMap,
     /// The inquiries, and the file that is set aside.
@@ -120,6 +124,8 @@ impl Part {
                     || is_replaced(&old.answers.inside, &new.answers.inside)
             }
             Self::Text => old.answers.text != new.answers.text,
+            Self::Editor => old.editor != new.editor,
+            Self::Python => old.python != new.python,
             Self::Tree => {
                 !Rc::ptr_eq(&old.tree, &new.tree) || old.tree_revision != new.tree_revision
             }

@@ -9,6 +9,7 @@ mod learning_tests;
 #[cfg(test)]
 mod lesson_tests;
 mod network;
+mod place;
 mod sentence;
 mod sheets;
 
@@ -82,6 +83,7 @@ impl Explainer {
                     ..
                 }]
             ),
+            at_work: place::at_work(self.instance.model(), moment),
             picture: Rc::new(
                 if is_glimpse && moment.solver.variable_count() > MOST_LIVE_VARIABLES {
                     Picture::Blank

@@ -1,0 +1,1 @@
+"""Stands in for lxml, which has no wheel for wasm."""

@@ -1,0 +1,1 @@
+"""Runs one PyCSP3 model under Pyodide."""

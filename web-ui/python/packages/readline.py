@@ -1,0 +1,1 @@
+"""Stands in for readline, which PyCSP3 imports but uses only in a console."""
