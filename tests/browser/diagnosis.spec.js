@@ -84,6 +84,14 @@ test("conflicting constraints are found, shown in the file and explored", async 
     await explore.button("Why not?").click();
     await expect(region).toContainText(answer);
   }
+
+  // A reload brings back the user's own file and its solution.
+  await explore.button("Why is nothing better?").click();
+  await explore.button("Open in Explore").click();
+  await expect(page.locator(".instance-title")).toContainText("chain-conflict.xml ·");
+  await page.reload();
+  await expect(page.locator(".instance-title")).toContainText("chain.xml · 4 variables");
+  await expect(explore.result).toContainText("3");
 });
 
 test("the profile is sorted by any column, and unfolds a group", async ({ page }) => {

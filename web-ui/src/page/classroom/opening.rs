@@ -100,7 +100,8 @@ pub fn use_opening(store: &Store) {
         }
     });
     // A reload must not bring back what the user has moved on from.
-    use_effect_with(store.source.clone(), move |source| {
+    let own_source = store.source.clone().filter(|_| !store.shows_excerpt());
+    use_effect_with(own_source, move |source| {
         let Some(source) = source else { return };
         if linked.take().as_ref() != Some(source) {
             share::set_address("");

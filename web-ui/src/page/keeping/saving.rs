@@ -22,7 +22,7 @@ struct Saver {
 
 /// What a link, a lesson or a frame opens is not the user's work. A file that cannot be read displaces none that can.
 fn source_to_keep(state: &State) -> Option<&Source> {
-    let is_users = state.course.is_none() && !state.is_embedded;
+    let is_users = state.course.is_none() && !state.is_embedded && !state.shows_excerpt();
     state
         .source
         .as_ref()

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Action, Setup, Source, State, Tab};
+use super::{Action, Kept, Setup, Source, State, Tab};
 use crate::protocol::diagnosis::{Destination, Findings, Reply, Request, Task};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,6 +97,11 @@ impl Diagnosis {
 }
 
 impl State {
+    /// Whether Explore shows a conflicting set, which a reload is not to bring back in place of the user's file.
+    pub fn shows_excerpt(&self) -> bool {
+        self.diagnosis.set_aside.is_some() && self.source.as_ref().is_some_and(|it| !it.is_edit)
+    }
+
     /// The inquiry, if it is about the file and the options that are shown.
     pub fn inquiry(&self, topic: Topic) -> Option<&Inquiry> {
         let inquiry = self.diagnosis.inquiries[topic as usize].as_ref()?;
@@ -188,7 +193,14 @@ impl State {
             return;
         };
         let own = self.diagnosis.set_aside.clone();
-        let own = own.unwrap_or_else(|| Setup::new(source, self.options.clone()));
+        let own = own.unwrap_or_else(|| Setup {
+            kept: Some(Kept {
+                solution: self.best().map(|best| best.instantiation.clone()),
+                time_limit: self.results.time_limit,
+                node_cap: Some(self.node_cap),
+            }),
+            ..Setup::new(source, self.options.clone())
+        });
         let excerpt = Source::new(&self.file_name("-conflict.xml"), text.into_bytes());
         // To load another file ends the inquiries, but these go on to be about the file that is set aside.
         let inquiries = std::mem::take(&mut self.diagnosis.inquiries);
