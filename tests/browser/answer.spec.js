@@ -120,7 +120,7 @@ test("a limit says that it has ended the run, and the run goes on when it is rai
   expect(await explore.statistic("Decisions")).toBe(decisions);
 
   await explore.open(pigeons(16), "pigeons.xml");
-  await explore.choose({ "Time limit, s": 1 });
+  await explore.choose({ "Time limit, s": 1, Presolve: "off" });
   await explore.press("Solve");
   await expect(explore.result).toHaveText("Unknown at the time limit");
   await expect(notices).toContainText("The time limit of 1 s has ended the run.");

@@ -26,7 +26,7 @@ const result = await solve(${JSON.stringify(golomb(5))}, {
   onSolution: (_, cost) => costs.push(cost),
 });
 const control = new AbortController();
-const endless = solve(${JSON.stringify(pigeons(15))}, { signal: control.signal, onProgress: () => control.abort() });
+const endless = solve(${JSON.stringify(pigeons(15))}, { presolve: false, signal: control.signal, onProgress: () => control.abort() });
 const aborted = await endless.catch((error: Error) => error.name);
 const refused = await solve("<instance").catch((error) => error instanceof PickdomError && [error.kind, error.line]);
 console.log(JSON.stringify([result.status, result.cost, costs.at(-1), events.has("pick"), aborted, refused]));

@@ -17,7 +17,7 @@ export const queens = (size) =>
     intensions(pairs(size).map(([i, j]) => `and(ne(q[${i}],q[${j}]),ne(dist(q[${i}],q[${j}]),${j - i}))`)),
   );
 
-/** Unsatisfiable, with a search that grows as the factorial of `holes`. */
+/** Unsatisfiable, with a search that, without presolve, grows as the factorial of `holes`. */
 export const pigeons = (holes) =>
   model(
     `<array id="p" size="[${holes + 1}]">1..${holes}</array>`,

@@ -116,7 +116,7 @@ fn check_accepts_an_answer_and_names_what_a_wrong_one_breaks() {
 #[test]
 fn a_dash_is_standard_input_and_a_pipe_gets_no_progress_line() {
     let folder = workplace(&[]);
-    let mut solve = command(&folder, "solve - --time-limit 1");
+    let mut solve = command(&folder, "solve - --time-limit 1 --presolve off");
     let mut child = solve
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

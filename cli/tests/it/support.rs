@@ -10,7 +10,7 @@ pub const OPTIMUM_3: &str = r#"<instance format="XCSP3" type="COP">
   <constraints><allDifferent> x[] </allDifferent></constraints>
   <objectives><minimize type="sum"> x[] </minimize></objectives></instance>"#;
 
-/// Unsatisfiable, and written so that the proof takes a factorial number of nodes.
+/// Unsatisfiable, and written so that without presolve the proof takes a factorial number of nodes.
 pub fn pigeons(count: usize) -> String {
     let pairs =
         (0..count).flat_map(|a| (0..a).map(move |b| format!("<args> p[{a}] p[{b}] </args>")));

@@ -168,7 +168,9 @@ fn the_counts_are_the_statistics() {
 
 #[test]
 fn a_copy_fed_in_batches_is_the_same_tree() {
-    let mut replay = replay_of(Solver::new(&pigeons(6), &options(Heuristic::Auto)).unwrap());
+    let mut options = options(Heuristic::Auto);
+    options.presolve = Some(false);
+    let mut replay = replay_of(Solver::new(&pigeons(6), &options).unwrap());
     let mut copy = Tree::default();
     replay.solve();
     while replay.is_busy() || copy.len() < replay.recording().tree().len() {

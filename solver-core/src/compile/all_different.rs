@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::Builder;
+use super::{Builder, Presolve};
 use crate::engine::Propagator;
 use crate::error::Error;
 use crate::model::{Expr, Operator, Terms, ValueSet, Var};
 use crate::propagators::all_different::{
-    Elimination, LazyElimination, Matching, ReifiedAllDifferent,
+    Elimination, HallIntervals, LazyElimination, Matching, ReifiedAllDifferent,
 };
 use crate::propagators::windows::Windows;
 
@@ -71,10 +71,30 @@ impl Builder {
         }
         let elimination = self.elimination(&terms, Rc::new(except.clone()));
         self.post_boxed(elimination);
+        if except.is_empty() {
+            self.note_all_different(&terms);
+        }
         if terms.len() > 2 {
-            self.post_matching(&terms, except);
+            let has_matching =
+                self.presolver.mode != Presolve::Hasty && self.post_matching(&terms, except);
+            if !has_matching && self.presolver.is_on() {
+                self.post_wide_hall(terms, except);
+            }
         }
         Ok(())
+    }
+
+    /// For terms with too many values for matching: Hall intervals on them all, and matching on those that are small.
+    fn post_wide_hall(&mut self, mut terms: Vec<(Var, i64)>, except: &ValueSet) {
+        if except.is_empty() {
+            self.post(HallIntervals::new(&terms));
+        }
+        let count = terms.len() as u64;
+        terms.retain(|&(var, _)| self.domains.size(var) <= count);
+        let has_matching =
+            terms.len() > 2 && (terms.len() as u64) < count && self.post_matching(&terms, except);
+        let counts = &mut self.presolver.record.counts;
+        counts.wide_all_differents += usize::from(except.is_empty() || has_matching);
     }
 
     fn elimination(&mut self, terms: &[(Var, i64)], except: Rc<ValueSet>) -> Box<dyn Propagator> {
@@ -86,7 +106,8 @@ impl Builder {
         }
     }
 
-    fn post_matching(&mut self, terms: &[(Var, i64)], except: &ValueSet) {
+    /// Returns whether the terms had few enough values.
+    fn post_matching(&mut self, terms: &[(Var, i64)], except: &ValueSet) -> bool {
         let ranges = terms.iter().flat_map(|&(var, offset)| {
             self.domains
                 .ranges(var)
@@ -94,18 +115,20 @@ impl Builder {
         });
         let values = ValueSet::from_ranges(ranges);
         if values.len() > 64 * MOST_WORDS as u64 {
-            return;
+            return false;
         }
         let values = Windows::new(values);
         macro_rules! post_with_enough_of {
             ($($words:expr),+) => {$(
                 if values.windows.len() <= $words {
                     let matching = Matching::<{ $words }>::new(terms, &values, except, &mut self.domains);
-                    return self.post(matching);
+                    self.post(matching);
+                    return true;
                 }
             )+};
         }
         post_with_enough_of!(1, 2, 4, 16, MOST_WORDS);
+        false
     }
 
     pub(super) fn all_different_matrix(

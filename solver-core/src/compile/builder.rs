@@ -8,6 +8,7 @@ use super::Purpose;
 use super::StandIn;
 use super::allowance::Allowance;
 use super::caches::{ElementCache, TableCache, Tabulator};
+use super::presolved::Presolver;
 use crate::engine::{Auxiliary, Domains, Engine, NetworkBuilder, Origin, Propagator, VALUE_LIMIT};
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, Model, Operator, ValueSet, Var};
@@ -37,6 +38,7 @@ pub struct Builder {
     pub(super) tabulator: Tabulator,
     pub(super) tables: TableCache,
     pub(super) elements: ElementCache,
+    pub(super) presolver: Presolver,
 }
 
 pub(super) fn too_large(what: &str) -> Error {
@@ -138,6 +140,7 @@ impl Builder {
             tabulator: Tabulator::default(),
             tables: TableCache::default(),
             elements: ElementCache::default(),
+            presolver: Presolver::default(),
         }
     }
 
@@ -146,7 +149,7 @@ impl Builder {
     }
 
     pub(super) fn check_size(&self) -> Result<(), Error> {
-        if self.network.watch_count() > MAX_WATCHES {
+        if self.network.watch_count() + self.presolver.held_watches() > MAX_WATCHES {
             return Err(Error::unsupported(format!(
                 "the constraints up to here involve variables more than {MAX_WATCHES} times, which is the limit"
             )));
@@ -246,6 +249,11 @@ impl Builder {
             .map(|&(low, high)| self.domains.count_between(var, low, high))
             .sum();
         if kept < self.domains.size(var) {
+            if kept == 1
+                && let Some(value) = self.first_value(var, &values)
+            {
+                self.note_value(var, value);
+            }
             let ranges = values.ranges().len().saturating_sub(FEW_RANGES);
             self.allowance.note(ranges as u64, Allowance::RANGE);
             self.post(Within {
@@ -253,6 +261,12 @@ impl Builder {
                 values: Rc::new(values),
             });
         }
+    }
+
+    /// The first value of a variable that is in a set.
+    fn first_value(&self, var: Var, values: &ValueSet) -> Option<i64> {
+        let mut ranges = values.ranges().iter();
+        ranges.find_map(|&(low, high)| self.domains.at_least(var, low).filter(|&it| it <= high))
     }
 
     pub(super) fn restrict_each(&mut self, vars: &[Var], values: &ValueSet) -> Result<(), Error> {

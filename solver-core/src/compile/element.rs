@@ -81,6 +81,7 @@ impl Builder {
             high = high.max(self.domains.max(var));
         }
         let result = self.quantity(low, high, condition)?;
+        self.note_element(&list, index, start, result);
         self.post(Element {
             list: list.into(),
             index,

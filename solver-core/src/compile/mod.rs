@@ -12,6 +12,7 @@ mod expression;
 mod globals;
 mod linear;
 mod objective;
+mod presolved;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -19,6 +20,7 @@ mod wide_counts;
 
 pub(crate) use builder::Builder;
 pub use objective::CostFunction;
+pub use presolved::Presolve;
 pub use wide_counts::StandIn;
 
 use all_different::MOST_PAIRED_TERMS;
@@ -48,14 +50,33 @@ pub enum Purpose {
     Portfolio,
 }
 
+/// A model that is within the solver's limits only as it is written is compiled so.
+pub fn compile_presolved(
+    model: &Model,
+    purpose: Purpose,
+    presolve: Presolve,
+) -> Result<Compiled, Error> {
+    match build(model, purpose, presolve) {
+        Err(_) if presolve != Presolve::Off => compile(model, purpose),
+        compiled => compiled,
+    }
+}
+
 pub fn compile(model: &Model, purpose: Purpose) -> Result<Compiled, Error> {
+    build(model, purpose, Presolve::Off)
+}
+
+fn build(model: &Model, purpose: Purpose, presolve: Presolve) -> Result<Compiled, Error> {
     let mut builder = Builder::new(model, purpose);
+    builder.start_presolve(model, presolve)?;
     for (constraint, number) in model.constraints.iter().zip(0..) {
         builder.origin = Origin::Constraint(number);
+        builder.prepare_rewriting(&constraint.kind);
         builder
             .constraint(&constraint.kind)
             .map_err(|error| error.at(constraint.place))?;
     }
+    builder.finish_presolve()?;
     builder.origin = Origin::Objective;
     let objective = model.objective.as_ref();
     let cost = objective
@@ -66,13 +87,14 @@ pub fn compile(model: &Model, purpose: Purpose) -> Result<Compiled, Error> {
         })
         .transpose()?;
     let stand_ins = std::mem::take(&mut builder.stand_ins);
+    let presolved = std::mem::take(&mut builder.presolver.record);
     let (engine, auxiliaries) = builder.finish();
     Ok(Compiled {
         engine,
         auxiliaries,
         cost,
         stand_ins,
-        presolved: Record::default(),
+        presolved,
         spare_count: 0,
     })
 }

@@ -11,9 +11,7 @@ use super::caches::Index;
 use crate::engine::{Domains, Literal};
 use crate::error::Error;
 use crate::model::{Table, Var};
-use crate::propagators::table::{
-    BinaryTable, CompactTable, Matrix, NarrowTable, SmallTable, TableIndex,
-};
+use crate::propagators::table::{CompactTable, Matrix, NarrowTable, SmallTable, TableIndex};
 
 /// The most pairs of values for a matrix, and the most for each row of the table.
 const MATRIX_PAIRS: u64 = 1 << 20;
@@ -69,7 +67,7 @@ impl Builder {
                     && self.suits_matrix([x, y], rows, supports) =>
             {
                 let matrix = self.matrix([x, y], table, supports);
-                self.post(BinaryTable::new([x, y], matrix));
+                self.post_matrix([x, y], matrix);
             }
             _ if supports => self.post_supports(&vars, table),
             _ => return self.post_conflicts(vars, table),

@@ -58,7 +58,7 @@ pub enum Chooser {
     LastConflict,
     /// Neighbourhood search, trying the variables of a solution in another order.
     Neighbourhood,
-    /// The random probing that initialises a heuristic.
+    /// The random probing that initialises a heuristic, or that of presolve, which has found that the decision fails.
     Probing,
     /// The caller.
     User,

@@ -195,6 +195,7 @@ impl Engine {
     #[inline]
     fn impose(&mut self, literal: Literal) {
         self.context.clock += 2;
+        self.context.propagation = self.context.propagation.wrapping_add(1);
         self.context.keep_log(false);
         if self.is_learning && !literal.is_true(&self.context) {
             self.context.journal.announce(literal);

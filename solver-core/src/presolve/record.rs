@@ -52,6 +52,7 @@ pub struct Counts {
     pub paired_constraints: usize,
     pub pairs: usize,
     pub wide_all_differents: usize,
+    pub ordered_tasks: usize,
     pub cycles: usize,
     pub watched_inequalities: usize,
 }
@@ -152,6 +153,11 @@ impl Record {
                 counts.wide_all_differents,
                 "Gave Hall reasoning to 1 allDifferent with wide domains",
                 "Gave Hall reasoning to # allDifferents with wide domains",
+            ),
+            (
+                counts.ordered_tasks,
+                "Found 1 pair of tasks that cannot run together",
+                "Found # pairs of tasks that cannot run together",
             ),
             (
                 counts.cycles,

@@ -14,6 +14,7 @@ pub mod circuit;
 pub mod classes;
 pub mod count;
 pub mod cover;
+pub mod cycles;
 pub mod different_vectors;
 pub mod element;
 #[cfg(test)]

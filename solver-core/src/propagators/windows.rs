@@ -66,6 +66,21 @@ impl Windows {
             .map_or(0, |last| (last.before + last.mask.count_ones()) as usize)
     }
 
+    /// For each window, the members that are in a set.
+    pub fn masks_of(&self, set: &ValueSet) -> Vec<u64> {
+        let mut ranges = set.ranges();
+        let mut masks = Vec::with_capacity(self.windows.len());
+        for &Window { from, mask, .. } in &self.windows {
+            ranges = &ranges[ranges.partition_point(|range| range.1 < from)..];
+            let mut inside = 0;
+            for &(low, high) in ranges.iter().take_while(|range| range.0 < from + 64) {
+                inside |= bits::between(low.saturating_sub(from), high.saturating_sub(from));
+            }
+            masks.push(inside & mask);
+        }
+        masks
+    }
+
     /// The window and the bit of a member.
     #[inline]
     pub fn locate(&self, value: i64) -> Option<(usize, usize)> {

@@ -25,6 +25,10 @@ impl Solver {
         if let Some((var, value)) = self.forced.take() {
             return self.branch_on(Literal::Equal(var, value), Chooser::User, observer);
         }
+        if self.may_probe() {
+            self.phase = Phase::Probe(first_open);
+            return;
+        }
         if self.is_overdue() {
             return self.restart(None, observer);
         }
@@ -76,7 +80,12 @@ impl Solver {
     }
 
     #[inline]
-    fn branch_on(&mut self, literal: Literal, chooser: Chooser, observer: &mut impl Observer) {
+    pub(super) fn branch_on(
+        &mut self,
+        literal: Literal,
+        chooser: Chooser,
+        observer: &mut impl Observer,
+    ) {
         let decision = Decision {
             literal,
             size: self.engine.domains().size(literal.var()),

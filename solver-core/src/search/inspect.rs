@@ -117,7 +117,12 @@ impl Solver {
 
     /// What presolve has done so far, as short sentences with no full stop. Empty if it is off or found nothing.
     pub fn presolve_report(&self) -> Vec<String> {
-        self.presolved.sentences(0)
+        self.presolved.sentences(self.prober.failures)
+    }
+
+    /// Whether a decision by [`Chooser::Probing`](crate::Chooser::Probing) is presolve's, and not part of a random dive.
+    pub fn is_presolve_probing(&self) -> bool {
+        self.run.kind != crate::RunKind::Probing
     }
 
     pub fn auxiliary(&self, var: Var) -> Option<&Auxiliary> {

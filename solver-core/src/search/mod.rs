@@ -16,6 +16,7 @@ mod last_conflict;
 mod offers;
 mod plan;
 mod planner;
+mod probes;
 mod restarts;
 mod runs;
 mod solutions;

@@ -35,7 +35,7 @@ impl Solver {
             self.limit_root(observer);
         }
         self.engine.enforce_units();
-        if self.run.assumptions.is_some() {
+        if self.run.assumptions.is_some() && !self.may_probe() {
             self.phase = Phase::PropagateRoot;
         } else {
             self.limit = self.improving_limit;

@@ -13,14 +13,14 @@ use super::planner::{Planner, Schedule};
 use super::team::Team;
 use super::{Progress, Statistics, Status};
 use crate::check::Solution;
-use crate::compile::{Compiled, CostFunction, Purpose, compile};
+use crate::compile::{Compiled, CostFunction, Presolve, Purpose, compile_presolved};
 use crate::engine::{Auxiliary, Chooser, Engine, Literal, Observer};
 use crate::error::Error;
 use crate::heuristics::{Custom, CustomHeuristic, scorer};
 use crate::instance::Instance;
 use crate::model::Var;
 use crate::options::{Enumeration, Heuristic, Needs, Options, Part, Propagation};
-use crate::presolve::Record;
+use crate::presolve::{Prober, Record};
 
 /// The entries at which a hasty search first summarises its journal.
 const HASTY_JOURNAL: usize = 40;
@@ -34,6 +34,8 @@ pub(super) enum Phase {
     Propagate,
     /// At a fixpoint, with the first unfixed variable.
     Choose(Var),
+    /// Presolve tries assignments, before that choice.
+    Probe(Var),
     TryValues(Trials, Chooser),
     /// A search beside the tree has its turn.
     Aside(Turn),
@@ -76,6 +78,7 @@ pub struct Solver {
     pub(super) auxiliaries: Rc<[Auxiliary]>,
     auxiliary_names: Rc<AuxiliaryNames>,
     pub(super) presolved: Rc<Record>,
+    pub(super) prober: Prober,
     pub(super) engine: Engine,
     pub(super) cost: Option<CostFunction>,
     pub(super) brancher: Brancher,
@@ -166,7 +169,7 @@ impl Solver {
             true if options.is_portfolio() => Purpose::Portfolio,
             true => Purpose::Learning,
         };
-        let compiled = compile(instance.model(), purpose)?;
+        let compiled = compile_presolved(instance.model(), purpose, Presolve::of(options))?;
         Ok(Self::from_compiled(instance, options, compiled, heuristics))
     }
 
@@ -239,6 +242,7 @@ impl Solver {
             auxiliaries: auxiliaries.into(),
             auxiliary_names: Rc::new(AuxiliaryNames::new(instance.model())),
             presolved: Rc::new(presolved),
+            prober: Prober::new(if options.presolves() { searched } else { 0 }),
             planner,
             learner: Learner::new(options.hasty),
             brancher,

@@ -31,6 +31,7 @@ impl Solver {
             Phase::Choose(first_open) if self.is_turn_due() => self.start_turn(first_open),
             Phase::Aside(turn) => self.go_on_with_turn(turn, until, observer),
             Phase::Choose(first_open) => self.choose(first_open, observer),
+            Phase::Probe(first_open) => self.probe(first_open, until, observer),
             Phase::TryValues(trials, chooser) => self.try_values(trials, chooser, until, observer),
             Phase::Solved => return self.record_solution(observer),
             Phase::Backtrack { after_conflict } => {

@@ -5,6 +5,7 @@ mod descriptions;
 mod examples;
 mod forms;
 mod nesting;
+mod presolve;
 mod reader;
 mod settings;
 mod traps;

@@ -4,25 +4,9 @@ use std::path::{Path, PathBuf};
 
 use solver_core::{Enumeration, Heuristic, Instance, Options, Progress, Solution, Solver, Status};
 
-/// These need reasoning that the solver lacks, so they may stay open. Every other file must close.
-const MAY_STAY_OPEN: &[&str] = &[
-    "balance-loads.xml",
-    "clique-pigeons-14.xml",
-    "cumulative-length-is-a-start.xml",
-    "cycle-precedences.xml",
-    "cycle-two-less.xml",
-    "cycle-under-guard.xml",
-    "equal-and-different.xml",
-    "linear-sum-both-ways.xml",
-    "linear-system-1e6.xml",
-    "linear-system-three.xml",
-    "mod-odd-and-double.xml",
-    "wide-alldiff-hall.xml",
-];
-
-/// The work after which a search is given up: little where no answer is expected.
-const WORK_TO_CLOSE: u64 = 200_000_000;
-const WORK_TO_TRY: u64 = 100_000;
+/// Every file must close within this much work, which takes well under a second.
+const WORK_TO_CLOSE: u64 = 30_000_000;
+const SLICE: u64 = 100_000;
 
 struct Trap {
     file: String,
@@ -57,7 +41,7 @@ fn traps() -> Vec<Trap> {
 }
 
 /// Returns whether the search closed, or else what is wrong with its answer.
-fn attempt(trap: &Trap, work: u64) -> Result<bool, String> {
+fn attempt(trap: &Trap) -> Result<bool, String> {
     let refusal = |error: solver_core::Error| error.to_string();
     let instance =
         Instance::read(&std::fs::read(folder().join(&trap.file)).unwrap()).map_err(refusal)?;
@@ -68,8 +52,8 @@ fn attempt(trap: &Trap, work: u64) -> Result<bool, String> {
     }
     let mut solver = Solver::new(&instance, &options).map_err(refusal)?;
     let mut is_closed = false;
-    while !is_closed && solver.statistics().work < work {
-        is_closed = solver.run(WORK_TO_TRY).map_err(refusal)? == Progress::Finished;
+    while !is_closed && solver.statistics().work < WORK_TO_CLOSE {
+        is_closed = solver.run(SLICE).map_err(refusal)? == Progress::Finished;
     }
     let (status, count) = (solver.status(), solver.statistics().solutions);
     let cost = solver.solution().and_then(Solution::cost);
@@ -106,20 +90,12 @@ fn every_file_has_an_answer() {
 }
 
 #[test]
-fn none_is_refused_or_answered_wrongly_and_most_close() {
+fn none_is_refused_or_answered_wrongly_and_all_close() {
     let mut faults = Vec::new();
     for trap in traps() {
-        let must_close = !MAY_STAY_OPEN.contains(&trap.file.as_str());
-        match attempt(
-            &trap,
-            if must_close {
-                WORK_TO_CLOSE
-            } else {
-                WORK_TO_TRY
-            },
-        ) {
-            Ok(false) if must_close => faults.push(format!("{}: still open", trap.file)),
-            Ok(_) => {}
+        match attempt(&trap) {
+            Ok(false) => faults.push(format!("{}: still open", trap.file)),
+            Ok(true) => {}
             Err(fault) => faults.push(format!("{}: {fault}", trap.file)),
         }
     }

@@ -50,7 +50,9 @@ fn reason(
         ChosenBy::Neighbourhood => {
             format!("Neighbourhood search overrides the scores: {name} keeps its best value.")
         }
-        ChosenBy::Probing => format!("Probing ignores the scores: {name} is drawn at random."),
+        ChosenBy::Probing => {
+            format!("Probing ignores the scores: it tries {name} to see what follows.")
+        }
         ChosenBy::User => format!("Your decision overrides the scores: {name} {verb}{instead}."),
         ChosenBy::Heuristic if !is_leader => {
             format!("{name} {verb}: it is the best of those that the search branches on.")

@@ -5,6 +5,7 @@
 //! Equal subexpressions share one.
 
 mod cap;
+mod columns;
 mod evaluate;
 mod normalise;
 mod predicate;
@@ -42,7 +43,9 @@ impl Builder {
 
     /// A variable and an offset that add up to the term.
     pub fn offset_var(&mut self, term: &Expr) -> Result<(Var, i64), Error> {
-        if let Expr::Var(var) = term {
+        if let Expr::Var(var) = term
+            && !self.is_replaced(*var)
+        {
             return Ok((*var, 0));
         }
         let term = self.normal_term(term)?;

@@ -7,6 +7,7 @@ use super::evaluate::evaluate;
 use super::node_count;
 use crate::compile::Builder;
 use crate::compile::all_different::MOST_PAIRED_TERMS;
+use crate::compile::presolved::as_literal;
 use crate::error::Error;
 use crate::model::{Expr, Operator, ValueSet};
 
@@ -153,12 +154,12 @@ impl Builder {
         }
     }
 
-    fn normal_leaf(&self, leaf: &Expr) -> Normal {
-        let expr = match leaf {
-            Expr::Var(var) => self
-                .domains
-                .value(*var)
-                .map_or(Expr::Var(*var), Expr::Const),
+    fn normal_leaf(&mut self, leaf: &Expr) -> Normal {
+        let expr = match *leaf {
+            Expr::Var(var) => match self.domains.value(var) {
+                Some(value) => Expr::Const(value),
+                None => self.replacement(var),
+            },
             _ => leaf.clone(),
         };
         Normal {
@@ -304,7 +305,7 @@ impl Builder {
                 .map(|operand| self.shared(operand))
                 .collect::<Result<_, _>>()?;
         }
-        let pair = |a: Expr, b: Expr| match operator {
+        let compared = |a: Expr, b: Expr| match operator {
             Lt => not(folded(Le, [b, a])),
             Le => folded(Le, [a, b]),
             Ge => folded(Le, [b, a]),
@@ -312,6 +313,11 @@ impl Builder {
             Ne => not(equal(a, b)),
             Imp => junction(Or, [not(a), b]),
             _ => equal(a, b),
+        };
+        let is_presolving = self.presolver.is_on();
+        let pair = |a: Expr, b: Expr| match compared(a, b) {
+            test if is_presolving => as_literal(&test).unwrap_or(test),
+            test => test,
         };
         Ok(match operator {
             Not => not(operands.remove(0)),

@@ -1,11 +1,12 @@
 //! Normalised tests that are required to be true, or false.
 
+use super::normalise::{junction, not};
 use super::small_scope;
 use crate::compile::Builder;
 use crate::compile::builder::narrow;
 use crate::engine::Literal;
 use crate::error::Error;
-use crate::model::{Expr, Operator, ValueSet};
+use crate::model::{Expr, Operator, ValueSet, Var};
 use crate::propagators::binary::Within;
 use crate::propagators::logic::{Clause, Either, Odd};
 
@@ -141,7 +142,7 @@ impl Builder {
                 .is_some(),
             Some(&[x, y]) => self
                 .tabulate_binary(test, [x, y], truth, BINARY_TUPLES)
-                .map(|table| self.post(table))
+                .map(|matrix| self.post_matrix([x, y], matrix))
                 .is_some(),
             Some(scope) => {
                 let table = self.tabulate_relation(test, scope, truth, TUPLES);
@@ -159,6 +160,12 @@ impl Builder {
         let plain = |&(part, truth): &(&Expr, bool)| {
             plain_literal(part).map(|literal| signed(literal, truth))
         };
+        if self.presolver.is_on()
+            && parts.iter().any(|part| plain(part).is_none())
+            && self.hold_as_sets(test, &parts).is_some()
+        {
+            return Ok(());
+        }
         let mut literals: Vec<Literal> = parts.iter().filter_map(plain).collect();
         parts.retain(|part| plain(part).is_none());
         let is_clause = parts.is_empty() && small_scope(test, literals.len() - 1).is_none();
@@ -183,6 +190,27 @@ impl Builder {
         Ok(())
     }
 
+    /// If each part of a disjunction has one of two variables, tabulates each variable's parts alone. That takes a
+    /// step for each value, not for each pair of values.
+    fn hold_as_sets(&mut self, test: &Expr, parts: &[(&Expr, bool)]) -> Option<()> {
+        let vars: [Var; 2] = small_scope(test, 2)?.try_into().ok()?;
+        self.may_join(vars).then_some(())?;
+        let mut sides = [Vec::new(), Vec::new()];
+        for &(part, truth) in parts {
+            let side = usize::from(*small_scope(part, 1)?.first()? == vars[1]);
+            sides[side].push(if truth {
+                part.clone()
+            } else {
+                not(part.clone())
+            });
+        }
+        let [first, second] = sides.map(|tests| junction(Operator::Or, tests));
+        let first = self.tabulate_unary(&first, vars[0], true)?;
+        let second = self.tabulate_unary(&second, vars[1], true)?;
+        self.hold_sets(vars, [first, second]);
+        Some(())
+    }
+
     fn require_comparison(
         &mut self,
         test: &Expr,
@@ -193,7 +221,13 @@ impl Builder {
         if let Some(linear) = self.plain_linear_test(test, truth)? {
             return self.post_linear(linear);
         }
-        let is_pair = small_scope(test, 2).is_some();
+        // Under presolve, a 0/1 variable that equals a literal becomes its name.
+        let are_literals = self.presolver.is_on()
+            && is_equality
+            && operands.iter().all(|operand| {
+                plain_literal(operand).is_some() && self.interval(operand).is_boolean()
+            });
+        let is_pair = !are_literals && small_scope(test, 2).is_some();
         if is_pair && self.require_by_table(test, truth)? {
             return Ok(());
         }
@@ -210,15 +244,21 @@ impl Builder {
                 }
                 _ if is_boolean && is_test(other) && plain_literal(side).is_some() => {
                     let literal = self.normal_literal(side)?;
+                    if let Some(known) = self.earlier_name(other) {
+                        return self.reify(&Expr::Var(known), signed(literal, truth));
+                    }
                     if let (Expr::Var(var), true) = (side, truth) {
-                        self.definitions.entry(other.clone()).or_insert(*var);
+                        self.name_expression(other, *var);
                     }
                     return self.reify(other, signed(literal, truth));
                 }
                 (Expr::Var(var), Expr::Call(..))
                     if truth && self.is_atom(other) && self.can_equate(other) =>
                 {
-                    self.definitions.entry(other.clone()).or_insert(*var);
+                    if let Some(known) = self.earlier_name(other) {
+                        return self.require_linear_equality(side, &Expr::Var(known));
+                    }
+                    self.name_expression(other, *var);
                     return self.equate(*var, other);
                 }
                 _ => {}
@@ -237,6 +277,11 @@ impl Builder {
 
     /// Requires one of the literals.
     pub fn clause(&mut self, mut literals: Vec<Literal>) {
+        if self.presolver.is_on() {
+            for literal in &mut literals {
+                *literal = self.bound_named_by(*literal);
+            }
+        }
         match literals[..] {
             [] => self.fail(),
             _ if literals
@@ -248,10 +293,12 @@ impl Builder {
             }
             [Literal::AtMost(var, value)] => self.restrict(var, ValueSet::range(i64::MIN, value)),
             [Literal::AtLeast(var, value)] => self.restrict(var, ValueSet::range(value, i64::MAX)),
+            [first, second] if self.hold_clause([first, second]) => {}
             [first, second] => self.post(Either(first, second)),
             _ => {
                 literals.sort();
                 literals.dedup();
+                self.note_clause(&literals);
                 self.post(Clause(literals.into()));
             }
         }

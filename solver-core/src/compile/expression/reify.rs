@@ -10,6 +10,7 @@ use crate::model::{Expr, Operator, ValueSet, Var};
 use crate::propagators::binary::Within;
 use crate::propagators::logic::{Disjunction, Either, Equivalent, Odd};
 use crate::propagators::reified::Switch;
+use crate::propagators::table::BinaryTable;
 use std::rc::Rc;
 
 /// The most assignments for which a reified test on two variables becomes a table.
@@ -95,8 +96,8 @@ impl Builder {
                     self.tabulate_binary(test, [x, y], false, REIFIED_BINARY_TUPLES)?;
                 self.post(Switch {
                     literal,
-                    when_true,
-                    when_false,
+                    when_true: BinaryTable::new([x, y], when_true),
+                    when_false: BinaryTable::new([x, y], when_false),
                 });
             }
             _ => return None,

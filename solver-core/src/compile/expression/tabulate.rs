@@ -3,18 +3,23 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::columns::Formula;
 use super::evaluate::evaluate;
 use super::node_count;
 use crate::compile::Builder;
 use crate::compile::caches::{Function, Signature};
 use crate::compile::table::for_each_tuple;
 use crate::model::{Expr, Table, ValueSet, Var};
-use crate::propagators::table::{BinaryTable, Matrix};
+use crate::propagators::table::Matrix;
 
 /// How many operators may be evaluated for one instance, which is about half a second's worth.
 const BUDGET: u64 = 100_000_000;
 /// Tables this small are made even when the budget is spent.
 const FREE_TUPLES: u64 = 64;
+/// From this many values of its second variable on, a test on two is evaluated by columns. Under presolve that counts
+/// as this many times less work.
+const LEAST_COLUMN: u64 = 16;
+const COLUMN_SPEEDUP: u64 = 4;
 
 fn renumbered(expr: &Expr, scope: &[Var]) -> Expr {
     match expr {
@@ -53,6 +58,49 @@ impl Builder {
         })
     }
 
+    /// Counts the evaluation of each assignment, unless that would pass the budget.
+    fn pay(&mut self, expr: &Expr, scope: &[Var], speedup: u64) -> Option<()> {
+        let tuples = self.tuple_count(scope);
+        let spent = self.tabulator.spent + tuples * node_count(expr) / speedup;
+        if tuples > FREE_TUPLES {
+            if spent > BUDGET {
+                return None;
+            }
+            self.tabulator.spent = spent;
+        }
+        Some(())
+    }
+
+    /// `None` if the budget is spent, or the test must be evaluated pair by pair.
+    fn matrix_by_columns(&mut self, test: &Expr, scope: [Var; 2], truth: bool) -> Option<Matrix> {
+        let (spent, [first, second]) = (self.tabulator.spent, scope);
+        if self.domains.size(second) < LEAST_COLUMN {
+            return None;
+        }
+        let speedup = if self.presolver.is_on() {
+            COLUMN_SPEEDUP
+        } else {
+            1
+        };
+        self.pay(test, &scope, speedup)?;
+        let seconds: Vec<i64> = self.domains.values(second).collect();
+        let matrix = Formula::new(test, &seconds).and_then(|formula| {
+            let rows = self
+                .domains
+                .values(first)
+                .map(|value| formula.column(value, seconds.len()));
+            Matrix::from_rows(
+                scope.map(|var| self.domains.value_set(var)),
+                rows,
+                truth.into(),
+            )
+        });
+        if matrix.is_none() {
+            self.tabulator.spent = spent;
+        }
+        matrix
+    }
+
     /// Visits each assignment with the value of a renumbered expression. `None` past the budget or 64 bits.
     fn evaluate_all(
         &mut self,
@@ -60,14 +108,7 @@ impl Builder {
         scope: &[Var],
         mut visit: impl FnMut(&[i64], i64) -> Option<()>,
     ) -> Option<()> {
-        let tuples = self.tuple_count(scope);
-        let spent = self.tabulator.spent + tuples * node_count(expr);
-        if tuples > FREE_TUPLES {
-            if spent > BUDGET {
-                return None;
-            }
-            self.tabulator.spent = spent;
-        }
+        self.pay(expr, scope, 1)?;
         for_each_tuple(&self.domains, scope, |tuple| {
             visit(tuple, evaluate(expr, tuple)?)
         })
@@ -95,17 +136,20 @@ impl Builder {
         )
     }
 
-    /// A propagator that gives a test on two variables this truth value.
+    /// The pairs of values for which a test on two variables has this truth value.
     pub(super) fn tabulate_binary(
         &mut self,
         test: &Expr,
         scope: [Var; 2],
         truth: bool,
         most_tuples: u64,
-    ) -> Option<BinaryTable> {
-        let matrix = remembered!(
+    ) -> Option<Rc<Matrix>> {
+        remembered!(
             self.matrices[(self.signature(test, &scope, most_tuples)?, truth)],
             |(signature, _): &(Signature, bool)| {
+                if let Some(matrix) = self.matrix_by_columns(&signature.expr, scope, truth) {
+                    return Some(Rc::new(matrix));
+                }
                 let mut pairs = Vec::new();
                 self.evaluate_all(&signature.expr, &scope, |tuple, value| {
                     if value == i64::from(truth) {
@@ -119,8 +163,7 @@ impl Builder {
                     true,
                 )))
             }
-        );
-        Some(BinaryTable::new(scope, matrix?))
+        )
     }
 
     /// The assignments for which a test has this truth value.

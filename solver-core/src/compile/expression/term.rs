@@ -41,13 +41,13 @@ impl Builder {
             }
             Expr::Call(..) => {}
         }
-        if let Some(&var) = self.definitions.get(term) {
+        if let Some(var) = self.known_definition(term) {
             return Ok(var);
         }
         let values = self.possible_values(term)?;
         let var = self.auxiliary(values, Some(term.clone()))?;
         self.equate(var, term)?;
-        self.definitions.insert(term.clone(), var);
+        self.add_definition(term, var);
         Ok(var)
     }
 
@@ -152,6 +152,9 @@ impl Builder {
         match (operator, operands) {
             (Abs | Sqr, [operand]) => {
                 let x = self.define(operand)?;
+                if operator == Abs {
+                    self.note_magnitude(x, result);
+                }
                 self.post(Magnitude {
                     x,
                     result,
@@ -160,6 +163,7 @@ impl Builder {
             }
             (Dist, [a, b]) => {
                 let x = self.define(&call(Sub, [a.clone(), b.clone()]))?;
+                self.note_magnitude(x, result);
                 self.post(Magnitude {
                     x,
                     result,
@@ -201,10 +205,11 @@ impl Builder {
                 });
             }
             (If, [test, then, otherwise]) => {
-                let list = [self.define(otherwise)?, self.define(then)?].into();
+                let list = [self.define(otherwise)?, self.define(then)?];
                 let index = self.define(test)?;
+                self.note_element(&list, index, 0, result);
                 self.post(Element {
-                    list,
+                    list: list.into(),
                     index,
                     start: 0,
                     result,
@@ -239,7 +244,7 @@ impl Builder {
         if matches!(divisor, Expr::Const(_)) {
             return Ok(meaning);
         }
-        if let Some(&known) = self.definitions.get(&meaning) {
+        if let Some(known) = self.known_definition(&meaning) {
             return Ok(Expr::Var(known));
         }
         let (low, high) = self.bounds(dividend)?;
@@ -253,7 +258,7 @@ impl Builder {
             y,
             product,
         });
-        self.definitions.insert(meaning, product);
+        self.add_definition(&meaning, product);
         Ok(Expr::Var(product))
     }
 

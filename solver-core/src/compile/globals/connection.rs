@@ -62,6 +62,7 @@ pub fn extremum(
         .reduce(|a, b| (best(a.0, b.0), best(a.1, b.1)))
         .expect("the list is not empty");
     let result = builder.quantity(low, high, condition)?;
+    builder.note_extremum(&terms, result, is_maximum);
     if is_maximum {
         let maximum = Extremum::<true>::new(terms, result, &mut builder.domains);
         builder.post(maximum);

@@ -17,6 +17,8 @@ const MOST_ORDERED_TASKS: usize = 120;
 const MOST_ORDERED_BOXES: usize = 30;
 /// Such a variable, with its propagator and what the search keeps for it.
 const ORDER_BYTES: u64 = 600;
+/// Likewise for the pairs of a cumulative in which a task has a wide length, under presolve.
+const MOST_STRETCHING_PAIRS: usize = 400;
 /// With more tasks than this, energy costs more to add up than it saves.
 const MOST_WEIGHED_TASKS: usize = 200;
 
@@ -100,6 +102,52 @@ pub fn no_overlap(
     Ok(true)
 }
 
+fn length(span: Span) -> Expr {
+    match span.length {
+        Operand::Constant(value) => number(value),
+        Operand::Variable(var) => Expr::Var(var),
+    }
+}
+
+fn before(a: Span, b: Span) -> Expr {
+    at_most(
+        &plus(&Expr::Var(a.origin), &length(a)),
+        &Expr::Var(b.origin),
+    )
+}
+
+/// A wide length may grow as timetabling pushes another task away, and so on without end. Where two such tasks
+/// cannot run together, inequalities for their order let presolve see that cycle.
+fn order_stretching_tasks(
+    builder: &mut Builder,
+    tasks: &[Task],
+    capacity: i64,
+) -> Result<(), Error> {
+    let stretches =
+        |task: &Task| matches!(task.span.length, Operand::Variable(var) if builder.is_wide(var));
+    let stretching: Vec<usize> = (0..tasks.len())
+        .filter(|&at| stretches(&tasks[at]))
+        .collect();
+    if stretching.len() > MOST_STRETCHING_PAIRS / tasks.len() {
+        return Ok(());
+    }
+    for &at in &stretching {
+        for other in (0..tasks.len()).filter(|other| *other > at || !stretching.contains(other)) {
+            let (a, b) = (tasks[at], tasks[other]);
+            if a.height.min(&builder.domains) + b.height.min(&builder.domains) > capacity {
+                let may_be_empty = |span: &Span| span.length.min(&builder.domains) <= 0;
+                let empty = [a.span, b.span].into_iter().filter(may_be_empty);
+                let ways = any(empty
+                    .map(|span| at_most(&length(span), &number(0)))
+                    .chain([before(a.span, b.span), before(b.span, a.span)]));
+                builder.require(&ways)?;
+                builder.presolver.record.counts.ordered_tasks += 1;
+            }
+        }
+    }
+    Ok(())
+}
+
 fn one_machine(
     builder: &mut Builder,
     mut spans: Vec<Span>,
@@ -125,16 +173,6 @@ fn one_machine(
         share_capacity(builder, tasks.collect(), Capacity::Constant(1));
         return Ok(());
     }
-    let length = |span: Span| match span.length {
-        Operand::Constant(value) => number(value),
-        Operand::Variable(var) => Expr::Var(var),
-    };
-    let before = |a: Span, b: Span| {
-        at_most(
-            &plus(&Expr::Var(a.origin), &length(a)),
-            &Expr::Var(b.origin),
-        )
-    };
     for (a, b) in pairs(spans.len()).map(|(first, second)| (spans[first], spans[second])) {
         let empty = [a, b]
             .into_iter()
@@ -246,6 +284,9 @@ pub fn cumulative(builder: &mut Builder, constraint: &Cumulative) -> Posted {
         && tasks.iter().all(is_plain);
     if is_machine {
         return one_machine(builder, exclusive, true).map(|()| true);
+    }
+    if builder.presolver.is_on() {
+        order_stretching_tasks(builder, &tasks, capacity.max(&builder.domains))?;
     }
     share_capacity(builder, tasks, capacity);
     if (3..=MOST_ORDERED_TASKS).contains(&exclusive.len()) {

@@ -117,6 +117,12 @@ impl Builder {
 
     /// A test of being outside a range is of being different from one value.
     pub(in crate::compile) fn post_linear(&mut self, test: LinearTest) -> Result<(), Error> {
+        if let Some(literals) = self.as_clause(&test)
+            && self.hold_clause(literals)
+        {
+            return Ok(());
+        }
+        self.note_test(&test, None);
         if let Some(truth) = test.constant_truth() {
             if !truth {
                 self.fail();
@@ -128,7 +134,7 @@ impl Builder {
         } else if let Some(equation) = test.as_equation() {
             if test.inside {
                 self.post(equation)
-            } else {
+            } else if !self.hold_disequality(equation.x, equation.y, equation.offset) {
                 self.post(equation.negated())
             }
         } else if test.inside
@@ -160,6 +166,22 @@ impl Builder {
             with_sum!(self, test, |sum| self.post(sum));
         }
         Ok(())
+    }
+
+    /// The clause, if the test has two 0/1 variables and rules out just their greatest sum.
+    fn as_clause(&self, test: &LinearTest) -> Option<[Literal; 2]> {
+        let terms: [Term; 2] = test.terms[..].try_into().ok()?;
+        let is_unit =
+            |term: &Term| term.coeff.abs() == 1 && self.domains.bounds(term.var) == (0, 1);
+        let is_clause = test.inside
+            && (test.low, test.high) == (test.least, test.most - 1)
+            && terms.iter().all(is_unit);
+        is_clause.then(|| {
+            terms.map(|term| match term.coeff {
+                1 => !Literal::positive(term.var),
+                _ => Literal::positive(term.var),
+            })
+        })
     }
 
     /// Posts a domain-consistent propagator, if there is a cheap one.
@@ -212,6 +234,7 @@ impl Builder {
         literal: Literal,
         test: LinearTest,
     ) -> Result<(), Error> {
+        self.note_test(&test, Some(literal));
         if let Some(truth) = test.constant_truth() {
             if !truth {
                 self.clause(vec![!literal]);
@@ -253,6 +276,7 @@ impl Builder {
         } else if let Some((var, values)) = test.as_membership() {
             self.reify_membership(var, values, literal);
         } else if let Some(equation) = test.as_equation() {
+            self.note_reified(&test, literal);
             let literal = if test.inside { literal } else { !literal };
             self.post(Switch {
                 literal,
@@ -260,6 +284,7 @@ impl Builder {
                 when_true: equation,
             });
         } else if let Some(precedence) = test.as_precedence() {
+            self.note_reified(&test, literal);
             self.post(Switch {
                 literal,
                 when_false: precedence.negated(),
@@ -298,6 +323,8 @@ impl Builder {
             ValueSet::range(0, 1),
             Some(Expr::call(Operator::Le, [end, Expr::Var(when_true.y)])),
         )?;
+        self.note_test(first, Some(Literal::positive(order)));
+        self.note_test(second, Some(!Literal::positive(order)));
         self.post(Switch {
             literal: Literal::positive(order),
             when_true,

@@ -3,7 +3,7 @@
 
 use super::reasons::{is_true_of, with_auxiliaries};
 use super::thresholds::generators::{ARITHMETIC, COUNTING, LISTS, PACKING, TABLES};
-use crate::compile::{Compiled, Purpose, compile};
+use crate::compile::{Compiled, Presolve, Purpose, compile_presolved};
 use crate::engine::Fact;
 use crate::random::Random;
 use crate::{
@@ -32,7 +32,7 @@ impl Guardian {
         };
         let Compiled {
             mut engine, cost, ..
-        } = compile(model, purpose).unwrap();
+        } = compile_presolved(model, purpose, Presolve::of(options)).unwrap();
         engine.start(Propagation::Variable);
         let mut values =
             with_auxiliaries(&mut engine, own).expect("the solution is one of the network");

@@ -6,6 +6,7 @@ mod constraints;
 mod dice;
 mod learning;
 mod local_search;
+mod presolve;
 mod reasons;
 mod thresholds;
 mod wide_domains;
@@ -63,13 +64,22 @@ fn random_options(dice: &mut Dice) -> Options {
         seed: dice.chance(50).then_some(7),
         enumeration: Enumeration::All,
         learning: dice.chance(50).then_some(true),
+        presolve: dice.chance(60).then_some(true),
         hasty: dice.chance(50),
         ..Options::default()
     }
 }
 
 fn check_search(model: &Model, solutions: &Solutions, dice: &mut Dice) -> Result<(), String> {
-    let options = random_options(dice);
+    check_search_under(random_options(dice), model, solutions, dice)
+}
+
+fn check_search_under(
+    options: Options,
+    model: &Model,
+    solutions: &Solutions,
+    dice: &mut Dice,
+) -> Result<(), String> {
     let mut solver = Solver::new(&Instance::from_model(model.clone()), &options)
         .map_err(|error| error.to_string())?;
     let mut found = Vec::new();

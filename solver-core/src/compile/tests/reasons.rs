@@ -4,7 +4,7 @@
 use super::constraints::GENERATORS;
 use super::dice::Dice;
 use super::{brute_force, cases, snapshot};
-use crate::compile::{Purpose, compile};
+use crate::compile::{Presolve, Purpose, compile_presolved};
 use crate::engine::{Engine, Fact, Given, Literal, Outcome, Premise, Premises, ROOT};
 use crate::model::{Model, ValueSet, Var};
 use crate::{Event, Observer, Propagation};
@@ -284,8 +284,8 @@ fn values_to_try(engine: &Engine, dice: &Dice) -> Vec<Vec<i64>> {
 }
 
 /// Returns how many reasons were checked, and how many of those were generic.
-fn audit(model: &Model, dice: &mut Dice) -> (usize, usize) {
-    let Ok(compiled) = compile(model, Purpose::Learning) else {
+pub fn audit(model: &Model, presolve: Presolve, dice: &mut Dice) -> (usize, usize) {
+    let Ok(compiled) = compile_presolved(model, Purpose::Learning, presolve) else {
         return (0, 0);
     };
     let mut engine = compiled.engine;
@@ -327,7 +327,7 @@ fn every_reason_agrees_with_brute_force() {
             // Without the constraints that restrict them, variables keep all their declared values.
             model.constraints.drain(..dice.values.len());
             match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-                audit(&model, &mut dice)
+                audit(&model, Presolve::Off, &mut dice)
             })) {
                 Ok(counts) => (reasons, generic) = (reasons + counts.0, generic + counts.1),
                 Err(_) => {

@@ -43,6 +43,8 @@ pub struct Context {
     pub(super) clock: u64,
     /// The values removed since this was last cleared.
     pub(super) removed: u64,
+    /// Advances with each decision, assumption and backtrack.
+    pub(super) propagation: u32,
     pub(super) wiped: Option<Var>,
     pub(super) is_entailed: bool,
     /// Where changes are recorded: any of `LOG` and `JOURNAL`.
@@ -65,6 +67,12 @@ impl Context {
     #[inline]
     pub fn spend(&mut self, work: usize) {
         self.store.spend(work);
+    }
+
+    /// A number that stays the same for as long as one propagation lasts.
+    #[inline]
+    pub fn propagation_number(&self) -> u32 {
+        self.propagation
     }
 
     /// See [`Domains::set`].
@@ -94,6 +102,7 @@ impl Context {
             queue: VecDeque::new(),
             clock: 0,
             removed: 0,
+            propagation: 0,
             wiped: None,
             is_entailed: false,
             records: 0,
@@ -127,6 +136,7 @@ impl Context {
     #[inline]
     pub(super) fn pop_level(&mut self) {
         while self.dequeue().is_some() {}
+        self.propagation = self.propagation.wrapping_add(1);
         self.store.pop_level();
     }
 }

@@ -1,10 +1,12 @@
 //! Weighted sums of distinct variables with coefficients other than 0.
 
+mod exact;
 mod incremental;
 mod reasons;
 mod recomputed;
 mod two_valued;
 
+pub use exact::{collect_terms, common_divisor};
 pub use incremental::{EachAtMost, Limit, SumAtMost};
 pub use reasons::explain_outside;
 pub use recomputed::{Number, SumBetween, SumNotEqual};

@@ -32,8 +32,7 @@ impl Matrix {
         allowed: bool,
     ) -> Self {
         let values = domains.map(Windows::new);
-        let mut partners = [0, 1]
-            .map(|side| vec![0; values[side].member_count() * values[1 - side].windows.len()]);
+        let mut partners = no_partners(&values);
         for pair in pairs {
             let (Some(first), Some(second)) =
                 (values[0].locate(pair[0]), values[1].locate(pair[1]))
@@ -45,14 +44,117 @@ impl Matrix {
                 partners[side][row + other.0] |= 1 << other.1;
             }
         }
-        let sides = [0, 1].map(|side| {
-            let other = &values[1 - side];
-            let mut partners = std::mem::take(&mut partners[side]);
-            if !allowed {
-                for (word, window) in partners.iter_mut().zip(other.windows.iter().cycle()) {
-                    *word ^= window.mask;
+        let mut draft = Draft { values, partners };
+        if !allowed {
+            draft.complement();
+        }
+        draft.finish()
+    }
+
+    /// There is a row for each value of the first domain, with a cell for each of the second, which is `allowed` where
+    /// the pair is. `None` if a row is.
+    pub fn from_rows(
+        domains: [ValueSet; 2],
+        rows: impl Iterator<Item = Option<Vec<i64>>>,
+        allowed: i64,
+    ) -> Option<Self> {
+        let values = domains.map(Windows::new);
+        let mut partners = no_partners(&values);
+        let [firsts, seconds] = values.each_ref().map(|side| {
+            let places = side.values.values().filter_map(|value| side.locate(value));
+            places.collect::<Vec<_>>()
+        });
+        let widths = [1, 0].map(|other| values[other].windows.len());
+        for (rank, (row, first)) in rows.zip(firsts).enumerate() {
+            for (other_rank, (cell, second)) in row?.into_iter().zip(&seconds).enumerate() {
+                let bit = u64::from(cell == allowed);
+                partners[0][rank * widths[0] + second.0] |= bit << second.1;
+                partners[1][other_rank * widths[1] + first.0] |= bit << first.1;
+            }
+        }
+        Some(Draft { values, partners }.finish())
+    }
+
+    /// Starts from the relation that allows every pair.
+    pub fn draft(domains: [ValueSet; 2]) -> Draft {
+        let values = domains.map(Windows::new);
+        let partners = no_partners(&values);
+        let mut draft = Draft { values, partners };
+        draft.complement();
+        draft
+    }
+
+    /// Whether the two domains share a value, and no such value goes with itself.
+    pub fn forbids_equal(&self) -> bool {
+        let [own, other] = &self.0;
+        let mut shares_value = false;
+        for (rank, value) in own.values.values.values().enumerate() {
+            if let Some((window, bit)) = other.values.locate(value) {
+                if own.partners[rank * other.values.windows.len() + window] >> bit & 1 != 0 {
+                    return false;
+                }
+                shares_value = true;
+            }
+        }
+        shares_value
+    }
+}
+
+fn no_partners(values: &[Windows; 2]) -> [Vec<u64>; 2] {
+    [0, 1].map(|side| vec![0; values[side].member_count() * values[1 - side].windows.len()])
+}
+
+/// A matrix in the making.
+pub struct Draft {
+    values: [Windows; 2],
+    partners: [Vec<u64>; 2],
+}
+
+impl Draft {
+    fn complement(&mut self) {
+        for (side, partners) in self.partners.iter_mut().enumerate() {
+            let windows = self.values[1 - side].windows.iter().cycle();
+            for (word, window) in partners.iter_mut().zip(windows) {
+                *word ^= window.mask;
+            }
+        }
+    }
+
+    /// Keeps the pairs that a matrix on the same domains allows, which may have its sides the other way round.
+    pub fn intersect(&mut self, matrix: &Matrix, is_swapped: bool) {
+        for (side, partners) in self.partners.iter_mut().enumerate() {
+            let allowed = &matrix.0[side ^ usize::from(is_swapped)].partners;
+            debug_assert_eq!(partners.len(), allowed.len());
+            for (word, allowed) in partners.iter_mut().zip(allowed) {
+                *word &= allowed;
+            }
+        }
+    }
+
+    /// Keeps the pairs in which at least one side has a value of its set.
+    pub fn require_either(&mut self, sets: [&ValueSet; 2]) {
+        let masks = [0, 1].map(|side| self.values[side].masks_of(sets[side]));
+        for (side, partners) in self.partners.iter_mut().enumerate() {
+            let others = &masks[1 - side];
+            for (window, inside) in self.values[side].windows.iter().zip(&masks[side]) {
+                for bit in bits::ones(window.mask & !inside) {
+                    let row = &mut partners[window.rank(bit) * others.len()..];
+                    for (word, allowed) in row.iter_mut().zip(others) {
+                        *word &= allowed;
+                    }
                 }
             }
+        }
+    }
+
+    pub fn finish(self) -> Matrix {
+        let Self {
+            values,
+            mut partners,
+        } = self;
+        let sides = [0, 1].map(|side| {
+            let other = &values[1 - side];
+            let partners = std::mem::take(&mut partners[side]);
             let counts = partners
                 .chunks(other.windows.len())
                 .map(|row| row.iter().map(|word| word.count_ones()).sum::<u32>());
@@ -63,7 +165,7 @@ impl Matrix {
                 most_clashes,
             }
         });
-        Self(sides)
+        Matrix(sides)
     }
 }
 

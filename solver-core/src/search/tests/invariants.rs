@@ -66,7 +66,11 @@ fn the_budget_is_honoured_inside_one_propagation() {
         "<intension>lt(x,y)</intension><intension>lt(y,x)</intension>",
         "",
     );
-    let mut solver = Solver::new(&crawl, &Options::default()).unwrap();
+    let options = Options {
+        presolve: Some(false),
+        ..Options::default()
+    };
+    let mut solver = Solver::new(&crawl, &options).unwrap();
     assert_eq!(solver.run(1000).unwrap(), Progress::Paused);
     assert!(solver.statistics().work < 1100);
 }

@@ -239,6 +239,11 @@ impl Narrator<'_> {
                     "Decided `{decision}`: {name} is next in the order being tried, and starts as early as it can."
                 )
             }
+            Chooser::Probing if self.notation.solver.is_presolve_probing() => {
+                format!(
+                    "Decided `{decision}`: presolve has tried it, and found that it fails at once."
+                )
+            }
             Chooser::Probing => format!("Decided `{decision}` at random, to see what follows."),
             _ => format!("Decided `{decision}`: {heuristic} puts {name} first."),
         }

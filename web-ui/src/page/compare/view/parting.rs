@@ -85,7 +85,7 @@ fn sentence(choice: &Choice, heuristic: &str) -> String {
         Reason::Score => format!("decides {fact}, the choice of {heuristic}."),
         Reason::LastConflict => format!("decides {fact}: a recent conflict overrides the scores."),
         Reason::Neighbourhood => format!("decides {fact}, next in the order that it is trying."),
-        Reason::Probing => format!("tries {fact} at random, to prime its scores."),
+        Reason::Probing => format!("tries {fact} as a probe, whatever the scores."),
         Reason::Refutation => format!("backtracks to {fact}."),
         Reason::Backjump { depth: 0 } => {
             format!("learns a clause and jumps back to the root, where {fact} follows.")
