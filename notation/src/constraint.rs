@@ -53,7 +53,7 @@ impl Notation<'_> {
         }
     }
 
-    fn except(&self, values: &ValueSet) -> String {
+    pub(super) fn except(&self, values: &ValueSet) -> String {
         if values.is_empty() {
             String::new()
         } else {
@@ -61,7 +61,7 @@ impl Notation<'_> {
         }
     }
 
-    fn index(&self, index: &Index) -> String {
+    pub(super) fn index(&self, index: &Index) -> String {
         let from = if index.start == 0 {
             String::new()
         } else {

@@ -45,7 +45,10 @@ impl Operands<'_> {
                     },
                 )
             }
-            Expr::Var(var) => (self.notation.name(var), Binding::Atom),
+            Expr::Var(var) => match self.notation.meaning(var) {
+                Some(meaning) => return self.write(meaning, least),
+                None => (self.notation.name(var), Binding::Atom),
+            },
             Expr::Call(..) if self.depth >= DEEPEST => ("…".into(), Binding::Atom),
             Expr::Call(operator, ref all) => {
                 let neighbour = all.iter().find_map(|term| {

@@ -4,7 +4,9 @@ mod constraint;
 mod counts;
 mod derived;
 mod expression;
+mod facts;
 mod lists;
+mod names;
 #[cfg(test)]
 mod tests;
 
@@ -14,6 +16,7 @@ use solver_core::unstable::{Literal, Origin};
 use solver_core::{Cause, Solver, Var};
 
 pub use counts::{counted, grouped};
+pub use facts::{Subject, is_narrow};
 pub use lists::{abridge, and_list};
 
 const LONGEST_FORMULA: usize = 110;
@@ -39,31 +42,6 @@ fn number(value: i64) -> String {
 }
 
 impl Notation<'_> {
-    pub fn name(&self, var: Var) -> String {
-        self.solver.shown_name(var)
-    }
-
-    /// The name, with the meaning of an auxiliary variable.
-    pub fn label(&self, var: Var) -> String {
-        if self.solver.is_cost_limit(var) {
-            return format!("{} (on {})", self.name(var), self.cost());
-        }
-        let meaning = self.solver.auxiliary(var).map(|auxiliary| {
-            match (&auxiliary.meaning, auxiliary.origin) {
-                (Some(meaning), _) => shorten(self.expression(meaning), 40),
-                (None, Origin::Objective) => "for the objective".into(),
-                (None, origin @ Origin::Derived(_)) => format!("for {}", self.sources(origin)),
-                (None, Origin::Constraint(at)) => {
-                    format!("for {}", self.model.constraints[at as usize].kind.name())
-                }
-            }
-        });
-        meaning.map_or_else(
-            || self.name(var),
-            |meaning| format!("{} ({meaning})", self.name(var)),
-        )
-    }
-
     /// What search minimises, in terms of the objective.
     fn cost(&self) -> String {
         let [at_zero, at_one] =
@@ -105,32 +83,7 @@ impl Notation<'_> {
     }
 
     pub fn set(&self, var: Option<Var>, values: &ValueSet) -> String {
-        format!(
-            "{{{}}}",
-            abridge(&self.values(var, values), ", ", String::clone)
-        )
-    }
-
-    pub fn literal(&self, literal: Literal) -> String {
-        let (var, value) = (literal.var(), literal.operand());
-        match literal {
-            // Symbols have no order that the user knows of.
-            Literal::AtMost(..) | Literal::AtLeast(..) if self.is_symbolic(var) => {
-                let allowed = self
-                    .model
-                    .domain(var)
-                    .values()
-                    .filter(|&value| literal.allows(value));
-                let allowed = ValueSet::from_ranges(allowed.map(|value| (value, value)));
-                format!("{} ∈ {}", self.label(var), self.set(Some(var), &allowed))
-            }
-            _ => format!(
-                "{} {} {}",
-                self.label(var),
-                literal.symbol(),
-                self.value(var, value)
-            ),
-        }
+        lists::members(&self.values(var, values))
     }
 
     /// A long clause keeps its first literals, and says how many more it has.
@@ -198,7 +151,12 @@ impl Notation<'_> {
     pub fn cause(&self, cause: Cause) -> String {
         match cause {
             Cause::Propagator(number) if self.solver.origin(number) == Origin::Objective => {
-                format!("the bound of `{}`", self.propagator(number))
+                let part = if self.solver.is_cost_bound(number) {
+                    "bound"
+                } else {
+                    "definition"
+                };
+                format!("the {part} of `{}`", self.propagator(number))
             }
             Cause::Propagator(number) => format!("`{}`", self.propagator(number)),
             Cause::Nogood(number) => {

@@ -5,6 +5,7 @@ use solver_core::unstable::model::Expr;
 use super::{Notation, number};
 
 const LONGEST_LIST: usize = 6;
+const MOST_MEMBERS: usize = 7;
 
 pub fn abridge<T>(items: &[T], separator: &str, write: impl Fn(&T) -> String) -> String {
     let parts = match items {
@@ -14,6 +15,14 @@ pub fn abridge<T>(items: &[T], separator: &str, write: impl Fn(&T) -> String) ->
         _ => items.iter().map(write).collect(),
     };
     parts.join(separator)
+}
+
+/// The members of a set. Its two ends alone would read as all the values between them.
+pub(super) fn members(names: &[String]) -> String {
+    match names.len().checked_sub(MOST_MEMBERS) {
+        Some(more @ 2..) => format!("{{{}, … ({more} more)}}", names[..MOST_MEMBERS].join(", ")),
+        _ => format!("{{{}}}", names.join(", ")),
+    }
 }
 
 /// "a, b and c", or "a, b and 7 more" if there are over `most`.

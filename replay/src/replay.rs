@@ -3,6 +3,7 @@
 //! An order only sets a job. [`Replay::work`] does it in slices, so that any of them can be paused.
 
 use solver_core::unstable::Score;
+use solver_core::unstable::model::ValueSet;
 use solver_core::unstable::team::News;
 use solver_core::{Error, Solver, Var};
 
@@ -21,8 +22,11 @@ pub struct Moment<'a> {
     pub steps: &'a [Step],
     /// The step that follows, in this node or the next.
     pub next: Option<&'a Step>,
-    /// If the node opens with an assignment or a split, its variable's score just before.
+    /// If the node opens with an assignment or a split, its variable's score and domain just before.
     pub score_when_chosen: Option<Score>,
+    pub domain_when_chosen: Option<&'a ValueSet>,
+    /// At the last step of the whole search, the solver with its result.
+    pub finished: Option<&'a Solver>,
     /// Whether the cursor can go no further.
     pub at_end: bool,
     pub tree: &'a Tree,
@@ -118,6 +122,8 @@ impl Replay {
                 steps: &[],
                 next: None,
                 score_when_chosen: None,
+                domain_when_chosen: None,
+                finished: None,
                 at_end: false,
                 tree,
             };
@@ -128,6 +134,8 @@ impl Replay {
             steps: scene.steps(),
             next: scene.next(),
             score_when_chosen: scene.score_when_chosen,
+            domain_when_chosen: scene.domain_when_chosen.as_ref(),
+            finished: scene.finished(),
             at_end: scene.ends_search()
                 || (scene.is_at_last_step() && scene.node + 1 == self.recording.node_cap()),
             tree,

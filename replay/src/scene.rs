@@ -5,7 +5,8 @@
 //! a solution before the cursor reaches it.
 
 use solver_core::unstable::Score;
-use solver_core::{Error, Event, Observer};
+use solver_core::unstable::model::ValueSet;
+use solver_core::{Error, Event, Observer, Solver};
 
 use super::step::{is_step, opens_node};
 use super::{Cursor, Recording, Runner, Step};
@@ -15,20 +16,11 @@ const MOST_STEPS: usize = 1_000_000;
 
 /// Writes down the steps of the next node to open, and pauses when it has `wanted` of them or the node is over.
 #[derive(Default)]
-pub(super) struct Script {
-    pub steps: Vec<Step>,
+struct Script {
+    steps: Vec<Step>,
     /// The opening of the following node.
     following: Vec<Step>,
     wanted: usize,
-}
-
-impl Script {
-    pub fn whole() -> Self {
-        Self {
-            wanted: usize::MAX,
-            ..Self::default()
-        }
-    }
 }
 
 impl Observer for Script {
@@ -80,8 +72,9 @@ pub(super) struct Scene {
     made: usize,
     scout: Runner,
     script: Script,
-    /// The score of the decision's variable just before it.
+    /// The score and the domain of the decision's variable just before it.
     pub score_when_chosen: Option<Score>,
+    pub domain_when_chosen: Option<ValueSet>,
 }
 
 impl Scene {
@@ -94,6 +87,7 @@ impl Scene {
             made: 0,
             script: Script::default(),
             score_when_chosen: None,
+            domain_when_chosen: None,
         }
     }
 
@@ -136,6 +130,11 @@ impl Scene {
         self.is_at_last_step() && self.scout.is_finished() && self.script.following.is_empty()
     }
 
+    /// The solver once it has finished, if the cursor's step is its last.
+    pub fn finished(&self) -> Option<&Solver> {
+        self.ends_search().then(|| self.scout.solver())
+    }
+
     /// Whether stepping by picks stops at this step. Without picks, under constraint propagation, it stops at each.
     pub fn ends_pick(&self, step: usize) -> bool {
         let steps = &self.script.steps;
@@ -168,6 +167,7 @@ impl Scene {
                 && let Some((var, _)) = self.script.steps[0].choice()
             {
                 self.score_when_chosen = Some(self.shown.solver().score(var));
+                self.domain_when_chosen = Some(self.shown.solver().domain(var));
             }
             let mut counter = StepCounter {
                 seen: self.made,

@@ -3,8 +3,6 @@
 use solver_core::unstable::Literal;
 use solver_core::{Cause, Chooser, Credit, Event, Heuristic, RunKind, Var};
 
-use super::Cursor;
-
 /// Every value of `var` from `low` to `high` that was still there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Removed {
@@ -12,17 +10,6 @@ pub struct Removed {
     pub low: i64,
     pub high: i64,
     pub count: u64,
-}
-
-/// A removal, with where and why it happened.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Removal {
-    pub removed: Removed,
-    pub cause: Cause,
-    /// `None` under constraint propagation.
-    pub pick: Option<Var>,
-    /// The filter call.
-    pub at: Cursor,
 }
 
 /// What the cursor can rest on. See [`Event`] for the fields.
@@ -210,28 +197,4 @@ pub(super) fn opens_node(event: Event<'_>) -> bool {
 /// Whether the cursor can rest on the event.
 pub(super) fn is_step(event: Event<'_>) -> bool {
     !matches!(event, Event::Remove { .. } | Event::Assume { .. })
-}
-
-/// The removals among the first steps of a node, in order.
-pub fn removals(node: u32, steps: &[Step]) -> Vec<Removal> {
-    let (mut found, mut pick) = (Vec::new(), None);
-    for (entry, step) in steps.iter().zip(0..) {
-        match *entry {
-            Step::Pick { var, .. } => pick = Some(var),
-            Step::Filter {
-                cause,
-                ref removals,
-            } => {
-                let at = Cursor { node, step };
-                found.extend(removals.iter().map(|&removed| Removal {
-                    removed,
-                    cause,
-                    pick,
-                    at,
-                }));
-            }
-            _ => {}
-        }
-    }
-    found
 }

@@ -4,9 +4,10 @@ import { model, path } from "../support/models.js";
 
 test("the page opens on an example, one click from moving", async ({ page }) => {
   const explore = await Explore.at(page, "");
-  await expect(explore.sentence).toContainText("The search starts at the root");
+  await expect(explore.sentence).toContainText("at the root, filtering removed nothing");
   await explore.press("Step forward");
-  await expect(explore.sentence).toContainText("Picked q[0]");
+  await expect(explore.sentence).toContainText("Decided q[0] = 0");
+  await expect(explore.domains.locator(".went-now")).toHaveCount(7);
   await expect(explore.domains.locator(".board .domain")).toHaveCount(8);
   expect(await page.locator("main").evaluate((main) => main.scrollHeight - main.clientHeight)).toBe(0);
 });
@@ -21,17 +22,55 @@ test("a step is told in ordinary notation, and lights up the network", async ({ 
   await expect(explore.domains.locator(".network-variable.is-active title")).toHaveText("y ∈ {2, 3}");
 });
 
-test("a removed value is traced back to its decision", async ({ page }) => {
-  const explore = await Explore.at(page, "example=queens&heuristic=lex&at=3.999");
-  await explore.value("q[3]", 6).click();
-  const links = explore.inspector.getByRole("listitem");
-  await expect(links.first()).toContainText("removed 6 from q[3], at the pick of q[7]");
-  await expect(links.last()).toContainText("It all began with the decision q[2] = 4");
-  await links.last().getByRole("button").click();
-  await expect(explore.sentence).toContainText("Decided q[2] = 4");
-  await expect(links.last()).toHaveAttribute("aria-current", "step");
+test("x loses 4 because y lost 5, and E loses 9 because of S", async ({ page }) => {
+  const explore = await Explore.at(page, "example=chain&at=0.999");
+  const premises = explore.inspector.getByRole("listitem");
+  const lit = explore.domains.locator(".is-premise");
+  await explore.value("x", 4).click();
+  await expect(explore.inspector).toContainText("With x = 4, it needs y to be at least 5, but y is at most 4.");
+  await expect(premises).toHaveText([/^y ≤ 4 because y \+ 2 ≤ z removed 5 from y/]);
+  await expect(lit).toHaveAttribute("title", "y");
+  await expect(lit.locator(".is-cited")).toHaveAttribute("data-value", "5");
+  await explore.press("y ≤ 4");
+  await expect(premises.last()).toHaveText("z ∈ {1..5}, as declared.");
+  await expect(lit).toHaveCount(0);
+
+  await page.goto("about:blank");
+  await Explore.at(page, "example=money&at=0.999");
+  await explore.value("E", 9).click();
+  await expect(explore.inspector).toContainText("S takes 9, so E cannot take 9.");
+  await expect(premises).toHaveText([/^S = 9 because /]);
+  await expect(lit).toHaveAttribute("title", "S");
+});
+
+test("a conflict shows its empty domain, and its premises open back to a decision", async ({ page }) => {
+  const explore = await Explore.at(page, "example=four-friends&at=2.999");
+  await expect(explore.sentence).toContainText("c ≠ d leaves no value for d");
+  await expect(explore.button("d: no value")).toBeVisible();
+  await expect(explore.value("d", 2)).toHaveClass(/went-now/);
+  await expect(explore.domains.locator(".is-premise[title=c]")).toBeVisible();
+  await explore.press("Why?");
+  await explore.press("c = 2");
+  const decision = explore.inspector.getByRole("listitem").filter({ hasText: /^b = 1 because the search decided it/ });
+  await decision.getByRole("button", { name: "Go there" }).click();
+  await expect(explore.sentence).toContainText("Decided b = 1");
+  await expect(decision.getByRole("button")).toHaveAttribute("aria-current", "step");
   await explore.button("Close").click();
   await expect(explore.inspector).toBeHidden();
+});
+
+test("an auxiliary goes by its meaning, and no name is cut", async ({ page }) => {
+  const explore = await Explore.at(page, "example=job-shop&heuristic=wdeg&at=0.999");
+  const names = explore.scores.getByRole("rowheader");
+  await expect(names.filter({ hasText: "s[0][0] + 28 ≤ s[1][0]" })).toHaveCount(1);
+  expect(await names.evaluateAll((all) => all.filter((name) => name.scrollWidth > name.clientWidth))).toEqual([]);
+  await expect(explore.scores).not.toContainText("÷");
+  await explore.domains.locator('[title="s[0][0] + 28 ≤ s[1][0]"] [data-value="0"]').click();
+  await explore.press("Decide s[1][0] + 5 ≤ s[0][0]");
+  await expect(explore.sentence).toContainText("You decided s[1][0] + 5 ≤ s[0][0].");
+  await expect(explore.canvas).toHaveAttribute("aria-label", /^Node 1: s\[1\]\[0\] \+ 5 ≤ s\[0\]\[0\]/);
+  await expect(explore.queue).toContainText("s[0][0] + 28 ≤ s[1][0]");
+  await expect(page.locator(".explore")).not.toContainText("_aux");
 });
 
 test("a conflict shows who is blamed early, midway and late", async ({ page }) => {

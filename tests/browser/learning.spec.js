@@ -36,6 +36,36 @@ test("a conflict is followed by a learned clause and a backjump, which a link op
   await expect(explore.queue).toContainText("a learned clause");
 });
 
+test("a conflict is resolved to its UIP, its clause is listed, and the graph exports", async ({ page }) => {
+  const explore = await Explore.at(page, "example=pizza&learning=true");
+  const view = page.getByRole("region", { name: "Learning" });
+  await explore.press("Learning");
+  await explore.press("Go to the next conflict");
+  await expect(view).toContainText("Nogood: ham = 1 ∧ feta = 1");
+  for (let stage = 2; stage <= 5; stage++) {
+    await explore.press("Next stage");
+    await expect(view).toContainText(`Stage ${stage} of 7`);
+  }
+  await expect(view).toContainText("dill = 1 alone stands for level 3");
+  await explore.press("Last stage");
+  await expect(view).toContainText("Search undoes 2 decisions and jumps back to level 1");
+  const { text } = await explore.download("Export SVG");
+  expect(text).toContain("Clause: dill = 0 ∨ garlic = 0");
+  expect(text).not.toContain("var(");
+  await explore.press("Show it in the tree");
+  await expect(explore.canvas).toHaveAttribute("aria-label", /dill = 0, after a backjump over 2 decisions/);
+
+  await explore.press("Step forward");
+  await explore.press("Learning");
+  await explore.press("Clauses");
+  await expect(view.getByRole("row").last()).toHaveText("dill = 0 ∨ garlic = 0conflict 11");
+  await explore.press("conflict 1");
+  await expect(explore.sentence).toContainText("Conflict:");
+  await explore.choose({ "Clause learning": "off", Restarts: "none" });
+  await expect(explore.button("Learning")).toHaveCount(0);
+  await expect(explore.canvas).toBeVisible();
+});
+
 test("a split is told, scored and drawn, and the SVG has the backjumps", async ({ page }) => {
   const explore = await Explore.with(page, golomb(9), { Heuristic: "vsids", "Step by": "decision" });
   await stepTo(explore, /^Decided .* [≤≥] \d+/);

@@ -1,7 +1,8 @@
-use solver_core::{Chooser, RunKind, Statistics, Status};
+use solver_core::unstable::model::ValueSet;
+use solver_core::{Chooser, Statistics, Status};
 
 use super::*;
-use crate::{Forced, Grain, Opening, Removed};
+use crate::{Exclusion, Forced, Grain, Loss, Opening, Remover};
 
 fn stops(seen: &[Seen], grain: Grain) -> Vec<&Seen> {
     let has_picks = seen
@@ -208,36 +209,73 @@ fn at_the_cap_recording_stops_and_solving_goes_on() {
     );
 }
 
-/// Each value that is missing at the cursor went in its branch, and none that is left did.
+/// Each value that is missing at the cursor is traced to the step before which it was last there.
 fn check_branches(replay: &Replay, declared: &Solver) {
     let moment = replay.moment();
-    let is_neighbourhood = matches!(
-        moment
-            .tree
-            .opening(moment.tree.roots()[moment.tree.run_of(moment.cursor.node)]),
-        Opening::Run {
-            kind: RunKind::Neighbourhood,
-            ..
-        }
-    );
+    let mut missing = Vec::new();
     for var in (0..declared.instance().variable_count()).map(Var::new) {
-        for value in declared.domain(var).values().step_by(2) {
-            let branch = replay.branch_that_removed(var, value).unwrap();
-            let is_filtered = replay.removals_in(&branch).unwrap().iter().any(|removal| {
-                let Removed { low, high, .. } = removal.removed;
-                removal.removed.var == var && (low..=high).contains(&value)
+        for value in declared
+            .domain(var)
+            .without(&moment.solver.domain(var))
+            .values()
+            .step_by(3)
+        {
+            missing.push(Exclusion {
+                var,
+                values: ValueSet::range(value, value),
             });
-            let is_decided = branch
-                .iter()
-                .filter_map(|&node| moment.tree.opening(node).imposed())
-                .any(|literal| literal.var() == var && !literal.allows(value));
-            let place = format!("{var:?} {value} at {:?}", moment.cursor);
-            if moment.solver.domain(var).contains(value) {
-                assert!(!is_filtered && !is_decided, "{place}");
-            } else {
-                // No step shows the values that a neighbourhood run keeps.
-                assert!(is_filtered || is_decided || is_neighbourhood, "{place}");
+        }
+    }
+    let losses = replay.losses(moment.cursor, &missing).unwrap();
+    for (Exclusion { var, values }, loss) in missing.into_iter().zip(losses) {
+        let Loss {
+            at,
+            by,
+            values: lost,
+        } = loss.expect("the search removed it");
+        let place = format!(
+            "{var:?} {values:?} at {:?}: {by:?} at {at:?}",
+            moment.cursor
+        );
+        assert!(at <= moment.cursor && lost == values, "{place}");
+        match by {
+            Remover::Filter(cause) => {
+                let (solver, filtered) = replay.solver_with_reasons(at).unwrap();
+                assert_eq!(filtered, Some(cause), "{place}");
+                let (taken, _) = solver.removal_reason(var, &values).expect(&place);
+                let before = replay
+                    .solver_at(Cursor {
+                        step: at.step - 1,
+                        ..at
+                    })
+                    .unwrap();
+                assert!(
+                    taken == values && values.without(&before.domain(var)).is_empty(),
+                    "{place}"
+                );
             }
+            Remover::Opening(opening) => {
+                let parent = moment.tree.parent(at.node).unwrap();
+                let before = replay.solver_at(Cursor::end_of(parent)).unwrap();
+                assert!(values.without(&before.domain(var)).is_empty(), "{place}");
+                assert!(
+                    values
+                        .without(&opening.imposed().unwrap().excluded())
+                        .is_empty(),
+                    "{place}"
+                );
+            }
+            Remover::Assumption(literal) => {
+                assert!(
+                    replay
+                        .solver_at(at)
+                        .unwrap()
+                        .planned_assumptions()
+                        .contains(&literal),
+                    "{place}"
+                );
+            }
+            Remover::Restart => panic!("{place}"),
         }
     }
 }

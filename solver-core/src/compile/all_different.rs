@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Builder, Presolve};
-use crate::engine::Propagator;
+use crate::engine::{Propagator, Sense};
 use crate::error::Error;
 use crate::model::{Expr, Operator, Terms, ValueSet, Var};
 use crate::propagators::all_different::{
@@ -36,6 +36,7 @@ impl Builder {
             return Ok(known);
         }
         let flag = self.auxiliary(ValueSet::range(0, 1), meaning.clone())?;
+        self.describe(flag, Sense::AllDiffer);
         let terms: Vec<_> = vars.iter().map(|&var| (var, 0)).collect();
         let except = Rc::new(except.clone());
         let when_true = self.elimination(&terms, except.clone());

@@ -9,7 +9,9 @@ use super::StandIn;
 use super::allowance::Allowance;
 use super::caches::{ElementCache, TableCache, Tabulator};
 use super::presolved::Presolver;
-use crate::engine::{Auxiliary, Domains, Engine, NetworkBuilder, Origin, Propagator, VALUE_LIMIT};
+use crate::engine::{
+    Auxiliary, Domains, Engine, NetworkBuilder, Origin, Propagator, Sense, VALUE_LIMIT,
+};
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, Model, Operator, ValueSet, Var};
 use crate::propagators::binary::{Equal, Within};
@@ -193,8 +195,19 @@ impl Builder {
         self.auxiliaries.push(Auxiliary {
             origin: self.origin,
             meaning,
+            sense: Sense::Unstated,
         });
         Ok(self.domains.add(&values))
+    }
+
+    /// Says what `var` stands for, if it is an auxiliary that nothing describes yet.
+    pub fn describe(&mut self, var: Var, sense: Sense) {
+        let first = self.domains.variable_count() - self.auxiliaries.len();
+        if let Some(number) = var.index().checked_sub(first)
+            && self.auxiliaries[number].sense == Sense::Unstated
+        {
+            self.auxiliaries[number].sense = sense;
+        }
     }
 
     /// A fixed variable; `value` is within the limit of values.
@@ -206,6 +219,7 @@ impl Builder {
                 self.auxiliaries.push(Auxiliary {
                     origin: self.origin,
                     meaning: Some(Expr::Const(value)),
+                    sense: Sense::Unstated,
                 });
                 self.domains.add(&ValueSet::range(value, value))
             })

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Builder;
 use super::builder::{narrow, too_large};
+use crate::engine::Sense;
 use crate::error::Error;
 use crate::model::{Condition, Expr, Index, Table, Terms, ValueSet, Var};
 use crate::propagators::element::{ConstantElement, Constants, Element};
@@ -57,6 +58,7 @@ impl Builder {
             return Ok(());
         }
         let result = self.quantity_among(constants.iter().copied().collect(), condition)?;
+        self.describe(result, Sense::Entry);
         let result = self.distinct(vec![index, result])?[1];
         let list = self
             .elements
@@ -82,6 +84,7 @@ impl Builder {
         }
         let result = self.quantity(low, high, condition)?;
         self.note_element(&list, index, start, result);
+        self.describe(result, Sense::Entry);
         self.post(Element {
             list: list.into(),
             index,
@@ -120,9 +123,14 @@ impl Builder {
             }
         }
         let third = match constants {
-            Some(entries) => self.quantity_among(entries.into_iter().collect(), condition)?,
+            Some(entries) => {
+                let entry = self.quantity_among(entries.into_iter().collect(), condition)?;
+                self.describe(entry, Sense::Entry);
+                entry
+            }
             None => {
                 let position = self.auxiliary(ValueSet::range(0, count - 1), None)?;
+                self.describe(position, Sense::Position);
                 let list = self.vars(&rows.concat())?;
                 self.variable_element(list, position, 0, condition)?;
                 position

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::builder::narrow;
 use super::linear::LinearForm;
 use super::{Builder, Purpose};
-use crate::engine::Domains;
+use crate::engine::{Domains, Sense};
 use crate::error::Error;
 use crate::model::{
     Aggregate, Comparison, Condition, Expr, Extremum, Goal, Interval, Kind, Objective, Operator,
@@ -117,7 +117,9 @@ impl Builder {
             Aggregate::Maximum => self.bounds(&Expr::call(Operator::Max, list.iter().cloned()))?,
             _ => (1, list.len() as i64),
         };
-        let value = Expr::Var(self.auxiliary(ValueSet::range(low, high), None)?);
+        let var = self.auxiliary(ValueSet::range(low, high), None)?;
+        self.describe(var, Sense::Objective);
+        let value = Expr::Var(var);
         let (list, condition) = (
             list.to_vec(),
             Condition::Compare(Comparison::Eq, value.clone()),

@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::Builder;
-use crate::engine::Literal;
+use crate::engine::{Literal, Sense};
 use crate::error::Error;
 use crate::model::{ValueSet, Var};
 use crate::propagators::WIDE_DOMAIN;
@@ -47,6 +47,7 @@ impl Builder {
         for &var in vars {
             if self.hides(var, counted, vars.len()) {
                 let flag = self.auxiliary(ValueSet::range(0, 1), None)?;
+                self.describe(flag, Sense::IsCounted(var));
                 self.reify_membership(var, counted.clone(), Literal::positive(flag));
                 self.stand_ins.push(StandIn {
                     wide: var,
@@ -77,6 +78,7 @@ impl Builder {
         let mut classes = Vec::with_capacity(vars.len());
         for x in vars {
             let class = self.auxiliary(ValueSet::range(0, sorted.len() as i64), None)?;
+            self.describe(class, Sense::ClassOf(x));
             self.post(Classes {
                 x,
                 class,

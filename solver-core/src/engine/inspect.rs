@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::nogoods::Assignment;
 use super::state::{ENTAILED, Slot};
-use super::{Credit, Engine, Network, Propagator};
-use crate::model::Var;
+use super::{Credit, Engine, Failure, Network, Propagator};
+use crate::model::{ValueSet, Var};
 use crate::options::Propagation;
 
 /// An entry of the propagation queue.
@@ -66,6 +66,47 @@ impl Engine {
             Propagation::Variable => self.waiting.iter().copied().collect(),
             Propagation::Constraint => Vec::new(),
         }
+    }
+
+    /// As [`Engine::postponed`], once the current pick has woken all that it will.
+    pub fn postponed_after_pick(&self) -> Vec<u32> {
+        let Some(mut pick) = self.pick else {
+            return self.postponed();
+        };
+        if !self
+            .network
+            .propagators_of(pick.var)
+            .any(|number| self.is_costly(number))
+        {
+            return self.postponed();
+        }
+        let mut ahead = self.clone();
+        ahead.urgent.clear();
+        ahead.is_learning = false;
+        while ahead.next_filter(&mut pick).is_some() {}
+        ahead.postponed()
+    }
+
+    pub fn is_costly(&self, number: u32) -> bool {
+        self.propagator(number).traits().costly
+    }
+
+    /// What ended this propagation, if it failed.
+    pub fn failure(&self) -> Option<Failure> {
+        self.failure
+    }
+
+    /// The domain before any propagation.
+    pub fn declared(&self, var: Var) -> ValueSet {
+        ValueSet::from_ranges(
+            self.network
+                .declared
+                .ranges_between(var, i64::MIN, i64::MAX),
+        )
+    }
+
+    pub fn nogood_uses(&self, number: u32) -> u32 {
+        self.nogoods.uses(number)
     }
 
     pub fn nogood(&self, number: u32) -> Vec<Assignment> {

@@ -37,7 +37,7 @@ pub use inspect::Waiting;
 pub use journal::{Position, ROOT, Source};
 pub use ledger::{Ledger, Tally};
 pub use literal::Literal;
-pub use network::{Auxiliary, Network, NetworkBuilder, Origin};
+pub use network::{Auxiliary, Network, NetworkBuilder, Origin, Sense};
 pub use propagation::{Failure, Outcome};
 pub use propagator::{Conflict, Filtered, Propagator, Traits, Wake};
 pub use reasons::{Gap, Given, Past, Premise, Premises, Reason};

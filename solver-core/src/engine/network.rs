@@ -22,6 +22,41 @@ pub struct Auxiliary {
     pub origin: Origin,
     /// The expression that it equals, which may mention earlier auxiliaries.
     pub meaning: Option<Expr>,
+    pub sense: Sense,
+}
+
+/// What an auxiliary stands for within its constraint, beyond what an expression says. Only people read this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sense {
+    Unstated,
+    /// An order of two tasks, whose 0 means `first + offset <= second`.
+    Otherwise {
+        first: Var,
+        offset: i64,
+        second: Var,
+    },
+    Objective,
+    /// A sum, cut off where it passes the solver's integers.
+    CappedSum,
+    Sum,
+    Extremum,
+    /// The entry that an index points at.
+    Entry,
+    /// The place of that entry in a matrix, row by row.
+    Position,
+    Count,
+    DistinctValues,
+    /// How many terms take this value.
+    Occurrences(i64),
+    /// The load of this bin.
+    Load(i64),
+    /// Whether this term is counted.
+    IsCounted(Var),
+    /// Whether this variable is in a set that tables single out.
+    IsInSet(Var),
+    /// Which of the counted values this term takes.
+    ClassOf(Var),
+    AllDiffer,
 }
 
 #[derive(Clone, Copy, Debug)]

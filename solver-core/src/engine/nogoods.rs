@@ -18,6 +18,8 @@ struct Nogood {
     length: u32,
     last: Assignment,
     watched: [u32; 2],
+    /// How often it has been enforced.
+    uses: u32,
 }
 
 #[derive(Clone, Default)]
@@ -47,6 +49,10 @@ impl Nogoods {
         (0..=nogood.length)
             .map(|position| self.assignment(nogood, position))
             .collect()
+    }
+
+    pub fn uses(&self, number: u32) -> u32 {
+        self.nogoods[number as usize].uses
     }
 
     /// Records each refutation on a branch of assignments and refutations. Returns the nogoods of one
@@ -80,6 +86,7 @@ impl Nogoods {
                 length,
                 last: assignment,
                 watched: [length, length.saturating_sub(1)],
+                uses: 0,
             };
             if length == 0 {
                 units.push(number);
@@ -138,7 +145,9 @@ impl Nogoods {
     }
 
     /// Enforces a nogood whose unwatched assignments all hold.
-    pub fn enforce(&self, number: u32, context: &mut Context) -> Filtered {
+    pub fn enforce(&mut self, number: u32, context: &mut Context) -> Filtered {
+        let uses = &mut self.nogoods[number as usize].uses;
+        *uses = uses.saturating_add(1);
         let nogood = &self.nogoods[number as usize];
         let mut watched = nogood
             .watched

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::minimisation::Minimiser;
 use super::nogood::Nogood;
+use super::record::AnalysisRecord;
 use crate::engine::{
     Cause, Engine, Failure, FalseLiteral, Gap, Given, Literal, Past, Premise, Premises, ROOT,
     Source,
@@ -48,6 +49,8 @@ pub struct Analysis {
     /// Every premise that the last analysis met, for heuristics to learn from.
     pub involved: Vec<Literal>,
     pub learned: Learned,
+    /// Kept only when a conflict is analysed again, to be shown.
+    pub record: Option<Box<AnalysisRecord>>,
 }
 
 impl Analysis {
@@ -66,6 +69,7 @@ impl Analysis {
                 others: Vec::new(),
                 lbd: 0,
             },
+            record: None,
         }
     }
 
@@ -83,12 +87,18 @@ impl Analysis {
         let verdict = match found {
             Ok(uip) => {
                 self.rest.retain(|premise| !uip.implies(premise.literal));
+                if let Some(record) = &mut self.record {
+                    record.reach_uip(uip, &self.rest);
+                }
                 self.reason.work += engine.journal().take_lookups() / 2;
                 let budget = self.reason.work;
                 self.reason.work +=
                     self.minimiser
                         .minimise(&mut self.rest, &mut self.nogood, engine, budget);
                 self.write_clause(uip, engine);
+                if let Some(record) = &mut self.record {
+                    record.finish(&self.rest, &self.learned);
+                }
                 Verdict::Learned
             }
             Err(level) => Verdict::Refuted { level },
@@ -124,6 +134,9 @@ impl Analysis {
         loop {
             let latest = self.nogood.pop_latest().ok_or(0u32)?;
             let entry = *engine.journal().entry(latest.position);
+            if let Some(record) = &mut self.record {
+                record.turn_to(latest.position);
+            }
             if entry.level <= floor {
                 return Err(entry.level);
             }
@@ -168,6 +181,9 @@ impl Analysis {
     }
 
     fn resolve(&mut self, premise: Premise, engine: &mut Engine) {
+        if let Some(record) = &mut self.record {
+            record.resolve(premise, engine);
+        }
         engine.explain_premise(premise, &mut self.reason);
         self.absorb_reason(engine, engine.journal().entry(premise.position).source);
     }
@@ -199,11 +215,15 @@ impl Analysis {
             }
         }
         self.reason.work += 4 + 3 * self.reason.literals.len() / 2;
-        for premise in self.reason.literals.drain(..) {
+        for &premise in &self.reason.literals {
             if self.nogood.insert(premise) {
                 self.involved.push(premise.literal);
             }
         }
+        if let Some(record) = &mut self.record {
+            record.absorb(&self.reason.literals, &mut self.nogood);
+        }
+        self.reason.literals.clear();
     }
 
     /// Negates the nogood. Two bounds that meet become one literal.

@@ -7,5 +7,7 @@
 mod analysis;
 mod minimisation;
 mod nogood;
+mod record;
 
 pub use analysis::{Analysis, Verdict};
+pub use record::{AnalysisRecord, Resolution};

@@ -147,6 +147,14 @@ impl Nogood {
         })
     }
 
+    /// The premises, the earliest first.
+    pub fn premises(&mut self) -> Vec<Premise> {
+        let mut premises = self.by_date.clone().into_sorted_vec();
+        premises.retain(|premise| self.holds(premise.literal));
+        premises.dedup();
+        premises
+    }
+
     /// Empties the nogood into a list, the latest first.
     pub fn drain_into(&mut self, premises: &mut Vec<Premise>) {
         premises.clear();

@@ -79,6 +79,17 @@ impl ValueSet {
     pub fn intersection(&self, other: &Self) -> Self {
         self.complement().union(&other.complement()).complement()
     }
+
+    pub fn without(&self, other: &Self) -> Self {
+        self.complement().union(other).complement()
+    }
+
+    /// The one value, if there is just one.
+    pub fn only(&self) -> Option<i64> {
+        self.bounds()
+            .filter(|(low, high)| low == high)
+            .map(|(low, _)| low)
+    }
 }
 
 impl FromIterator<i64> for ValueSet {

@@ -1,6 +1,7 @@
 //! What `replay`, `study` and the page need of a literal, to keep it and to write it.
 
 use crate::engine::{Fact, Literal};
+use crate::model::ValueSet;
 
 impl Literal {
     /// The fact of a split or a backjump, or one of a clause. Only a reason has facts that are not literals.
@@ -29,6 +30,16 @@ impl Literal {
             Self::NotEqual(..) => '≠',
             Self::AtMost(..) => '≤',
             Self::AtLeast(..) => '≥',
+        }
+    }
+
+    /// The integers for which it is false.
+    pub fn excluded(self) -> ValueSet {
+        match self {
+            Self::Equal(_, value) => ValueSet::range(value, value).complement(),
+            Self::NotEqual(_, value) => ValueSet::range(value, value),
+            Self::AtMost(_, value) => ValueSet::range(i64::MIN, value).complement(),
+            Self::AtLeast(_, value) => ValueSet::range(value, i64::MAX).complement(),
         }
     }
 

@@ -4,6 +4,7 @@
 //! Enumeration needs no clause for each solution. It refutes the last decision, and never again jumps back over that
 //! refutation, which has no reason (Gebser, Kaufmann, Neumann and Schaub 2007).
 
+use super::births::Births;
 use super::solver::{Decision, Phase, Solver};
 use crate::engine::{Cause, Chooser, Event, Fact, Failure, Literal, Observer};
 use crate::learning::{Analysis, Verdict};
@@ -23,6 +24,7 @@ pub(super) struct Learner {
     next_deletion: u64,
     /// The literals of the last clause, for an observer.
     clause: Vec<Fact>,
+    pub births: Births,
 }
 
 impl Learner {
@@ -33,21 +35,27 @@ impl Learner {
             protected_depth: 0,
             next_deletion: if is_hasty { 0 } else { FIRST_DELETION },
             clause: Vec::new(),
+            births: Births::default(),
         }
     }
 }
 
 impl Solver {
     /// The engine's level at which no decision is open.
-    fn base_level(&self) -> usize {
+    pub(super) fn base_level(&self) -> usize {
         usize::from(self.has_assumptions)
+    }
+
+    /// The last level that analysis may not enter.
+    pub(super) fn analysis_floor(&self) -> u32 {
+        (self.base_level() + self.learner.protected_depth) as u32
     }
 
     /// Analyses a conflict, and tells the heuristics what took part in it.
     pub(super) fn analyse(&mut self, failure: Failure) {
-        let floor = self.base_level() + self.learner.protected_depth;
+        let floor = self.analysis_floor();
         let analysis = &mut self.learner.analysis;
-        self.learner.verdict = analysis.analyse(&mut self.engine, failure, floor as u32);
+        self.learner.verdict = analysis.analyse(&mut self.engine, failure, floor);
         self.brancher
             .note_analysis(&analysis.involved, self.engine.store());
         match self.learner.verdict {
@@ -107,6 +115,10 @@ impl Solver {
                 .max(self.learner.protected_depth),
         );
         self.delete_clauses_if_due();
+        let number = self.engine.clauses().learned();
+        self.learner
+            .births
+            .note_clause(number, self.counts.conflicts - 1);
         let learned = &self.learner.analysis.learned;
         let asserted = learned.asserted;
         let clause = self

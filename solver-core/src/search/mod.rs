@@ -6,9 +6,11 @@ mod auto;
 mod auxiliary_names;
 mod backjumps;
 mod backoff;
+mod births;
 mod bivs;
 mod bounds;
 mod brancher;
+mod causes;
 mod core_guided;
 mod decisions;
 mod inspect;
@@ -28,5 +30,6 @@ mod team;
 mod tests;
 
 pub use answer::{Progress, Statistics, Status};
+pub use causes::{Kept, Provenance};
 pub use solver::Solver;
 pub use team::{Letter, News, Scoreboard, Seat};

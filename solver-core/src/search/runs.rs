@@ -155,6 +155,10 @@ impl Solver {
         if self.options.nogoods && !refuted.is_empty() {
             self.engine
                 .record_nogoods(refuted.iter().map(|decision| decision.literal));
+            let count = self.engine.nogood_count();
+            self.learner
+                .births
+                .note_nogoods(count, self.counts.restarts + 1);
         }
         self.note_exhaustion();
         self.exchange();

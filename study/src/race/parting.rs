@@ -2,6 +2,7 @@
 //!
 //! Both searches are run again in step, so nothing need be kept during the race.
 
+use notation::Notation;
 use serde::{Deserialize, Serialize};
 use solver_core::unstable::Literal;
 use solver_core::{Chooser, Error, Event, Instance, Observer, Options, Progress, Solver, Var};
@@ -217,7 +218,7 @@ pub fn find_parting(
             let solver = &again.solver;
             Ok(Side {
                 choice: Choice {
-                    variable: solver.shown_name(decision.literal.var()),
+                    variable: name(solver, decision.literal.var()),
                     relation: decision.literal.symbol(),
                     value: decision.literal.operand(),
                     reason: decision.reason,
@@ -236,6 +237,19 @@ pub fn find_parting(
         shared: decisions,
         sides: None,
     })
+}
+
+/// The name, in brackets if it is itself a comparison.
+fn name(solver: &Solver, var: Var) -> String {
+    let notation = Notation {
+        model: solver.instance().model(),
+        solver,
+    };
+    if notation.is_test(var) {
+        format!("({})", notation.name(var))
+    } else {
+        notation.name(var)
+    }
 }
 
 /// Compiling for learning makes other auxiliaries, so one number may stand for two things.
@@ -259,7 +273,7 @@ fn score_rows(solver: &Solver, chosen: [Var; 2]) -> Vec<ScoreRow> {
     shown
         .map(|(at, (var, score))| ScoreRow {
             rank: at + 1,
-            variable: solver.name(var).to_string(),
+            variable: name(solver, var),
             numerator: score.numerator,
             denominator: score.denominator,
         })

@@ -11,6 +11,9 @@ pub struct Example {
     pub title: String,
     /// What to watch for.
     pub watch: String,
+    /// Whether it opens with clause learning on.
+    #[serde(default)]
+    pub learning: bool,
 }
 
 /// The one that the page opens with.
@@ -39,6 +42,12 @@ pub fn options() -> Options {
 }
 
 impl Example {
+    pub fn options(&self) -> Options {
+        let mut options = options();
+        options.learning = self.learning.then_some(true);
+        options
+    }
+
     /// Under `www/`.
     pub fn path(&self) -> String {
         format!("examples/{}.xml", self.id)

@@ -26,6 +26,8 @@ pub struct Page {
     pub go: Vec<Go>,
     /// What the tree's panel shows from this page on.
     pub view: Option<View>,
+    /// Which stage of a conflict's analysis the Learning view shows, from 1.
+    pub stage: Option<u32>,
     pub text: String,
     /// What the text relies on, for the tests: the value of each fact at this step.
     #[serde(default)]
@@ -41,6 +43,7 @@ pub enum View {
     Overview,
     Heat,
     Constraint,
+    Learning,
 }
 
 /// One of `example` and `instance`.
@@ -64,6 +67,8 @@ pub struct Prediction {
     /// The moves that show the answer.
     #[serde(default)]
     pub go: Vec<Go>,
+    /// The stage of the analysis that shows it.
+    pub stage: Option<u32>,
     /// The fact whose value is then the answer, for the tests.
     pub fact: Option<String>,
     pub because: String,
@@ -117,6 +122,17 @@ impl Lesson {
     /// The view that this page names, or else the last page before it that names one.
     pub fn view(&self, page: usize) -> Option<View> {
         self.pages[..=page].iter().rev().find_map(|page| page.view)
+    }
+
+    /// The stage of the analysis that a page shows, from 0.
+    pub fn stage(&self, page: usize, is_answered: bool) -> Option<u32> {
+        let page = &self.pages[page];
+        let answer = page
+            .question
+            .as_ref()
+            .filter(|_| is_answered)
+            .and_then(|asked| asked.stage);
+        Some(answer.or(page.stage)?.saturating_sub(1))
     }
 
     /// The page that starts this page's search, and the moves from that start to this page's step.

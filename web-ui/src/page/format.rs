@@ -43,7 +43,7 @@ pub fn duration(seconds: f64) -> String {
 pub fn run_purpose(in_charge: Heuristic, kind: RunKind) -> String {
     let purpose = match kind {
         RunKind::Probing => ", probing",
-        RunKind::Neighbourhood => ", near the best",
+        RunKind::Neighbourhood => ", near a solution",
         RunKind::Bold => ", bold bound",
         RunKind::Given => ", a given solution",
         RunKind::Bounding => ", proving a bound",

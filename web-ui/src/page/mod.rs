@@ -16,6 +16,7 @@ pub mod format;
 pub mod host;
 mod inside;
 mod keeping;
+mod learning;
 mod open_file;
 mod queue;
 #[cfg(test)]

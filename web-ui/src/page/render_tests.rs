@@ -78,6 +78,7 @@ fn frame(change: fn(&mut Snapshot)) -> Action {
             rows: nothing(),
             leaders: 0,
             choice: None,
+            wiped: None,
         },
         explanation: Explanation::default(),
     };

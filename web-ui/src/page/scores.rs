@@ -2,8 +2,10 @@
 
 use replay::Opening;
 use solver_core::Heuristic;
+use solver_core::unstable::options::Divisor;
 use yew::prelude::*;
 
+use super::explain::prose;
 use super::format;
 use super::state::{Part, State, use_store};
 use crate::protocol::{Choice, ChosenBy, Outline, ScoreRow, ScoresView};
@@ -31,9 +33,10 @@ fn reason(
     scores: &ScoresView,
     Choice { var, by, is_made }: Choice,
     outline: &Outline,
+    draws_ties: bool,
 ) -> (String, bool) {
     let rows = &scores.rows.entries;
-    let name = outline.name(var);
+    let name = outline.noun(var);
     let is_leader = rows
         .iter()
         .any(|row| row.var == var && row.score() == rows[0].score());
@@ -41,14 +44,16 @@ fn reason(
     let instead = if is_leader {
         String::new()
     } else {
-        format!(", not {}", outline.name(rows[0].var))
+        format!(", not {}", outline.noun(rows[0].var))
     };
     let words = match by {
         ChosenBy::LastConflict => {
             format!("Last conflict overrides the scores: {name} {verb}{instead}.")
         }
         ChosenBy::Neighbourhood => {
-            format!("Neighbourhood search overrides the scores: {name} keeps its best value.")
+            format!(
+                "Neighbourhood search overrides the scores: {name} {verb}, and takes its least value."
+            )
         }
         ChosenBy::Probing => {
             format!("Probing ignores the scores: it tries {name} to see what follows.")
@@ -58,19 +63,20 @@ fn reason(
             format!("{name} {verb}: it is the best of those that the search branches on.")
         }
         ChosenBy::Heuristic if scores.leaders > 1 => {
-            let rule = if rows[0].var == var {
-                "as the first"
-            } else {
+            let rule = if draws_ties {
                 "drawn from"
+            } else if rows[0].var == var {
+                "as the first of"
+            } else {
+                "as one of"
             };
-            let link = if rows[0].var == var { " of" } else { "" };
             format!(
-                "{name} {verb}, {rule}{link} {} tied variables.",
+                "{name} {verb}, {rule} {} tied variables.",
                 format::count(scores.leaders)
             )
         }
         ChosenBy::Heuristic => match rows.get(1).filter(|row| row.is_candidate) {
-            Some(second) => format!("{name} {verb}, ahead of {}.", outline.name(second.var)),
+            Some(second) => format!("{name} {verb}, ahead of {}.", outline.noun(second.var)),
             None => format!("{name} {verb}: no other variable is left."),
         },
     };
@@ -83,6 +89,7 @@ fn table_row(scores: &ScoresView, rank: usize, row: &ScoreRow, outline: &Outline
     let standing = match choice {
         Some(choice) if choice.is_made => "chosen",
         Some(_) => "next",
+        None if scores.wiped == Some(row.var) => "no value",
         None if !row.is_candidate => "fixed",
         None if row.score() == best && scores.leaders > 1 => "tied",
         None if rank == 0 => "best",
@@ -103,13 +110,15 @@ fn table_row(scores: &ScoresView, rank: usize, row: &ScoreRow, outline: &Outline
         html! { <span>{ text }</span> }
     });
     let name = outline.name(row.var);
+    let divides =
+        row.is_candidate && !matches!(scores.heuristic.description().divisor, Divisor::One);
     html! {
         <tr key={row.var} class={classes!(choice.map(|_| "is-chosen"), (!row.is_candidate).then_some("is-fixed"))}>
-            <th scope="row" title={name.to_owned()}>{ name }</th>
+            <th scope="row">{ name }</th>
             <td class="score-bar"><span style={format!("transform: scaleX({share:.3})")} /></td>
             <td>{ format::real(row.numerator) }</td>
-            <td class="score-term">{ row.is_candidate.then(|| format!("÷ {}", format::real(row.denominator))) }</td>
-            <td class="score-term">{ row.is_candidate.then(|| format!("= {}", format::real(row.score()))) }</td>
+            <td class="score-term">{ divides.then(|| format!("÷ {}", format::real(row.denominator))) }</td>
+            <td class="score-term">{ divides.then(|| format!("= {}", format::real(row.score()))) }</td>
             <td class="score-gain" title="Added by the last conflict">{ gain }</td>
             <td class="score-standing">{ standing }</td>
         </tr>
@@ -125,7 +134,7 @@ pub fn ScoresPanel() -> Html {
     let body = shown.map(|(snapshot, outline)| {
         let scores = &snapshot.scores;
         let (words, overrides) = match scores.choice {
-            Some(choice) => reason(scores, choice, outline),
+            Some(choice) => reason(scores, choice, outline, store.options.seed.is_some()),
             None => ("The largest score is chosen; + marks what the last conflict added.".into(), false),
         };
         let rows = scores.rows.entries.iter().enumerate().map(|(rank, row)| table_row(scores, rank, row, outline));
@@ -133,10 +142,10 @@ pub fn ScoresPanel() -> Html {
         html! {
             <>
                 <p class={classes!("score-reason", overrides.then_some("overrides"), scores.choice.is_none().then_some("muted"))}>
-                    { words }
+                    { prose(&words) }
                 </p>
                 <table class={classes!("scores", snapshot.live.then_some("is-live"))}><tbody>{ for rows }</tbody></table>
-                if more > 0 { <p class="muted">{ format!("and {} with lower scores", format::count(more)) }</p> }
+                if more > 0 { <p class="muted">{ format!("and {} more", format::count(more)) }</p> }
             </>
         }
     });

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Cursor;
 use super::inside::{self, Inside};
+use super::learning::{self, Learning};
 
 /// Sent once for each search, in the outline.
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -22,6 +23,8 @@ pub struct Explanation {
     pub sentence: String,
     /// For stepping by picks: the whole pick so far, where that says more than the sentence.
     pub pick_sentence: Option<String>,
+    /// At a conflict, the premises of its reason.
+    pub conflict: Option<Vec<Cited>>,
     /// Whether the step is a decision that the user made.
     pub is_users: bool,
     /// The line and column of the constraint that the step filters.
@@ -80,7 +83,7 @@ pub enum Layout {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Domain {
     pub var: u32,
-    /// The name, and for an auxiliary variable its meaning.
+    /// The name, or for an auxiliary variable its meaning.
     pub label: String,
     pub size: u64,
     pub role: Role,
@@ -163,23 +166,61 @@ pub struct Share {
     pub arithmetic: String,
 }
 
-/// One variable's domain, and why a value of it has gone.
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
+/// One variable's domain and why a value of it has gone, or why the step is a conflict.
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Inspection {
-    pub domain: Rc<Domain>,
+    pub domain: Option<Rc<Domain>>,
     pub value: Option<i64>,
     pub is_present: bool,
     /// The variable that stands for the limit on the cost takes no decision.
     pub is_cost_limit: bool,
-    /// From the removal back to a decision or the root. Empty if the value is still there.
-    pub chain: Vec<Link>,
+    pub why: Option<Why>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct Link {
-    pub sentence: String,
-    pub at: Option<Cursor>,
+pub struct Why {
+    pub question: String,
+    pub source: Source,
+    /// A decision or an assumption has none.
+    pub reason: Option<Rc<Reason>>,
 }
+
+/// The step that made something true.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Source {
+    /// What it did, in words that can follow "because".
+    pub clause: String,
+    pub at: Option<Cursor>,
+    /// Only a filter call has one, and only it has a reason to open.
+    pub removal: Option<SelectedRemoval>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Reason {
+    /// In the constraint's own terms.
+    pub argument: String,
+    pub premises: Vec<Premise>,
+    /// What else it rests on.
+    pub note: Option<String>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Premise {
+    pub cited: Cited,
+    /// As a formula.
+    pub fact: String,
+    pub source: Source,
+}
+
+/// That a variable has lost the values of these ranges.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Cited {
+    pub var: u32,
+    pub excluded: Vec<(i64, i64)>,
+}
+
+/// Leads from an inspection to a premise: which premise to take of each reason on the way.
+pub type Path = Vec<u32>;
 
 /// A value that the user has asked about, and the filter call that removed it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -198,6 +239,14 @@ pub enum Question {
         var: u32,
         value: Option<i64>,
     },
+    InspectConflict,
+    /// The reason of a premise, which the filter call `at` made true.
+    Open {
+        path: Path,
+        at: Cursor,
+        cited: Cited,
+    },
+    Learning(learning::Wanted),
     /// What would have been decided in the user's place?
     Alternative,
     /// What does a constraint see?
@@ -210,6 +259,12 @@ pub enum Question {
 pub enum Answer {
     Picture(Rc<Picture>),
     Inspection(Rc<Inspection>),
+    Opened {
+        path: Path,
+        cited: Cited,
+        reason: Rc<Reason>,
+    },
+    Learning(Rc<Learning>),
     Alternative(String),
     Inside(Rc<Inside>),
     Text(Result<String, String>),
@@ -220,7 +275,7 @@ pub enum Answer {
 pub struct Answers {
     /// Takes the place of the snapshot's.
     pub picture: Option<Rc<Picture>>,
-    pub inspection: Option<Rc<Inspection>>,
+    pub learning: Option<Rc<Learning>>,
     pub alternative: Option<Rc<str>>,
     pub inside: Option<Rc<Inside>>,
     pub text: Option<Result<Rc<str>, Rc<str>>>,
@@ -230,7 +285,9 @@ impl Answers {
     pub fn receive(&mut self, answer: Answer) {
         match answer {
             Answer::Picture(picture) => self.picture = Some(picture),
-            Answer::Inspection(inspection) => self.inspection = Some(inspection),
+            // These outlive their step, so the page keeps them apart.
+            Answer::Inspection(_) | Answer::Opened { .. } => {}
+            Answer::Learning(learning) => self.learning = Some(learning),
             Answer::Alternative(sentence) => self.alternative = Some(sentence.into()),
             Answer::Inside(inside) => self.inside = Some(inside),
             Answer::Text(text) => self.text = Some(text.map(Rc::from).map_err(Rc::from)),

@@ -124,6 +124,8 @@ pub struct ScoresView {
     /// How many candidates share the best score.
     pub leaders: u32,
     pub choice: Option<Choice>,
+    /// The variable that a conflict has left no value.
+    pub wiped: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

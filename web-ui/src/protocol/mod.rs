@@ -6,6 +6,7 @@ pub mod diagnosis;
 pub mod explanation;
 mod frame;
 pub mod inside;
+pub mod learning;
 mod outline;
 pub mod solutions;
 pub mod stalls;
@@ -18,7 +19,7 @@ use serde_bytes::ByteBuf;
 use solver_core::Options;
 
 pub use frame::*;
-pub use outline::Outline;
+pub use outline::{DomainRun, Lines, Outline};
 
 /// From the page to a worker.
 #[derive(Debug, Serialize, Deserialize)]

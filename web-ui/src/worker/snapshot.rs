@@ -44,7 +44,7 @@ fn queue(moment: &Moment, explainer: &Explainer, most: usize) -> QueueView {
         let entries = all.iter().take(most).map(|waiting| match *waiting {
             Waiting::Variable(var) => Queued {
                 number: var.index() as u32,
-                name: solver.shown_name(var),
+                name: explainer.variable_name(solver, var),
             },
             Waiting::Propagator(number) => Queued {
                 number,
@@ -79,6 +79,11 @@ fn queue(moment: &Moment, explainer: &Explainer, most: usize) -> QueueView {
         .last()
         .filter(|_| cause.is_some())
         .map(|credit| (credit.var, credit.delta));
+    // The solver has yet to go through a pick that filters nothing, which the cursor sees no more of.
+    let postponed = match (moment.steps.last(), moment.next) {
+        (Some(Step::Pick { .. }), Some(Step::Pick { .. })) => solver.postponed_after_pick(),
+        _ => solver.postponed(),
+    };
     QueueView {
         pick: solver
             .current_pick()
@@ -90,15 +95,12 @@ fn queue(moment: &Moment, explainer: &Explainer, most: usize) -> QueueView {
             _ => "a nogood".into(),
         }),
         removed,
-        failed: matches!(moment.steps.last(), Some(Step::Conflict { .. })),
+        failed: cause.is_some()
+            && [moment.steps.last(), moment.next]
+                .iter()
+                .any(|step| matches!(step, Some(Step::Conflict { .. }))),
         waiting: excerpt(solver.queue()),
-        postponed: excerpt(
-            solver
-                .postponed()
-                .into_iter()
-                .map(Waiting::Propagator)
-                .collect(),
-        ),
+        postponed: excerpt(postponed.into_iter().map(Waiting::Propagator).collect()),
         credits: Excerpt {
             entries: latest.collect(),
             total: credits.len() as u32,
@@ -158,11 +160,16 @@ fn scores(moment: &Moment, most: usize) -> ScoresView {
     let solver = moment.solver;
     let choice = choice(moment.steps.last(), true).or_else(|| choice(moment.next, false));
     let has_gains = has_heard_last_conflict(moment);
+    let wiped = match moment.steps.last() {
+        Some(Step::Conflict { wiped, .. }) => wiped.map(|var| var.index() as u32),
+        _ => None,
+    };
     let row = |var: u32| {
         let is_just_chosen = choice.is_some_and(|choice| choice.is_made && choice.var == var);
         let earlier = moment.score_when_chosen.filter(|_| is_just_chosen);
         let score = earlier.unwrap_or_else(|| solver.score(Var::new(var as usize)));
-        let is_candidate = is_just_chosen || solver.domain_size(Var::new(var as usize)) > 1;
+        let is_candidate = is_just_chosen
+            || (solver.domain_size(Var::new(var as usize)) > 1 && wiped != Some(var));
         let (numerator, denominator) = (score.numerator, score.denominator);
         let last_gain = if has_gains { score.last_gain } else { 0.0 };
         ScoreRow {
@@ -199,5 +206,6 @@ fn scores(moment: &Moment, most: usize) -> ScoresView {
         },
         leaders,
         choice,
+        wiped,
     }
 }

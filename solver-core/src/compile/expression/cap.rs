@@ -6,7 +6,7 @@
 use super::normalise::folded;
 use crate::compile::Builder;
 use crate::compile::linear::LinearForm;
-use crate::engine::Literal;
+use crate::engine::{Literal, Sense};
 use crate::error::Error;
 use crate::model::{Expr, Interval, Operator, ValueSet, Var};
 use crate::propagators::capped::{Capped, Operation};
@@ -61,6 +61,7 @@ impl Builder {
     ) -> Result<Var, Error> {
         let range = self.form_interval(&form).clamped(window);
         let result = self.auxiliary(ValueSet::range(range.low as i64, range.high as i64), None)?;
+        self.describe(result, Sense::CappedSum);
         self.with_capper(|capper| capper.equate_to_form(result, form))?;
         Ok(result)
     }

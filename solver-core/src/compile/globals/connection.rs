@@ -4,6 +4,7 @@ use super::Posted;
 use super::counting::member;
 use super::formula::{compare, fixed_value, is, not};
 use crate::compile::Builder;
+use crate::engine::Sense;
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, Index, ValueSet};
 use crate::propagators::channel::{Numbered, OneHot, PointsBack};
@@ -63,6 +64,7 @@ pub fn extremum(
         .expect("the list is not empty");
     let result = builder.quantity(low, high, condition)?;
     builder.note_extremum(&terms, result, is_maximum);
+    builder.describe(result, Sense::Extremum);
     if is_maximum {
         let maximum = Extremum::<true>::new(terms, result, &mut builder.domains);
         builder.post(maximum);

@@ -4,7 +4,7 @@ use super::formula::{fixed_value, number, sum};
 use super::{Posted, allow_tally, target};
 use crate::compile::Builder;
 use crate::compile::allowance::Allowance;
-use crate::engine::VALUE_LIMIT;
+use crate::engine::{Sense, VALUE_LIMIT};
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, Kind, ValueSet, Var};
 use crate::propagators::count::Count;
@@ -34,7 +34,7 @@ fn count_among(
     }
     let (vars, target) = (
         builder.vars(list)?,
-        target(builder, 0, list.len() as i64, condition)?,
+        target(builder, 0, list.len() as i64, condition, Sense::Count)?,
     );
     builder.flag_wide_terms(&vars, &values, target)?;
     let count = Count::new(vars, values, target, &mut builder.domains);
@@ -86,7 +86,13 @@ pub fn n_values(
     let mut vars = builder.vars(list)?;
     vars.sort();
     vars.dedup();
-    let target = target(builder, 0, vars.len() as i64, condition)?;
+    let target = target(
+        builder,
+        0,
+        vars.len() as i64,
+        condition,
+        Sense::DistinctValues,
+    )?;
     if except.is_empty() && target.bounds(&builder.domains).0 == vars.len() as i64 {
         builder.all_different(
             &vars.iter().copied().map(Expr::Var).collect::<Vec<_>>(),
@@ -121,7 +127,11 @@ pub fn cardinality(
     allow_tally(builder, vars.len(), &listed)?;
     let mut bins = Vec::with_capacity(values.len());
     for (&value, condition) in values.iter().zip(occurs) {
-        bins.push((value, target(builder, 0, list.len() as i64, condition)?));
+        let sense = Sense::Occurrences(value);
+        bins.push((
+            value,
+            target(builder, 0, list.len() as i64, condition, sense)?,
+        ));
     }
     let is_listed = |&var: &Var| {
         builder.domains.value_set(var).intersection(&listed).len() == builder.domains.size(var)

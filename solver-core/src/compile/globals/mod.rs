@@ -11,6 +11,7 @@ mod scheduling;
 
 use super::Builder;
 use super::allowance::Allowance;
+use crate::engine::Sense;
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Extremum, Kind, ValueSet};
 use crate::propagators::target::Target;
@@ -127,6 +128,7 @@ fn target(
     low: i64,
     high: i64,
     condition: &Condition,
+    sense: Sense,
 ) -> Result<Target, Error> {
     if let Some(passing) = condition.passing_values() {
         match *passing.intersection(&ValueSet::range(low, high)).ranges() {
@@ -144,6 +146,10 @@ fn target(
             let (var, offset) = builder.offset_var(right)?;
             Target::AtLeast(var, offset + i64::from(*comparison == Comparison::Gt))
         }
-        _ => Target::Equal(builder.quantity(low, high, condition)?),
+        _ => {
+            let var = builder.quantity(low, high, condition)?;
+            builder.describe(var, sense);
+            Target::Equal(var)
+        }
     })
 }

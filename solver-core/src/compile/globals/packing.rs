@@ -5,6 +5,7 @@ use super::formula::number;
 use super::{Posted, allow_tally, target};
 use crate::compile::Builder;
 use crate::compile::builder::narrow;
+use crate::engine::Sense;
 use crate::model::{BinLoads, Comparison, Condition, Expr, Flow, Knapsack, ValueSet};
 use crate::propagators::loads::{BinPacking, Tally};
 
@@ -43,7 +44,8 @@ pub fn bin_packing(
             BinLoads::Used(condition) => condition,
             BinLoads::Each { conditions, .. } => &conditions[at],
         };
-        targets.push((bin, target(builder, 0, total as i64, condition)?));
+        let load = target(builder, 0, total as i64, condition, Sense::Load(bin))?;
+        targets.push((bin, load));
     }
     builder.restrict_each(&vars, &bins)?;
     let items = vars

@@ -7,6 +7,7 @@ pub(super) use form::{LinearForm, LinearTest};
 
 use super::Builder;
 use super::builder::too_large;
+use crate::engine::Sense;
 use crate::error::Error;
 use crate::model::{Comparison, Condition, Expr, Interval, Operator, ValueSet};
 
@@ -55,6 +56,7 @@ impl Builder {
                     return self.wide_sum(form, values, condition);
                 }
                 let total = self.quantity(range.low as i64, range.high as i64, condition)?;
+                self.describe(total, Sense::Sum);
                 self.add_term(&mut form, -1, &Expr::Var(total))?;
                 ((Some(0), Some(0)), true)
             }

@@ -3,7 +3,7 @@
 use super::LinearTest;
 use crate::compile::Builder;
 use crate::compile::builder::narrow;
-use crate::engine::Literal;
+use crate::engine::{Literal, Sense};
 use crate::error::Error;
 use crate::model::{Expr, Operator, ValueSet, Var};
 use crate::propagators::arithmetic::Shifted;
@@ -325,6 +325,12 @@ impl Builder {
         )?;
         self.note_test(first, Some(Literal::positive(order)));
         self.note_test(second, Some(!Literal::positive(order)));
+        let otherwise = Sense::Otherwise {
+            first: when_false.x,
+            offset: when_false.offset,
+            second: when_false.y,
+        };
+        self.describe(order, otherwise);
         self.post(Switch {
             literal: Literal::positive(order),
             when_true,

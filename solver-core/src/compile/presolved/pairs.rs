@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::compile::Builder;
-use crate::engine::{Literal, Origin};
+use crate::engine::{Literal, Origin, Sense};
 use crate::error::Error;
 use crate::model::{ValueSet, Var};
 use crate::presolve::Rule;
@@ -222,6 +222,7 @@ impl Builder {
             return Ok(Literal::positive(flag));
         }
         let flag = self.auxiliary(ValueSet::range(0, 1), None)?;
+        self.describe(flag, Sense::IsInSet(var));
         self.reify_membership(var, (**set).clone(), Literal::positive(flag));
         cache.flags.insert(key, flag);
         Ok(Literal::positive(flag))

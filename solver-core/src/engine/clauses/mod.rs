@@ -21,7 +21,9 @@ const LBD: usize = 2;
 const GRACE: usize = 3;
 /// Where the last search for a literal to watch ended (Gent 2013).
 const RESUME: usize = 4;
-const HEADER: usize = 5;
+/// How often it has removed values or failed.
+const USES: usize = 5;
+const HEADER: usize = 6;
 
 /// A literal of a new clause, with the level in which it became false.
 #[derive(Clone, Copy, Debug)]
@@ -66,6 +68,12 @@ impl Clauses {
 
     pub fn number(&self, clause: u32) -> u32 {
         self.arena[clause as usize + NUMBER]
+    }
+
+    /// The number of each clause that is kept, with how often it has removed values or failed.
+    pub fn uses(&self) -> impl Iterator<Item = (u32, u32)> {
+        self.all()
+            .map(|clause| (self.number(clause), self.arena[clause as usize + USES]))
     }
 
     /// The clause of this number, unless it has been deleted.
@@ -129,7 +137,8 @@ impl Clauses {
     /// Writes a header, which the literals are to follow.
     fn begin_clause(&mut self, length: usize, lbd: u32) -> u32 {
         let clause = self.arena.len() as u32;
-        self.arena.extend([length as u32, self.learned, lbd, 1, 2]);
+        let header: [u32; HEADER] = [length as u32, self.learned, lbd, 1, 2, 0];
+        self.arena.extend(header);
         self.learned = self.learned.wrapping_add(1);
         clause
     }
@@ -258,8 +267,10 @@ impl Clauses {
 
     /// Enforces a clause whose other literals are false.
     #[inline]
-    pub(super) fn enforce(&self, clause: u32, context: &mut Context) -> Filtered {
+    pub(super) fn enforce(&mut self, clause: u32, context: &mut Context) -> Filtered {
         context.spend(2);
+        let uses = &mut self.arena[clause as usize + USES];
+        *uses = uses.saturating_add(1);
         self.atoms
             .meaning(Lit(self.lits(clause)[0]))
             .enforce(context)

@@ -13,9 +13,9 @@ pub use declared::Declared;
 pub use past::{Given, Past};
 pub use reason::{Gap, Premise, Premises, Reason};
 
-use super::journal::{Position, Source};
+use super::journal::{Position, ROOT, Source};
 use super::{Cause, Engine, Fact, Failure, Literal};
-use crate::model::Var;
+use crate::model::{ValueSet, Var};
 
 /// Values that went in one change may have gone for different reasons. A range that the propagator cannot refute
 /// as a whole is halved, this many times at most, before the generic reason is given.
@@ -82,6 +82,21 @@ impl Engine {
         let mut premises = Premises::default();
         self.explain_removal(position, (low, high), Given::Declared, &mut premises);
         facts::facts(premises, &self.network.declared)
+    }
+
+    /// For the latest entry that took any of `values` from `var`: those that it took, and why none is left after it.
+    pub fn last_removal(&self, var: Var, values: &ValueSet) -> Option<(ValueSet, Vec<Fact>)> {
+        let past = |position| self.past(position, Given::Declared);
+        let position = (ROOT + 1..self.journal().end()).rfind(|&position| {
+            self.journal().entry(position).var == var
+                && past(position).meets_any(var, values.ranges())
+        })?;
+        let mut premises = Premises::default();
+        for &range in values.ranges() {
+            self.explain_removal(position, range, Given::Declared, &mut premises);
+        }
+        let taken = ValueSet::from_ranges(past(position).ranges(var)).intersection(values);
+        Some((taken, facts::facts(premises, &self.network.declared)))
     }
 
     /// The reason for [`Engine::explain_failure`], as an observer gets it.

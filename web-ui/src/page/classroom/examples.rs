@@ -35,7 +35,14 @@ pub fn ExamplesMenu() -> Html {
         dispatcher.dispatch(Action::ShowTab(Tab::Explore));
         dispatcher.dispatch(Action::Follow(None));
         dispatcher.dispatch(match source {
-            Ok(source) => Action::Load(Setup::new(source, examples::options())),
+            Ok(source) => {
+                let example = source
+                    .example
+                    .as_ref()
+                    .and_then(|id| examples::find(id).ok());
+                let options = example.map_or_else(examples::options, examples::Example::options);
+                Action::Load(Setup::new(source, options))
+            }
             Err(message) => Action::Fail(message.into()),
         });
     });

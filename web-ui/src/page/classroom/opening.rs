@@ -14,6 +14,7 @@ use crate::formats::link::{Link, Shared};
 use crate::formats::saved::{Edit, OpenScript};
 use crate::page::state::{Action, PythonAction, Setup, Source, State, Store, Tab};
 use crate::page::{host, keeping};
+use crate::protocol::Cursor;
 
 type Dispatcher = UseReducerDispatcher<State>;
 
@@ -45,13 +46,16 @@ async fn usual_setup(dispatcher: &Dispatcher) -> Result<Setup, String> {
         .ok()
         .flatten()
         .filter(|edit| edit.current);
-    match keeping::last_setup(edit.map(edited), dispatcher).await {
-        Some(setup) => Ok(setup),
-        None => Ok(Setup::new(
-            fetch(examples::FIRST).await?,
-            examples::options(),
-        )),
+    let mut setup = match keeping::last_setup(edit.map(edited), dispatcher).await {
+        Some(setup) => setup,
+        None => Setup::new(fetch(examples::FIRST).await?, examples::options()),
+    };
+    // The root of this example removes nothing, so it opens where the first press does.
+    if setup.source.example.as_deref() == Some(examples::FIRST) && setup.cursor == Cursor::default()
+    {
+        setup.cursor = Cursor::end_of(0);
     }
+    Ok(setup)
 }
 
 /// `linked` is told which source the address stands for.

@@ -25,6 +25,13 @@ const TOKENS: [&str; 16] = [
     "--series-8",
 ];
 
+impl Colour {
+    /// Its name in the stylesheet.
+    pub fn token(self) -> &'static str {
+        TOKENS[self as usize]
+    }
+}
+
 const USUAL_ROOT_SIZE: f64 = 14.0;
 
 #[derive(Clone, Default)]

@@ -1,22 +1,21 @@
-//! One variable up close: why a value of it went, or a decision on one that is left.
+//! One variable up close: why a value of it went, or a decision on one that is left. Or why the step is a conflict.
 
-use std::rc::Rc;
-
-use web_sys::{HtmlElement, HtmlInputElement};
+use solver_core::Var;
+use solver_core::unstable::Literal;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use super::marks::{fate_class, text};
-use super::prose;
+use super::{prose, reasons};
 use crate::page::state::{Action, Part, Store, use_store};
-use crate::protocol::explanation::{Fate, Inspection, Mark, Question};
+use crate::protocol::explanation::{Domain, Fate, Inspection, Mark, Question};
 use crate::protocol::{Cursor, Motion, Outline};
 
 #[derive(PartialEq, Properties)]
 pub struct InspectorProps {
-    pub inspection: Rc<Inspection>,
-    /// Whether the cursor has moved along the chain, so that the domain is no longer this step's.
-    pub has_moved: bool,
-    pub on_close: Callback<()>,
+    /// Holds the buttons that open an inspection.
+    pub body: NodeRef,
 }
 
 fn act<Event>(store: &Store, action: impl Fn() -> Action + 'static) -> impl Fn(Event) + 'static {
@@ -24,8 +23,8 @@ fn act<Event>(store: &Store, action: impl Fn() -> Action + 'static) -> impl Fn(E
     move |_| dispatcher.dispatch(action())
 }
 
-fn values(store: &Store, inspection: &Inspection, outline: &Outline) -> Html {
-    let (domain, var) = (&inspection.domain, inspection.domain.var);
+fn values(store: &Store, inspection: &Inspection, domain: &Domain, outline: &Outline) -> Html {
+    let var = domain.var;
     let buttons = domain.marks.iter().filter(|mark| mark.2 != Fate::Absent).map(|&mark @ Mark(low, high, fate)| {
         let is_chosen = inspection.value.is_some_and(|value| (low..=high).contains(&value));
         let words = text(outline, var, mark);
@@ -54,13 +53,13 @@ fn values(store: &Store, inspection: &Inspection, outline: &Outline) -> Html {
     }
 }
 
-/// What can be said of a value that has no chain of removals.
-fn offer(store: &Store, inspection: &Inspection, outline: &Outline) -> Html {
-    let var = inspection.domain.var;
+/// What can be said of a value that has not gone.
+fn offer(store: &Store, inspection: &Inspection, domain: &Domain, outline: &Outline) -> Html {
+    let var = domain.var;
     let Some(value) = inspection.value else {
         return html! { <p class="muted">{ "Choose a struck value to see why it went, or another to decide on it." }</p> };
     };
-    let decision = format!("{} = {}", outline.name(var), outline.value_name(var, value));
+    let decision = outline.literal(Literal::Equal(Var::new(var as usize), value));
     let Some(snapshot) = store.snapshot.as_ref().filter(|_| inspection.is_present) else {
         return html! { <p class="muted">{ "That value was never in the domain." }</p> };
     };
@@ -68,7 +67,7 @@ fn offer(store: &Store, inspection: &Inspection, outline: &Outline) -> Html {
     html! {
         if inspection.is_cost_limit {
             <p class="muted">{ "Its greatest value is the most that a solution may now cost. It takes no decision." }</p>
-        } else if inspection.domain.size == 1 {
+        } else if domain.size == 1 {
             <p class="muted">{ "It is the only value left." }</p>
         } else if snapshot.at_choice {
             <p><button class="primary" onclick={act(store, move || Action::Force { var, value })}>{ "Decide " }{ decision }</button></p>
@@ -84,43 +83,61 @@ fn offer(store: &Store, inspection: &Inspection, outline: &Outline) -> Html {
 }
 
 #[component]
-pub fn Inspector(
-    InspectorProps {
-        inspection,
-        has_moved,
-        on_close,
-    }: &InspectorProps,
-) -> Html {
-    let (store, element) = (
-        use_store(&[Part::Position, Part::Outline, Part::Search]),
-        use_node_ref(),
-    );
-    use_effect_with((element.clone(), inspection.domain.var), |(element, _)| {
+pub fn Inspector(InspectorProps { body }: &InspectorProps) -> Html {
+    let store = use_store(&[
+        Part::Inspection,
+        Part::Position,
+        Part::Outline,
+        Part::Search,
+    ]);
+    let element = use_node_ref();
+    let var = store
+        .question
+        .as_ref()
+        .map(|question| question.inspection.domain.as_ref().map(|domain| domain.var));
+    use_effect_with((element.clone(), var), |(element, _)| {
         element.cast::<HtmlElement>().map(|element| element.focus());
     });
-    let Some(outline) = &store.outline else {
+    let (Some(question), Some(outline)) = (&store.question, &store.outline) else {
         return Html::default();
     };
-    let links = inspection.chain.iter().map(|link| {
-        let go = link.at.map(|at| {
-            html! { <button class="link" onclick={act(&store, move || Action::Move(Motion::To(at)))}>{ "Go there" }</button> }
-        });
-        html! { <li aria-current={(link.at == Some(store.cursor())).then_some("step")}>{ prose(&link.sentence) }{ " " }{ go }</li> }
+    let (dispatcher, body) = (store.dispatcher(), body.clone());
+    let close = Callback::from(move |()| {
+        dispatcher.dispatch(Action::CloseInspection);
+        let opener = |body: Element| {
+            body.query_selector(&format!("button[data-var='{}']", var??))
+                .ok()?
+        };
+        body.cast::<Element>()
+            .and_then(opener)
+            .map(|opener| opener.unchecked_into::<HtmlElement>().focus());
     });
-    let close = on_close.clone();
-    let onkeydown = move |event: KeyboardEvent| {
-        if event.key() == "Escape" {
-            close.emit(());
+    let onkeydown = {
+        let close = close.clone();
+        move |event: KeyboardEvent| {
+            if event.key() == "Escape" {
+                close.emit(());
+            }
         }
     };
+    let inspection = &question.inspection;
+    // Once the cursor has moved along the reasons, the domain is no longer this step's.
+    let domain = inspection
+        .domain
+        .as_ref()
+        .filter(|_| question.asked_at == store.cursor());
     html! {
         <div class="inspector" role="group" aria-label="Inspector" tabindex="0" ref={element} {onkeydown}>
             <header>
-                <h3>{ &inspection.domain.label }</h3>
-                if !has_moved { { values(&store, inspection, outline) } }
-                <button class="quiet push" onclick={on_close.reform(|_| ())}>{ "Close" }</button>
+                <h3>
+                    if let Some(why) = &inspection.why { { prose(&why.question) } }
+                    else if let Some(domain) = &inspection.domain { { &domain.label } }
+                </h3>
+                if let Some(domain) = domain { { values(&store, inspection, domain, outline) } }
+                <button class="quiet push" onclick={close.reform(|_| ())}>{ "Close" }</button>
             </header>
-            if inspection.chain.is_empty() { { offer(&store, inspection, outline) } } else { <ol>{ for links }</ol> }
+            if let Some(why) = &inspection.why { { reasons::why(&store, question, why) } }
+            else if let Some(domain) = domain { { offer(&store, inspection, domain, outline) } }
         </div>
     }
 }

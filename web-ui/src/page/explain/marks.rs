@@ -1,7 +1,30 @@
 //! The words and classes of a domain's marks.
 
+use std::collections::BTreeMap;
+
 use crate::protocol::Outline;
-use crate::protocol::explanation::{Fate, Mark, Role};
+use crate::protocol::explanation::{Cited, Fate, Mark, Role};
+
+/// The premises that are lit up: for each variable, the lost values that they cite.
+#[derive(Default)]
+pub struct Lit(BTreeMap<u32, Vec<(i64, i64)>>);
+
+impl Lit {
+    pub fn new<'a>(premises: impl IntoIterator<Item = &'a Cited>) -> Self {
+        let mut lit = Self::default();
+        for premise in premises {
+            lit.0
+                .entry(premise.var)
+                .or_default()
+                .extend(&premise.excluded);
+        }
+        lit
+    }
+
+    pub fn of(&self, var: u32) -> &[(i64, i64)] {
+        self.0.get(&var).map_or(&[], Vec::as_slice)
+    }
+}
 
 pub fn text(outline: &Outline, var: u32, Mark(low, high, _): Mark) -> String {
     let name = |value| outline.value_name(var, value).replace('-', "−");

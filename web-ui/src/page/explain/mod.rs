@@ -6,6 +6,7 @@ mod marks;
 mod narration;
 mod network;
 mod panel;
+mod reasons;
 mod sheet;
 
 pub use blame::blame;

@@ -53,8 +53,16 @@ pub fn Narration() -> Html {
         .source
         .as_ref()
         .and_then(|source| examples::find(source.example.as_ref()?).ok());
-    let hint = example.filter(|_| store.cursor() == Cursor::default() && store.course.is_none());
-    let dispatcher = store.dispatcher();
+    let is_at_first_choice = store.cursor().node == 0
+        && store
+            .snapshot
+            .as_ref()
+            .is_some_and(|snapshot| snapshot.at_choice);
+    let hint = example.filter(|_| {
+        (store.cursor() == Cursor::default() || is_at_first_choice) && store.course.is_none()
+    });
+    let is_conflict = explanation.is_some_and(|explanation| explanation.conflict.is_some());
+    let (dispatcher, asker) = (store.dispatcher(), store.dispatcher());
     html! {
         <div class="narration">
             <p aria-live={if store.pace == Pace::Paused { "polite" } else { "off" }}>
@@ -62,6 +70,9 @@ pub fn Narration() -> Html {
                 if let Some(alternative) = &store.answers.alternative { { " " }{ prose(alternative) } }
                 if let Some(example) = hint { { " " }<span class="muted">{ &example.watch }</span> }
             </p>
+            if is_conflict {
+                <button class="push" onclick={move |_| asker.dispatch(Action::Ask(Question::InspectConflict))}>{ "Why?" }</button>
+            }
             if !store.forced.is_empty() {
                 <button onclick={move |_| dispatcher.dispatch(Action::ClearForced)}>{ "Undo my decisions" }</button>
             }

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use yew::prelude::*;
 
-use super::marks::role_class;
+use super::marks::{Lit, role_class};
 use crate::protocol::Outline;
 use crate::protocol::explanation::{Network, NetworkConstraint, Role};
 
@@ -60,7 +60,7 @@ fn constraint(
     }
 }
 
-pub fn network(network: &Network, outline: &Outline) -> Html {
+pub fn network(network: &Network, outline: &Outline, lit: &Lit) -> Html {
     let places: Vec<Point> = (0..network.variables.len())
         .map(|at| place(at, network.variables.len()))
         .collect();
@@ -85,7 +85,8 @@ pub fn network(network: &Network, outline: &Outline) -> Html {
         let values = if is_crowded { "" } else { variable.values.as_str() };
         let width = 12.0 + (7.5 * name.chars().count() as f64).max(5.6 * values.chars().count() as f64);
         let height = if is_crowded { 20.0 } else { 34.0 };
-        let class = classes!("network-variable", role_class(variable.role), variable.is_queued.then_some("is-queued"));
+        let premise = (!lit.of(variable.var).is_empty()).then_some("is-premise");
+        let class = classes!("network-variable", role_class(variable.role), variable.is_queued.then_some("is-queued"), premise);
         html! {
             <g {class} data-var={variable.var.to_string()} transform={format!("translate({x:.1} {y:.1})")}>
                 <title>{ format!("{name} ∈ {}", variable.values) }</title>

@@ -2,15 +2,14 @@
 
 use std::rc::Rc;
 
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::inspector::Inspector;
+use super::marks::Lit;
 use super::{network, sheet};
 use crate::page::state::{Action, Part, Store, use_store};
-use crate::protocol::Cursor;
-use crate::protocol::explanation::{Inspection, Picture, Question, Wanted};
+use crate::protocol::explanation::{Picture, Question, Wanted};
 
 fn clicked(event: &MouseEvent) -> Option<Question> {
     let target = event.target_dyn_into::<Element>()?;
@@ -85,48 +84,23 @@ fn pager(store: &Store, shown: u32, show: &Callback<Wanted>) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct LatestInspectionProps {
-    /// Holds the buttons that open an inspection.
-    body: NodeRef,
-}
-
-/// The latest inspection. It outlives its step only while the cursor follows its chain.
-#[component]
-fn LatestInspection(LatestInspectionProps { body }: &LatestInspectionProps) -> Html {
-    let store = use_store(&[Part::Inspection, Part::Position, Part::Busy, Part::Search]);
-    let render = use_force_update();
-    let kept = use_mut_ref(|| None::<(Rc<Inspection>, u32, Cursor)>);
-    let cursor = store.cursor();
-    if let Some(fresh) = &store.answers.inspection {
-        kept.replace(Some((fresh.clone(), store.epoch, cursor)));
+/// The premises to light up: those of the reason that the user is reading, or else those of the conflict.
+fn lit(store: &Store) -> Lit {
+    match (&store.question, &store.snapshot) {
+        (Some(question), _) if question.inspection.why.is_some() => {
+            Lit::new(question.lit(store.cursor()))
+        }
+        (_, Some(snapshot)) => Lit::new(snapshot.explanation.conflict.iter().flatten()),
+        _ => Lit::default(),
     }
-    kept.borrow_mut().take_if(|(inspection, epoch, asked_at)| {
-        let is_on_chain = inspection.chain.iter().any(|link| link.at == Some(cursor));
-        *epoch != store.epoch || !(store.is_busy() || is_on_chain || *asked_at == cursor)
-    });
-    let Some((inspection, _, asked_at)) = kept.borrow().clone() else {
-        return Html::default();
-    };
-    let (dispatcher, body, opener) = (
-        store.dispatcher(),
-        body.clone(),
-        format!("button[data-var='{}']", inspection.domain.var),
-    );
-    let on_close = move |()| {
-        kept.take();
-        dispatcher.dispatch(Action::CloseInspection);
-        // The state may have dropped the inspection already, and then does not change.
-        render.force_update();
-        let opener = body
-            .cast::<Element>()
-            .and_then(|body| body.query_selector(&opener).ok()?);
-        opener.map(|opener| opener.unchecked_into::<HtmlElement>().focus());
-    };
-    html! { <Inspector {inspection} has_moved={asked_at != cursor} {on_close} /> }
 }
 
-pub const SHOWS: &[Part] = &[Part::Explanation, Part::Position, Part::Outline];
+pub const SHOWS: &[Part] = &[
+    Part::Inspection,
+    Part::Explanation,
+    Part::Position,
+    Part::Outline,
+];
 
 #[component]
 pub fn DomainsPanel() -> Html {
@@ -147,16 +121,23 @@ pub fn DomainsPanel() -> Html {
         .map(|snapshot| &snapshot.explanation.picture));
     let dispatcher = store.dispatcher();
     let show = Callback::from(move |wanted| dispatcher.dispatch(Action::Show(wanted)));
+    let lit = lit(&store);
     let (content, tools) = match picture.map(Rc::as_ref).zip(store.outline.as_ref()) {
         Some((Picture::Sheet { number, blocks }, outline)) => {
-            let blocks = blocks.iter().map(|block| sheet::block(block, outline));
+            let class = classes!(
+                "sheet",
+                blocks.iter().all(sheet::is_slim).then_some("is-slim")
+            );
+            let blocks = blocks
+                .iter()
+                .map(|block| sheet::block(block, outline, &lit));
             (
-                html! { <div class="sheet">{ for blocks }</div> },
+                html! { <div {class}>{ for blocks }</div> },
                 pager(&store, *number, &show),
             )
         }
         Some((Picture::Network(picture), outline)) => {
-            (network::network(picture, outline), Html::default())
+            (network::network(picture, outline, &lit), Html::default())
         }
         Some((Picture::Blank, _)) if is_live => (
             html! { <p class="empty">{ "Pause to see the domains." }</p> },
@@ -185,7 +166,7 @@ pub fn DomainsPanel() -> Html {
                 </div>
             </header>
             <div class="panel-body" ref={body.clone()} tabindex="0" {onclick}>{ content }</div>
-            <LatestInspection {body} />
+            <Inspector {body} />
         </section>
     }
 }

@@ -5,15 +5,21 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::marks::{fate_class, role_class, text};
+use super::marks::{Lit, fate_class, role_class, text};
 use crate::protocol::Outline;
 use crate::protocol::explanation::{Block, Domain, Fate, Layout, Mark};
+
+const MOST_SLIM_VALUES: u32 = 12;
+/// Across a whole grid.
+const MOST_SLIM_PENCIL_MARKS: u32 = 27;
 
 #[derive(PartialEq, Properties)]
 struct CellProps {
     domain: Rc<Domain>,
     outline: Rc<Outline>,
     in_grid: bool,
+    /// The lost values that the lit premises cite.
+    cited: Vec<(i64, i64)>,
 }
 
 #[component]
@@ -22,6 +28,7 @@ fn Cell(
         domain,
         outline,
         in_grid,
+        cited,
     }: &CellProps,
 ) -> Html {
     let is_fixed = domain.size == 1;
@@ -37,23 +44,30 @@ fn Cell(
         .iter()
         .enumerate()
         .filter(|(_, mark)| !stands_alone || mark.2 == Fate::Present);
-    let marks = shown.map(|(at, &mark @ Mark(low, _, fate))| {
+    let marks = shown.map(|(at, &mark @ Mark(low, high, fate))| {
+        let is_cited = !matches!(fate, Fate::Present | Fate::Absent) && cited.iter().any(|range| range.0 <= high && low <= range.1);
         let gap = if domain.is_abridged && at + 1 == domain.marks.len() { "… " } else { "" };
         let words =
             if fate == Fate::Absent { String::new() } else { format!("{gap}{}", text(outline, domain.var, mark)) };
         // The text is drawn from the attribute: faint marks are a picture, and the name below says what is left.
-        html! { <span class={fate_class(fate)} data-value={low.to_string()} data-text={words}></span> }
+        html! { <span class={classes!(fate_class(fate), is_cited.then_some("is-cited"))} data-value={low.to_string()} data-text={words}></span> }
     });
     let left = domain
         .marks
         .iter()
         .filter(|mark| mark.2 == Fate::Present)
         .map(|&mark| text(outline, domain.var, mark));
-    let name = format!("{}: {}", domain.label, left.collect::<Vec<_>>().join(" "));
+    let left = if domain.size == 0 {
+        "no value".into()
+    } else {
+        left.collect::<Vec<_>>().join(" ")
+    };
+    let name = format!("{}: {left}", domain.label);
     let class = classes!(
         "domain",
         role_class(domain.role),
         is_fixed.then_some("is-fixed"),
+        (!cited.is_empty()).then_some("is-premise"),
         stands_alone.then_some("stands-alone")
     );
     html! {
@@ -64,7 +78,18 @@ fn Cell(
     }
 }
 
-pub fn block(block: &Block, outline: &Rc<Outline>) -> Html {
+/// Whether the block is still easy to read in half of the panel.
+pub fn is_slim(block: &Block) -> bool {
+    match block.layout {
+        Layout::Rows { values } => values.is_some_and(|values| values <= MOST_SLIM_VALUES),
+        Layout::Board => block.cells.len() <= MOST_SLIM_VALUES as usize,
+        Layout::Grid {
+            columns, values, ..
+        } => values.is_some_and(|values| columns * values.isqrt() <= MOST_SLIM_PENCIL_MARKS),
+    }
+}
+
+pub fn block(block: &Block, outline: &Rc<Outline>, lit: &Lit) -> Html {
     let (class, style, boxes) = match block.layout {
         Layout::Rows { values: None } => ("rows", String::new(), None),
         Layout::Rows {
@@ -97,11 +122,19 @@ pub fn block(block: &Block, outline: &Rc<Outline>) -> Html {
             )
         }
     };
+    let longest = block
+        .cells
+        .iter()
+        .flatten()
+        .map(|domain| domain.label.chars().count())
+        .max();
+    let style = format!("--name: {}; {style}", longest.unwrap_or(0));
     let in_grid = matches!(block.layout, Layout::Grid { .. });
     let cells = block.cells.iter().zip(0u32..).map(|(domain, at)| {
-        let cell = domain
-            .clone()
-            .map(|domain| html! { <Cell {domain} outline={outline.clone()} {in_grid} /> });
+        let cell = domain.clone().map(|domain| {
+            let cited = lit.of(domain.var).to_vec();
+            html! { <Cell {domain} outline={outline.clone()} {in_grid} {cited} /> }
+        });
         let edges = boxes.map(|(side, columns)| {
             classes!(
                 (at % side == 0).then_some("box-left"),

@@ -8,7 +8,7 @@ use solver_core::Options;
 use super::{Kept, Language, PythonAction, ResultAction};
 use crate::formats::lesson::{Lesson, View};
 use crate::formats::script::Script;
-use crate::protocol::explanation::{Question, Wanted};
+use crate::protocol::explanation::{Path, Question, Wanted};
 use crate::protocol::{Cursor, Forced, Grain, Motion, Problem, Reply};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -119,6 +119,10 @@ pub enum Action {
     /// Chooses the picture in the Domains panel.
     Show(Wanted),
     CloseInspection,
+    /// Opens or closes the reason of a premise in the inspector.
+    TogglePremise(Path),
+    /// Goes to the step that made it true.
+    VisitPremise(Path),
     /// Loads what the page opens with, unless the user has been quicker.
     Welcome(Setup),
     /// Replaces the instance, and keeps the options.

@@ -9,6 +9,7 @@ mod editor;
 mod orders;
 mod part;
 mod python;
+mod question;
 mod results;
 mod store;
 mod updates;
@@ -28,6 +29,7 @@ pub use diagnosis::{Activity, Diagnosis, DiagnosisAction, Errand, Inquiry, Topic
 pub use editor::{EditorView, Jump, Language};
 pub use part::Part;
 pub use python::{Fault, Python, PythonAction, Run, Stage};
+pub use question::OpenQuestion;
 pub use results::{Kept, ResultAction, Results};
 pub use store::{LiveStore, Store, use_live_store, use_new_store, use_store};
 pub use watchers::{Watcher, Watchers};
@@ -93,6 +95,7 @@ pub struct State {
     pub outline: Option<Rc<Outline>>,
     pub snapshot: Option<Rc<Snapshot>>,
     pub answers: Answers,
+    pub question: Option<Rc<OpenQuestion>>,
     /// The removal whose reason is open in the inspector, if a filter call made it.
     pub removal: Option<SelectedRemoval>,
     /// Grows in place, since it is too large to copy.

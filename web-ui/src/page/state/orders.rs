@@ -45,7 +45,9 @@ impl State {
                 self.wanted = wanted;
                 self.apply(Action::Ask(Question::Show(wanted)));
             }
-            Action::CloseInspection => self.answers.inspection = None,
+            Action::CloseInspection => self.set_question(None),
+            Action::TogglePremise(path) => self.toggle_premise(path),
+            Action::VisitPremise(path) => self.visit_premise(path),
             Action::ExpectFile => {
                 (self.deferred, self.has_chosen_file) = (Some(Rc::default()), true)
             }
@@ -237,7 +239,12 @@ impl State {
         match question {
             Question::Text if !self.worker_has_source => self.begin(Cursor::default()),
             Question::Text => {}
-            _ if self.pace == Pace::Solving || matches!(question, Question::Inspect { .. }) => {
+            _ if self.pace == Pace::Solving
+                || matches!(
+                    question,
+                    Question::Inspect { .. } | Question::InspectConflict
+                ) =>
+            {
                 self.interrupt()
             }
             _ => {}

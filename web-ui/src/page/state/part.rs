@@ -31,8 +31,10 @@ pub enum Part {
     Scores,
     /// The sentence and the picture of the step, and the picture that the user has asked for.
     Explanation,
-    /// The variable that the user has asked about.
+    /// The variable or the conflict that the user has asked about.
     Inspection,
+    /// The analysis of a conflict, or the list of clauses.
+    Learning,
     /// The removal that the user has asked about.
     Removal,
     /// The constraint that the user has chosen, and what a constraint sees.
@@ -117,7 +119,8 @@ impl Part {
                     || is_replaced(&old.answers.picture, &new.answers.picture)
                     || snapshots_differ(|old, new| old.explanation != new.explanation)
             }
-            Self::Inspection => is_replaced(&old.answers.inspection, &new.answers.inspection),
+            Self::Inspection => is_replaced(&old.question, &new.question),
+            Self::Learning => is_replaced(&old.answers.learning, &new.answers.learning),
             Self::Removal => old.removal != new.removal,
             Self::Inside => {
                 old.constraint != new.constraint

@@ -48,7 +48,7 @@ impl State {
                 }
             }
             Update::Team(reply) => self.hear_watched(reply),
-            Update::Answer(answer) => self.answers.receive(answer),
+            Update::Answer(answer) => self.take_answer(answer),
         }
     }
 
@@ -66,6 +66,7 @@ impl State {
         if let Some(snapshot) = frame.snapshot {
             self.answers.leave_step();
             self.snapshot = Some(snapshot);
+            self.review_question();
         }
         let has_arrived = self
             .snapshot
@@ -146,5 +147,6 @@ impl State {
         self.results.forget_search();
         self.end_export(false);
         self.answers.leave_step();
+        self.set_question(None);
     }
 }

@@ -75,7 +75,7 @@ impl Picture for Heat {
             .iter()
             .map(|&row| text_width(name(row)))
             .fold(0.0, f64::max)
-            .min(canvas.width / 3.0)
+            .min(canvas.width * 0.6)
             + 16.0;
         let width = canvas.width - self.left - 12.0;
         self.cell.0 = width / map.nodes.len() as f64;

@@ -203,7 +203,7 @@ impl Layout {
 
     fn add_unexplored(&mut self, plan: &Plan, sibling: u32, parent: usize) -> Contour {
         let label = match plan.tree.opening(sibling).literal() {
-            Some(literal) if plan.has_labels => wording::literal(plan.outline, !literal),
+            Some(literal) if plan.has_labels => plan.outline.literal(!literal),
             _ => String::new(),
         };
         let (node, at) = (

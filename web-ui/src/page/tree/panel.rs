@@ -11,6 +11,7 @@ use crate::formats::lesson::View;
 use crate::page::controls::menu;
 use crate::page::drawing::{Palette, use_redraw_triggers};
 use crate::page::inside::ConstraintView;
+use crate::page::learning::{self, LearningView};
 use crate::page::state::{Action, Pace, Part, Store, use_store};
 use crate::page::{format, host};
 use crate::protocol::{Cursor, Motion};
@@ -23,6 +24,7 @@ const VIEWS: &[(View, &str)] = &[
     (View::Overview, "Overview"),
     (View::Heat, "Heat map"),
     (View::Constraint, "Constraint"),
+    (View::Learning, "Learning"),
 ];
 const COMMANDS: [(&str, &str); 7] = [
     ("Enter", "Replay this node"),
@@ -70,9 +72,12 @@ pub fn TreePanel() -> Html {
         *overview_epoch.borrow_mut() = Some(store.epoch);
     }
     let is_large = *overview_epoch.borrow() == Some(store.epoch);
-    let view = store
-        .view
-        .unwrap_or(if is_large { View::Overview } else { View::Tree });
+    let is_offered = |view: &View| *view != View::Learning || learning::is_offered(&store.options);
+    let view =
+        store
+            .view
+            .filter(is_offered)
+            .unwrap_or(if is_large { View::Overview } else { View::Tree });
 
     let of_tree = |picture| {
         stage.borrow_mut().show(&store, picture);
@@ -92,9 +97,10 @@ pub fn TreePanel() -> Html {
         View::Tree => of_tree(stage::View::Diagram),
         View::Overview => of_tree(stage::View::Overview),
         View::Heat => of_tree(stage::View::Heat),
+        View::Learning => ("Learning", Html::default(), html! { <LearningView /> }),
         View::Constraint => ("Constraint", Html::default(), html! { <ConstraintView /> }),
     };
-    let views = VIEWS.iter().map(|&(choice, name)| {
+    let views = VIEWS.iter().filter(|(choice, _)| is_offered(choice)).map(|&(choice, name)| {
         let dispatcher = store.dispatcher();
         let onclick = move |_| dispatcher.dispatch(Action::ShowView(choice));
         html! { <button aria-pressed={(choice == view).to_string()} {onclick}>{ name }</button> }

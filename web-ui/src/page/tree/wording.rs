@@ -1,29 +1,10 @@
 //! Nodes in words.
 
 use replay::{Ending, Opening, Tree};
-use solver_core::unstable::Literal;
 
 use crate::page::format;
 use crate::page::state::State;
 use crate::protocol::Outline;
-
-/// Longer names lose their middle in a figure.
-const LONGEST_NAME: usize = 22;
-
-pub fn literal(outline: &Outline, literal: Literal) -> String {
-    let var = literal.var().index() as u32;
-    let letters: Vec<char> = outline.name(var).chars().collect();
-    let name: String = match letters.len().checked_sub(LONGEST_NAME) {
-        Some(excess @ 1..) => letters[..10]
-            .iter()
-            .chain(&['…'])
-            .chain(&letters[11 + excess..])
-            .collect(),
-        _ => letters.into_iter().collect(),
-    };
-    let value = outline.value_name(var, literal.operand());
-    format!("{name} {} {value}", literal.symbol())
-}
 
 /// The literal that opens a node, or the run that it is the root of.
 pub fn opening(tree: &Tree, outline: &Outline, node: u32) -> String {
@@ -37,7 +18,7 @@ pub fn opening(tree: &Tree, outline: &Outline, node: u32) -> String {
         }
         other => other
             .literal()
-            .map(|own| literal(outline, own))
+            .map(|own| outline.literal(own))
             .unwrap_or_default(),
     }
 }

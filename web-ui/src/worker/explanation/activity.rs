@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use replay::Step;
+use replay::{Moment, Step};
 use solver_core::unstable::Literal;
-use solver_core::{Cause, Var};
+use solver_core::unstable::model::ValueSet;
+use solver_core::{Cause, Solver, Var};
 
 use crate::protocol::explanation::{Fate, Mark, Role};
 
@@ -13,6 +14,8 @@ pub struct Activity {
     /// The variable that the step is about.
     pub subject: Option<(Var, Role)>,
     pub cause: Option<(Cause, Role)>,
+    /// At a conflict, the variable that is left no value. The solver's domain keeps those that would have gone last.
+    pub wiped: Option<Var>,
     /// The position of the step that opened the current pick, or else of the current step.
     pub pick_start: usize,
     /// In order of time.
@@ -20,7 +23,8 @@ pub struct Activity {
 }
 
 impl Activity {
-    pub fn new(steps: &[Step]) -> Self {
+    pub fn new(moment: &Moment) -> Self {
+        let steps = moment.steps;
         let Some(last) = steps.len().checked_sub(1) else {
             return Self::default();
         };
@@ -48,6 +52,9 @@ impl Activity {
             Step::Conflict { cause, .. } => Some((cause, Role::Failed)),
             _ => None,
         };
+        let wiped = subject
+            .filter(|&(_, role)| role == Role::Failed)
+            .map(|(var, _)| var);
         let mut losses = BTreeMap::<_, Vec<_>>::new();
         for (at, step) in steps.iter().enumerate() {
             let earlier = if at >= pick_start {
@@ -56,12 +63,22 @@ impl Activity {
                 Fate::InNode
             };
             let fate = if at == last { Fate::Now } else { earlier };
-            // What any other decision removes is not marked, since the steps do not say which values were there.
-            if let Some(Literal::NotEqual(var, value)) = step.imposed() {
-                losses
-                    .entry(var)
-                    .or_default()
-                    .push(Mark(value, value, fate));
+            let imposed = step.imposed().and_then(|literal| match literal {
+                Literal::NotEqual(var, _) => Some((var, literal.excluded())),
+                _ => Some((
+                    literal.var(),
+                    moment.domain_when_chosen?.intersection(&literal.excluded()),
+                )),
+            });
+            let wiped = wiped
+                .filter(|_| at == last)
+                .map(|var| (var, moment.solver.domain(var)));
+            if let Some((var, gone)) = imposed.or(wiped) {
+                let marks = gone
+                    .ranges()
+                    .iter()
+                    .map(|&(low, high)| Mark(low, high, fate));
+                losses.entry(var).or_default().extend(marks);
             }
             if let Step::Filter { removals, .. } = step {
                 for removed in removals {
@@ -76,8 +93,18 @@ impl Activity {
         Self {
             subject,
             cause,
+            wiped,
             pick_start,
             losses,
+        }
+    }
+
+    /// The values that are shown as left.
+    pub fn domain(&self, solver: &Solver, var: Var) -> ValueSet {
+        if self.wiped == Some(var) {
+            ValueSet::default()
+        } else {
+            solver.domain(var)
         }
     }
 

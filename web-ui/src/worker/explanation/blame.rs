@@ -3,9 +3,9 @@
 use notation::{Notation, and_list};
 use replay::Step;
 use solver_core::unstable::Literal;
-use solver_core::{Cause, Credit, Heuristic};
+use solver_core::{Cause, Credit, Heuristic, Var};
 
-use super::sentence::capitalised;
+use super::claims::capitalised;
 use crate::protocol::explanation::{Blame, Share};
 
 const MOST_SHARES: usize = 40;
@@ -28,9 +28,9 @@ pub fn blame(notation: Notation, steps: &[Step]) -> Option<Blame> {
             positive: true,
             ..
         } => format!(
-            "The decision `{}` began this propagation, so the failure rate of {} rises.",
+            "The decision `{}` began this propagation, so {} is charged with a failure.",
             notation.literal(Literal::Equal(var, value)),
-            notation.name(var)
+            notation.noun(var)
         ),
         Step::Decision { var, value, .. } => format!(
             "The refutation `{}` began this propagation. Only assignments count, so nobody is blamed.",
@@ -66,8 +66,9 @@ fn midway(notation: Notation, credits: &[Credit]) -> (String, Vec<Share>) {
     let total = credits
         .iter()
         .fold(0, |sum: u64, credit| sum.saturating_add(credit.delta));
+    let last = Var::new(solver.variable_count() - 1);
     let (n, depth, heuristic) = (
-        solver.variable_count(),
+        solver.variable_count() - usize::from(solver.is_cost_limit(last)),
         solver.assignment_depth(),
         solver.heuristic_in_charge(),
     );
@@ -106,7 +107,13 @@ fn late(notation: Notation, cause: Cause) -> String {
             "{culprit} failed last. It is no constraint of the model, so it has no weight."
         );
     }
-    let scope = and_list(&notation.scope(cause), 5, |&var| notation.name(var));
+    if let [only] = notation.scope(cause)[..] {
+        let name = notation.noun(only);
+        return format!(
+            "{culprit} failed last, so its weight rises by 1 for {name}, unless a decision has assigned that."
+        );
+    }
+    let scope = and_list(&notation.scope(cause), 5, |&var| notation.noun(var));
     format!(
         "{culprit} failed last, so its weight rises by 1 for whichever of {scope} no decision has assigned."
     )

@@ -53,7 +53,10 @@ impl Painter<'_> {
 
     /// A mark for each value of `span`; or else for each value, if there were `most_values` at most; or else ranges.
     pub fn domain(&self, var: Var, span: Option<(i64, i64)>, most_values: u64) -> Rc<Domain> {
-        let (initial, present) = (self.initial(var), self.notation.solver.domain(var));
+        let (initial, present) = (
+            self.initial(var),
+            self.activity.domain(self.notation.solver, var),
+        );
         let losses = self.activity.losses_of(var);
         let mark = |value: i64| {
             let loss = || {

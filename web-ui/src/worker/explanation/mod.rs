@@ -1,21 +1,26 @@
 //! Puts the model and each step into the user's terms. What it says depends only on the step, never on the way there.
 
 mod activity;
+mod alternative;
 mod blame;
-mod chain;
+mod calls;
+mod claims;
 mod domains;
-#[cfg(test)]
-mod learning_tests;
-#[cfg(test)]
-mod lesson_tests;
+mod inspection;
+mod learning;
+mod losses;
 mod network;
+mod parts;
 mod place;
+mod reasons;
 mod sentence;
 mod sheets;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 
-use notation::{Notation, shorten};
+use notation::Notation;
 use replay::{Moment, Replay, Step};
 use solver_core::unstable::Literal;
 use solver_core::unstable::model::ValueSet;
@@ -24,11 +29,10 @@ use solver_core::{Chooser, Instance, Solver, Var};
 use self::activity::Activity;
 use self::domains::Painter;
 use self::network::Incidence;
+use self::reasons::Grounds;
 use self::sentence::Narrator;
-use self::sheets::{MOST_VALUES, Sheets};
-use crate::protocol::explanation::{
-    Answer, Explanation, Inspection, Link, ModelView, Picture, Question, Wanted,
-};
+use self::sheets::Sheets;
+use crate::protocol::explanation::{Answer, Explanation, ModelView, Picture, Question, Wanted};
 
 /// At full speed, drawing more domains than this would take too much of the machine from the search.
 const MOST_LIVE_VARIABLES: usize = 40;
@@ -70,12 +74,29 @@ impl Explainer {
         }
     }
 
+    fn painter<'a>(&'a self, solver: &'a Solver, activity: &'a Activity) -> Painter<'a> {
+        Painter {
+            notation: self.notation(solver),
+            activity,
+            auxiliaries: &self.auxiliaries,
+        }
+    }
+
     pub fn explain(&self, moment: &Moment) -> Explanation {
-        let (notation, activity) = (self.notation(moment.solver), Activity::new(moment.steps));
+        let (notation, activity) = (self.notation(moment.solver), Activity::new(moment));
         let (narrator, is_glimpse) = (Narrator { notation, moment }, moment.steps.is_empty());
+        let grounds = match moment.steps.last() {
+            Some(&Step::Conflict { cause, wiped, .. }) => {
+                Grounds::of_conflict(notation, cause, wiped)
+            }
+            _ => None,
+        };
         Explanation {
-            sentence: narrator.step(),
-            pick_sentence: narrator.pick(activity.pick_start),
+            sentence: narrator.step(grounds.as_ref()).text(notation),
+            pick_sentence: narrator
+                .pick(activity.pick_start)
+                .map(|sentence| sentence.text(notation)),
+            conflict: grounds.as_ref().map(Grounds::cited),
             is_users: matches!(
                 moment.steps,
                 [Step::Decision {
@@ -115,11 +136,7 @@ impl Explainer {
                     .map_or(0, |var| self.sheets.sheet_of(var))
             }
         };
-        let painter = Painter {
-            notation,
-            activity,
-            auxiliaries: &self.auxiliaries,
-        };
+        let painter = self.painter(moment.solver, activity);
         let blocks = self
             .sheets
             .plans
@@ -141,13 +158,25 @@ impl Explainer {
                 if wanted == Wanted::Network && self.incidence.is_none() {
                     self.incidence = Some(Incidence::new(self.notation(moment.solver)));
                 }
-                Answer::Picture(Rc::new(self.picture(&moment, &Activity::new(moment.steps))))
+                Answer::Picture(Rc::new(self.picture(&moment, &Activity::new(&moment))))
             }
             Question::Inspect { var, value } => {
-                Answer::Inspection(Rc::new(self.inspect(replay, var, value)))
+                Answer::Inspection(Rc::new(self.inspect(replay, Var::new(var as usize), value)))
+            }
+            Question::InspectConflict => Answer::Inspection(Rc::new(self.inspect_conflict(replay))),
+            Question::Open { path, at, cited } => {
+                let reason = Rc::new(inspection::open_premise(replay, at, &cited));
+                Answer::Opened {
+                    path,
+                    cited,
+                    reason,
+                }
+            }
+            Question::Learning(wanted) => {
+                Answer::Learning(Rc::new(learning::answer(replay, wanted)))
             }
             Question::Alternative => {
-                let sentence = chain::alternative(self.notation(moment.solver), replay);
+                let sentence = alternative::alternative(self.notation(moment.solver), replay);
                 Answer::Alternative(sentence.unwrap_or_else(|error| error.to_string()))
             }
             Question::Inside(wanted) => {
@@ -157,39 +186,15 @@ impl Explainer {
         }
     }
 
-    fn inspect(&self, replay: &Replay, var: u32, value: Option<i64>) -> Inspection {
-        let (moment, var) = (replay.moment(), Var::new(var as usize));
-        let (notation, activity) = (self.notation(moment.solver), Activity::new(moment.steps));
-        let painter = Painter {
-            notation,
-            activity: &activity,
-            auxiliaries: &self.auxiliaries,
-        };
-        let gone = value.filter(|&value| {
-            painter.initial(var).contains(value) && !moment.solver.domain(var).contains(value)
-        });
-        let chain = gone.map_or(Ok(Vec::new()), |value| {
-            chain::chain(notation, replay, var, value)
-        });
-        let chain = chain.unwrap_or_else(|error| {
-            vec![Link {
-                sentence: error.to_string(),
-                at: None,
-            }]
-        });
-        let is_present = value.is_some_and(|value| moment.solver.domain(var).contains(value));
-        Inspection {
-            domain: painter.domain(var, None, MOST_VALUES),
-            value,
-            is_present,
-            is_cost_limit: moment.solver.is_cost_limit(var),
-            chain,
-        }
+    pub fn variable_name(&self, solver: &Solver, var: Var) -> String {
+        self.notation(solver).name(var)
     }
 
-    /// Short enough for the queue.
+    /// For the queue. It says so if the propagator is only a part of its constraint.
     pub fn propagator_name(&self, solver: &Solver, propagator: u32) -> String {
-        shorten(self.notation(solver).propagator(propagator), 40)
+        let prefix = parts::prefix(solver, propagator);
+        let prefix = prefix.split_once(' ').map_or("", |(_article, rest)| rest);
+        prefix.to_owned() + &self.notation(solver).propagator(propagator)
     }
 }
 

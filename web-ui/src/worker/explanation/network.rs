@@ -74,7 +74,7 @@ impl Incidence {
         let queue = solver.queue();
         let variables = vars.iter().map(|&var| NetworkVariable {
             var: var.index() as u32,
-            values: shorten(notation.set(Some(var), &solver.domain(var)), 22),
+            values: shorten(notation.set(Some(var), &activity.domain(solver, var)), 22),
             role: activity.role(var),
             is_queued: queue.contains(&Waiting::Variable(var)),
         });

@@ -46,7 +46,7 @@ fn tally(picture: &dyn Picture, room: Room, view: Area) -> Tally {
 fn shown(mut values: Vec<i64>, layout: Layout) -> Shown {
     let outline = Outline {
         variables: values.len() as u32,
-        names: (0..values.len()).map(|at| format!("s[{at}]\n")).collect(),
+        names: (0..values.len()).map(|at| format!("s[{at}]")).collect(),
         ..Outline::default()
     };
     values.push(2);

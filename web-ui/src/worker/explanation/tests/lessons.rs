@@ -1,46 +1,31 @@
 //! Replays every lesson, so that its text cannot drift from the solver.
 
-use std::fs;
-
 use notation::Notation;
-use replay::{Replay, Step, Tree, removals};
+use replay::Step;
+use solver_core::Var;
 use solver_core::unstable::Waiting;
-use solver_core::{Instance, Solver, Var};
 
-use crate::formats::examples;
+use super::super::losses;
+use super::learning::analysis;
+use super::{Search, example, served};
 use crate::formats::lesson::{Go, Lesson, Load};
 use crate::worker::inside::tests::picture_fact;
 
-fn served(path: &str) -> String {
-    fs::read_to_string(format!("{}/../www/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
-}
-
-pub(super) fn replay(load: &Load, moves: &[Go]) -> Replay {
-    let example = || {
-        served(
-            &examples::find(load.example.as_ref().unwrap())
-                .unwrap()
-                .path(),
-        )
-    };
-    let instance =
-        Instance::read(load.instance.clone().unwrap_or_else(example).as_bytes()).unwrap();
-    let mut replay = Replay::new(
-        Solver::new(&instance, &load.options).unwrap(),
-        &[],
-        Tree::MOST_NODES,
-    );
-    for go in [None].into_iter().chain(moves.iter().map(Some)) {
-        go.into_iter().for_each(|go| replay.start(go.motion()));
-        while replay.is_busy() {
-            replay.work(100_000).unwrap();
-        }
+fn staged(load: &Load, moves: &[Go]) -> Search {
+    let text = load
+        .instance
+        .clone()
+        .unwrap_or_else(|| example(load.example.as_ref().unwrap()));
+    let mut search = Search::new(&text, &load.options);
+    for go in moves {
+        search.go(go.motion());
     }
-    replay
+    search
 }
 
 /// The facts are listed in `docs/teaching.md`.
-fn fact(replay: &Replay, name: &str) -> String {
+fn fact(search: &Search, name: &str) -> String {
+    let replay = &search.replay;
     let moment = replay.moment();
     let (solver, steps) = (moment.solver, moment.steps);
     let notation = Notation {
@@ -48,12 +33,8 @@ fn fact(replay: &Replay, name: &str) -> String {
         solver,
     };
     let (name, subject) = name.split_once(' ').unwrap_or((name, ""));
-    let var = || {
-        (0..solver.variable_count())
-            .map(Var::new)
-            .find(|&var| solver.name(var) == subject)
-            .unwrap()
-    };
+    let var = || -> Var { search.var(subject) };
+    let last_graph = || analysis(search, u32::MAX).unwrap().graph;
     let words = |words: Vec<String>| words.join(" ");
     match (name, &steps[0], steps.last().unwrap()) {
         ("domain", ..) => notation.set(Some(var()), &solver.domain(var())),
@@ -75,11 +56,32 @@ fn fact(replay: &Replay, name: &str) -> String {
         ),
         ("pick", ..) => solver.name(solver.current_pick().unwrap().0),
         ("delta", ..) => solver.current_pick().unwrap().1.to_string(),
-        ("removed", ..) => removals(0, steps)
+        ("removed", ..) => {
+            let removals = steps.iter().flat_map(|step| match step {
+                Step::Filter { removals, .. } => &removals[..],
+                _ => &[],
+            });
+            losses::total(&losses::by_variable(removals)).to_string()
+        }
+        ("depth", ..) => solver.depth().to_string(),
+        ("nogood", ..) => {
+            let shown = analysis(search, subject.parse::<u32>().unwrap() - 1).unwrap();
+            shown.nogood.split('`').nth(1).unwrap().into()
+        }
+        ("uip", ..) => last_graph()
+            .nodes
             .iter()
-            .map(|it| it.removed.count)
-            .sum::<u64>()
-            .to_string(),
+            .find(|node| node.is_uip)
+            .unwrap()
+            .label
+            .clone(),
+        ("bystander", ..) => words(
+            last_graph()
+                .bands
+                .iter()
+                .filter_map(|band| band.decision.clone())
+                .collect(),
+        ),
         ("decision", first, _) => notation.literal(first.literal().unwrap()),
         ("cause", _, &(Step::Filter { cause, .. } | Step::Conflict { cause, .. })) => {
             notation.cause(cause).replace('`', "")
@@ -109,10 +111,10 @@ fn every_lesson_says_what_the_solver_does() {
         for (number, page) in lesson.pages.iter().enumerate() {
             let check = |is_answered, facts: Vec<(&String, &String)>| {
                 let (start, moves) = lesson.route(number, is_answered);
-                let replay = replay(lesson.pages[start].load.as_ref().unwrap(), &moves);
+                let search = staged(lesson.pages[start].load.as_ref().unwrap(), &moves);
                 for (name, value) in facts {
                     assert_eq!(
-                        &fact(&replay, name),
+                        &fact(&search, name),
                         value,
                         "{file}, page {}: {name}",
                         number + 1
@@ -129,35 +131,6 @@ fn every_lesson_says_what_the_solver_does() {
                         .chain([(asked.fact.as_ref().unwrap(), &asked.answer)])
                         .collect(),
                 );
-            }
-        }
-    }
-}
-
-#[test]
-fn every_step_of_every_example_has_a_sentence_in_ordinary_notation() {
-    for example in examples::all() {
-        let load = Load {
-            example: Some(example.id.clone()),
-            instance: None,
-            options: examples::options(),
-        };
-        let mut replay = replay(&load, &[]);
-        let solver = replay.moment().solver;
-        let explainer = super::Explainer::new(solver.instance(), solver);
-        for _ in 0..300 {
-            let sentence = explainer.explain(&replay.moment()).sentence;
-            let is_plain = ["le(", "ne(", "eq(", "add("]
-                .iter()
-                .all(|call| !sentence.contains(call));
-            assert!(
-                is_plain && sentence.ends_with('.') && sentence.len() < 400,
-                "{}: {sentence}",
-                example.id
-            );
-            replay.start(Go::Filter.motion());
-            while replay.is_busy() {
-                replay.work(100_000).unwrap();
             }
         }
     }
