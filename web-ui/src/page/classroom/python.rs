@@ -115,7 +115,10 @@ pub fn use_python(store: &Store) {
                     store.dispatch(Action::Python(PythonAction::WarnOfStorage(warning)));
                 }
             }
-            None if source.is_some() => storage::remove::<OpenScript>(),
+            // To follow a link is not to move on.
+            None if source.as_ref().is_some_and(|source| !source.is_linked) => {
+                storage::remove::<OpenScript>()
+            }
             None => {}
         },
     );
