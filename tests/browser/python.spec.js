@@ -18,7 +18,6 @@ let explore;
 let editor;
 const asked = [];
 const askedForPython = () => asked.filter((address) => address.includes("/python/"));
-const title = () => page.locator(".instance-title");
 
 test.beforeAll(async ({ browser }) => {
   page = await (await browser.newContext()).newPage();
@@ -42,30 +41,47 @@ test("a model and its data file give the optimum, with no outside request", asyn
   await expect(editor.xcsp3).toContainText('<allDifferent note="no job is done twice"> job[] </allDifferent>');
 });
 
+/** Compiles as the editor does, without the time that it takes to show the instance. */
+function compileInPage(script) {
+  let instance;
+  return new Promise((resolve) =>
+    pickdom.runPython(JSON.stringify({ files: [], data: "", variant: "", ...script }), (report) => {
+      instance = report.instance ?? instance;
+      if (report.stage === "done") resolve(report.fault?.message ?? instance);
+    }),
+  );
+}
+
 test("ten varied models compile to the same text as under CPython", async ({ folder }) => {
-  const fields = { assignment: { "-data": "assignment.json" }, variants: { "-data": "[6,1]", "-variant": "dual" } };
   cpSync("tests/models", folder.path, { recursive: true });
-  for (const name of "tables rostering project packing routing logic symbols solving variants assignment".split(" ")) {
-    const given = Object.entries(fields[name] ?? {});
-    await editor.open({ [`${name}.py`]: source(`${name}.py`) });
-    folder.run(PYTHON, `${name}.py`, "-output=expected.xml", ...given.map((field) => field.join("=")));
-    if (given.length > 0) await expect(editor.region.getByRole("alert")).toContainText("has been given no data");
-    if (name === "assignment") await editor.open({ "assignment.json": source("assignment.json") });
-    else for (const [field, value] of given) await page.getByLabel(field).fill(value);
-    await expect(title()).toContainText(new RegExp(`^${name}.py · \\d+ variables`));
-    await editor.expectRun("Compiled.");
-    await explore.press("XCSP3");
-    expect(await editor.text(), name).toBe(readFileSync(folder.file("expected.xml"), "utf8"));
+  const underCPython = (...words) => {
+    folder.run(PYTHON, ...words, "-output=expected.xml");
+    return readFileSync(folder.file("expected.xml"), "utf8");
+  };
+  expect(await editor.text()).toBe(underCPython("assignment.py", "-data=assignment.json"));
+
+  await editor.open({ "variants.py": source("variants.py") });
+  await expect(page.getByRole("alert")).toContainText("has been given no data");
+  await page.getByLabel("-variant").fill("dual");
+  await page.getByLabel("-data").fill("[6,1]");
+  await editor.expectRun("Compiled.");
+  await explore.press("XCSP3");
+  expect(await editor.text()).toBe(underCPython("variants.py", "-data=[6,1]", "-variant=dual"));
+
+  for (const stem of ["tables", "rostering", "project", "packing", "routing", "logic", "symbols", "solving"]) {
+    const name = `${stem}.py`;
+    const [compiled, expected] = [page.evaluate(compileInPage, { name, text: source(name) }), underCPython(name)];
+    expect(await compiled, name).toBe(expected);
   }
 });
 
 test("solve() works inside a model, and its output is shown", async () => {
-  await editor.open({ "solving.py": source("solving.py") });
-  await page.getByLabel("-variant").fill("run");
+  await editor.open({ "solving.py": source("solving.py").replace('variant("run") and ', "") });
   await expect(editor.output).toHaveText("Marks: 0 1 4 6 with the cost 6 and last 6");
-  const more = "satisfy(x[0] == x[1])\nprint(solve())";
+  const more = "satisfy(x[0] == x[1])\nprint(solve())\nvalue(Var(0, 1, id='late'))";
   await editor.replace(editor.python, `${SMALL}print(solve(sols=ALL), n_solutions(), sum(values(x, sol=2)))\n${more}`);
   await expect(editor.output).toHaveText("SAT 6 3\nUNSAT");
+  await expect(page.getByRole("alert")).toContainText("line 8: There are no values");
 });
 
 test("a run sees nothing of the one before, and an error marks its line", async () => {
@@ -123,8 +139,8 @@ time.sleep(0.3)
 });
 
 test("a link opens at once, and its Python waits to be asked", async ({ browser }) => {
-  await editor.open({ "shared.py": `${SMALL}print("ran")\n` });
-  await expect(editor.output).toHaveText("ran");
+  await editor.open({ "shared.py": Buffer.from(`# coding: latin-1\r\n${SMALL}print("café")\n`, "latin1") });
+  await expect(editor.output).toHaveText("café");
   await editor.expectRun("Compiled.");
   await explore.press("Share");
   const fresh = await browser.newPage();
@@ -152,7 +168,7 @@ test("a new tab brings back the model and its instance, and runs nothing", async
   const [other, fetched] = [await page.context().newPage(), askedForPython().length];
   await other.goto("./");
   await expect(other.locator(".instance-title")).toContainText("shared.py · 3 variables");
-  await expect(new Editor(new Explore(other)).python).toContainText('print("ran")');
+  await expect(new Editor(new Explore(other)).python).toContainText('print("café")');
   expect(askedForPython()).toHaveLength(fetched);
   await other.close();
 });

@@ -50,6 +50,8 @@ def _cause(error: BaseException) -> str:
             return str(frame.f_locals["message"]).strip()
         return f"The model exited with {error.code!r}."
     if isinstance(error, AssertionError) and is_from_pycsp3 and not str(error):
+        if frame.f_code.co_name == "value" and getattr(frame.f_locals["model_variable"], "values", None) == []:
+            return "There are no values, since solve() has not found a solution."
         failed = traceback.extract_tb(error.__traceback__)[-1]
         return f"PyCSP3's {failed.name}() refused this, at `{failed.line}`"
     # Given the traceback, Python adds its own "Did you mean".

@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import os
+import re
 import runpy
 import sys
 from collections.abc import Callable
@@ -13,6 +14,8 @@ from typing import Protocol
 from . import faults
 
 FOLDER = Path("/model")
+# The comment in a file's first two lines that names its encoding. The page has decoded the text already.
+CODING = re.compile(r"\A((?:.*\n)?[ \t]*#.*?coding[:=][ \t]*)[-\w.]+")
 
 
 class Page(Protocol):
@@ -89,7 +92,7 @@ def _lay_out(files: list[dict[str, str]], model_path: str, model_text: str) -> N
     os.chdir(FOLDER)
     for file in files:
         (FOLDER / Path(file["name"]).name).write_text(file["text"], encoding="utf-8")
-    Path(model_path).write_text(model_text, encoding="utf-8")
+    Path(model_path).write_text(CODING.sub(r"\1utf-8", model_text), encoding="utf-8")
     # Last, so that a model named like a module of the library does not hide it.
     sys.path = [*filter(None, sys.path), str(FOLDER)]
 
