@@ -108,6 +108,7 @@ impl Notation<'_> {
             Origin::Constraint(at) => {
                 self.part(&self.model.constraints[at as usize].kind, propagator)
             }
+            Origin::Relaxation => "the linear relaxation".into(),
             Origin::Derived(number) => self.derived(number),
             Origin::Objective => self
                 .model
@@ -150,6 +151,9 @@ impl Notation<'_> {
     /// As the subject of a sentence.
     pub fn cause(&self, cause: Cause) -> String {
         match cause {
+            Cause::Propagator(number) if self.solver.origin(number) == Origin::Relaxation => {
+                "the linear relaxation of the whole model".into()
+            }
             Cause::Propagator(number) if self.solver.origin(number) == Origin::Objective => {
                 let part = if self.solver.is_cost_bound(number) {
                     "bound"

@@ -109,6 +109,8 @@ const REFUTATION: u8 = Chooser::Refutation as u8;
 const ENDING_SHIFT: u8 = 3;
 const RELATION_SHIFT: u8 = 5;
 const HAS_CLAUSE: u8 = 1 << 7;
+/// The kinds are all taken, so this chooser is the first of them with a bit that only backjumps use otherwise.
+const RELAXATION: u8 = 1 << 7;
 /// Stands for a value that is kept in `Tree::wide_values`.
 const WIDE: i32 = i32::MIN;
 const STILL_OPEN: u32 = 0;
@@ -137,6 +139,21 @@ impl Node {
     /// Whether it is an assignment or a split, which stays open until it is refuted or jumped over.
     fn opens_level(self) -> bool {
         self.kind() < REFUTATION
+    }
+}
+
+fn chooser_bits(chooser: Chooser) -> u8 {
+    match chooser {
+        Chooser::Relaxation => RELAXATION,
+        _ => chooser as u8,
+    }
+}
+
+fn chooser_of(tag: u8) -> Chooser {
+    if tag & RELAXATION != 0 {
+        Chooser::Relaxation
+    } else {
+        CHOOSERS[usize::from(tag & KIND_MASK)]
     }
 }
 
@@ -192,8 +209,10 @@ impl Tree {
                 var,
                 value,
                 chooser,
-            } => self.push(chooser as u8, var.index() as u32, value, 0),
-            Opening::Split { literal, chooser } => self.push_literal(chooser as u8, literal, 0),
+            } => self.push(chooser_bits(chooser), var.index() as u32, value, 0),
+            Opening::Split { literal, chooser } => {
+                self.push_literal(chooser_bits(chooser), literal, 0)
+            }
             Opening::Backjump {
                 literal,
                 undone,
@@ -334,14 +353,14 @@ impl Tree {
                 undone: self.undone_by(number),
                 has_clause: tag & HAS_CLAUSE != 0,
             },
-            kind if relation > 0 => Opening::Split {
+            _ if relation > 0 => Opening::Split {
                 literal,
-                chooser: CHOOSERS[kind as usize],
+                chooser: chooser_of(tag),
             },
-            kind => Opening::Decision {
+            _ => Opening::Decision {
                 var,
                 value,
-                chooser: CHOOSERS[kind as usize],
+                chooser: chooser_of(tag),
             },
         }
     }

@@ -14,6 +14,7 @@ mod output;
 mod presolve;
 mod propagators;
 mod random;
+mod relaxation;
 mod search;
 #[doc(hidden)]
 pub mod unstable;

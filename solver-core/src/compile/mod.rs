@@ -11,6 +11,7 @@ mod element;
 mod expression;
 mod globals;
 mod linear;
+mod linearise;
 mod objective;
 mod presolved;
 mod table;
@@ -19,6 +20,7 @@ mod tests;
 mod wide_counts;
 
 pub(crate) use builder::Builder;
+pub use linearise::{Draft, Sources, is_worth_relaxing};
 pub use objective::CostFunction;
 pub use presolved::Presolve;
 pub use wide_counts::StandIn;

@@ -23,7 +23,7 @@ pub struct CostFunction {
     pub limit: Limit,
     /// Each with an offset.
     pub terms: Rc<[(Term, i64)]>,
-    is_sum: bool,
+    pub is_sum: bool,
     /// The cost is `sign * objective - constant`.
     sign: i64,
     constant: i64,

@@ -64,6 +64,8 @@ pub enum Chooser {
     User,
     /// Nobody: the decision refutes the latest open assignment.
     Refutation,
+    /// The search by linear relaxation, which branches where its optimum is fractional.
+    Relaxation,
 }
 
 /// What a run, the search between two restarts, is for.

@@ -14,6 +14,8 @@ pub enum Origin {
     Objective,
     /// A constraint that presolve derived from others, by its number.
     Derived(u32),
+    /// The linear relaxation, which adds up all the constraints and the limit on the cost.
+    Relaxation,
 }
 
 /// A variable that the solver added. The instance's own variables determine its value.
@@ -99,6 +101,14 @@ impl Network {
             .checked_sub(1)
             .map_or(0, |previous| self.scope_ends[previous as usize]);
         start as usize..self.scope_ends[propagator as usize] as usize
+    }
+
+    /// Adds a propagator that nothing wakes, and returns its number.
+    pub(super) fn add_unwatched(&mut self, var: Var, origin: Origin) -> u32 {
+        self.scopes.push(var);
+        self.scope_ends.push(self.scopes.len() as u32);
+        self.origins.push(origin);
+        self.origins.len() as u32 - 1
     }
 
     /// Where the watches of `var` stand.

@@ -1,5 +1,7 @@
 //! What the engine asks of a propagator.
 
+use std::any::Any;
+
 use dyn_clone::DynClone;
 
 use super::{Context, Domains, Past, Reason};
@@ -108,6 +110,11 @@ pub trait Propagator: DynClone {
     /// For counting-based search: reports the share of the constraint's solutions in which each unfixed variable
     /// takes each of its values. Called at a fixpoint.
     fn densities(&self, _domains: &Domains, _report: &mut dyn FnMut(Var, i64, f64)) {}
+
+    /// For one that search hands things to.
+    fn as_any(&mut self) -> Option<&mut dyn Any> {
+        None
+    }
 }
 
 dyn_clone::clone_trait_object!(Propagator);

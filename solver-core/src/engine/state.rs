@@ -9,7 +9,8 @@ use super::network::Posted;
 use super::nogoods::Nogoods;
 use super::propagation::Pick;
 use super::{
-    Cause, Context, Credit, Domains, Failure, Ledger, Literal, Network, Propagator, Store, Wake,
+    Cause, Context, Credit, Domains, Failure, Ledger, Literal, Network, Origin, Propagator, Store,
+    Wake,
 };
 use crate::model::Var;
 use crate::options::Propagation;
@@ -128,6 +129,27 @@ impl Engine {
     /// The list L, for filling in its increments, with the store that heuristics update at the same time.
     pub fn credits_and_store(&mut self) -> (&mut [Credit], &mut Store) {
         (&mut self.credits.entries, &mut self.context.store)
+    }
+
+    /// Before the start, adds a propagator that runs only when it is urged. Its scope is just `var`, so it must
+    /// always give its own reasons. Returns its number.
+    pub fn add_unwatched(
+        &mut self,
+        propagator: Box<dyn Propagator>,
+        var: Var,
+        origin: Origin,
+    ) -> u32 {
+        let posted = Posted {
+            traits: propagator.traits(),
+            propagator,
+            repeats_variable: false,
+        };
+        self.slots.push(Slot::new(posted, 1));
+        Rc::make_mut(&mut self.network).add_unwatched(var, origin)
+    }
+
+    pub fn propagator_mut(&mut self, number: u32) -> &mut dyn Propagator {
+        &mut *self.slots[number as usize].propagator
     }
 
     /// Queues everything, for the first propagation.

@@ -135,5 +135,7 @@ named_choices! {
         Cores = "cores",
         /// Violation-based local search.
         LocalSearch = "local-search",
+        /// Runs that solve the linear relaxation at each node.
+        Relaxation = "relaxation",
     }
 }

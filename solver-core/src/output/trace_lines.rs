@@ -236,6 +236,7 @@ fn chooser_name(chooser: Chooser) -> &'static str {
         Chooser::LastConflict => "last-conflict",
         Chooser::Neighbourhood => "neighbourhood",
         Chooser::Probing => "probing",
+        Chooser::Relaxation => "relaxation",
         Chooser::User => "user",
         Chooser::Refutation => "refutation",
     }

@@ -31,7 +31,7 @@ pub mod precedence;
 pub mod regular;
 pub mod reified;
 pub mod scheduling;
-mod slack;
+pub mod slack;
 pub mod table;
 pub mod target;
 pub mod windows;

@@ -2,7 +2,7 @@
 //! learned. None of it is part of the public interface, and asking changes nothing.
 
 use super::solver::Solver;
-use crate::engine::{Cause, Fact, Given, Literal, Position, Premise, Premises, Source};
+use crate::engine::{Cause, Fact, Given, Literal, Origin, Position, Premise, Premises, Source};
 use crate::learning::{Analysis, AnalysisRecord};
 use crate::model::{ValueSet, Var};
 
@@ -61,6 +61,10 @@ impl Solver {
         self.cost
             .as_ref()
             .is_some_and(|cost| cost.propagator == propagator)
+    }
+
+    pub fn is_relaxation(&self, cause: Cause) -> bool {
+        matches!(cause, Cause::Propagator(number) if self.origin(number) == Origin::Relaxation)
     }
 
     /// What this run is yet to assume, as far as its root allows.

@@ -32,12 +32,22 @@ impl Solver {
         if self.is_overdue() {
             return self.restart(None, observer);
         }
+        if self.is_relaxing
+            && let Some((literal, chooser)) = self.relaxed_decision()
+        {
+            return self.branch_on(literal, chooser, observer);
+        }
         let (var, chooser) = self
             .brancher
             .variable(first_open, &self.run, &mut self.engine);
         let least = self.engine.domains().min(var);
         if chooser == Chooser::Neighbourhood {
             return self.branch_on(Literal::Equal(var, least), chooser, observer);
+        }
+        if self.is_relaxing
+            && let Some(value) = self.relaxed_value(var)
+        {
+            return self.head_for(var, value, chooser, observer);
         }
         if self.run.values == ValueOrder::Bivs
             && self.has_assumptions

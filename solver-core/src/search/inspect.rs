@@ -97,7 +97,11 @@ impl Solver {
         self.engine.network().propagator_count()
     }
 
+    /// The linear relaxation is about no variables in particular.
     pub fn scope(&self, propagator: u32) -> Vec<Var> {
+        if self.origin(propagator) == Origin::Relaxation {
+            return Vec::new();
+        }
         self.engine.network().scope(propagator).to_vec()
     }
 
@@ -173,6 +177,9 @@ impl Solver {
 
     /// About how many bytes a clone takes.
     pub fn memory_estimate(&self) -> usize {
-        self.engine.memory_estimate() + 64 * self.brancher.heuristics.len() * self.variable_count()
+        let relaxed = self.relaxed.as_ref().map_or(0, |it| it.memory_estimate());
+        self.engine.memory_estimate()
+            + relaxed
+            + 64 * self.brancher.heuristics.len() * self.variable_count()
     }
 }

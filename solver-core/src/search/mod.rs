@@ -19,6 +19,7 @@ mod offers;
 mod plan;
 mod planner;
 mod probes;
+mod relaxed;
 mod restarts;
 mod runs;
 mod solutions;

@@ -13,8 +13,9 @@ impl Solver {
         report.conflicts = self.counts.conflicts - self.run_start.conflicts;
         report.floor = self.floor;
         self.run_start = self.statistics();
+        self.review_for_relaxation(&report);
         self.planner.review(report, &self.engine);
-        self.run = match self.offered_run() {
+        self.run = match self.offered_run().or_else(|| self.relaxed_run()) {
             Some(run) => run,
             None => self.planner.next(&mut self.engine),
         };
@@ -127,6 +128,7 @@ impl Solver {
         let mut refuted = Vec::new();
         if refutation.is_some() && self.run.kind == RunKind::Complete {
             refuted.extend(self.branch.iter().copied().chain(refutation));
+            self.note_open_branch();
         }
         if let Some(first) = refuted.iter().position(Decision::is_refutation) {
             let bits = refuted[..=first]

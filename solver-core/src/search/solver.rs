@@ -10,6 +10,7 @@ use super::bivs::Trials;
 use super::brancher::{Brancher, NamedScorer};
 use super::plan::{Report, Run};
 use super::planner::{Planner, Schedule};
+use super::relaxed::Relaxed;
 use super::team::Team;
 use super::{Progress, Statistics, Status};
 use crate::check::Solution;
@@ -32,6 +33,8 @@ pub(super) enum Phase {
     /// The root is propagated before the run's assumptions are made.
     PropagateRoot,
     Propagate,
+    /// At a fixpoint, the linear relaxation is being solved.
+    Relax,
     /// At a fixpoint, with the first unfixed variable.
     Choose(Var),
     /// Presolve tries assignments, before that choice.
@@ -85,6 +88,9 @@ pub struct Solver {
     pub(super) planner: Planner,
     pub(super) asides: Asides,
     pub(super) learner: Learner,
+    pub(super) relaxed: Option<Box<Relaxed>>,
+    /// Whether this run solves the linear relaxation at each node.
+    pub(super) is_relaxing: bool,
     pub(super) phase: Phase,
     pub(super) run: Run,
     pub(super) report: Report,
@@ -187,6 +193,7 @@ impl Solver {
             presolved,
             spare_count,
         } = compiled;
+        let relaxed = Relaxed::new(instance.model(), options, cost.as_ref(), &mut engine);
         engine.start(options.propagation);
         if options.hasty {
             engine.summarise_journal_at(HASTY_JOURNAL);
@@ -245,6 +252,8 @@ impl Solver {
             prober: Prober::new(if options.presolves() { searched } else { 0 }),
             planner,
             learner: Learner::new(options.hasty),
+            relaxed,
+            is_relaxing: false,
             brancher,
             floor: cost
                 .as_ref()

@@ -25,6 +25,7 @@ impl Solver {
                 Outcome::Fixpoint if matches!(self.phase, Phase::PropagateRoot) => {
                     self.take_assumptions(observer)
                 }
+                Outcome::Fixpoint if self.is_relaxing && self.start_relaxing() => {}
                 Outcome::Fixpoint => self.reach_fixpoint(observer),
                 Outcome::Conflict(failure) => self.blame(failure, observer),
             },
@@ -33,6 +34,7 @@ impl Solver {
             Phase::Choose(first_open) => self.choose(first_open, observer),
             Phase::Probe(first_open) => self.probe(first_open, until, observer),
             Phase::TryValues(trials, chooser) => self.try_values(trials, chooser, until, observer),
+            Phase::Relax => self.relax(observer),
             Phase::Solved => return self.record_solution(observer),
             Phase::Backtrack { after_conflict } => {
                 if self.run.learns {
@@ -88,7 +90,7 @@ impl Solver {
         }
     }
 
-    fn reach_fixpoint(&mut self, observer: &mut impl Observer) {
+    pub(super) fn reach_fixpoint(&mut self, observer: &mut impl Observer) {
         self.end_node(false);
         if self.depth == 0 {
             self.read_root();
@@ -109,6 +111,9 @@ impl Solver {
         self.counts.conflicts += 1;
         self.engine
             .account(|ledger| ledger.of(failure.cause).conflicts += 1);
+        if let Some(relaxed) = &mut self.relaxed {
+            relaxed.note_conflict(failure.cause);
+        }
         self.end_node(true);
         let assigned = self.assigned();
         let mode = self.options.heuristic.pick_mode().unwrap_or(3);

@@ -43,6 +43,7 @@ pub enum Reason {
     LastConflict,
     Neighbourhood,
     Probing,
+    Relaxation,
     /// All below the opposite decision has been searched.
     Refutation,
     /// A clause has been learned, which forces it once only so many decisions are left.
@@ -65,6 +66,7 @@ impl Reason {
         match chooser {
             Chooser::LastConflict => Self::LastConflict,
             Chooser::Neighbourhood => Self::Neighbourhood,
+            Chooser::Relaxation => Self::Relaxation,
             Chooser::Probing => Self::Probing,
             Chooser::Refutation => Self::Refutation,
             _ => Self::Score,

@@ -58,6 +58,9 @@ fn reason(
         ChosenBy::Probing => {
             format!("Probing ignores the scores: it tries {name} to see what follows.")
         }
+        ChosenBy::Relaxation => {
+            format!("The linear relaxation overrides the scores: {name} {verb}{instead}.")
+        }
         ChosenBy::User => format!("Your decision overrides the scores: {name} {verb}{instead}."),
         ChosenBy::Heuristic if !is_leader => {
             format!("{name} {verb}: it is the best of those that the search branches on.")

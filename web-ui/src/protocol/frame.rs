@@ -158,5 +158,6 @@ pub enum ChosenBy {
     LastConflict,
     Neighbourhood,
     Probing,
+    Relaxation,
     User,
 }

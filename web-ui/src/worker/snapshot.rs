@@ -113,6 +113,7 @@ fn choice(step: Option<&Step>, is_made: bool) -> Option<Choice> {
     let by = match chooser {
         Chooser::LastConflict => ChosenBy::LastConflict,
         Chooser::Neighbourhood => ChosenBy::Neighbourhood,
+        Chooser::Relaxation => ChosenBy::Relaxation,
         Chooser::Probing => ChosenBy::Probing,
         Chooser::User => ChosenBy::User,
         _ => ChosenBy::Heuristic,

@@ -8,6 +8,7 @@ mod learning;
 mod local_search;
 mod presolve;
 mod reasons;
+mod relaxation;
 mod thresholds;
 mod wide_domains;
 

@@ -235,6 +235,11 @@ impl Past<'_> {
         self.journal.last_before(var, self.position)
     }
 
+    /// The entry of the journal that comes next.
+    pub fn position(&self) -> Position {
+        self.position
+    }
+
     /// A trailed number as it is *now*, which suits only one that propagation never changes, such as a limit.
     pub fn constant<T: Word>(&self, trailed: Trailed<T>) -> T {
         self.domains.get(trailed)

@@ -19,6 +19,7 @@ mod share;
 use std::rc::Rc;
 use std::sync::Arc;
 
+pub(super) use bandit::Bandit;
 use complete::CompleteRuns;
 use learning::LearningRuns;
 use lns::Lns;

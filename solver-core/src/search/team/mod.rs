@@ -70,6 +70,9 @@ impl Solver {
             network,
         });
         self.asides.take_role(seat.weights());
+        if let Some(relaxed) = &mut self.relaxed {
+            relaxed.take_role(seat.weights(), seat.number);
+        }
         if let Planner::Auto(auto) = &mut self.planner {
             auto.take_role(seat.weights(), seat.number);
         }

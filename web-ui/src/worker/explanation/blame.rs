@@ -102,7 +102,8 @@ fn midway(notation: Notation, credits: &[Credit]) -> (String, Vec<Share>) {
 
 fn late(notation: Notation, cause: Cause) -> String {
     let culprit = capitalised(&notation.cause(cause));
-    if matches!(cause, Cause::Nogood(_) | Cause::Clause(_)) {
+    if matches!(cause, Cause::Nogood(_) | Cause::Clause(_)) || notation.solver.is_relaxation(cause)
+    {
         return format!(
             "{culprit} failed last. It is no constraint of the model, so it has no weight."
         );

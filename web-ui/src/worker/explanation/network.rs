@@ -54,6 +54,9 @@ impl Incidence {
                 .iter()
                 .filter_map(|var| vars.binary_search(var).ok())
                 .collect();
+            if scope.is_empty() {
+                continue;
+            }
             scope.sort();
             let formula = notation.propagator(number);
             // A constraint may have several propagators, such as a quick one and a thorough one.

@@ -276,6 +276,11 @@ impl Narrator<'_> {
                     ": presolve has tried it, and found that it fails at once."
                 ]
             }
+            Chooser::Relaxation => say![
+                "Decided ",
+                fact,
+                ", a branch of the search by linear relaxation."
+            ],
             Chooser::Probing => say!["Decided ", fact, " at random, to see what follows."],
             _ => say!["Decided ", fact, ": ", Claim::Best(var), "."],
         }

@@ -194,6 +194,7 @@ fn picture(sight: &Sight) -> Option<Drawn> {
     match sight.notation.solver.origin(number) {
         Origin::Constraint(at) => picture_of(sight, &model.constraints[at as usize].kind),
         Origin::Objective => sum::objective(sight, model.objective.as_ref()?),
+        Origin::Relaxation => None,
         Origin::Derived(at) => {
             let derivation = sight.notation.solver.derivation(at);
             picture_of(sight, derivation.statement.as_ref()?)

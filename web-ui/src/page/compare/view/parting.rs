@@ -86,6 +86,9 @@ fn sentence(choice: &Choice, heuristic: &str) -> String {
         Reason::LastConflict => format!("decides {fact}: a recent conflict overrides the scores."),
         Reason::Neighbourhood => format!("decides {fact}, next in the order that it is trying."),
         Reason::Probing => format!("tries {fact} as a probe, whatever the scores."),
+        Reason::Relaxation => {
+            format!("decides {fact}, a branch of its search by linear relaxation.")
+        }
         Reason::Refutation => format!("backtracks to {fact}."),
         Reason::Backjump { depth: 0 } => {
             format!("learns a clause and jumps back to the root, where {fact} follows.")

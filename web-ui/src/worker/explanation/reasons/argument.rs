@@ -44,6 +44,11 @@ fn of_cause(world: &World, cause: Cause) -> Option<Sentence> {
         }
     };
     let solver = world.notation.solver;
+    if solver.is_relaxation(cause) {
+        return Some(say![world.lead(
+            "a weighted sum of the constraints, with any limit on the cost, cannot hold"
+        )]);
+    }
     if solver.is_cost_bound(number) {
         return arithmetic::objective(world);
     }

@@ -159,6 +159,9 @@ impl<'a> Grounds<'a> {
             ));
         }
         let notation = self.world.notation;
+        if notation.solver.is_relaxation(self.cause) {
+            return Some("The relaxation also rests on what was removed at the root.".into());
+        }
         let mut untouched = match self.cause {
             Cause::Propagator(number) => notation.solver.scope(number),
             _ => Vec::new(),
