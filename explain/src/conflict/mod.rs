@@ -212,14 +212,9 @@ impl Explainer {
 
     fn trial(&self, purpose: Purpose, members: Vec<u32>) -> Task {
         let first_round = LEAST_WORK + 2 * self.quickest_proof + self.subject.setup_work(&members);
-        let of_round = first_round.saturating_mul(GROWTH.saturating_pow(self.candidates.round()));
-        // With fewer constraints a proof is seldom quicker than the last.
-        let limit = of_round.max(self.proof.1 + self.proof.1 / 2);
+        let limit = first_round.saturating_mul(GROWTH.saturating_pow(self.candidates.round()));
         let oracles = [self.favourite, self.favourite.other()];
-        Task::Try(
-            purpose,
-            Box::new(Trial::new(members, &oracles, limit).sparing()),
-        )
+        Task::Try(purpose, Box::new(Trial::new(members, &oracles, limit)))
     }
 
     fn conclude(&mut self, purpose: Purpose, trial: Trial, outcome: Outcome) -> Result<(), Error> {
@@ -239,13 +234,11 @@ impl Explainer {
             (Purpose::Trace, Outcome::Solution(_)) => return Err(Error::Contradiction),
             (Purpose::Trace, _) => {
                 let uses = trial.uses(self.subject.instance.constraint_count());
-                self.favourite = trial.oracle();
                 self.candidates.rank(&uses);
                 self.guess(|at| uses[at as usize] > 0, 0);
             }
             (Purpose::Confirm { .. }, Outcome::NoSolution) => {
                 self.note_proof(&trial);
-                self.favourite = trial.oracle();
                 let before = self.candidates.open_count();
                 self.candidates.shrink_to(trial.members);
                 // What cut a tenth is worth doing again.

@@ -43,8 +43,6 @@ pub struct Trial {
     oracles: Vec<Oracle>,
     turn: usize,
     limit: u64,
-    /// For the oracles after the first.
-    later_limit: u64,
     solver: Option<Solver>,
     tracer: Option<Tracer>,
     /// Whether an earlier oracle might have decided with more work.
@@ -58,17 +56,10 @@ impl Trial {
             oracles: oracles.to_vec(),
             turn: 0,
             limit,
-            later_limit: limit,
             solver: None,
             tracer: None,
             ran_out: false,
         }
-    }
-
-    /// The oracles after the first are less likely to decide, and get a quarter of the work.
-    pub fn sparing(mut self) -> Self {
-        self.later_limit = self.limit / 4;
-        self
     }
 
     pub fn traced(mut self) -> Self {
@@ -103,7 +94,7 @@ impl Trial {
         }
         self.ran_out |= matches!(outcome, Some(Outcome::Undecided));
         if self.turn + 1 < self.oracles.len() {
-            (self.turn, self.solver, self.limit) = (self.turn + 1, None, self.later_limit);
+            (self.turn, self.solver) = (self.turn + 1, None);
             return (used, None);
         }
         if self.ran_out {
