@@ -3,40 +3,56 @@
 use solver_core::{Cause, Error, Event, Observer, Solver};
 
 use super::scene::StepCounter;
-use super::{Cursor, Replay, Runner};
+use super::{Cursor, Removed, Replay, Runner, Step};
+
+/// A filter call that has been made again.
+pub struct FilterCall {
+    /// Just after the call, and able to give the reasons of its removals and of its failure.
+    pub solver: Solver,
+    pub cause: Cause,
+    pub removals: Vec<Removed>,
+}
 
 /// Has the solver keep the journal of its next filter call, without building the reasons of all its removals.
 #[derive(Default)]
 struct JournalKeeper {
-    filtered: Option<Cause>,
+    steps: Vec<Step>,
 }
 
 impl Observer for JournalKeeper {
     fn observe(&mut self, event: Event<'_>) {
-        if let Event::Filter { cause, .. } = event {
-            self.filtered = Some(cause);
+        if matches!(event, Event::Filter { .. } | Event::Remove { .. }) {
+            Step::append(&mut self.steps, event);
         }
     }
 
     fn wants_reasons(&self) -> bool {
-        self.filtered.is_none()
+        self.steps.is_empty()
     }
 
     fn wants_pause(&self) -> bool {
-        self.filtered.is_some()
+        !self.steps.is_empty()
     }
 }
 
 impl Replay {
-    /// The solver at a filter call, able to give the reasons of that call's removals, and what it filtered.
-    pub fn solver_with_reasons(&self, call: Cursor) -> Result<(Solver, Option<Cause>), Error> {
-        let step = call.step.saturating_sub(1);
-        let mut runner = self.runner_at(Cursor { step, ..call })?;
+    /// The filter call at a step, with its reasons.
+    pub fn filter_call(&self, at: Cursor) -> Result<Option<FilterCall>, Error> {
+        let step = at.step.saturating_sub(1);
+        let mut runner = self.runner_at(Cursor { step, ..at })?;
         let mut keeper = JournalKeeper::default();
-        while keeper.filtered.is_none() && !runner.is_finished() {
+        while keeper.steps.is_empty() && !runner.is_finished() {
             runner.run(u64::MAX >> 1, u64::MAX, &mut keeper)?;
         }
-        Ok((runner.solver().clone(), keeper.filtered))
+        let Some(Step::Filter { cause, removals }) = keeper.steps.pop() else {
+            return Ok(None);
+        };
+        let solver = runner.solver().clone();
+        Ok(Some(FilterCall {
+            solver,
+            cause,
+            removals,
+        }))
     }
 
     /// The solver at any recorded step. A decision that the user forced next is not yet known to it.

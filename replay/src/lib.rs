@@ -3,7 +3,6 @@
 //! The solver is deterministic, so only the tree and a few copies of the solver are kept. The steps within a node are
 //! found by running it again from the nearest copy.
 
-mod call;
 mod checkpoints;
 mod cursor;
 mod heat;
@@ -20,9 +19,9 @@ mod step;
 mod tests;
 mod tree;
 
-pub use call::{Failure, FilterCall};
 pub use cursor::{Cursor, Forced, Grain, Motion};
 pub use heat::HeatMap;
+pub use history::FilterCall;
 pub use losses::{Exclusion, Loss, Remover};
 pub use mail::Mail;
 pub use recording::{Recording, Standing};

@@ -240,7 +240,8 @@ fn check_branches(replay: &Replay, declared: &Solver) {
         assert!(at <= moment.cursor && lost == values, "{place}");
         match by {
             Remover::Filter(cause) => {
-                let (solver, filtered) = replay.solver_with_reasons(at).unwrap();
+                let call = replay.filter_call(at).unwrap().unwrap();
+                let (solver, filtered) = (call.solver, Some(call.cause));
                 assert_eq!(filtered, Some(cause), "{place}");
                 let (taken, _) = solver.removal_reason(var, &values).expect(&place);
                 let before = replay

@@ -134,6 +134,8 @@ pub struct Schedule {
     pub critical: Vec<Stretch>,
     /// The profile of the other tasks, where it leaves the pushed one no room.
     pub crowded: Vec<Level>,
+    /// The area that overloads the critical window, with its height if spread evenly.
+    pub energy: Option<Amount>,
 }
 
 /// A task at its least length and height.

@@ -72,12 +72,15 @@ pub fn draw(pen: &mut Pen, boxes: &[PlacedBox], width: f64) -> Legend {
             } else {
                 to.1 - 9.0
             };
-            pen.text(
-                &placed.name.text,
-                ((from.0 + to.0) / 2.0, y),
-                Anchor::Middle,
-                paint(tone),
-            );
+            let (at, anchor) = match tone {
+                Tone::Removed => ((from.0 + 4.0, y), Anchor::Start),
+                Tone::Cause => ((to.0 - 4.0, y), Anchor::End),
+                _ => (
+                    ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0),
+                    Anchor::Middle,
+                ),
+            };
+            pen.text(&placed.name.text, at, anchor, paint(tone));
         }
     }
     legend([

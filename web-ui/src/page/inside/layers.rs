@@ -139,6 +139,7 @@ pub fn draw(pen: &mut Pen, Layers { states, layers }: &Layers, width: f64) -> Le
         ),
         (has(Tone::Gone), Key::Line(Tone::Gone, ALIVE), "dead"),
         (has(Tone::Removed), Key::Value(Tone::Removed), "ruled out"),
-        (has(Tone::Lost), Key::Value(Tone::Lost), "gone: the cause"),
+        (has(Tone::Going), Key::Line(Tone::Going, ALIVE), "goes too"),
+        (has(Tone::Lost), Key::Value(Tone::Lost), "cut"),
     ])
 }

@@ -1,12 +1,14 @@
 //! Terms above, values below, and an edge for each value that a term has.
 
 use super::pen::{CAUSE, GOING, Key, LINE, Legend, MUTED, Pen, along, legend, widest};
-use crate::page::drawing::{Anchor, Point};
+use crate::page::drawing::{Anchor, Colour, Paint, Point};
 use crate::protocol::inside::{Matching, Tone};
 
 const HEIGHT: f64 = 104.0;
 const MATCHED: f64 = 2.4;
 const UNMATCHED: f64 = 0.7;
+/// Among more edges than this, those that play no part are drawn fainter.
+const MOST_PLAIN_EDGES: usize = 36;
 
 pub fn draw(pen: &mut Pen, figure: &Matching, width: f64) -> Legend {
     let Matching {
@@ -37,6 +39,10 @@ pub fn draw(pen: &mut Pen, figure: &Matching, width: f64) -> Legend {
     ordered.sort_by_key(|edge| (edge.tone, edge.is_matched));
     for edge in ordered {
         let (from, to) = (top(edge.term), bottom(edge.value));
+        if edges.len() > MOST_PLAIN_EDGES && edge.tone == Tone::Present && !edge.is_matched {
+            pen.line(from, to, UNMATCHED, Paint(Colour::Muted, 0.25));
+            continue;
+        }
         pen.link(
             from,
             to,

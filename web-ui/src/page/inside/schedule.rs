@@ -7,7 +7,7 @@ use super::pen::{
 use crate::page::drawing::{Anchor, Colour, Paint, text_width};
 use crate::protocol::inside::{Schedule, Stretch, Task, Tone};
 
-const PROFILE_HEIGHT: f64 = 52.0;
+const PROFILE_HEIGHT: f64 = 48.0;
 pub const COMPULSORY: Paint = Paint(Colour::Muted, 0.75);
 
 /// From times to coordinates. Whatever lies outside the horizon is drawn at its end.
@@ -73,6 +73,14 @@ fn draw_task(pen: &mut Pen, task: &Task, scale: Scale, y: f64) {
     } else {
         pen.outline(from, to, ink);
     }
+    // A bar that runs off the axis is left open at that end.
+    let cut_ends = [
+        (start < scale.horizon.from, from.0),
+        (start + length > scale.horizon.to, to.0),
+    ];
+    for (_, x) in cut_ends.into_iter().filter(|&(is_cut, _)| is_cut) {
+        pen.line((x, from.1), (x, to.1), 1.6, PAPER);
+    }
     if let Some(part) = task.compulsory {
         let (from, to) = bar(part.from, part.to);
         pen.block(from, to, if is_cause { CAUSE } else { COMPULSORY });
@@ -97,8 +105,9 @@ fn draw_profile(pen: &mut Pen, figure: &Schedule, capacity: i64, scale: Scale, f
     let extra = pushed.map_or(0, |task| task.height);
     let loads = figure.profile.iter().map(|level| level.load);
     let loads = loads.chain(figure.crowded.iter().map(|level| level.load + extra));
-    let peak = loads.fold(capacity.max(1), i64::max);
-    let y = |load: i64| floor - PROFILE_HEIGHT * load.max(0) as f64 / peak as f64;
+    let spread = figure.energy.as_ref().map_or(0.0, |energy| energy.length);
+    let peak = spread.max(loads.fold(capacity.max(1), i64::max) as f64);
+    let y = |load: i64| floor - PROFILE_HEIGHT * load.max(0) as f64 / peak;
     for level in &figure.profile {
         let (left, right) = (scale.of(level.times.from), scale.of(level.times.to));
         pen.block(
@@ -113,6 +122,20 @@ fn draw_profile(pen: &mut Pen, figure: &Schedule, capacity: i64, scale: Scale, f
         let (from, to) = ((left, y(level.load + extra)), (right, y(level.load)));
         pen.block(from, to, GOING_TINT);
         pen.outline(from, to, GOING);
+    }
+    if let Some((energy, window)) = figure.energy.as_ref().zip(figure.critical.first()) {
+        let (left, right) = (scale.of(window.from), scale.of(window.to));
+        let top = floor - PROFILE_HEIGHT * spread / peak;
+        pen.block((left, y(capacity)), (right, floor), CAUSE_TINT);
+        pen.block((left, top), (right, y(capacity)), GOING_TINT);
+        pen.outline((left, top), (right, floor), GOING);
+        let middle = ((left + right) / 2.0, (y(capacity) + floor) / 2.0);
+        pen.text(
+            &format!("area {}", energy.text),
+            middle,
+            Anchor::Middle,
+            INK,
+        );
     }
     pen.line((0.0, y(capacity)), (scale.length, y(capacity)), 1.0, INK);
     pen.text(
@@ -142,7 +165,7 @@ pub fn draw(pen: &mut Pen, figure: &Schedule, width: f64) -> Legend {
         LINE + 5.0
     };
     let below_tasks = pitch * tasks.len() as f64;
-    let floor = below_tasks + capacity.map_or(4.0, |_| PROFILE_HEIGHT + 8.0);
+    let floor = below_tasks + capacity.map_or(4.0, |_| PROFILE_HEIGHT + 12.0);
 
     let label_width = text_width(&number(horizon.from)).max(text_width(&number(horizon.to)));
     for time in scale.ticks(label_width + 9.0) {

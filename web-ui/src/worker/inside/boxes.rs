@@ -1,5 +1,7 @@
 //! noOverlap in two dimensions: where each box can lie, and what it covers for certain.
 
+use std::collections::BTreeSet;
+
 use solver_core::unstable::model::{Expr, ValueSet};
 
 use super::Drawn;
@@ -90,6 +92,19 @@ fn overlapping_pair(blocks: &[Block]) -> Option<[usize; 2]> {
     })
 }
 
+/// A learning search has a variable for each way in which two boxes can lie apart. These are the two boxes that a
+/// reason about such variables speaks of.
+fn cited_pair(sight: &Sight, blocks: &[Block]) -> Option<[usize; 2]> {
+    let mut vars = BTreeSet::new();
+    for var in sight.involved() {
+        let meaning = sight.meaning(var).unwrap_or(Expr::Var(var));
+        meaning.for_each_var(&mut |var| _ = vars.insert(var));
+    }
+    let is_cited = |origin: &Term| origin.var.is_some_and(|var| vars.contains(&var));
+    let cited = (0..blocks.len()).filter(|&at| blocks[at].origins.iter().any(is_cited));
+    Vec::from_iter(cited).try_into().ok()
+}
+
 pub fn draw(sight: &Sight, origins: &[Vec<Expr>], lengths: &[Vec<Expr>]) -> Option<Drawn> {
     let mut blocks = Vec::new();
     for (origins, lengths) in origins.iter().zip(lengths) {
@@ -103,16 +118,17 @@ pub fn draw(sight: &Sight, origins: &[Vec<Expr>], lengths: &[Vec<Expr>]) -> Opti
     let mut clause =
         "A solid area is a compulsory part: the box covers it wherever it lies".to_owned();
     if sight.is_explaining() {
-        pair.extend(overlapping_pair(&blocks)?);
+        let overlapping = overlapping_pair(&blocks);
+        pair.extend(overlapping.or_else(|| cited_pair(sight, &blocks))?);
+        let claim = match (overlapping, sight.suspect()) {
+            (Some(_), Some(_)) => "could then lie apart in neither direction",
+            (Some(_), None) => "can lie apart in neither direction",
+            (None, _) => "must lie apart, and the reason says what is known of them",
+        };
         clause = format!(
-            "the boxes at `{}` and `{}` {} lie apart in neither direction",
+            "the boxes at `{}` and `{}` {claim}",
             blocks[pair[0]].name(),
-            blocks[pair[1]].name(),
-            if sight.suspect().is_some() {
-                "could then"
-            } else {
-                "can"
-            }
+            blocks[pair[1]].name()
         );
     }
     let placed = |at: usize| blocks[at].placed(pair.contains(&at));

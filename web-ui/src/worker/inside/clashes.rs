@@ -7,7 +7,7 @@ use solver_core::unstable::model::ValueSet;
 
 use super::term::{Term, bounds};
 use super::words::{agreeing, names, number};
-use crate::protocol::inside::{Level, Stretch};
+use crate::protocol::inside::{Amount, Level, Stretch};
 
 /// The engine weighs no more tasks than this against a window, and each takes quadratic time.
 const MOST_WEIGHED_TASKS: usize = 200;
@@ -81,6 +81,7 @@ pub struct Clash {
     pub tasks: Vec<usize>,
     pub critical: Vec<Stretch>,
     pub crowded: Vec<Level>,
+    pub energy: Option<Amount>,
     pub clause: String,
 }
 
@@ -161,14 +162,16 @@ impl<'a> Resource<'a> {
         };
         let (from, to) = if first.origin.is_suspect() {
             (second.lst, second.lct())
-        } else {
+        } else if second.origin.is_suspect() {
             (first.est, first.ect())
+        } else {
+            (second.lst, first.ect())
         };
         Some(Clash {
             tasks: vec![first.at, second.at],
             critical: vec![Stretch { from, to }],
-            crowded: Vec::new(),
             clause,
+            ..Clash::default()
         })
     }
 
@@ -227,6 +230,7 @@ impl<'a> Resource<'a> {
             tasks: positions(others.iter().chain([&pushed])),
             critical: crowded.iter().map(|level| level.times).collect(),
             crowded,
+            energy: None,
             clause,
         })
     }
@@ -245,8 +249,8 @@ impl<'a> Resource<'a> {
         Some(Clash {
             tasks: positions(&tasks),
             critical: vec![times],
-            crowded: Vec::new(),
             clause,
+            ..Clash::default()
         })
     }
 
@@ -283,9 +287,13 @@ impl<'a> Resource<'a> {
         };
         Some(Clash {
             tasks: positions(&inside),
+            energy: Some(Amount {
+                text: number(energy),
+                length: energy as f64 / (window.to - window.from) as f64,
+            }),
             critical: vec![window],
-            crowded: Vec::new(),
             clause,
+            ..Clash::default()
         })
     }
 
@@ -337,8 +345,8 @@ impl<'a> Resource<'a> {
             return Some(Clash {
                 critical: vec![real(before.last()?.est, done)],
                 tasks: positions(before.iter().chain([&pushed])),
-                crowded: Vec::new(),
                 clause,
+                ..Clash::default()
             });
         }
         let mut deadlines = Vec::from_iter(rivals.iter().map(Placed::lct));
@@ -362,8 +370,8 @@ impl<'a> Resource<'a> {
             return Some(Clash {
                 tasks: positions(inside.iter().chain(&before).chain([&pushed])),
                 critical: vec![window],
-                crowded: Vec::new(),
                 clause,
+                ..Clash::default()
             });
         }
         None

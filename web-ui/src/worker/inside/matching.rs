@@ -9,12 +9,16 @@ use solver_core::unstable::model::{Comparison, Condition, Expr, ValueSet};
 use super::Drawn;
 use super::hall::Matcher;
 use super::sight::Sight;
-use super::term::{Term, bounds, meet, without};
+use super::term::{Term, bounds, meet};
 use super::words::{Cuts, agreeing, foremost, names, number};
 use crate::protocol::inside::{Edge, Figure, Item, Matching, Tone};
 
 const MOST_TERMS: usize = 10;
 const MOST_VALUES: usize = 16;
+/// With more edges than this, fewer terms are drawn.
+const MOST_DRAWN_EDGES: u64 = 70;
+/// Up to this many terms keep the file's order.
+const MOST_TERMS_IN_ORDER: usize = 6;
 /// No matching is sought in a larger graph.
 const MOST_EDGES: u64 = 300_000;
 
@@ -249,8 +253,8 @@ impl<'a> Counts<'a> {
         }
         let listed = ValueSet::from_iter(self.occurs.keys().copied());
         let options = self.terms.iter().map(|term| {
-            let left = without(&term.now, &term.going);
-            let (first, rest) = (left.intersection(&listed), without(&left, &listed));
+            let left = term.now.without(&term.going);
+            let (first, rest) = (left.intersection(&listed), left.without(&listed));
             first.values().chain(rest.values()).take(enough).collect()
         });
         let options: Vec<Vec<i64>> = options.collect();
@@ -305,10 +309,28 @@ impl<'a> Counts<'a> {
             );
         }
         let name = |at: usize| self.terms[at].name(hall.terms.contains(&at));
-        let shown = foremost(self.terms.len(), MOST_TERMS, |at| {
-            (name(at).tone, !self.terms[at].going.is_empty())
-        });
-        let values = self.shown_values(&shown, &hall, &matching);
+        let rank = |at: usize| (name(at).tone, !self.terms[at].going.is_empty());
+        let mut shown = foremost(self.terms.len(), MOST_TERMS, rank);
+        let degrees = shown
+            .iter()
+            .map(|&at| self.terms[at].now.len().min(MOST_VALUES as u64));
+        if degrees.sum::<u64>() > MOST_DRAWN_EDGES {
+            let most = (hall.terms.len() + 2).clamp(MOST_TERMS / 2, MOST_TERMS);
+            shown = foremost(self.terms.len(), most, rank);
+        }
+        let mut values = self.shown_values(&shown, &hall, &matching);
+        if self.terms.len() > MOST_TERMS_IN_ORDER && self.sight.is_explaining() {
+            // The Hall set goes to the left with the suspect next to it, and matched edges do not cross.
+            values.sort_by_key(|&value| !hall.values.contains(value));
+            shown.sort_by_key(|&at| {
+                let partner = matching.get(at).copied().flatten();
+                (
+                    !hall.terms.contains(&at),
+                    !self.terms[at].is_suspect(),
+                    partner,
+                )
+            });
+        }
         let mut edges = Vec::new();
         for (place, &at) in shown.iter().enumerate() {
             let term = &self.terms[at];

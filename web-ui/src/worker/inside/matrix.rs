@@ -7,7 +7,6 @@ use solver_core::unstable::holds;
 use solver_core::unstable::model::{Kind, ValueSet};
 
 use super::Drawn;
-use super::rows::LastSupports;
 use super::sight::Sight;
 use super::term::{Term, meet};
 use super::words::{Cuts, agreeing};
@@ -130,15 +129,6 @@ fn tell(sight: &Sight, needy: &Term, other: &Term, supports: &ValueSet) -> (Stri
         );
         return (clause, ValueSet::default());
     }
-    if let (1, Some((value, _))) = (other.cited.len(), other.cited.bounds())
-        && supports.len() > 1
-    {
-        let (value, it) = (sight.value(other.var, value), agreeing(count, "it", "them"));
-        return (
-            format!("`{name}` is {value}, which does not go with {it}"),
-            ValueSet::default(),
-        );
-    }
     let (whose, listed) = (
         agreeing(count, "its", "their"),
         sight.all_of(other.var, supports),
@@ -148,11 +138,21 @@ fn tell(sight: &Sight, needy: &Term, other: &Term, supports: &ValueSet) -> (Stri
         return (clause, supports.clone());
     }
     let mut clause = format!("{whose} supports in `{name}` were {listed}, and they are gone");
-    let loss = |value| Some((0, 0, value, sight.time_of_loss(other, value)?));
-    let losses = Vec::from_iter(supports.values().filter_map(loss));
-    let last = LastSupports::among(&losses).map(|last| last.values);
+    let gone = Vec::from_iter(supports.values().map(|value| (other, value)));
+    let last = sight.times_of_loss(&gone).map(|times| {
+        let latest = times.iter().max().copied();
+        let dated = supports.values().zip(times);
+        ValueSet::from_iter(
+            dated
+                .filter(|&(_, time)| Some(time) == latest)
+                .map(|(value, _)| value),
+        )
+    });
     let last = last.filter(|last| last != supports).unwrap_or_default();
-    if !last.is_empty() {
+    if let Some(value) = other.cited.only() {
+        let (value, it) = (sight.value(other.var, value), agreeing(count, "it", "them"));
+        clause = format!("`{name}` is {value}, which does not go with {it}");
+    } else if !last.is_empty() {
         clause += &format!(", {} last", sight.all_of(other.var, &last));
     }
     (clause, last)

@@ -27,17 +27,16 @@ mod words;
 
 use std::collections::HashSet;
 
-use notation::{Notation, and_list, shorten};
-use replay::Replay;
-use solver_core::unstable::model::{Expr, Kind, ValueSet};
-use solver_core::unstable::{Literal, Origin};
-use solver_core::{Cause, Error, Fact, Solver, Var};
+use notation::{Notation, shorten};
+use replay::{FilterCall, Replay};
+use solver_core::unstable::Origin;
+use solver_core::unstable::model::{Expr, Kind};
+use solver_core::{Cause, Error, Solver, Var};
 
 use self::sight::{Case, Sight};
 use crate::protocol::inside::{ConstraintChoice, Figure, Inside, Wanted};
 
 const MOST_CHOICES: usize = 100;
-const MOST_FACTS: usize = 8;
 
 struct Drawn {
     figure: Figure,
@@ -66,10 +65,7 @@ pub fn look(replay: &Replay, wanted: Wanted) -> Inside {
 
 fn explain(replay: &Replay, wanted: Wanted) -> Result<Inside, Error> {
     let moment = replay.moment();
-    let (solver, start) = (
-        moment.solver,
-        replay.recording().checkpoint_before(0).solver(),
-    );
+    let solver = moment.solver;
     let exists = |&number: &u32| (number as usize) < solver.propagator_count();
     let chosen = wanted.constraint.filter(exists);
     let mut calls = step::calls(&moment, wanted.by_pick);
@@ -85,11 +81,12 @@ fn explain(replay: &Replay, wanted: Wanted) -> Result<Inside, Error> {
     let at = removal.map(|it| it.at).or(failed.map(|call| call.at));
 
     if let Some(call) = at.map(|at| replay.filter_call(at)).transpose()?.flatten() {
-        let cases = match removal {
-            Some(removal) => step::removal_cases(&call, removal),
-            None => step::conflict_cases(&call),
+        let cases = match (removal, failed) {
+            (Some(removal), _) => step::removal_cases(replay, &call, removal),
+            (None, Some(failed)) => step::conflict_cases(replay, &call.solver, failed),
+            (None, None) => Vec::new(),
         };
-        if let Some(mut inside) = explained(&call.before, start, call.cause, &cases) {
+        if let Some(mut inside) = explained(&call, &cases) {
             if calls.iter().all(|own| Some(own.at) != at) {
                 inside
                     .notes
@@ -107,7 +104,7 @@ fn explain(replay: &Replay, wanted: Wanted) -> Result<Inside, Error> {
             ..Inside::default()
         });
     };
-    let sight = Sight::new(notation(solver), start, cause, None);
+    let sight = Sight::new(notation(solver), cause, None);
     let drawn = picture(&sight).unwrap_or_else(|| plain::draw(&sight));
     let mut sentences = Vec::new();
     if filtered.is_some() && outcomes.is_empty() {
@@ -123,8 +120,8 @@ fn explain(replay: &Replay, wanted: Wanted) -> Result<Inside, Error> {
 }
 
 /// The picture of the first case that has one, or else the plain picture of the first case.
-fn explained(before: &Solver, start: &Solver, cause: Cause, cases: &[Case]) -> Option<Inside> {
-    let sight = |case| Sight::new(notation(before), start, cause, Some(case));
+fn explained(call: &FilterCall, cases: &[Case]) -> Option<Inside> {
+    let sight = |case| Sight::new(notation(&call.solver), call.cause, Some(case));
     let pictured = cases
         .iter()
         .map(sight)
@@ -134,10 +131,17 @@ fn explained(before: &Solver, start: &Solver, cause: Cause, cases: &[Case]) -> O
         Some((plain::draw(&sight), sight))
     })?;
     let case = sight.case?;
+    let notation = sight.notation;
     let mut caption = match &case.suspect {
+        Some((var, values)) if notation.is_test(*var) => {
+            format!("`{}` cannot hold", notation.restriction(*var, values))
+        }
         Some((var, values)) => {
-            let (name, values) = (sight.notation.label(*var), sight.any_of(Some(*var), values));
-            format!("`{name}` cannot be {values}")
+            format!(
+                "`{}` cannot be {}",
+                notation.label(*var),
+                sight.any_of(Some(*var), values)
+            )
         }
         None => "The constraint cannot hold".to_owned(),
     };
@@ -145,11 +149,13 @@ fn explained(before: &Solver, start: &Solver, cause: Cause, cases: &[Case]) -> O
         caption += &format!(": {}", drawn.clause);
     }
     caption += ".";
-    if case.is_conflict && case.suspect.is_some() {
-        caption += " That leaves it no value.";
+    match case.suspect {
+        Some((var, _)) if case.is_conflict && notation.is_test(var) => caption += " Yet it must.",
+        Some(_) if case.is_conflict => caption += " That leaves it no value.",
+        _ => {}
     }
     Some(Inside {
-        reason: Some(reason(sight.notation, &case.because)),
+        reason: Some(sight.reason()),
         ..framed(&sight, drawn, caption)
     })
 }
@@ -161,27 +167,6 @@ fn framed(sight: &Sight, drawn: Drawn, caption: String) -> Inside {
         notes: drawn.notes,
         figure: drawn.figure,
         ..Inside::default()
-    }
-}
-
-fn reason(notation: Notation, facts: &[Fact]) -> String {
-    let write = |fact: &Fact| {
-        let text = match *fact {
-            Fact::Equal(var, value) => notation.literal(Literal::Equal(var, value)),
-            Fact::NotEqual(var, value) => notation.literal(Literal::NotEqual(var, value)),
-            Fact::AtMost(var, value) => notation.literal(Literal::AtMost(var, value)),
-            Fact::AtLeast(var, value) => notation.literal(Literal::AtLeast(var, value)),
-            Fact::Outside(var, low, high) => {
-                let values = notation.set(Some(var), &ValueSet::range(low, high));
-                format!("{} ∉ {values}", notation.label(var))
-            }
-            _ => notation.label(fact.var()),
-        };
-        format!("`{text}`")
-    };
-    match facts {
-        [] => "Reason: the declared domains.".into(),
-        _ => format!("Reason: {}.", and_list(facts, MOST_FACTS, write)),
     }
 }
 

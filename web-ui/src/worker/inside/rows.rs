@@ -1,6 +1,6 @@
 //! A table: its rows, the dead ones, and the support that was lost last.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use notation::{counted, grouped};
 use solver_core::unstable::model::{Expr, Table, ValueSet};
@@ -17,30 +17,8 @@ const MOST_ROWS: usize = 27;
 /// The most combinations of values that are looked up in a table of conflicts.
 const MOST_COMBINATIONS: u64 = 4096;
 
-/// The supports that were lost last, and the loss that ended them.
-pub struct LastSupports {
-    pub supports: BTreeSet<usize>,
-    pub column: usize,
-    pub values: ValueSet,
-}
-
-impl LastSupports {
-    /// Each of `losses` is a support, with a column and a value of it that went in this node, and the time of that.
-    /// Any other support went before all of these.
-    pub fn among(losses: &[(usize, usize, i64, usize)]) -> Option<Self> {
-        let &(_, column, _, latest) = losses.iter().max_by_key(|&&(.., time)| time)?;
-        let last = || {
-            let is_last =
-                move |&&(_, own, _, time): &&(_, usize, _, usize)| (own, time) == (column, latest);
-            losses.iter().filter(is_last)
-        };
-        Some(Self {
-            supports: last().map(|&(support, ..)| support).collect(),
-            column,
-            values: last().map(|&(_, _, value, _)| value).collect(),
-        })
-    }
-}
+/// A column and a value in it.
+type Cell = (usize, i64);
 
 fn fits(cell: i32, values: &ValueSet) -> bool {
     cell == Table::ANY || values.contains(cell.into())
@@ -71,16 +49,27 @@ impl Columns<'_> {
             .collect()
     }
 
-    /// The first loss that ended a row, if it came in this node.
-    fn loss(&self, at: usize) -> Option<(usize, usize, i64, usize)> {
-        let mut losses = Vec::new();
-        for (column, (&cell, term)) in self.rows[at].iter().zip(&self.terms).enumerate() {
-            if !fits(cell, &term.now) {
-                let time = self.sight.time_of_loss(term, cell.into())?;
-                losses.push((at, column, cell.into(), time));
-            }
-        }
-        losses.into_iter().min_by_key(|&(.., time)| time)
+    /// Of some dead rows, those that died last, with the values whose loss ended them.
+    fn last_to_die(&self, dead: &BTreeSet<usize>) -> Option<(BTreeSet<usize>, BTreeSet<Cell>)> {
+        let missing = |at: usize| {
+            let cells = self.rows[at].iter().enumerate();
+            let gone = cells.filter(|&(column, &cell)| !fits(cell, &self.terms[column].now));
+            gone.map(|(column, &cell)| (column, i64::from(cell)))
+        };
+        let gone = BTreeSet::from_iter(dead.iter().flat_map(|&at| missing(at)));
+        let asked = Vec::from_iter(
+            gone.iter()
+                .map(|&(column, value)| (&self.terms[column], value)),
+        );
+        let times = BTreeMap::from_iter(gone.into_iter().zip(self.sight.times_of_loss(&asked)?));
+        // A row dies with the first of its values to go.
+        let death = |at: usize| missing(at).map(|loss| times[&loss]).min();
+        let latest = dead.iter().filter_map(|&at| death(at)).max()?;
+        let last =
+            BTreeSet::from_iter(dead.iter().copied().filter(|&at| death(at) == Some(latest)));
+        let losses = last.iter().flat_map(|&at| missing(at));
+        let losses = losses.filter(|loss| times[loss] == latest).collect();
+        Some((last, losses))
     }
 
     fn supports_are_dead(&self) -> Option<Argument> {
@@ -106,21 +95,18 @@ impl Columns<'_> {
             2 => format!("both rows with {it} are dead"),
             count => format!("all {} rows with {it} are dead", grouped(count as u64)),
         };
-        let losses = Vec::from_iter(marked.iter().filter_map(|&at| self.loss(at)));
-        let mut last = if marked.len() == 1 {
-            marked.clone()
-        } else {
-            BTreeSet::new()
-        };
-        if let Some(found) = LastSupports::among(&losses) {
-            let term = &self.terms[found.column];
-            clause += &format!(
-                ". {} went when `{}` lost {}",
-                agreeing(marked.len(), "It", "The last"),
-                term.label,
-                self.sight.all_of(term.var, &found.values)
-            );
-            last = found.supports;
+        let (last, losses) = self.last_to_die(&marked).unwrap_or_default();
+        if let Some(&(column, _)) = losses.first()
+            && losses.iter().all(|&(own, _)| own == column)
+        {
+            let (term, values) = (&self.terms[column], losses.iter().map(|&(_, value)| value));
+            let subject = match marked.len() {
+                1 => "It",
+                count if count == last.len() => "They",
+                _ => "The last",
+            };
+            let values = self.sight.all_of(term.var, &values.collect());
+            clause += &format!(". {subject} went when `{}` lost {values}", term.label);
         }
         Some(Argument {
             marked,

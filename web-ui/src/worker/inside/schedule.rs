@@ -227,6 +227,7 @@ impl Tasks<'_> {
             profile: levels,
             critical: clash.critical,
             crowded: clash.crowded,
+            energy: clash.energy,
         };
         Some(Drawn {
             figure: Figure::Schedule(figure),

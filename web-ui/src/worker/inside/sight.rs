@@ -3,42 +3,43 @@
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use notation::{Notation, shorten};
-use replay::Removed;
+use notation::{Notation, and_list, shorten};
+use replay::{Cursor, Exclusion, Removed, Replay};
+use solver_core::unstable::Literal;
 use solver_core::unstable::model::{Expr, ValueSet};
-use solver_core::{Cause, Fact, Solver, Var};
+use solver_core::{Cause, Fact, Var};
 
 use super::linear::{Linear, spelt_out};
-use super::term::{Term, without};
+use super::term::Term;
 
 const LONGEST_LABEL: usize = 18;
+const MOST_PREMISES: usize = 6;
+/// The most values that are traced back to the step at which they went.
+const MOST_DATED: usize = 256;
 
 /// A removal or a conflict that is to be explained.
-#[derive(Default)]
-pub struct Case {
+pub struct Case<'a> {
+    pub replay: &'a Replay,
+    /// The filter call.
+    pub at: Cursor,
     /// The variable and the values that it loses. A conflict has them only if it is the loss of a whole domain.
     pub suspect: Option<(Var, ValueSet)>,
     pub is_conflict: bool,
     pub because: Vec<Fact>,
-    /// What the node's filter calls removed before, in order.
-    pub earlier: Vec<Removed>,
-    /// What this filter call removes from here on.
-    pub later: Vec<Removed>,
+    /// What the filter call removes from here on.
+    pub later: &'a [Removed],
 }
 
 /// Auxiliary variables by the parts of their meaning, each with the constant of that meaning.
 type Meanings = BTreeMap<BTreeMap<Expr, i64>, (Var, i64)>;
 
 pub struct Sight<'a> {
-    /// Its solver is just before the filter call.
+    /// Its solver is just after the filter call.
     pub notation: Notation<'a>,
-    /// The solver before the search, which has the declared domains of the auxiliary variables too.
-    start: &'a Solver,
     pub cause: Cause,
     /// The variables of the cause.
     pub scope: Vec<Var>,
-    pub case: Option<&'a Case>,
-    earlier: BTreeMap<Var, ValueSet>,
+    pub case: Option<&'a Case<'a>>,
     later: BTreeMap<Var, ValueSet>,
     /// The values that the facts of the reason rule out.
     denied: BTreeMap<Var, ValueSet>,
@@ -55,39 +56,40 @@ fn by_variable(ranges: impl Iterator<Item = (Var, (i64, i64))>) -> BTreeMap<Var,
         .collect()
 }
 
-fn denied_by(fact: Fact) -> Vec<(i64, i64)> {
+fn literal(fact: Fact) -> Option<Literal> {
     match fact {
-        Fact::Equal(_, value) => vec![(i64::MIN, value - 1), (value + 1, i64::MAX)],
-        Fact::NotEqual(_, value) => vec![(value, value)],
-        Fact::AtMost(_, value) => vec![(value + 1, i64::MAX)],
-        Fact::AtLeast(_, value) => vec![(i64::MIN, value - 1)],
-        Fact::Outside(_, low, high) => vec![(low, high)],
-        _ => Vec::new(),
+        Fact::Equal(var, value) => Some(Literal::Equal(var, value)),
+        Fact::NotEqual(var, value) => Some(Literal::NotEqual(var, value)),
+        Fact::AtMost(var, value) => Some(Literal::AtMost(var, value)),
+        Fact::AtLeast(var, value) => Some(Literal::AtLeast(var, value)),
+        _ => None,
+    }
+}
+
+fn denied_by(fact: Fact) -> Vec<(i64, i64)> {
+    match (fact, literal(fact)) {
+        (Fact::Outside(_, low, high), _) => vec![(low, high)],
+        (_, Some(literal)) => literal.excluded().ranges().to_vec(),
+        (_, None) => Vec::new(),
     }
 }
 
 impl<'a> Sight<'a> {
-    pub fn new(
-        notation: Notation<'a>,
-        start: &'a Solver,
-        cause: Cause,
-        case: Option<&'a Case>,
-    ) -> Self {
-        let nothing = Case::default();
-        let known = case.unwrap_or(&nothing);
-        let sets = |all: &[Removed]| by_variable(all.iter().map(|it| (it.var, (it.low, it.high))));
-        let denied = known.because.iter().flat_map(|&fact| {
-            let ranges = denied_by(fact).into_iter();
-            ranges.map(move |range| (fact.var(), range))
-        });
+    pub fn new(notation: Notation<'a>, cause: Cause, case: Option<&'a Case<'a>>) -> Self {
+        let later = case.into_iter().flat_map(|case| case.later);
+        let denied = case
+            .into_iter()
+            .flat_map(|case| &case.because)
+            .flat_map(|&fact| {
+                let ranges = denied_by(fact).into_iter();
+                ranges.map(move |range| (fact.var(), range))
+            });
         Self {
             notation,
-            start,
             cause,
             scope: notation.scope(cause),
             case,
-            earlier: sets(&known.earlier),
-            later: sets(&known.later),
+            later: by_variable(later.map(|it| (it.var, (it.low, it.high)))),
             denied: by_variable(denied),
             meanings: OnceCell::new(),
         }
@@ -107,14 +109,42 @@ impl<'a> Sight<'a> {
         suspect.into_iter().chain(self.denied.keys().copied())
     }
 
-    /// When the term lost the value, as a count of the node's removals. `None` if no filter call of this node took it.
-    pub fn time_of_loss(&self, term: &Term, value: i64) -> Option<usize> {
-        let (var, value) = (term.var?, value.checked_sub(term.offset)?);
-        let took_it = |it: &Removed| it.var == var && (it.low..=it.high).contains(&value);
-        if !self.earlier.get(&var)?.contains(value) {
-            return None;
+    /// The step at which each term lost its value. `None` if there are too many to trace.
+    pub fn times_of_loss(&self, gone: &[(&Term, i64)]) -> Option<Vec<Cursor>> {
+        let case = self.case.filter(|_| gone.len() <= MOST_DATED)?;
+        let mut exclusions = Vec::new();
+        for &(term, value) in gone {
+            let values = ValueSet::range(value - term.offset, value - term.offset);
+            exclusions.push(Exclusion {
+                var: term.var?,
+                values,
+            });
         }
-        self.case?.earlier.iter().position(took_it)
+        let losses = case.replay.losses(case.at, &exclusions).ok()?;
+        losses.into_iter().map(|loss| Some(loss?.at)).collect()
+    }
+
+    /// The reason as a sentence, with one fact for each variable.
+    pub fn reason(&self) -> String {
+        let facts = self.case.map_or(&[][..], |case| &case.because);
+        let write = |(&var, denied): (&Var, &ValueSet)| {
+            let own = facts.iter().filter(|fact| fact.var() == var);
+            match own.map(|&fact| literal(fact)).collect::<Option<Vec<_>>>() {
+                Some(literals) => self.notation.conjunction(&literals),
+                None => self.notation.restriction(
+                    var,
+                    &self.notation.solver.declared_domain(var).without(denied),
+                ),
+            }
+        };
+        let cited = Vec::from_iter(&self.denied);
+        if cited.is_empty() {
+            return "Reason: the declared domains.".into();
+        }
+        format!(
+            "Reason: {}.",
+            and_list(&cited, MOST_PREMISES, |&it| format!("`{}`", write(it)))
+        )
     }
 
     pub fn variable(&self, var: Var) -> Term {
@@ -127,16 +157,16 @@ impl<'a> Sight<'a> {
             ValueSet::from_ranges(ranges.map(|&(low, high)| (low + offset, high + offset)))
         };
         let of = |sets: &BTreeMap<Var, ValueSet>| sets.get(&var).cloned().unwrap_or_default();
-        let declared = self.start.domain(var);
+        let declared = self.notation.solver.declared_domain(var);
         let suspect = self.suspect().filter(|(suspect, _)| *suspect == var);
-        let now = without(&self.notation.solver.domain(var), &of(&self.earlier));
+        let now = self.notation.solver.domain(var).union(&of(&self.later));
         Term {
             label: shorten(label, LONGEST_LABEL),
             var: Some(var),
             offset,
             now: shift(&now),
             going: shift(&of(&self.later)),
-            cited: shift(&without(&declared, &of(&self.denied))),
+            cited: shift(&declared.without(&of(&self.denied))),
             suspected: suspect.map(|(_, values)| shift(values)).unwrap_or_default(),
             declared: shift(&declared),
         }

@@ -1,12 +1,11 @@
 //! Which filter call to look into, and which of the things that it did.
 
 use notation::Notation;
-use replay::{Cursor, FilterCall, Moment, Removed, Step};
+use replay::{Cursor, FilterCall, Moment, Removed, Replay, Step};
 use solver_core::unstable::model::ValueSet;
-use solver_core::{Cause, Var};
+use solver_core::{Cause, Solver, Var};
 
 use super::sight::Case;
-use super::term::without;
 use crate::protocol::inside::{Outcome, Removal};
 
 const MOST_OUTCOMES: usize = 60;
@@ -17,6 +16,8 @@ pub struct Call<'a> {
     pub cause: Cause,
     pub removals: &'a [Removed],
     pub fails: bool,
+    /// The variable that the failure would leave without a value, if it is of that kind.
+    pub wiped: Option<Var>,
 }
 
 /// The filter calls that the step consists of, in order. A conflict stands for the call that failed.
@@ -29,6 +30,10 @@ pub fn calls<'a>(moment: &Moment<'a>, by_pick: bool) -> Vec<Call<'a>> {
         let Step::Filter { cause, removals } = &steps[at] else {
             break;
         };
+        let (fails, wiped) = match steps.get(at + 1).or(moment.next) {
+            Some(&Step::Conflict { wiped, .. }) => (true, wiped),
+            _ => (false, None),
+        };
         calls.push(Call {
             at: Cursor {
                 step: at as u32,
@@ -36,10 +41,8 @@ pub fn calls<'a>(moment: &Moment<'a>, by_pick: bool) -> Vec<Call<'a>> {
             },
             cause: *cause,
             removals,
-            fails: matches!(
-                steps.get(at + 1).or(moment.next),
-                Some(Step::Conflict { .. })
-            ),
+            fails,
+            wiped,
         });
         if !(by_pick && has_picks) {
             break;
@@ -60,9 +63,18 @@ pub fn outcomes(notation: Notation, calls: &[Call]) -> Vec<Outcome> {
             });
         }
         for &Removed { var, low, high, .. } in call.removals.iter().take(MOST_OUTCOMES) {
-            let values = notation.values(Some(var), &ValueSet::range(low, high));
+            let values = ValueSet::range(low, high);
+            let label = if notation.is_test(var) {
+                format!("Not {}", notation.restriction(var, &values))
+            } else {
+                format!(
+                    "{} loses {}",
+                    notation.name(var),
+                    notation.values(Some(var), &values).join(", ")
+                )
+            };
             outcomes.push(Outcome {
-                label: format!("{} loses {}", notation.name(var), values.join(", ")),
+                label,
                 removal: Some(Removal {
                     at: call.at,
                     var: var.index() as u32,
@@ -112,45 +124,44 @@ pub fn nearest_propagator(moment: &Moment) -> Option<u32> {
 
 /// The ways to put the question about a removal, the widest first. Its values may have gone for different reasons,
 /// and then a figure explains only the first.
-pub fn removal_cases(call: &FilterCall, removal: Removal) -> Vec<Case> {
+pub fn removal_cases<'a>(
+    replay: &'a Replay,
+    call: &'a FilterCall,
+    removal: Removal,
+) -> Vec<Case<'a>> {
     let var = Var::new(removal.var as usize);
-    let took_it =
-        |(it, _): &(Removed, _)| it.var == var && it.low <= removal.low && removal.high <= it.high;
-    let Some(at) = call.removals.iter().position(took_it) else {
-        return Vec::new();
-    };
-    let removed = |part: &[(Removed, _)]| Vec::from_iter(part.iter().map(|&(removed, _)| removed));
-    let case = |high| Case {
-        suspect: Some((var, ValueSet::range(removal.low, high))),
-        is_conflict: false,
-        because: call.removals[at].1.clone(),
-        earlier: [call.earlier.clone(), removed(&call.removals[..at])].concat(),
-        later: removed(&call.removals[at..]),
+    let took_it = |it: &Removed| it.var == var && it.low <= removal.low && removal.high <= it.high;
+    let case = |high| {
+        let values = ValueSet::range(removal.low, high);
+        Some(Case {
+            replay,
+            at: removal.at,
+            later: &call.removals[call.removals.iter().position(took_it)?..],
+            because: call.solver.removal_reason(var, &values)?.1,
+            suspect: Some((var, values)),
+            is_conflict: false,
+        })
     };
     let mut highs = vec![removal.high, removal.low];
     highs.dedup();
-    highs.into_iter().map(case).collect()
+    highs.into_iter().filter_map(case).collect()
 }
 
 /// Likewise for a conflict: as the loss of a whole domain if it is that, and as a failure of the constraint.
-pub fn conflict_cases(call: &FilterCall) -> Vec<Case> {
-    let Some(failure) = &call.failure else {
+pub fn conflict_cases<'a>(replay: &'a Replay, solver: &Solver, failed: &Call) -> Vec<Case<'a>> {
+    let Some(because) = solver.conflict_reason() else {
         return Vec::new();
     };
-    let own = || call.removals.iter().map(|&(removed, _)| removed);
     let case = |suspect| Case {
+        replay,
+        at: failed.at,
         suspect,
         is_conflict: true,
-        because: failure.because.clone(),
-        earlier: call.earlier.iter().copied().chain(own()).collect(),
-        later: Vec::new(),
+        because: because.clone(),
+        later: &[],
     };
-    let wiped = failure.wiped.map(|var| {
-        let gone = own().filter(|it| it.var == var).map(|it| (it.low, it.high));
-        case(Some((
-            var,
-            without(&call.before.domain(var), &ValueSet::from_ranges(gone)),
-        )))
-    });
+    let wiped = failed
+        .wiped
+        .map(|var| case(Some((var, solver.domain(var)))));
     wiped.into_iter().chain([case(None)]).collect()
 }

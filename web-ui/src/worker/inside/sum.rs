@@ -20,7 +20,7 @@ struct Total<'a> {
     terms: Vec<(i64, Term)>,
     least: Option<i128>,
     most: Option<i128>,
-    /// Whether the limit comes from the best solution so far.
+    /// Whether the limit is the one that the search has set.
     is_objective: bool,
     /// Whether the file has variables or numbers on both sides.
     is_rearranged: bool,
@@ -72,20 +72,20 @@ pub fn comparison(sight: &Sight, test: &Expr) -> Option<Drawn> {
     Total::compared(sight, left, comparison, right)?.draw()
 }
 
-/// The objective, as the constraint that it beats the best solution.
+/// The objective, as the constraint that it is within the search's present limit.
 pub fn objective(sight: &Sight, objective: &Objective) -> Option<Drawn> {
     let solver = sight.notation.solver;
-    // Such a run sets a limit of its own, which is not known here.
-    if objective.aggregate != Aggregate::Sum || solver.uses_assumptions() {
+    let has_limit = solver.solution().is_some() || solver.uses_assumptions();
+    if objective.aggregate != Aggregate::Sum || !has_limit {
         return None;
     }
-    let best = Expr::Const(solver.solution()?.cost()?);
+    let limit = Expr::Const(solver.objective_limit()?);
     let comparison = match objective.goal {
-        Goal::Minimize => Comparison::Lt,
-        Goal::Maximize => Comparison::Gt,
+        Goal::Minimize => Comparison::Le,
+        Goal::Maximize => Comparison::Ge,
     };
     let terms = Expr::call(Operator::Add, objective.terms.clone());
-    let total = Total::compared(sight, &terms, comparison, &best)?;
+    let total = Total::compared(sight, &terms, comparison, &limit)?;
     Total {
         is_objective: true,
         ..total
@@ -106,11 +106,21 @@ impl<'a> Total<'a> {
             Comparison::Ge => (Some(0), None),
             Comparison::Gt => (Some(1), None),
             Comparison::Eq => (Some(0), Some(0)),
-            Comparison::Ne => return None,
+            Comparison::Ne => (None, None),
         };
         let difference = Expr::call(Operator::Sub, [left.clone(), right.clone()]);
         let is_rearranged =
             !matches!(right, Expr::Const(_)) || Linear::of([(1, left)])?.constant != 0;
+        if comparison == Comparison::Ne {
+            // To differ from an end of the sum's declared range is to lie beyond it.
+            let total = Self::new(sight, &difference, Some(0), Some(0))?;
+            let is_at_end = |is_upper| total.slack(is_upper, |term| &term.declared) == Some(0);
+            return match (is_at_end(true), is_at_end(false)) {
+                (true, _) => Self::compared(sight, left, Comparison::Gt, right),
+                (_, true) => Self::compared(sight, left, Comparison::Lt, right),
+                _ => None,
+            };
+        }
         Some(Self {
             is_rearranged,
             ..Self::new(sight, &difference, least, most)?
@@ -192,7 +202,7 @@ impl<'a> Total<'a> {
         let base = self.base(is_upper, |term| &term.now);
         let demand = match self.is_objective {
             true => format!(
-                "to beat the best solution the sum must be {away} {}",
+                "the search now wants the sum to be {away} {}",
                 number(limit)
             ),
             false => format!("the sum must be {away} {}", number(limit)),

@@ -5,10 +5,6 @@ use solver_core::unstable::model::ValueSet;
 
 use crate::protocol::inside::{Item, Tone};
 
-pub fn without(values: &ValueSet, others: &ValueSet) -> ValueSet {
-    values.intersection(&others.complement())
-}
-
 pub fn meet(values: &ValueSet, others: &ValueSet) -> bool {
     !values.intersection(others).is_empty()
 }

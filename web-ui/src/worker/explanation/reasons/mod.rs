@@ -11,7 +11,7 @@ mod supports;
 mod world;
 
 use notation::{Notation, and_list, counted};
-use replay::{Cursor, Exclusion, Loss, Opening, Remover, Replay};
+use replay::{Cursor, Exclusion, FilterCall, Loss, Opening, Remover, Replay};
 use solver_core::unstable::Literal;
 use solver_core::unstable::model::ValueSet;
 use solver_core::{Cause, Chooser, Error, Fact, Var};
@@ -256,12 +256,14 @@ pub fn source(notation: Notation, var: Var, loss: Option<&Loss>) -> Source {
 
 /// The reason why the filter call `at` made an exclusion true.
 pub fn of_removal(replay: &Replay, at: Cursor, gone: &Exclusion) -> Result<Option<Reason>, Error> {
-    let (solver, cause) = replay.solver_with_reasons(at)?;
+    let Some(FilterCall { solver, cause, .. }) = replay.filter_call(at)? else {
+        return Ok(None);
+    };
     let notation = Notation {
         model: solver.instance().model(),
         solver: &solver,
     };
-    let grounds = cause.and_then(|cause| Grounds::of_removal(notation, cause, gone));
+    let grounds = Grounds::of_removal(notation, cause, gone);
     grounds
         .map(|grounds| grounds.reason(replay, at))
         .transpose()

@@ -166,10 +166,9 @@ fn cumulative_marks_the_times_that_push_a_task() {
     );
     let caption = "The constraint cannot hold: a, b, c, d and e must run in the window from 0 to 4, but need an \
         area of 10 where there is 8.";
-    assert_eq!(
-        expect!(Schedule, figure(crowd, caption)).critical,
-        [stretch(0, 4)]
-    );
+    let crowd = expect!(Schedule, figure(crowd, caption));
+    assert_eq!(crowd.critical, [stretch(0, 4)]);
+    assert_eq!(crowd.energy.unwrap().length, 2.5);
 }
 
 #[test]
@@ -246,6 +245,44 @@ fn a_binary_constraint_marks_the_lost_support() {
         Vec::from_iter(lost.map(|it| (it.row + 1, it.column + 1))),
         [(3, 4), (3, 5), (4, 5)]
     );
+}
+
+#[test]
+fn the_last_support_may_go_with_a_decision() {
+    let mut replay = model(
+        "y: 0..3; x: 0..3; z: 0..3",
+        "<extension><list>x y</list><supports>(0,0)(1,0)(2,1)(2,3)(3,0)(3,2)</supports></extension>\
+        <intension>ne(y,3)</intension><intension>ne(z,y)</intension>",
+    );
+    let inside = find(&mut replay, "x cannot be 2");
+    let matrix = expect!(Matrix, inside.figure);
+    // y lost 3 at the root, and 1 when it was given 0.
+    assert_eq!(toned(&matrix.rows.values, Tone::Lost), "1 3");
+    let last = matrix.pairs.iter().filter(|pair| pair.is_last);
+    assert_eq!(
+        Vec::from_iter(last.map(|pair| (pair.row, pair.column))),
+        [(1, 2)]
+    );
+}
+
+#[test]
+fn a_sum_that_must_differ_from_its_least_value_has_a_lower_limit() {
+    let sum = model(
+        "a: 0; b: 0; c: 0..2",
+        "<sum><list>a b c</list><condition>(ne,0)</condition></sum>",
+    );
+    figure(
+        sum,
+        "c cannot be 0: the other terms add up to at most 0 and the sum must be at least 1",
+    );
+}
+
+#[test]
+fn the_objective_is_a_sum_within_the_limit_of_the_search() {
+    let caption = "take[3] cannot be 0: the other terms add up to at most 12 and the search now wants the sum to be \
+        at least 16, so 4·take[3] is at least 4.";
+    let sum = expect!(Sum, figure(example("knapsack"), caption));
+    assert_eq!((sum.has_upper_limit, &sum.limit[..]), (false, "16"));
 }
 
 #[test]
@@ -369,7 +406,7 @@ fn a_large_constraint_is_cut_to_its_cause() {
     );
     assert_eq!(
         inside.notes,
-        ["Only 10 of 40 terms and 16 of 60 values are drawn."]
+        ["Only 5 of 40 terms and 16 of 60 values are drawn."]
     );
     let matching = expect!(Matching, inside.figure);
     assert_eq!(toned(&matching.terms, Tone::Cause), "a b");
