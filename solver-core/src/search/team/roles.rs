@@ -66,7 +66,7 @@ const PLAIN: Role = Role {
 /// `auto` does alone. The first changes only weights, so that a search under way can take it up.
 const ROLES: &[Role] = &[
     Role {
-        names: ["classical search and LNS", "classical search"],
+        names: ["classical and LNS", "classical search"],
         weights: weights(1.0, 0.0, 1.0).with_asides(0.0, 2.0),
         shuffles_ties: false,
         ..PLAIN
@@ -103,14 +103,14 @@ const ROLES: &[Role] = &[
         ..PLAIN
     },
     Role {
-        names: ["classical, for a proof", "classical search, largest values"],
+        names: ["classical, for a proof", "classical, largest values"],
         weights: weights(1.0, 0.0, 0.0),
         value: ValueOrder::Max,
         solution_saving: false,
         ..PLAIN
     },
     Role {
-        names: ["LNS, random values", "classical search, random values"],
+        names: ["LNS, random values", "classical, random values"],
         weights: weights(1.0, 0.0, 16.0),
         value: ValueOrder::Random,
         restarts: Restarts::Luby,
