@@ -1,6 +1,17 @@
 import { expect, test } from "@playwright/test";
 import { Explore } from "../support/explore.js";
-import { golomb } from "../support/models.js";
+import { model } from "../support/models.js";
+
+/** Smallest values first, x stays near 0. The fourth worker tries the largest. None can prove the pigeons' part. */
+function lopsided() {
+  const pairs = [...Array(18).keys()].flatMap((j) => [...Array(j).keys()].map((i) => `<args>p[${i}] p[${j}]</args>`));
+  return model(
+    '<var id="x">0..1000000000</var><array id="p" size="[18]">1..30</array><var id="top">1..30</var>',
+    `<group><intension>ne(%0,%1)</intension>${pairs.join("")}</group>
+     <maximum><list>p[]</list><condition>(eq,top)</condition></maximum>`,
+    "<maximize>sub(x,top)</maximize>",
+  );
+}
 
 test("helpers join a long search of the user's file, pause with it, and may crash", async ({ page }) => {
   // The last worker to start can be made to fail.
@@ -12,24 +23,20 @@ test("helpers join a long search of the user's file, pause with it, and may cras
       }
     };
   });
-  const explore = await Explore.with(page, golomb(20), { "Cores for your own file": "3" });
+  const explore = await Explore.with(page, lopsided(), { Heuristic: "lex", "Cores for your own file": "4" });
   const lines = page.getByRole("list", { name: "Workers" }).getByRole("listitem");
   await explore.press("Step forward", 2);
   expect(page.workers()).toHaveLength(1);
 
   await explore.button("Solve").click();
-  await expect(lines).toHaveText([/classical.*watched/, /learning.*[1-9][\d,]* nodes.*searching/, /LNS.*searching/], {
-    timeout: 30_000,
-  });
-  await expect(lines.filter({ hasNotText: "watched", hasText: "found" }).first()).toBeVisible({ timeout: 30_000 });
+  const searching = /[1-9][\d,]* nodes.*searching/;
+  await expect(lines).toHaveText([/watched/, searching, searching, /value max.*found 9999999\d\d/]);
 
   // A message that it cannot read makes a worker panic.
   await page.evaluate(() => globalThis.lastWorker.postMessage("damaged"));
-  await expect(lines).toHaveText([/all searches.*watched/, /searching/, /crashed/]);
-  await expect.poll(() => page.workers().length).toBe(2);
-  const numbers = (text) => [...text.matchAll(/(?:found|best so far) (\d+)/g)].map((match) => Number(match[1]));
-  const best = Math.min(...numbers((await lines.allInnerTexts()).join("\n")));
-  await expect.poll(async () => numbers(await explore.result.innerText())[0]).toBeLessThanOrEqual(best);
+  await expect(lines).toHaveText([/watched/, searching, searching, /crashed/]);
+  await expect.poll(() => page.workers().length).toBe(3);
+  await expect(explore.result).toContainText(/999,?999,?9\d\d/);
   await expect(page.getByRole("alert")).toHaveCount(0);
 
   await page.getByRole("tab", { name: "Explore" }).click();
