@@ -5,7 +5,7 @@ use solver_core::unstable::model::Expr;
 use super::{Notation, number};
 
 const LONGEST_LIST: usize = 6;
-const MOST_MEMBERS: usize = 7;
+const MOST_MEMBERS: usize = 8;
 
 pub fn abridge<T>(items: &[T], separator: &str, write: impl Fn(&T) -> String) -> String {
     let parts = match items {
@@ -19,9 +19,10 @@ pub fn abridge<T>(items: &[T], separator: &str, write: impl Fn(&T) -> String) ->
 
 /// The members of a set. Its two ends alone would read as all the values between them.
 pub(super) fn members(names: &[String]) -> String {
-    match names.len().checked_sub(MOST_MEMBERS) {
-        Some(more @ 2..) => format!("{{{}, … ({more} more)}}", names[..MOST_MEMBERS].join(", ")),
-        _ => format!("{{{}}}", names.join(", ")),
+    if names.len() > MOST_MEMBERS {
+        format!("{{{}, …}}", names[..MOST_MEMBERS - 1].join(", "))
+    } else {
+        format!("{{{}}}", names.join(", "))
     }
 }
 

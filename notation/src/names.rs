@@ -39,6 +39,16 @@ fn negated(test: &Expr) -> Expr {
     }
 }
 
+/// `a > b` for `¬(a ≤ b)`.
+fn simplified(test: &Expr) -> Expr {
+    match test {
+        Expr::Call(Operator::Not, operands) if matches!(operands[0], Expr::Call(..)) => {
+            negated(&operands[0])
+        }
+        _ => test.clone(),
+    }
+}
+
 impl<'a> Notation<'a> {
     /// The expression that an auxiliary equals.
     pub fn meaning(&self, var: Var) -> Option<&'a Expr> {
@@ -54,7 +64,7 @@ impl<'a> Notation<'a> {
     pub fn statement(&self, var: Var, truth: bool) -> Option<Expr> {
         let test = self.meaning(var).filter(|_| self.is_test(var))?;
         Some(match self.solver.auxiliary(var)?.sense {
-            _ if truth => test.clone(),
+            _ if truth => simplified(test),
             Sense::Otherwise {
                 first,
                 offset,
@@ -86,7 +96,7 @@ impl<'a> Notation<'a> {
                 return self.numbered(var, format!("copy of {}", self.name(*original)));
             }
             Some(Expr::Const(value)) => return format!("constant {}", number(*value)),
-            Some(meaning) if self.is_test(var) => self.expression(meaning),
+            Some(meaning) if self.is_test(var) => self.expression(&simplified(meaning)),
             Some(meaning) => self.side(meaning),
             None => match self.quantity(auxiliary) {
                 Some(formula) => formula,

@@ -140,7 +140,7 @@ fn a_literal_is_written_in_the_terms_of_its_variable() {
         let even = (0..10).map(|half| 2 * half).collect();
         assert_eq!(
             notation.restriction(s, &even),
-            "s[0] ∈ {0, 2, 4, 6, 8, 10, 12, … (3 more)}"
+            "s[0] ∈ {0, 2, 4, 6, 8, 10, 12, …}"
         );
         assert_eq!(
             notation.conjunction(&[AtLeast(s, 3), AtMost(s, 9)]),

@@ -300,6 +300,9 @@ impl Claim {
                     _ => format!("{names} need all of {values} between them"),
                 }
             }
+            Self::Lacks(Exclusion { var, values }) if values.len() > 3 => {
+                format!("{} has lost all those values", notation.noun(*var))
+            }
             Self::Lacks(Exclusion { var, values }) => {
                 format!(
                     "{} has lost {}",

@@ -119,7 +119,9 @@ impl<'a> World<'a> {
 
     /// Opens a sentence with the supposition, and then these words.
     pub fn lead(&self, words: &str) -> String {
-        match self.suspect.map(|var| self.fact(var)) {
+        let is_confined =
+            |&var: &Var| self.domain(var) != self.notation.solver.declared_domain(var);
+        match self.suspect.filter(is_confined).map(|var| self.fact(var)) {
             Some(supposed) if supposed != words => format!("With {supposed}, {words}"),
             _ => capitalised(words),
         }
