@@ -21,9 +21,12 @@ pub struct Edge {
     pub is_implied: bool,
 }
 
+/// A node and an offset.
+type Member = (u32, i64);
+
 pub struct Clique {
-    /// Each a node and an offset. Their sums all differ.
-    pub members: Vec<(u32, i64)>,
+    /// With their offsets added, they all differ.
+    pub members: Vec<Member>,
     pub sources: Vec<Origin>,
     /// Whether it would stand in for edges that are at least half of its pairs.
     pub saves_edges: bool,
@@ -127,14 +130,14 @@ impl Graph {
     }
 
     /// The edge that keeps two members apart.
-    fn edge(&self, from: (u32, i64), to: (u32, i64)) -> Option<usize> {
+    fn edge(&self, from: Member, to: Member) -> Option<usize> {
         let own = &self.neighbours[from.0 as usize];
         let at = own.binary_search_by_key(&(to.0, to.1 - from.1), |it| (it.node, it.offset));
         Some(own[at.ok()?].edge as usize)
     }
 
     /// A maximal clique round an edge, and its edges. `None` once the budget is spent.
-    fn grow(&mut self, seed: &Edge) -> Option<(Vec<(u32, i64)>, Vec<usize>)> {
+    fn grow(&mut self, seed: &Edge) -> Option<(Vec<Member>, Vec<usize>)> {
         let mut members = vec![(seed.x, 0), (seed.y, seed.offset)];
         if self.degree(seed.y) < self.degree(seed.x) {
             members = vec![(seed.y, 0), (seed.x, -seed.offset)];
@@ -142,7 +145,7 @@ impl Graph {
         let mut inner = vec![self.edge(members[0], members[1])?];
         self.budget.take(self.degree(members[0].0)).then_some(())?;
         let around = self.neighbours[members[0].0 as usize].iter();
-        let mut candidates: Vec<(u32, i64)> = around.map(|it| (it.node, it.offset)).collect();
+        let mut candidates: Vec<Member> = around.map(|it| (it.node, it.offset)).collect();
         candidates.retain(|&candidate| self.edge(members[1], candidate).is_some());
         candidates.sort_by_key(|&(node, offset)| (Reverse(self.degree(node)), offset != 0));
         for candidate in candidates {

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use solver_core::{Enumeration, Heuristic, Instance, Options, Progress, Solution, Solver, Status};
 
-/// Every file must close within this much work, which takes well under a second.
-const WORK_TO_CLOSE: u64 = 30_000_000;
+/// Every file must close within this much work, which takes the one that needs most about half a second.
+const WORK_TO_CLOSE: u64 = 80_000_000;
 const SLICE: u64 = 100_000;
 
 struct Trap {

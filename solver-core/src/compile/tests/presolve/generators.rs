@@ -8,8 +8,10 @@ pub struct Sketch {
     pub constraints: Vec<String>,
 }
 
+type Generator = fn(&mut Dice) -> Sketch;
+
 /// Each with words that the report has when its rule applies.
-pub const GENERATORS: &[(&str, fn(&mut Dice) -> Sketch)] = &[
+pub const GENERATORS: &[(&str, Generator)] = &[
     ("Merged", equations),
     ("Merged", implications),
     ("only stand", named_bounds),
