@@ -27,6 +27,39 @@ fn normal(expr: &Expr) -> Expr {
     Expr::call(operator, operands)
 }
 
+/// PyCSP3 sorts symbols and tuples, so values go by their names, and rows in order.
+fn describe(model: &Model, kind: &Kind) -> String {
+    let name = |term: &Expr, value: i64| match term {
+        Expr::Var(var) => model.value_name(*var, value),
+        _ => value.to_string(),
+    };
+    match kind {
+        Kind::Intension(expr) => {
+            let expr = normal(expr);
+            if let Expr::Call(operator, operands) = &expr
+                && let [Expr::Const(value), term] = &operands[..]
+            {
+                return format!("{operator:?} {} {term:?}", name(term, *value));
+            }
+            format!("{expr:?}")
+        }
+        Kind::Table {
+            list,
+            table,
+            supports,
+        } => {
+            let mut rows: Vec<Vec<String>> = Vec::new();
+            for row in table.rows() {
+                let cells = list.iter().zip(row);
+                rows.push(cells.map(|(term, &cell)| name(term, cell.into())).collect());
+            }
+            rows.sort();
+            format!("{list:?} {supports} {rows:?}")
+        }
+        other => format!("{other:?}"),
+    }
+}
+
 /// A line for each variable, each constraint and the objective. The order of the constraints does not count.
 fn problem(model: &Model) -> Vec<String> {
     let mut lines = Vec::new();
@@ -37,10 +70,7 @@ fn problem(model: &Model) -> Vec<String> {
         lines.push(format!("{var:?} is {} in {values:?}", model.name(var)));
     }
     for constraint in &model.constraints {
-        lines.push(match &constraint.kind {
-            Kind::Intension(expr) => format!("{:?}", normal(expr)),
-            other => format!("{other:?}"),
-        });
+        lines.push(describe(model, &constraint.kind));
     }
     if let Some(objective) = &model.objective {
         let terms: Vec<_> = objective.terms.iter().map(normal).collect();
