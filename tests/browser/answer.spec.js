@@ -77,10 +77,10 @@ test("stepping through the solutions moves the cursor, and the cursor chooses th
   const explore = await onAnswer(page, queens(5), { Heuristic: "lex", "Solutions wanted": "all" });
   const [title, cells] = [page.locator(".stepper-title"), page.locator(".value-grid td")];
   await explore.press("Solve");
-  await expect(title).toHaveText("Solution 10 of 10");
+  await expect(title).toHaveText("Solution 10 of 10 found");
   await page.getByRole("slider", { name: "Solution number" }).fill("3");
   await explore.press("Previous solution");
-  await expect(title).toHaveText("Solution 2 of 10");
+  await expect(title).toHaveText("Solution 2 of 10 found");
   await expect(cells).toHaveText([..."03142"]);
   await expect(page.locator(".value-grid .changed")).toHaveText([..."3142"]);
   await expect(cells.nth(1)).toHaveAttribute("title", "q[1] = 3 (was 2)");
@@ -89,7 +89,7 @@ test("stepping through the solutions moves the cursor, and the cursor chooses th
   await explore.choose({ "Step by": "solution" });
   await explore.press("Step back");
   await explore.showTab("Answer");
-  await expect(title).toHaveText("Solution 1 of 10");
+  await expect(title).toHaveText("Solution 1 of 10 found");
   await expect(cells).toHaveText([..."02413"]);
 
   await explore.toggleMenu("Export");

@@ -40,7 +40,7 @@ test("a reload keeps the file, its options and its best solution, and so does a 
 
   await page.goto("about:blank");
   await page.goto("./#v=1&example=map");
-  await expect(title).toContainText(/map/i);
+  await expect(title).toContainText("Colouring South America");
   await explore.toggleMenu("Examples");
   await expect(explore.button("Forget model.xml")).toBeVisible();
 

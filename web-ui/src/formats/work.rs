@@ -20,6 +20,9 @@ pub struct Work {
     pub time_limit: Option<u64>,
     #[serde(default)]
     pub node_cap: Option<u32>,
+    /// `None` leaves the choice to the page.
+    #[serde(default)]
+    pub cores: Option<u32>,
     /// That of the stored solution. It decides only which of two solutions to keep.
     #[serde(default)]
     pub cost: Option<i64>,

@@ -136,7 +136,7 @@ pub struct Packing {
     pub rectangles: Vec<Rectangle>,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Rectangle {
     pub x: Slot,
     pub y: Slot,

@@ -21,15 +21,18 @@ fn title(state: &State, shown: &SolutionView, count: u64) -> String {
                 format::counted(found, "solution")
             )
         }
+        _ if count == 1 && state.options.enumeration == Enumeration::First => {
+            "The solution found".into()
+        }
         number => format!(
-            "Solution {} of {}",
+            "Solution {} of {} found",
             format::count(number),
             format::count(count)
         ),
     };
     match shown.cost {
-        Some(cost) if shown.is_optimum => format!("{which}: {cost}, the optimum"),
-        Some(cost) => format!("{which}: {cost}"),
+        Some(cost) if shown.is_optimum => format!("{which} · objective {cost}, the optimum"),
+        Some(cost) => format!("{which} · objective {cost}"),
         None => which,
     }
 }

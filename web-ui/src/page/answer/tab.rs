@@ -20,12 +20,8 @@ pub fn AnswerTab() -> Html {
             <RunBar><Stepper /><Exports /></RunBar>
             // Each section is a `<section class="panel">`, and renders nothing while it has nothing to say.
             <div class="answer-sections">
-                <ConflictSection />
-                <div class="answer-columns">
-                    <div class="stack"><Solution /></div>
-                    <div class="stack"><BoundsPanel /><Statistics /></div>
-                </div>
-                <ProfileSection />
+                <div class="stack"><Solution /><ConflictSection /><ProfileSection /></div>
+                <div class="stack"><BoundsPanel /><Statistics /></div>
             </div>
         </div>
     }

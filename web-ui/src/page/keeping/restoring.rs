@@ -21,6 +21,7 @@ async fn setup_with(
         solution: shelf.solution(id).await?.filter(|_| is_same),
         time_limit: work.time_limit,
         node_cap: work.node_cap,
+        cores: work.cores,
     };
     Ok(Setup {
         kept: Some(kept),

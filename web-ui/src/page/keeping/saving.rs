@@ -47,6 +47,7 @@ fn save_of(state: &State, source: &Source, digest: &str) -> Save {
         options: state.options.clone(),
         time_limit: state.results.time_limit,
         node_cap: Some(state.node_cap),
+        cores: state.cores,
         cost: best.and_then(|best| best.cost),
         extra: Default::default(),
     };
@@ -95,7 +96,7 @@ pub fn use_saving(store: &Store) {
         source.as_ref().map(|source| study::digest(&source.bytes))
     });
     let best = store.best().map(|best| (store.epoch, best.number));
-    let limits = (store.results.time_limit, store.node_cap);
+    let limits = (store.results.time_limit, store.node_cap, store.cores);
     let content = (
         source,
         store.options.clone(),

@@ -195,6 +195,7 @@ impl State {
         let own = self.diagnosis.set_aside.clone();
         let own = own.unwrap_or_else(|| Setup {
             kept: Some(Kept {
+                cores: self.cores,
                 solution: self.best().map(|best| best.instantiation.clone()),
                 time_limit: self.results.time_limit,
                 node_cap: Some(self.node_cap),

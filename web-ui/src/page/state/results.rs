@@ -39,6 +39,7 @@ pub struct Kept {
     pub solution: Option<Rc<str>>,
     pub time_limit: Option<u64>,
     pub node_cap: Option<u32>,
+    pub cores: Option<u32>,
 }
 
 #[derive(Clone, Default)]
@@ -133,6 +134,7 @@ impl State {
         if let Some(kept) = kept {
             (self.results.start, self.results.time_limit) = (kept.solution, kept.time_limit);
             self.node_cap = kept.node_cap.unwrap_or(self.node_cap);
+            self.cores = kept.cores;
         }
     }
 

@@ -53,8 +53,10 @@ impl History {
 
     /// Spends about `budget` on finding a solution again, which the recording must have seen. Returns the work done.
     pub fn seek(&mut self, number: u64, recording: &Recording, budget: u64) -> Result<u64, Error> {
-        let node = recording.tree().solutions().get(number as usize - 1);
-        let checkpoint = recording.checkpoint_before(node.map_or(u64::MAX, |&node| node.into()));
+        let tree = recording.tree();
+        let node = tree.solutions().get(number as usize - 1).copied();
+        // A checkpoint beyond the recorded nodes may be beyond the solution too.
+        let checkpoint = recording.checkpoint_before(node.unwrap_or(tree.len()).into());
         let is_nearer = |runner: &Runner| {
             runner.solver().statistics().solutions < number
                 && runner.opened() >= checkpoint.opened()

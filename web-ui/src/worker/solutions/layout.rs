@@ -9,6 +9,7 @@ use solver_core::unstable::model::{
 };
 use solver_core::unstable::value_of;
 
+use super::pairs;
 use crate::protocol::solutions::{
     BinPacking, Capacities, Circuit, Declaration, Good, Integers, Item, Knapsack, Label, Layout,
     Packing, Rectangle, Resource, Slot, Task,
@@ -51,6 +52,13 @@ pub fn lay_out(notation: Notation) -> (Layout, Terms) {
     let Builder {
         mut layout, terms, ..
     } = builder;
+    let constant =
+        |slot: Slot| match terms.get((slot as usize).checked_sub(model.variables.len())?)? {
+            Expr::Const(value) => Some(*value),
+            _ => None,
+        };
+    pairs::join_resources(&mut layout.resources, constant);
+    pairs::join_packings(&mut layout.packings);
     layout.terms = terms
         .iter()
         .map(|term| shorten(notation.expression(term), LONGEST_TERM))

@@ -3,6 +3,7 @@
 mod export;
 mod history;
 mod layout;
+mod pairs;
 #[cfg(test)]
 mod tests;
 

@@ -315,3 +315,34 @@ fn pictures_follow_from_the_constraints_that_must_hold() {
     );
     assert!(layout.packings.is_empty());
 }
+
+#[test]
+fn pairs_are_joined_only_if_every_two_tasks_are_kept_apart() {
+    let pair = |origins: &str, lengths: &str| {
+        format!("<noOverlap><origins>{origins}</origins><lengths>{lengths}</lengths></noOverlap>")
+    };
+    let two = pair("x[0][0] x[0][1]", "3 1") + &pair("x[0][0] x[1][0]", "2 1");
+    assert_eq!(layout_of(&two).resources.len(), 2);
+    assert_eq!(
+        layout_of(&(two.clone() + &pair("x[0][1] x[1][0]", "b 1")))
+            .resources
+            .len(),
+        3
+    );
+    let layout = layout_of(&(two + &pair("x[0][1] x[1][0]", "4 1")));
+    let [resource] = &layout.resources[..] else {
+        panic!("{layout:?}")
+    };
+    let lengths: Vec<_> = resource
+        .tasks
+        .iter()
+        .map(|task| &layout.terms[task.length as usize - 5])
+        .collect();
+    assert_eq!(lengths, ["2", "1", "1"]);
+
+    let corners = ["(x[0][0],b)", "(x[0][1],b)", "(x[1][0],b)"];
+    let pairs = [(0, 1), (0, 2), (1, 2)]
+        .map(|(i, j)| pair(&[corners[i], corners[j]].concat(), "(1,1)(1,1)"));
+    let packings = layout_of(&pairs.concat()).packings;
+    assert_eq!((packings.len(), packings[0].rectangles.len()), (1, 3));
+}
