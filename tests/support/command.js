@@ -1,9 +1,10 @@
 // The native command, and folders outside the checkout to run things in.
 
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { test as base } from "@playwright/test";
 
 export const TARGET = resolve(process.env.CARGO_TARGET_DIR ?? "target");
@@ -22,6 +23,17 @@ class Folder {
   write(name, content) {
     writeFileSync(this.file(name), content);
     return this.file(name);
+  }
+
+  /** Makes a repository of the checkout's files as they are now, and gives its address. */
+  clone() {
+    const listed = this.run("git", "-C", resolve("."), "ls-files", "--cached", "--others", "--exclude-standard", "-z");
+    for (const name of listed.split("\0").filter((name) => existsSync(name))) cpSync(name, this.file(`clone/${name}`));
+    const identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"];
+    for (const line of ["init", "add .", "commit --no-verify --message=test"]) {
+      this.run("git", "-C", "clone", ...identity, ...line.split(" "));
+    }
+    return pathToFileURL(this.file("clone")).href;
   }
 
   run(program, ...words) {

@@ -27,7 +27,10 @@ pub fn build() -> Result<()> {
     node::install()?;
     let mut files = site::files(Quality::Optimised)?;
     let page = Page::take_from(&mut files)?;
-    shell::write(Path::new("dist/pickdom.html"), page.single_file(&files)?)?;
+    let single_file = page.single_file(&files)?;
+    shell::write(Path::new("dist/pickdom.html"), &single_file)?;
+    // maturin packs only what lies in the Python package's own folder.
+    shell::write(Path::new("python/pickdom/pickdom.html"), &single_file)?;
     shell::replace_folder(Path::new("dist/site"), &page.site(files))?;
     shell::replace_folder(Path::new("dist/npm"), &npm::package()?)?;
     shell::write(Path::new("dist/site/LICENSE"), shell::read("LICENSE")?)?;

@@ -12,6 +12,9 @@ use crate::shell::{self, command, output};
 /// Compiles models, and ships ACE and Choco.
 pub const PYCSP3: &[&str] = &["pycsp3==2.6.1"];
 
+/// Shows the Python package in a notebook.
+pub const JUPYTER: &[&str] = &["ipykernel==7.4.0", "jupyterlab==4.7.0"];
+
 pub const LINTERS: &[&str] = &["mypy==2.5.0", "ruff==0.17.8"];
 
 /// Fails unless every argument, `name` or `name==version`, is installed.
@@ -57,7 +60,7 @@ pub fn with(packages: &[&str]) -> Result<PathBuf> {
         shell::run(command("python3 -m venv").arg(&folder))?;
         shell::run(
             Command::new(&python)
-                .args(["-m", "pip", "install", "--quiet"])
+                .args(["-m", "pip", "install", "--quiet", "--no-compile"])
                 .args(packages),
         )?;
     }

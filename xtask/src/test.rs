@@ -33,12 +33,12 @@ pub fn all() -> Result<()> {
     install::PARALLEL.require(&["parallel"], "Testing pickdom compare")?;
     // Found now, so that two threads do not both set out to install packages.
     Toolchain::find()?;
-    let python = python::with_pycsp3()?;
+    let python = python::with(&[python::PYCSP3, python::JUPYTER].concat())?;
     // The wasm builds spend most of their time on one core, so the native ones go beside them.
     std::thread::scope(|scope| {
         let packages = scope.spawn(dist::build);
         let native = run(&mut command(
-            "cargo clippy --workspace --all-targets --locked -- --deny warnings",
+            "cargo clippy --workspace --all-targets --features pickdom-python/bindings --locked -- --deny warnings",
         ))
         .and_then(|()| run(&mut command("cargo test --workspace --locked")))
         .and_then(|()| {

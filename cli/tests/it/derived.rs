@@ -1,4 +1,4 @@
-//! The parts of the npm package and of the manual that are written from the tables in `solver-core/src/options/`.
+//! The parts of the packages and of the manual that are written from the tables in `solver-core/src/options/`.
 //!
 //! `PICKDOM_UPDATE=1 cargo test -p pickdom derived` rewrites them.
 
@@ -114,4 +114,32 @@ fn the_npm_types_have_every_heuristic_and_setting() {
         fields += &format!("  {}?: {field_type};\n", setting.npm_key);
     }
     check("npm/package/index.d.ts", "settings", &fields);
+}
+
+#[test]
+fn the_python_types_have_every_heuristic_and_setting() {
+    let file = "python/pickdom/_options.py";
+    let mut names = "Heuristic = Literal[\n".to_owned();
+    for heuristic in Heuristic::ALL {
+        names += &format!("    \"{heuristic}\",\n");
+    }
+    check(file, "heuristics", &(names + "]\n"));
+
+    let mut fields = String::new();
+    for setting in SETTINGS {
+        let field_type = match setting.kind {
+            _ if setting.role == Role::Heuristic => "Heuristic".to_owned(),
+            Kind::Choice(_) => format!("Literal[\"{}\"]", setting.names().join("\", \"")),
+            Kind::Switch | Kind::OptionalSwitch { .. } => "bool".to_owned(),
+            Kind::Count | Kind::OptionalNumber { .. } => "int".to_owned(),
+        };
+        let default = match setting.kind {
+            Kind::OptionalSwitch { absent } => Some(absent.to_owned()),
+            _ => setting.text(&Options::default()),
+        };
+        let default = default.map_or(String::new(), |text| format!(" Default: {text}."));
+        fields += &format!("    {}: {field_type} | None\n", setting.key);
+        fields += &format!("    \"\"\"{}.{default}\"\"\"\n", setting.meaning);
+    }
+    check(file, "settings", &fields);
 }

@@ -8,6 +8,7 @@ fn each_crate_has_the_licence() {
     assert_eq!(include_str!("../../../explain/LICENSE"), licence);
     assert_eq!(include_str!("../../../notation/LICENSE"), licence);
     assert_eq!(include_str!("../../../cores/LICENSE"), licence);
+    assert_eq!(include_str!("../../../python/LICENSE"), licence);
     assert_eq!(include_str!("../../../replay/LICENSE"), licence);
     assert_eq!(include_str!("../../../study/LICENSE"), licence);
 }
