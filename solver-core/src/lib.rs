@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod beliefs;
 mod check;
 mod compile;
 mod engine;

@@ -98,7 +98,7 @@ impl Condition {
     }
 
     /// The values that pass, unless that depends on a variable.
-    pub(super) fn passing_values(&self) -> Option<ValueSet> {
+    pub(crate) fn passing_values(&self) -> Option<ValueSet> {
         Some(match *self {
             Self::In(ref values) => values.clone(),
             Self::NotIn(ref values) => values.complement(),

@@ -2,6 +2,7 @@
 //! `docs/heuristics.md` has the formulas.
 
 mod activity;
+mod belief;
 mod chs;
 mod constraint_weights;
 mod counting;

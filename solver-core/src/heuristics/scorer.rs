@@ -3,6 +3,7 @@
 use dyn_clone::DynClone;
 
 use super::Ranking;
+use crate::beliefs::Beliefs;
 use crate::engine::{Credit, Domains, Engine, Failure, Literal, Store};
 use crate::model::Var;
 
@@ -64,6 +65,9 @@ pub trait Scorer: DynClone {
 
     /// At a fixpoint, before any score is read.
     fn refresh(&mut self, _engine: &mut Engine) {}
+
+    /// At a fixpoint, if the search propagates beliefs.
+    fn believe(&mut self, _beliefs: &Beliefs, _store: &mut Store) {}
 
     /// Before a decision; `assigned` is its variable unless it is a refutation.
     fn deciding(&mut self, _assigned: Option<Var>, _domains: &mut Store) {}

@@ -74,6 +74,8 @@ named_choices! {
         Random = "random",
         /// The one that leaves the best bound on the objective.
         Bivs = "bivs" as "best bound (bivs)",
+        /// The one with the strongest marginal under belief propagation.
+        Belief = "belief" as "strongest belief",
     }
 }
 

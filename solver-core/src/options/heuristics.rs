@@ -140,6 +140,15 @@ macro_rules! heuristic_table {
                         Elsewhere the share is 1 ÷ |x|",
             } => counting::Counting::new,
 
+            /// The strongest marginal of belief propagation.
+            Belief = "belief" as "belief" {
+                numerator: "strongest marginal",
+                divisor: Divisor::One,
+                needs: Needs::Nothing,
+                formula: "The greatest share of the solutions that is believed to give x one value. That value is tried",
+                notes: "See [beliefs](#beliefs). An auxiliary scores 0",
+            } => |engine| belief::Belief::new(variable_count(engine)),
+
             /// The literals of recent conflict analyses. It needs learning.
             Vsids = "vsids" as "VSIDS" {
                 numerator: "activity of its best open literal",

@@ -5,10 +5,11 @@ use std::rc::Rc;
 use super::last_conflict::LastConflict;
 use super::plan::Run;
 use super::splitting::Splitting;
+use crate::beliefs::Beliefs;
 use crate::compile::StandIn;
 use crate::engine::{Chooser, Domains, Engine, Literal, RunKind, Store, Trailed};
 use crate::heuristics::{Ranking, Scorer};
-use crate::model::Var;
+use crate::model::{Model, Var};
 use crate::options::{Heuristic, Needs, Options, ValueOrder};
 use crate::random::Random;
 
@@ -35,6 +36,8 @@ pub struct Brancher {
     pub searched: usize,
     pub last_conflict: LastConflict,
     pub random: Random,
+    /// Only if the heuristic or the value order needs them.
+    pub beliefs: Option<Beliefs>,
     ranking: Ranking,
     shuffles_ties: bool,
     /// Every variable before this one is fixed.
@@ -51,7 +54,7 @@ impl Brancher {
         heuristics: Vec<NamedScorer>,
         options: &Options,
         searched: usize,
-        own_count: usize,
+        model: &Model,
         engine: &mut Engine,
     ) -> Self {
         let splitting = if options.learns() {
@@ -67,7 +70,10 @@ impl Brancher {
             searched,
             last_conflict: LastConflict::new(options.last_conflict),
             random: Random::new(options.seed.unwrap_or(0)),
-            ranking: Ranking::new(searched, own_count, domains),
+            beliefs: (options.heuristic == Heuristic::Belief
+                || options.value == ValueOrder::Belief)
+                .then(|| Beliefs::new(model)),
+            ranking: Ranking::new(searched, model.variables.len(), domains),
             shuffles_ties: options.seed.is_some(),
             first_open: domains.trailed(0),
             first_in_sequence: domains.trailed(0),
@@ -128,6 +134,18 @@ impl Brancher {
         domains.mark_all_dirty();
         if self.shuffles_ties {
             self.ranking.shuffle_ties(&mut self.random, domains);
+        }
+    }
+
+    /// At a fixpoint, before any score is read.
+    #[inline]
+    pub fn refresh(&mut self, run: &Run, engine: &mut Engine) {
+        let scorer = &mut self.heuristics[run.heuristic].scorer;
+        scorer.refresh(engine);
+        if let Some(beliefs) = &mut self.beliefs {
+            let work = beliefs.refresh(engine.domains());
+            engine.store().spend(work);
+            scorer.believe(beliefs, engine.store());
         }
     }
 
@@ -224,6 +242,7 @@ impl Brancher {
             ValueOrder::Max => Some(domains.max(var)),
             ValueOrder::Random => Some(self.random_value(var, domains)),
             ValueOrder::Bivs => None,
+            ValueOrder::Belief => Some(self.beliefs.as_ref()?.strongest(var, domains).0),
         }
     }
 }

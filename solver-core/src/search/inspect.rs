@@ -74,6 +74,16 @@ impl Solver {
             .score(var, self.engine.domains())
     }
 
+    /// At a choice of a search that propagates beliefs: the believed share of the solutions that have this value.
+    pub fn belief(&self, var: Var, value: i64) -> Option<f64> {
+        let beliefs = self
+            .brancher
+            .beliefs
+            .as_ref()
+            .filter(|_| self.at_choice())?;
+        beliefs.share(var, value)
+    }
+
     pub fn queue(&self) -> Vec<Waiting> {
         self.engine.queue()
     }

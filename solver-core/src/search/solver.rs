@@ -223,13 +223,8 @@ impl Solver {
         let has_limit_variable = cost.as_ref().is_some_and(|cost| cost.limit.var.is_some());
         let searched =
             engine.domains().variable_count() - usize::from(has_limit_variable) - spare_count;
-        let mut brancher = Brancher::new(
-            heuristics,
-            options,
-            searched,
-            instance.variable_count(),
-            &mut engine,
-        );
+        let mut brancher =
+            Brancher::new(heuristics, options, searched, instance.model(), &mut engine);
         brancher.prefer(&stand_ins);
         if options.heuristic == Heuristic::Auto
             && let Some(cost) = &cost

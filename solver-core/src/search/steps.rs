@@ -97,9 +97,7 @@ impl Solver {
         }
         self.phase = match self.brancher.first_open(self.engine.store()) {
             Some(first_open) => {
-                self.brancher.heuristics[self.run.heuristic]
-                    .scorer
-                    .refresh(&mut self.engine);
+                self.brancher.refresh(&self.run, &mut self.engine);
                 Phase::Choose(first_open)
             }
             None => Phase::Solved,

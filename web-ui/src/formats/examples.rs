@@ -14,6 +14,8 @@ pub struct Example {
     /// Whether it opens with clause learning on.
     #[serde(default)]
     pub learning: bool,
+    /// The heuristic that it opens with, if not the usual one.
+    pub heuristic: Option<Heuristic>,
 }
 
 /// The one that the page opens with.
@@ -44,6 +46,7 @@ pub fn options() -> Options {
 impl Example {
     pub fn options(&self) -> Options {
         let mut options = options();
+        options.heuristic = self.heuristic.unwrap_or(options.heuristic);
         options.learning = self.learning.then_some(true);
         options
     }

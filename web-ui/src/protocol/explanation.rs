@@ -88,6 +88,8 @@ pub struct Domain {
     pub size: u64,
     pub role: Role,
     pub marks: Vec<Mark>,
+    /// For each mark, the believed share of the solutions that have its value. Empty without beliefs.
+    pub beliefs: Vec<Option<f32>>,
     /// Whether marks have been left out before the last.
     pub is_abridged: bool,
 }

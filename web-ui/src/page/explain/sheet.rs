@@ -50,7 +50,11 @@ fn Cell(
         let words =
             if fate == Fate::Absent { String::new() } else { format!("{gap}{}", text(outline, domain.var, mark)) };
         // The text is drawn from the attribute: faint marks are a picture, and the name below says what is left.
-        html! { <span class={classes!(fate_class(fate), is_cited.then_some("is-cited"))} data-value={low.to_string()} data-text={words}></span> }
+        let belief = domain.beliefs.get(at).copied().flatten();
+        let class = classes!(fate_class(fate), is_cited.then_some("is-cited"), belief.map(|_| "is-believed"));
+        let style = belief.map(|share| format!("--belief: {share:.3}"));
+        let title = belief.map(|share| format!("{} = {words}: a belief of {:.0}%", domain.label, 100.0 * share));
+        html! { <span {class} {style} {title} data-value={low.to_string()} data-text={words}></span> }
     });
     let left = domain
         .marks

@@ -90,6 +90,14 @@ impl Painter<'_> {
         if is_abridged {
             marks.drain(most - 1..marks.len() - 1);
         }
+        let belief = |&Mark(low, high, _): &Mark| {
+            let share = self.notation.solver.belief(var, low)?;
+            (low == high && present.len() > 1).then_some(share as f32)
+        };
+        let mut beliefs: Vec<_> = marks.iter().map(belief).collect();
+        if beliefs.iter().all(Option::is_none) {
+            beliefs.clear();
+        }
         let (label, role) = (self.notation.label(var), self.activity.role(var));
         Rc::new(Domain {
             var: var.index() as u32,
@@ -97,6 +105,7 @@ impl Painter<'_> {
             size: present.len(),
             role,
             marks,
+            beliefs,
             is_abridged,
         })
     }

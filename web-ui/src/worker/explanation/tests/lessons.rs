@@ -63,6 +63,11 @@ fn fact(search: &Search, name: &str) -> String {
             });
             losses::total(&losses::by_variable(removals)).to_string()
         }
+        ("belief", ..) => {
+            let (name, value) = subject.split_once(" = ").unwrap();
+            let share = solver.belief(search.var(name), value.parse().unwrap());
+            format!("{:.0}%", 100.0 * share.unwrap())
+        }
         ("depth", ..) => solver.depth().to_string(),
         ("nogood", ..) => {
             let shown = analysis(search, subject.parse::<u32>().unwrap() - 1).unwrap();
