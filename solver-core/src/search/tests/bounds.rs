@@ -15,7 +15,7 @@ fn covering(seed: u64, count: usize) -> Instance {
         let least = 1 + random.below(2);
         constraints += &format!("<intension>or(ge({a},{least}),gt({b},{c}),eq({c},2))</intension>");
     }
-    let (goal, sign) = if seed % 3 == 0 {
+    let (goal, sign) = if seed.is_multiple_of(3) {
         ("maximize", -1)
     } else {
         ("minimize", 1)
@@ -24,7 +24,7 @@ fn covering(seed: u64, count: usize) -> Instance {
         .map(|_| format!("{} ", sign * (random.below(9) as i64 - 1)))
         .collect();
     let sum = format!("<list>x[]</list><coeffs>{weights}</coeffs>");
-    let objective = if seed % 2 == 0 {
+    let objective = if seed.is_multiple_of(2) {
         constraints += &format!("<sum>{sum}<condition>(eq,z)</condition></sum>");
         format!("<{goal}>z</{goal}>")
     } else {
