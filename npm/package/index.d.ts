@@ -14,6 +14,7 @@ export type Heuristic =
   | "impact"
   | "activity"
   | "counting"
+  | "belief"
   | "vsids"
   | "vsids-dom"
   | "auto";
@@ -81,7 +82,7 @@ export interface Options<Integer = number> {
   /** Which variable to branch on. Default "auto". */
   heuristic?: Heuristic;
   /** Which value to try first. Default "min". */
-  value?: "min" | "max" | "random" | "bivs";
+  value?: "min" | "max" | "random" | "bivs" | "belief";
   /** When to restart. Default "geometric". */
   restarts?: "geometric" | "luby" | "none";
   /** Whether a clause is learned from each conflict. Default: on under auto, vsids and vsids-dom. */

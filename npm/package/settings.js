@@ -21,10 +21,10 @@
 export const SETTINGS = [
   // Begin settings, written from solver-core/src/options/ by cli/tests/it/derived.rs.
   { name: "heuristic", key: "heuristic", kind: "choice", flags: [
-    {"help":"Which variable to branch on: lex, dom, wdeg, wdeg-dom, cacd, chs, frba, pick0, pick1, pick2, pick3, impact, activity, counting, vsids, vsids-dom or auto [default: auto]","name":"heuristic","placeholder":"NAME"},
+    {"help":"Which variable to branch on: lex, dom, wdeg, wdeg-dom, cacd, chs, frba, pick0, pick1, pick2, pick3, impact, activity, counting, belief, vsids, vsids-dom or auto [default: auto]","name":"heuristic","placeholder":"NAME"},
   ] },
   { name: "value", key: "value", kind: "choice", flags: [
-    {"help":"Which value to try first: min, max, random or bivs [default: min]","name":"value","placeholder":"ORDER"},
+    {"help":"Which value to try first: min, max, random, bivs or belief [default: min]","name":"value","placeholder":"ORDER"},
   ] },
   { name: "restarts", key: "restarts", kind: "choice", flags: [
     {"help":"When to restart: geometric, luby or none [default: geometric]","name":"restarts","placeholder":"POLICY"},
