@@ -5,12 +5,13 @@
 
 use crate::engine::{Domains, Engine, Literal, Outcome};
 use crate::model::Var;
+use crate::propagators::WIDE_DOMAIN;
 
 /// Probing starts with this much work, some milliseconds, and each failure earns it more, up to a total.
 const FIRST_WORK: u64 = 200_000;
 const WORK_PER_FAILURE: u64 = 20_000;
 const MOST_WORK: u64 = 4_000_000;
-/// Of a larger domain, only the bounds are tried.
+/// Of a larger domain, only the bounds are tried. A wide one is passed over, since one value less gains nothing.
 const MOST_VALUES: u64 = 8;
 
 pub enum Probed {
@@ -55,7 +56,7 @@ impl Prober {
         while self.is_pending() && self.work_left() > 0 {
             let var = Var::new(self.next);
             self.tried = match self.tried {
-                _ if domains.is_fixed(var) => None,
+                _ if domains.is_fixed(var) || domains.size(var) > WIDE_DOMAIN => None,
                 None => Some(domains.min(var)),
                 Some(last) if domains.size(var) <= MOST_VALUES => domains.at_least(var, last + 1),
                 Some(last) => Some(domains.max(var)).filter(|&max| max > last),

@@ -2,8 +2,8 @@
 
 use solver_core::{Instance, Options, Progress, Solver, Status};
 
-/// Some tenths of a second.
-const WORK: u64 = 10_000_000;
+/// Some hundredths of a second.
+const WORK: u64 = 1_000_000;
 
 fn instance(variables: &str, constraints: &str, objective: &str) -> Instance {
     let (kind, objective) = match objective {
@@ -51,6 +51,7 @@ fn contradictions_on_wide_domains_take_little_work() {
         "eq(x,add(mul(2,y),1)) eq(x,mul(2,z))",
         "eq(m,max(x,y)) lt(m,x)",
         "eq(m,max(x,y)) lt(x,m) lt(y,m)",
+        "gt(abs(x),y) le(x,y)",
         "lt(if(b,x,y),z) le(z,x) le(z,y)",
         "imp(b,lt(x,y)) imp(not(b),lt(x,z)) lt(y,x) lt(z,x)",
         "imp(b,eq(x,y)) imp(b,ne(x,y)) or(b,lt(x,z)) le(z,x)",

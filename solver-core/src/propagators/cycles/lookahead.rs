@@ -117,8 +117,8 @@ impl<'a> Lookahead<'a> {
         (self.steps < self.most_steps).then_some(())?;
         self.rises.clear();
         self.latest.clear();
-        self.spread(2 * position)?;
-        self.spread(2 * position + 1)?;
+        self.start_from(2 * position)?;
+        self.start_from(2 * position + 1)?;
         let mut next = 0;
         while next < self.rises.len() && self.steps < self.most_steps {
             let rise = self.rises[next];
@@ -135,6 +135,24 @@ impl<'a> Lookahead<'a> {
             next += 1;
         }
         None
+    }
+
+    /// Propagation has usually passed a node's last change on already, so its neighbours are spread too.
+    fn start_from(&mut self, node: Node) -> Option<()> {
+        let system = self.system;
+        self.spread(node)?;
+        for &number in &system.uses[node] {
+            for term in &system.inequalities[number as usize].terms {
+                self.steps += 1;
+                if self.steps >= self.most_steps || !self.rises.is_empty() {
+                    return Some(());
+                }
+                if let Some(neighbour) = system.node(term.var, term.coeff > 0) {
+                    self.spread(neighbour)?;
+                }
+            }
+        }
+        Some(())
     }
 
     fn bound(&self, var: Var, is_negated: bool) -> i128 {
