@@ -39,12 +39,12 @@ pub const PAGE: Program = Program {
 };
 pub const WORKER: Program = Program {
     name: "worker",
-    wasm_opt_level: "-O3",
+    wasm_opt_level: "-Os",
     is_module: false,
 };
 pub const LIBRARY: Program = Program {
     name: "solver",
-    wasm_opt_level: "-O3",
+    wasm_opt_level: "-Os",
     is_module: true,
 };
 

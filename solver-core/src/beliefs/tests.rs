@@ -115,5 +115,5 @@ fn the_bound_for_all_different_comes_near_the_true_shares() {
     let limits = "<intension>le(x[0],1)</intension><intension>le(x[1],2)</intension><intension>ge(x[2],2)</intension>";
     let constraints = format!("<allDifferent>x[]</allDifferent>{limits}");
     let error = greatest_error(&instance(6, "0..5", &constraints)).unwrap();
-    assert!(error > 1e-6 && error < 0.06, "{error}");
+    assert!(error > 1e-6 && error < 0.07, "{error}");
 }

@@ -49,8 +49,11 @@ impl Writer<'_> {
         let children = [
             self.list("list", list),
             transitions(automaton),
-            Node::leaf("start", state(&automaton.start)),
-            Node::leaf("final", spaced(&automaton.finals, state)),
+            Node::leaf("start", state(automaton, automaton.start)),
+            Node::leaf(
+                "final",
+                spaced(&automaton.finals, |&last| state(automaton, last)),
+            ),
         ];
         Node::parent("regular", children)
     }
@@ -71,13 +74,15 @@ impl Writer<'_> {
     }
 }
 
-fn state(number: &u32) -> String {
-    format!("q{number}")
+fn state(automaton: &Automaton, number: u32) -> String {
+    let name = automaton.state_names.get(number as usize);
+    name.cloned().unwrap_or_else(|| format!("q{number}"))
 }
 
 fn transitions(automaton: &Automaton) -> Node {
     let text = joined(&automaton.transitions, "", |arc| {
-        format!("({},{},{})", state(&arc.from), arc.value, state(&arc.to))
+        let (from, to) = (state(automaton, arc.from), state(automaton, arc.to));
+        format!("({from},{},{to})", arc.value)
     });
     Node::leaf("transitions", text)
 }

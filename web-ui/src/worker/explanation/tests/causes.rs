@@ -159,7 +159,7 @@ fn premises_open_back_to_decisions_refutations_and_assumptions() {
             "job-shop",
             hasty_learning(Heuristic::Auto),
             Grain::Restart,
-            10,
+            40,
         ),
     ] {
         let mut search = Search::new(&example(id), &options);
