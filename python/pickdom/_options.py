@@ -20,6 +20,7 @@ Heuristic = Literal[
     "impact",
     "activity",
     "counting",
+    "belief",
     "vsids",
     "vsids-dom",
     "auto",
@@ -33,7 +34,7 @@ class SearchOptions(TypedDict, total=False):
     # Begin settings, written from solver-core/src/options/ by cli/tests/it/derived.rs.
     heuristic: Heuristic | None
     """Which variable to branch on. Default: auto."""
-    value: Literal["min", "max", "random", "bivs"] | None
+    value: Literal["min", "max", "random", "bivs", "belief"] | None
     """Which value to try first. Default: min."""
     restarts: Literal["geometric", "luby", "none"] | None
     """When to restart. Default: geometric."""
