@@ -19,7 +19,9 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use figures::{Figure, TreeScale, bounds_figure, branching_figure, spread_figure, tree_figure};
+pub use figures::{
+    Figure, TreeScale, bounds_figure, branching_figure, overlap_figure, spread_figure, tree_figure,
+};
 pub use markup::{inert, printable};
 pub use naming::{Configuration, counted, grouped, is_instance_name, labels, stem};
 pub use record::{Bound, Job, JobKey, Outcome, Record, digest, read_results};

@@ -10,8 +10,8 @@ const SERIES: [&str; 8] = [
     "#0072b2", "#d55e00", "#008a63", "#b8579a", "#a67c00", "#2f97c9", "#6a4fc4", "#59626e",
 ];
 const DASHES: [&str; 4] = ["none", "7 3", "2 2", "8 3 2 3"];
-/// A generous width for one character of text.
-pub const CHARACTER: f64 = 6.6;
+/// The width of a digit in the widest of the usual fonts, since the page sets the figures in its own.
+pub const CHARACTER: f64 = 7.7;
 
 pub type Point = (f64, f64);
 

@@ -5,6 +5,7 @@ mod bounds;
 mod branching;
 mod cactus;
 mod drawing;
+mod overlap;
 mod plot;
 mod scatter;
 mod spread;
@@ -13,6 +14,7 @@ mod venn;
 
 pub use bounds::bounds_figure;
 pub use branching::branching_figure;
+pub use overlap::overlap_figure;
 pub use spread::spread_figure;
 pub use tree::{TreeScale, tree_figure};
 

@@ -137,6 +137,12 @@ fn tick(value: f64, step: f64) -> String {
     }
 }
 
+/// A long title is set smaller rather than cut off.
+fn title_style(title: &str, room: f64) -> String {
+    let size = (1.7 * room / title.chars().count() as f64).min(12.0);
+    format!("{} font-size=\"{size:.1}\"", Paint::Ink.fill())
+}
+
 pub struct Plot {
     pub drawing: Drawing,
     x: Axis,
@@ -152,7 +158,10 @@ impl Plot {
     pub fn new((width, height): Point, x: Axis, y: Axis) -> Self {
         let (left, top) = (32.0 + y.label_width(), 22.0);
         let (right, bottom) = (left + width, top + height);
-        let drawing = Drawing::new(right + (x.label_width() / 2.0).max(12.0), bottom + 46.0);
+        let drawing = Drawing::new(
+            right + (x.label_width() / 2.0 + 2.0).max(12.0),
+            bottom + 46.0,
+        );
         let mut plot = Self {
             drawing,
             x,
@@ -182,15 +191,7 @@ impl Plot {
         }
         plot.drawing.path(&grid, &Paint::Grid.stroke());
         plot.drawing.path(&frame, &Paint::Muted.stroke());
-        // A long title is set smaller rather than cut off.
-        let style = |title: &str, room: f64| {
-            format!(
-                "{} font-size=\"{:.1}\"",
-                Paint::Ink.fill(),
-                (1.9 * room / title.chars().count() as f64).min(12.0)
-            )
-        };
-        let x_style = style(&plot.x.title, width + 24.0);
+        let x_style = title_style(&plot.x.title, width + 24.0);
         plot.drawing.styled_text(
             (left + width / 2.0, bottom + 33.0),
             "middle",
@@ -199,7 +200,7 @@ impl Plot {
         );
         let upright = format!(
             "{} transform=\"rotate(-90)\"",
-            style(&plot.y.title, height + 40.0)
+            title_style(&plot.y.title, height + 40.0)
         );
         plot.drawing.styled_text(
             (-top - height / 2.0, 10.0),
@@ -220,10 +221,10 @@ impl Plot {
 
     /// A line of text above the frame.
     pub fn heading(&mut self, text: &str) {
-        self.drawing.text(
+        self.drawing.styled_text(
             ((self.left + self.right) / 2.0, 10.0),
             "middle",
-            Paint::Ink,
+            &title_style(text, self.right - self.left + 24.0),
             text,
         );
     }

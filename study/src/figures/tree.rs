@@ -59,7 +59,7 @@ pub fn tree_figure(series: &Series, outline: &Outline, scale: TreeScale) -> Figu
             branch.push(tip);
         }
         plot.drawing.path(&edges, &paint.stroke());
-    } else {
+    } else if !slices.is_empty() {
         let shallowest = slices
             .iter()
             .enumerate()

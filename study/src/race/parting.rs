@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 use solver_core::unstable::Literal;
 use solver_core::{Chooser, Error, Event, Instance, Observer, Options, Progress, Solver, Var};
 
+use super::overlap::{Stretch, find_overlap};
+
 const ROWS_SHOWN: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -15,6 +17,8 @@ pub struct Parting {
     pub shared: u64,
     /// None if they agree for as long as both ran.
     pub sides: Option<[Side; 2]>,
+    /// How alike their choices are over time. Empty if they never part.
+    pub stretches: Vec<Stretch>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -80,9 +84,9 @@ impl Reason {
 }
 
 #[derive(Clone, Copy)]
-struct Decision {
-    literal: Literal,
-    reason: Reason,
+pub(super) struct Decision {
+    pub literal: Literal,
+    pub reason: Reason,
 }
 
 impl Decision {
@@ -157,13 +161,13 @@ impl Observer for Stops {
 }
 
 /// A search that is taken forward one stop at a time.
-struct Stepper {
-    solver: Solver,
+pub(super) struct Stepper {
+    pub solver: Solver,
     stops: Stops,
 }
 
 impl Stepper {
-    fn new(instance: &Instance, options: &Options) -> Result<Self, Error> {
+    pub fn new(instance: &Instance, options: &Options) -> Result<Self, Error> {
         Ok(Self {
             solver: Solver::new(instance, options)?,
             stops: Stops::default(),
@@ -184,7 +188,7 @@ impl Stepper {
         Ok(())
     }
 
-    fn next_decision(&mut self) -> Result<Option<Decision>, Error> {
+    pub fn next_decision(&mut self) -> Result<Option<Decision>, Error> {
         self.until(|stops| stops.decision.is_some())?;
         Ok(self.stops.decision.take())
     }
@@ -206,6 +210,7 @@ pub fn find_parting(
             return Ok(Parting {
                 shared,
                 sides: None,
+                stretches: Vec::new(),
             });
         };
         let solvers = steppers.each_ref().map(|stepper| &stepper.solver);
@@ -233,11 +238,13 @@ pub fn find_parting(
         return Ok(Parting {
             shared,
             sides: Some([side(0, a)?, side(1, b)?]),
+            stretches: find_overlap(instance, options, decisions)?,
         });
     }
     Ok(Parting {
         shared: decisions,
         sides: None,
+        stretches: Vec::new(),
     })
 }
 
@@ -255,7 +262,7 @@ fn name(solver: &Solver, var: Var) -> String {
 }
 
 /// Compiling for learning makes other auxiliaries, so one number may stand for two things.
-fn is_same_variable(solvers: [&Solver; 2], var: Var) -> bool {
+pub(super) fn is_same_variable(solvers: [&Solver; 2], var: Var) -> bool {
     let [a, b] = solvers.map(|solver| solver.auxiliary(var).map(|it| (it.origin, &it.meaning)));
     a == b
 }

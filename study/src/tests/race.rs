@@ -143,3 +143,51 @@ fn an_objective_in_a_comment_is_none() {
     assert_eq!(with("<!-- <minimize> a </minimize> -->"), Some(false));
     assert_eq!(has_objective(b"not XML"), None);
 }
+
+#[test]
+fn the_overlap_is_the_share_of_choices_in_common() {
+    // Nothing propagates, so lex takes a to h in turn, and dom takes a, b, g, h and then c to f.
+    let sizes = [2, 2, 4, 4, 4, 4, 3, 3];
+    let variables: String = ('a'..)
+        .zip(sizes)
+        .map(|(id, size)| format!("<var id=\"{id}\"> 1..{size} </var>"))
+        .collect();
+    let text = format!(
+        "<instance format=\"XCSP3\" type=\"CSP\"><variables>{variables}</variables><constraints>\
+         <sum><list> a b c d e f g h </list><condition> (le,25) </condition></sum></constraints></instance>"
+    );
+    let instance = Instance::read(text.as_bytes()).unwrap();
+    let parting = find_parting(&instance, [&job("lex").options, &job("dom").options], 100).unwrap();
+    let stretches: Vec<_> = parting
+        .stretches
+        .iter()
+        .map(|it| (it.end, it.overlap, it.so_far))
+        .collect();
+    assert_eq!(
+        stretches,
+        [(4, Some(0.5), Some(0.5)), (8, Some(0.5), Some(1.0))]
+    );
+}
+
+#[test]
+fn a_run_that_has_not_started_is_drawn_without_an_empty_path() {
+    let text = "<instance format=\"XCSP3\" type=\"CSP\"><variables><array id=\"x\" size=\"[800]\"> 0 1 </array></variables>\
+        <constraints><sum><list> x[] </list><condition> (le,799) </condition></sum></constraints></instance>";
+    let instance = Instance::read(text.as_bytes());
+    let (mut run, mut watcher) = (Run::new(job("lex"), instance.as_ref()), Watcher::new(800));
+    while !run.is_over() && watcher.picture.outline.is_exact() {
+        run.advance(Some(&mut watcher), &|| 0.5);
+    }
+    assert!(!watcher.picture.outline.is_exact());
+    let scale = crate::TreeScale::fitting([&watcher.picture.outline].into_iter());
+    let series = crate::Series {
+        label: "dom".into(),
+        colour: 0,
+    };
+    let waiting = crate::race::Picture::default();
+    assert!(
+        !crate::tree_figure(&series, &waiting.outline, scale)
+            .svg
+            .contains("d=\"Z")
+    );
+}

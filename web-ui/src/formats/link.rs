@@ -9,6 +9,8 @@ use serde_json::Value;
 use solver_core::Options;
 use solver_core::unstable::options::SETTINGS;
 
+use super::comparison::Comparison;
+use super::lesson_link::LessonLink;
 use super::script::Script;
 use super::{LONGEST_EDIT, examples};
 use crate::protocol::{Cursor, Forced, Grain};
@@ -39,6 +41,44 @@ pub struct Link {
     pub grain: Grain,
     /// Whether the page is to show only the search, for an iframe.
     pub embed: bool,
+    /// With this, the link opens on the Compare tab.
+    pub comparison: Option<Comparison>,
+}
+
+/// What a fragment leads to.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Destination {
+    Search(Box<Link>),
+    Lesson(LessonLink),
+}
+
+pub(super) type Pairs = BTreeMap<String, String>;
+
+impl Destination {
+    /// `None` for a fragment that is no link at all.
+    pub fn read(fragment: &str) -> Option<Result<Self, String>> {
+        let pairs: Pairs = form_urlencoded::parse(fragment.trim_start_matches('#').as_bytes())
+            .into_owned()
+            .collect();
+        let destination = match pairs.get("v")?.as_str() {
+            "1" if LessonLink::is_in(&pairs) => LessonLink::from_pairs(&pairs).map(Self::Lesson),
+            "1" => Link::from_pairs(&pairs).map(|link| Self::Search(Box::new(link))),
+            other => Err(format!(
+                "Its format is version {other}, and this page reads version 1."
+            )),
+        };
+        Some(destination.map_err(|cause| format!("Cannot open this link. {cause}")))
+    }
+}
+
+pub(super) fn damaged(key: &str) -> String {
+    format!("Its '{key}' is damaged; perhaps the link was cut short.")
+}
+
+fn unpack_comparison(packed: &str) -> Option<Comparison> {
+    serde_json::from_slice(&unpack(packed)?)
+        .ok()
+        .filter(Comparison::is_sound)
 }
 
 fn plain(value: &Value) -> String {
@@ -54,7 +94,7 @@ pub fn too_large() -> String {
     )
 }
 
-fn pack(bytes: &[u8]) -> Result<String, String> {
+pub(super) fn pack(bytes: &[u8]) -> Result<String, String> {
     let packed = (bytes.len() <= LONGEST_EDIT)
         .then(|| URL_SAFE_NO_PAD.encode(deflate::compress_to_vec(bytes, 6)));
     packed
@@ -62,7 +102,7 @@ fn pack(bytes: &[u8]) -> Result<String, String> {
         .ok_or_else(too_large)
 }
 
-fn unpack(packed: &str) -> Option<Vec<u8>> {
+pub(super) fn unpack(packed: &str) -> Option<Vec<u8>> {
     inflate::decompress_to_vec_with_limit(&URL_SAFE_NO_PAD.decode(packed).ok()?, LONGEST_EDIT).ok()
 }
 
@@ -136,30 +176,17 @@ impl Link {
                 .map(|grain| plain(&grain))
                 .unwrap_or_default(),
         );
+        if let Some(comparison) = &self.comparison {
+            let json = serde_json::to_vec(comparison).expect("a comparison is plain data");
+            pairs.append_pair("compare", &pack(&json)?);
+        }
         pairs.extend_pairs(self.embed.then_some(("embed", "1")));
         Ok(pairs
             .append_pair("at", &format!("{}.{}", self.cursor.node, self.cursor.step))
             .finish())
     }
 
-    /// `None` for a fragment that is no link at all.
-    pub fn read(fragment: &str) -> Option<Result<Self, String>> {
-        let pairs: BTreeMap<_, _> =
-            form_urlencoded::parse(fragment.trim_start_matches('#').as_bytes())
-                .into_owned()
-                .collect();
-        let link = match pairs.get("v")?.as_str() {
-            "1" => Self::from_pairs(&pairs),
-            other => Err(format!(
-                "Its format is version {other}, and this page reads version 1."
-            )),
-        };
-        Some(link.map_err(|cause| format!("Cannot open this link. {cause}")))
-    }
-
-    fn from_pairs(pairs: &BTreeMap<String, String>) -> Result<Self, String> {
-        let damaged =
-            |key: &str| format!("Its '{key}' is damaged; perhaps the link was cut short.");
+    fn from_pairs(pairs: &Pairs) -> Result<Self, String> {
         let instance = match (pairs.get("example"), pairs.get("file")) {
             (Some(id), _) => Shared::Example(examples::find(id)?.id.clone()),
             (None, Some(packed)) if pairs.contains_key("python") => Shared::Script {
@@ -208,6 +235,10 @@ impl Link {
                 .map_err(|_| damaged("by"))?
                 .unwrap_or_default(),
             embed: pairs.get("embed").is_some_and(|embed| embed == "1"),
+            comparison: pairs
+                .get("compare")
+                .map(|packed| unpack_comparison(packed).ok_or_else(|| damaged("compare")))
+                .transpose()?,
         })
     }
 }
@@ -232,8 +263,10 @@ mod tests {
                     cursor: Cursor::default(),
                     grain: Grain::default(),
                     embed: false,
+                    comparison: None,
                 };
-                assert_eq!(Link::read(&link.write().unwrap()), Some(Ok(link)));
+                let read = Destination::read(&link.write().unwrap());
+                assert_eq!(read, Some(Ok(Destination::Search(Box::new(link)))));
             }
         }
     }

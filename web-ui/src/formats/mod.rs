@@ -1,8 +1,11 @@
 //! What users keep or pass on: links, lessons and the browser's saved items. Each carries a format version.
 
+pub mod comparison;
 pub mod examples;
 pub mod lesson;
+pub mod lesson_link;
 pub mod link;
+pub mod plan;
 pub mod saved;
 pub mod script;
 pub mod work;

@@ -13,7 +13,7 @@ use super::diagnosis::{SetAsideNotice, use_inquiry_workers};
 use super::effects::use_effects;
 use super::explore::Explore;
 use super::host;
-use super::keeping::use_saving;
+use super::keeping::{use_kept_comparison, use_saving};
 use super::open_file::OpenFile;
 use super::state::{Action, LiveStore, Part, Tab, use_new_store, use_store};
 
@@ -32,6 +32,7 @@ pub fn App() -> Html {
     use_inquiry_workers(&store);
     use_opening(&store);
     use_saving(&store);
+    use_kept_comparison(&store);
     use_python(&store);
     html! { <ContextProvider<LiveStore> context={live}><Shell /></ContextProvider<LiveStore>> }
 }

@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use super::state::{Part, use_store};
 use super::{explain, format};
+use crate::page::controls::FillButton;
 use crate::protocol::{Excerpt, Outline, QueueView, Queued};
 
 fn row(name: &'static str, meaning: &'static str, content: Html) -> Html {
@@ -108,7 +109,7 @@ pub fn QueuePanel() -> Html {
     };
     html! {
         <section class="panel panel-queue" aria-label="Propagation queue">
-            <header class="panel-head"><h2>{ "Propagation queue" }</h2><span class="muted">{ holds }</span></header>
+            <header class="panel-head"><h2>{ "Propagation queue" }</h2><span class="muted">{ holds }</span><FillButton /></header>
             <div class="panel-body" tabindex="0">{ body }</div>
         </section>
     }

@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::explain::prose;
 use super::format;
 use super::state::{Part, State, use_store};
+use crate::page::controls::FillButton;
 use crate::protocol::{Choice, ChosenBy, Outline, ScoreRow, ScoresView};
 
 fn in_charge(state: &State, scores: &ScoresView) -> String {
@@ -156,7 +157,7 @@ pub fn ScoresPanel() -> Html {
     html! {
         <section class="panel panel-scores" aria-label="Heuristic scores">
             <header class="panel-head">
-                <h2>{ "Heuristic scores" }</h2><span class="muted" title={who.clone()}>{ who }</span>
+                <h2>{ "Heuristic scores" }</h2><span class="muted" title={who.clone()}>{ who }</span><FillButton />
             </header>
             <div class="panel-body" tabindex="0">{ body }</div>
         </section>

@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::figure::{Figure, save_svg};
 use super::pictures::{Grid, Picture, Tint};
 use super::shown::Shown;
+use crate::page::controls::FillButton;
 use crate::page::format;
 use crate::protocol::solutions::{Declaration, Slot};
 
@@ -149,7 +150,7 @@ pub fn Arrays(ArraysProps { shown, stem }: &ArraysProps) -> Html {
     );
     html! {
         <section class="panel" aria-label="Values">
-            <header class="panel-head"><h2>{ "Values" }</h2></header>
+            <header class="panel-head"><h2>{ "Values" }</h2><FillButton /></header>
             <div class="panel-body arrays">
                 if !singles.is_empty() { <dl class="singles">{ for singles }</dl> }
                 { for arrays }

@@ -4,6 +4,7 @@ use solver_core::Status;
 use yew::prelude::*;
 
 use super::gap::gap;
+use crate::page::controls::FillButton;
 use crate::page::format;
 use crate::page::state::{Part, use_store};
 use crate::protocol::Bounds;
@@ -129,7 +130,7 @@ pub fn BoundsPanel() -> Html {
     let shown = store.shown_solution().and_then(|shown| shown.cost);
     html! {
         <section class="panel" aria-label="Bounds">
-            <header class="panel-head"><h2>{ "How good is it?" }</h2></header>
+            <header class="panel-head"><h2>{ "How good is it?" }</h2><FillButton /></header>
             <div class="panel-body stack">
                 <dl class="bound-figures">
                     <div><dt class="key key-found">{ "Best solution" }</dt><dd>{ figure(best) }</dd></div>

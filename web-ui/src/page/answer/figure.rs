@@ -7,6 +7,7 @@ use web_sys::{HtmlCanvasElement, HtmlElement};
 use yew::prelude::*;
 
 use super::pictures::{Area, Picture, Room, Sheet};
+use crate::page::controls::FillButton;
 use crate::page::drawing::{Canvas, Palette, Point, Svg, use_redraw_triggers};
 use crate::page::host;
 
@@ -145,6 +146,9 @@ pub struct FigureProps {
     pub picture: Rc<dyn Picture>,
     /// What stands before the buttons.
     pub heading: Html,
+    /// Whether it has a panel to itself.
+    #[prop_or_default]
+    pub is_panel: bool,
     pub file_name: AttrValue,
 }
 
@@ -231,6 +235,7 @@ pub fn Figure(props: &FigureProps) -> Html {
                         <button onclick={zoom(0.0)}>{ "Fit" }</button>
                     }
                     <button title="Export this picture" onclick={save}>{ "SVG" }</button>
+                    if props.is_panel { <FillButton /> }
                 </div>
             </div>
             <div class="picture-scroller" ref={scroller} tabindex="0" role="img" aria-label={props.picture.summary()} {onscroll}>

@@ -38,7 +38,7 @@ fn Pictures(PicturesProps { shown, stem }: &PicturesProps) -> Html {
     let region = |name: &'static str, notes: String, picture: Rc<dyn Picture>| {
         let heading = html! { <><h2>{ name }</h2><p class="muted">{ notes }</p></> };
         let file_name = format!("{stem}.{}.svg", name.to_lowercase());
-        html! { <section class="panel" aria-label={name}><Figure {picture} {heading} {file_name} /></section> }
+        html! { <section class="panel" aria-label={name}><Figure {picture} {heading} {file_name} is_panel=true /></section> }
     };
     let layout = &shown.layout;
     let bins = layout

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use crate::page::controls::FillButton;
 use crate::page::format;
 use crate::page::state::{Part, use_store};
 
@@ -29,7 +30,7 @@ pub fn Statistics() -> Html {
         figures.map(|(name, figure)| html! { <div><dt>{ name }</dt><dd>{ figure }</dd></div> });
     html! {
         <section class="panel" aria-label="Statistics">
-            <header class="panel-head"><h2>{ "Statistics" }</h2></header>
+            <header class="panel-head"><h2>{ "Statistics" }</h2><FillButton /></header>
             <dl class="panel-body statistics">{ for figures }</dl>
         </section>
     }

@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::examples::fetch;
 use crate::formats::lesson::{Go, Prediction};
+use crate::page::controls::FillButton;
 use crate::page::explain::prose;
 use crate::page::state::{Action, Course, Part, Setup, Source, Store, Tab, use_store};
 use crate::protocol::Grain;
@@ -85,6 +86,7 @@ pub fn Coach() -> Html {
     });
     let Some(Course {
         lesson,
+        source,
         page,
         choice,
     }) = store.course.clone()
@@ -96,6 +98,7 @@ pub fn Coach() -> Html {
         move |(page, choice)| {
             dispatcher.dispatch(Action::Follow(Some(Course {
                 lesson: lesson.clone(),
+                source: source.clone(),
                 page,
                 choice,
             })))
@@ -118,6 +121,7 @@ pub fn Coach() -> Html {
             <header class="panel-head">
                 <h2>{ &lesson.title }</h2>
                 <button onclick={leave.reform(|_| Tab::Explore)}>{ "Leave" }</button>
+                <FillButton />
             </header>
             <div class="panel-body stack" tabindex="0">
                 { for content.text.split("\n\n").map(|paragraph| html! { <p>{ prose(paragraph) }</p> }) }

@@ -15,7 +15,10 @@ const ANYWHERE: [(&str, &str); 7] = [
     ("P", "Play or pause"),
     ("S", "Solve"),
     ("0", "Go to the start"),
-    ("Esc", "Close a menu or the inspector"),
+    (
+        "Esc",
+        "Close a menu or the inspector, or go back to all panels",
+    ),
     ("?", "This help"),
 ];
 const IN_THE_TREE: [(&str, &str); 8] = [
@@ -28,6 +31,8 @@ const IN_THE_TREE: [(&str, &str); 8] = [
     ("+ −", "Zoom"),
     ("Enter", "Replay this node"),
 ];
+
+const TEXT_FIELDS: &str = "input:not([type=range], [type=checkbox], [type=radio], [type=file]), textarea, dialog, .editor-text";
 
 fn close_menus(except: Option<Element>) {
     let open = || {
@@ -42,14 +47,18 @@ fn close_menus(except: Option<Element>) {
 }
 
 fn action(key: &str, store: &Store, target: &Element) -> Option<Action> {
-    let owns_arrows = target
-        .closest("canvas, [role=tablist], .panel-body, .answer")
-        .ok()?
-        .is_some();
+    let is_in = |selector: &str| matches!(target.closest(selector), Ok(Some(_)));
+    let scrolls_sideways = target.has_attribute("tabindex")
+        && is_in(".panel-body")
+        && target.scroll_width() > target.client_width() + 1;
+    let owns_arrows =
+        scrolls_sideways || is_in("select, [type=range], [type=radio], [role=tablist]");
     Some(match key {
         "ArrowRight" | "ArrowLeft" if owns_arrows => return None,
         "." | "ArrowRight" => Action::Move(Motion::Forward(store.grain)),
         "," | "ArrowLeft" => Action::Move(Motion::Back(store.grain)),
+        // In a list of choices, a letter or a digit looks for one.
+        _ if is_in("select") => return None,
         "p" | "P" if matches!(store.pace, Pace::Paused | Pace::Stopped) => Action::Play,
         "p" | "P" => Action::Pause,
         "s" | "S" => Action::Solve,
@@ -63,11 +72,13 @@ fn on_key(event: &KeyboardEvent, store: &Store, dialog: &NodeRef) -> Option<()> 
     if event.key() == "Escape" {
         close_menus(None);
     }
-    let is_typing = target
-        .closest("input, textarea, select, dialog, .editor-text")
-        .ok()?
-        .is_some();
-    if is_typing || event.ctrl_key() || event.meta_key() || event.alt_key() {
+    let is_typing = target.closest(TEXT_FIELDS).ok()?.is_some();
+    if is_typing
+        || event.default_prevented()
+        || event.ctrl_key()
+        || event.meta_key()
+        || event.alt_key()
+    {
         return None;
     }
     if event.key() == "?" {
@@ -122,7 +133,7 @@ pub fn Help() -> Html {
                 <p>
                     { "Step through the search and read the sentence above the panels. Click a struck value to see why it \
                        went, a value that is left to decide on it yourself, or a node of the tree to go there. \
-                       Tab reaches every control and variable." }
+                       Tab reaches every control and every array, and the arrow keys move inside an array." }
                 </p>
                 <div class="help-keys">{ keys("Anywhere", &ANYWHERE) }{ keys("In the search tree", &IN_THE_TREE) }</div>
             </dialog>

@@ -7,6 +7,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::formats::lesson::Lesson;
+use crate::formats::lesson_link::LessonSource;
 use crate::page::state::{Action, Course, Tab, use_live_store};
 use crate::page::{format, host};
 
@@ -38,17 +39,21 @@ pub fn Lessons() -> Html {
         use_live_store().dispatcher(),
         use_state(|| Rc::new(Vec::new())),
     );
-    let start = Callback::from(move |lesson: Result<Rc<Lesson>, String>| match lesson {
-        Ok(lesson) => {
-            dispatcher.dispatch(Action::Follow(Some(Course {
-                lesson,
-                page: 0,
-                choice: None,
-            })));
-            dispatcher.dispatch(Action::ShowTab(Tab::Explore));
-        }
-        Err(message) => dispatcher.dispatch(Action::Fail(message.into())),
-    });
+    let start =
+        Callback::from(
+            move |lesson: Result<(Rc<Lesson>, LessonSource), String>| match lesson {
+                Ok((lesson, source)) => {
+                    dispatcher.dispatch(Action::Follow(Some(Course {
+                        lesson,
+                        source,
+                        page: 0,
+                        choice: None,
+                    })));
+                    dispatcher.dispatch(Action::ShowTab(Tab::Explore));
+                }
+                Err(message) => dispatcher.dispatch(Action::Fail(message.into())),
+            },
+        );
     use_effect_with((), {
         let (all, start) = (all.setter(), start.clone());
         move |()| {
@@ -61,7 +66,8 @@ pub fn Lessons() -> Html {
         }
     });
     let cards = all.iter().zip(1..).map(|(Listed { file, text, lesson }, number)| {
-        let (file, text, started) = (file.clone(), text.clone(), lesson.clone());
+        let started = (lesson.clone(), LessonSource::BuiltIn(file.trim_end_matches(".json").into()));
+        let (file, text) = (file.clone(), text.clone());
         html! {
             <li class="panel">
                 <h3>{ format!("{number}. {}", lesson.title) }</h3>
@@ -88,11 +94,13 @@ pub fn Lessons() -> Html {
         input.set_value("");
         spawn_local(async move {
             let bytes = host::read_file(&file).await;
-            start.emit(
-                bytes
-                    .and_then(|bytes| Lesson::read(&String::from_utf8_lossy(&bytes)))
-                    .map(Rc::new),
-            );
+            start.emit(bytes.and_then(|bytes| {
+                let text = String::from_utf8_lossy(&bytes);
+                Ok((
+                    Rc::new(Lesson::read(&text)?),
+                    LessonSource::Own(text.into()),
+                ))
+            }));
         });
     };
     html! {

@@ -8,9 +8,11 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use crate::formats::examples;
+use crate::formats::lesson_link::LessonLink;
 use crate::formats::link::{Link, Shared};
 use crate::page::host;
-use crate::page::state::{Action, State, use_live_store};
+use crate::page::state::{Action, Course, Setup, State, Tab, use_live_store};
 
 /// Replaces the address's fragment, and returns the whole address.
 pub fn set_address(fragment: &str) -> String {
@@ -29,9 +31,31 @@ pub fn set_address(fragment: &str) -> String {
     address
 }
 
+pub fn lesson_link(course: &Course, embed: bool) -> Result<String, String> {
+    LessonLink {
+        source: course.source.clone(),
+        page: course.page,
+        choice: course.choice,
+        embed,
+    }
+    .write()
+}
+
 fn link(state: &State) -> Result<String, String> {
-    let setup = state.setup().ok_or("There is no instance to share yet.")?;
-    if state.python.script.is_some() && !state.is_script_compiled() {
+    let compared = state
+        .compared
+        .as_ref()
+        .filter(|_| state.tab == Tab::Compare);
+    if let (Some(course), None) = (&state.course, compared) {
+        return lesson_link(course, false);
+    }
+    // A race may be on another instance than Explore's.
+    let raced = compared.and_then(|compared| compared.source.clone());
+    let setup = match raced.filter(|raced| state.source.as_ref() != Some(raced)) {
+        Some(raced) => Setup::new(raced, examples::options()),
+        None => state.setup().ok_or("There is no instance to share yet.")?,
+    };
+    if compared.is_none() && state.python.script.is_some() && !state.is_script_compiled() {
         return Err(
             "The model has changed since it was compiled. Run it, and then share it.".into(),
         );
@@ -55,6 +79,7 @@ fn link(state: &State) -> Result<String, String> {
         cursor,
         grain: state.grain,
         embed: false,
+        comparison: compared.map(|compared| compared.comparison.clone()),
     }
     .write()
 }
@@ -135,7 +160,7 @@ pub fn Share() -> Html {
     };
     html! {
         <span class="share">
-            <button title="Make a link to this step" {onclick}>{ "Share" }</button>
+            <button title="Make a link to what is shown" {onclick}>{ "Share" }</button>
             <span class="chip accent" aria-live="polite">{ (!notice.is_empty()).then_some(*notice) }</span>
             if let Some(address) = (*uncopied).clone() {
                 <LinkField {address} {on_close} />

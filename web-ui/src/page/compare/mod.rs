@@ -4,10 +4,13 @@ mod files;
 mod lab;
 mod view;
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
-use super::state::{Action, Part, Setup, Source, Tab, use_store};
-use lab::Lab;
+use super::state::{Action, Compared, Part, Setup, Source, Tab, use_store};
+use crate::formats::comparison::Comparison;
+use lab::{Lab, State};
 
 /// Starts when the tab is first shown, and then stays, so that its runs go on behind the other tabs.
 #[component]
@@ -21,9 +24,14 @@ pub fn Compare() -> Html {
         dispatcher.dispatch(Action::Load(setup));
         dispatcher.dispatch(Action::ShowTab(Tab::Explore));
     });
+    let dispatcher = store.dispatcher();
+    let on_change = use_callback((), move |compared, ()| {
+        dispatcher.dispatch(Action::NoteComparison(compared))
+    });
     html! {
         if *has_started.borrow() {
-            <LabView source={store.source.clone().filter(|_| is_shown)} {on_explore} />
+            <LabView source={store.source.clone().filter(|_| is_shown)} given={store.given_comparison.clone()}
+                {on_explore} {on_change} />
         }
     }
 }
@@ -32,7 +40,9 @@ pub fn Compare() -> Html {
 struct LabProps {
     /// Explore's file, while the tab is shown.
     source: Option<Source>,
+    given: Option<Rc<Comparison>>,
     on_explore: Callback<Setup>,
+    on_change: Callback<Rc<Compared>>,
 }
 
 /// It does not read the store, so Explore's steps do not render it again.
@@ -48,5 +58,20 @@ fn LabView(props: &LabProps) -> Html {
             lab.follow_explore(source.clone());
         }
     });
+    use_memo(props.given.clone(), |given| {
+        if let Some(given) = given {
+            lab.take_up(given);
+        }
+    });
+    use_effect_with((props.source.clone(), props.given.clone()), {
+        let lab = lab.clone();
+        move |_| {
+            if lab.state().awaited_race.is_some() {
+                lab.update(State::resume_race);
+            }
+        }
+    });
+    let (compared, on_change) = (Rc::new(lab.state().compared()), props.on_change.clone());
+    use_effect_with(compared, move |compared| on_change.emit(compared.clone()));
     view::tab(&lab)
 }

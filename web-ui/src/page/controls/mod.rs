@@ -2,6 +2,7 @@
 
 mod breakpoints;
 mod fields;
+mod fill;
 mod instance_bar;
 mod menu;
 mod options;
@@ -10,6 +11,7 @@ mod timeline;
 mod transport;
 
 pub use fields::{Select, checkbox};
+pub use fill::FillButton;
 pub use instance_bar::InstanceBar;
 pub use menu::menu;
 pub use run_bar::RunBar;

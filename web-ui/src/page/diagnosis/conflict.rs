@@ -6,6 +6,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::controls::{formula_and_note, line_link, on_click, problem, stop_or_go_on};
+use crate::page::controls::FillButton;
 use crate::page::format;
 use crate::page::state::{
     Action, Activity, DiagnosisAction, Inquiry, Part, Store, Topic, use_store,
@@ -31,7 +32,7 @@ pub fn ConflictSection() -> Html {
     };
     html! {
         <section class={classes!("panel", "inquiry", inquiry.is_none().then_some("unasked"))}>
-            <header class="panel-head">{ head }</header>
+            <header class="panel-head">{ head }if inquiry.is_some() { <FillButton /> }</header>
             if let Some(inquiry) = inquiry { { conflicting_constraints(&store, inquiry) } }
         </section>
     }

@@ -6,6 +6,7 @@ use explain::{Effort, Profile, Row};
 use yew::prelude::*;
 
 use super::controls::{formula_and_note, line_link, on_click, problem, stop_or_go_on};
+use crate::page::controls::FillButton;
 use crate::page::format;
 use crate::page::state::{Activity, DiagnosisAction, Inquiry, Part, Store, Topic, use_store};
 use crate::protocol::diagnosis::{Findings, ProfileView, Task};
@@ -61,6 +62,7 @@ pub fn ProfileSection() -> Html {
                 } else {
                     <button onclick={start}>{ "Measure" }</button>
                 }
+                if inquiry.is_some() { <FillButton /> }
             </header>
             if let Some(inquiry) = inquiry {
                 <div class="panel-body stack">

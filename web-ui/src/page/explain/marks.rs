@@ -6,7 +6,7 @@ use crate::protocol::Outline;
 use crate::protocol::explanation::{Cited, Fate, Mark, Role};
 
 /// The premises that are lit up: for each variable, the lost values that they cite.
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Lit(BTreeMap<u32, Vec<(i64, i64)>>);
 
 impl Lit {

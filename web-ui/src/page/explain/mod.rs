@@ -1,11 +1,13 @@
 //! What a step means: its sentence, the domains and the network, why a value went, and who is blamed.
 
+mod arrows;
 mod blame;
 mod inspector;
 mod marks;
 mod narration;
 mod network;
 mod panel;
+mod placement;
 mod reasons;
 mod sheet;
 

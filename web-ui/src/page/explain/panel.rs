@@ -7,7 +7,9 @@ use yew::prelude::*;
 
 use super::inspector::Inspector;
 use super::marks::Lit;
-use super::{network, sheet};
+use super::network::NetworkFigure;
+use super::{arrows, sheet};
+use crate::page::controls::FillButton;
 use crate::page::state::{Action, Part, Store, use_store};
 use crate::protocol::explanation::{Picture, Question, Wanted};
 
@@ -105,6 +107,8 @@ pub const SHOWS: &[Part] = &[
 #[component]
 pub fn DomainsPanel() -> Html {
     let (store, body) = (use_store(SHOWS), use_node_ref());
+    // The variable that last had the focus is its block's tab stop.
+    let focused = use_state_eq(|| None);
     let is_live = store
         .snapshot
         .as_ref()
@@ -128,17 +132,19 @@ pub fn DomainsPanel() -> Html {
                 "sheet",
                 blocks.iter().all(sheet::is_slim).then_some("is-slim")
             );
+            let style = sheet::extent(blocks, outline);
             let blocks = blocks
                 .iter()
-                .map(|block| sheet::block(block, outline, &lit));
+                .map(|block| sheet::block(block, outline, &lit, *focused));
             (
-                html! { <div {class}>{ for blocks }</div> },
+                html! { <div {class} {style}>{ for blocks }</div> },
                 pager(&store, *number, &show),
             )
         }
-        Some((Picture::Network(picture), outline)) => {
-            (network::network(picture, outline, &lit), Html::default())
-        }
+        Some((Picture::Network(picture), outline)) => (
+            html! { <NetworkFigure network={picture.clone()} outline={outline.clone()} {lit} /> },
+            Html::default(),
+        ),
         Some((Picture::Blank, _)) if is_live => (
             html! { <p class="empty">{ "Pause to see the domains." }</p> },
             Html::default(),
@@ -154,6 +160,15 @@ pub fn DomainsPanel() -> Html {
             .into_iter()
             .for_each(|question| dispatcher.dispatch(Action::Ask(question)))
     };
+    let onfocusin = move |event: FocusEvent| {
+        let var = event
+            .target_dyn_into::<Element>()
+            .and_then(|target| target.get_attribute("data-var"));
+        if let Some(var) = var {
+            focused.set(var.parse::<u32>().ok());
+        }
+    };
+    let onkeydown = |event: KeyboardEvent| _ = arrows::move_focus(&event);
     let is_network = store.wanted == Wanted::Network;
     html! {
         <section class="panel panel-domains" aria-label="Domains">
@@ -164,8 +179,9 @@ pub fn DomainsPanel() -> Html {
                     <button aria-pressed={(!is_network).to_string()} onclick={show.reform(|_| Wanted::ActiveSheet)}>{ "Values" }</button>
                     <button aria-pressed={is_network.to_string()} onclick={show.reform(|_| Wanted::Network)}>{ "Network" }</button>
                 </div>
+                <FillButton />
             </header>
-            <div class="panel-body" ref={body.clone()} tabindex="0" {onclick}>{ content }</div>
+            <div class="panel-body" ref={body.clone()} tabindex="0" {onclick} {onfocusin} {onkeydown}>{ content }</div>
             <Inspector {body} />
         </section>
     }

@@ -18,6 +18,7 @@ struct CellProps {
     domain: Rc<Domain>,
     outline: Rc<Outline>,
     in_grid: bool,
+    is_tab_stop: bool,
     /// The lost values that the lit premises cite.
     cited: Vec<(i64, i64)>,
 }
@@ -28,6 +29,7 @@ fn Cell(
         domain,
         outline,
         in_grid,
+        is_tab_stop,
         cited,
     }: &CellProps,
 ) -> Html {
@@ -75,7 +77,8 @@ fn Cell(
         stands_alone.then_some("stands-alone")
     );
     html! {
-        <button {class} data-var={domain.var.to_string()} aria-label={name} title={domain.label.clone()}>
+        <button {class} data-var={domain.var.to_string()} aria-label={name} title={domain.label.clone()}
+            tabindex={if *is_tab_stop { "0" } else { "-1" }}>
             if !*in_grid { <span class="domain-name">{ &domain.label }</span> }
             <span class="marks">{ for marks }</span>
         </button>
@@ -93,7 +96,50 @@ pub fn is_slim(block: &Block) -> bool {
     }
 }
 
-pub fn block(block: &Block, outline: &Rc<Outline>, lit: &Lit) -> Html {
+fn has_heading(block: &Block) -> bool {
+    let in_grid = matches!(block.layout, Layout::Grid { .. });
+    !block.title.is_empty() && (in_grid || block.note.is_some() || block.title.contains(' '))
+}
+
+/// The width of a row's marks, in em.
+fn marks_width(domain: &Domain, layout: Layout, outline: &Outline) -> f64 {
+    if let Layout::Rows {
+        values: Some(values),
+    } = layout
+    {
+        return 1.7 * f64::from(values);
+    }
+    let width = |&mark: &Mark| 0.6 * (text(outline, domain.var, mark).chars().count() + 1) as f64;
+    let total: f64 = domain.marks.iter().map(width).sum();
+    // Ranges split as the search goes on. Room for that keeps the size steady.
+    if domain.marks.iter().any(|mark| mark.0 < mark.1) {
+        total.max(18.0)
+    } else {
+        total
+    }
+}
+
+/// For a sheet of rows alone, its width and height in em, from which the styles choose a size that fills the panel.
+pub fn extent(blocks: &[Block], outline: &Outline) -> Option<String> {
+    let (mut width, mut height) = (1.0_f64, 0.0);
+    for block in blocks {
+        if !matches!(block.layout, Layout::Rows { .. }) {
+            return None;
+        }
+        let (mut names, mut marks) = (0, 0.0_f64);
+        for domain in block.cells.iter().flatten() {
+            names = names.max(domain.label.chars().count());
+            marks = marks.max(marks_width(domain, block.layout, outline));
+            height += 1.5;
+        }
+        width = width.max(1.8 + 0.6 * names as f64 + marks);
+        height += if has_heading(block) { 1.9 } else { 0.4 };
+    }
+    Some(format!("--wide: {width:.1}; --tall: {height:.1}"))
+}
+
+/// `focused` is the variable that last had the focus.
+pub fn block(block: &Block, outline: &Rc<Outline>, lit: &Lit, focused: Option<u32>) -> Html {
     let (class, style, boxes) = match block.layout {
         Layout::Rows { values: None } => ("rows", String::new(), None),
         Layout::Rows {
@@ -121,7 +167,10 @@ pub fn block(block: &Block, outline: &Rc<Outline>, lit: &Lit) -> Html {
             };
             (
                 class,
-                format!("--columns: {columns}; --across: {across}"),
+                format!(
+                    "--columns: {columns}; --rows: {}; --across: {across}",
+                    block.cells.len().div_ceil(columns.max(1) as usize)
+                ),
                 boxes.map(|side| (side, columns)),
             )
         }
@@ -134,10 +183,18 @@ pub fn block(block: &Block, outline: &Rc<Outline>, lit: &Lit) -> Html {
         .max();
     let style = format!("--name: {}; {style}", longest.unwrap_or(0));
     let in_grid = matches!(block.layout, Layout::Grid { .. });
+    let columns = if let Layout::Grid { columns, .. } = block.layout {
+        columns
+    } else {
+        1
+    };
+    let vars = || block.cells.iter().flatten().map(|domain| domain.var);
+    let tab_stop = vars().find(|&var| Some(var) == focused).or(vars().next());
     let cells = block.cells.iter().zip(0u32..).map(|(domain, at)| {
         let cell = domain.clone().map(|domain| {
             let cited = lit.of(domain.var).to_vec();
-            html! { <Cell {domain} outline={outline.clone()} {in_grid} {cited} /> }
+            let is_tab_stop = tab_stop == Some(domain.var);
+            html! { <Cell {domain} {is_tab_stop} outline={outline.clone()} {in_grid} {cited} /> }
         });
         let edges = boxes.map(|(side, columns)| {
             classes!(
@@ -153,10 +210,10 @@ pub fn block(block: &Block, outline: &Rc<Outline>, lit: &Lit) -> Html {
     });
     html! {
         <div class="block">
-            if !block.title.is_empty() && (in_grid || block.note.is_some() || block.title.contains(' ')) {
+            if has_heading(block) {
                 <h3>{ &block.title }if let Some(note) = &block.note { <span class="muted">{ " " }{ note }</span> }</h3>
             }
-            <div {class} {style}>{ for cells }</div>
+            <div {class} {style} data-columns={columns.to_string()}>{ for cells }</div>
         </div>
     }
 }

@@ -1,10 +1,12 @@
 //! The open instance, its options and its best solution outlast the tab.
 
+mod comparison;
 mod recent;
 mod restoring;
 mod saving;
 mod shelf;
 
+pub use comparison::{restore_comparison, show_comparison, use_kept_comparison};
 pub use recent::RecentFiles;
 pub use restoring::{last_setup, script_setup};
 pub use saving::use_saving;

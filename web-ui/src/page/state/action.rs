@@ -6,7 +6,9 @@ use serde_bytes::ByteBuf;
 use solver_core::Options;
 
 use super::{Kept, Language, PythonAction, ResultAction};
+use crate::formats::comparison::Comparison;
 use crate::formats::lesson::{Lesson, View};
+use crate::formats::lesson_link::LessonSource;
 use crate::formats::script::Script;
 use crate::protocol::explanation::{Path, Question, Wanted};
 use crate::protocol::{Cursor, Forced, Grain, Motion, Problem, Reply};
@@ -89,6 +91,7 @@ impl Setup {
 #[derive(Clone, PartialEq)]
 pub struct Course {
     pub lesson: Rc<Lesson>,
+    pub source: LessonSource,
     pub page: usize,
     /// The student's prediction on this page.
     pub choice: Option<usize>,
@@ -98,6 +101,13 @@ impl Course {
     pub fn view(&self) -> Option<View> {
         self.lesson.view(self.page)
     }
+}
+
+/// What the Compare tab shows, and the instance that it is about.
+#[derive(PartialEq)]
+pub struct Compared {
+    pub comparison: Comparison,
+    pub source: Option<Source>,
 }
 
 pub enum Action {
@@ -112,6 +122,10 @@ pub enum Action {
     /// Leaves only Explore, for an iframe.
     Embed(bool),
     Follow(Option<Course>),
+    /// Hands the Compare tab what a link or a reload has kept.
+    OpenComparison(Rc<Comparison>),
+    /// The Compare tab says what it now shows.
+    NoteComparison(Rc<Compared>),
     /// Chooses what the tree's panel shows.
     ShowView(View),
     /// Opens the Constraint view on a propagator's constraint, or on whichever is at work.

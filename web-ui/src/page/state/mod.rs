@@ -23,7 +23,7 @@ use serde_bytes::ByteBuf;
 use solver_core::Options;
 use yew::prelude::*;
 
-pub use action::{Action, Course, Setup, Source, Tab};
+pub use action::{Action, Compared, Course, Setup, Source, Tab};
 pub use cores::{HelperOrder, Member, MemberState, Team};
 pub use diagnosis::{Activity, Diagnosis, DiagnosisAction, Errand, Inquiry, Topic};
 pub use editor::{EditorView, Jump, Language};
@@ -34,6 +34,7 @@ pub use results::{Kept, ResultAction, Results};
 pub use store::{LiveStore, Store, use_live_store, use_new_store, use_store};
 pub use watchers::{Watcher, Watchers};
 
+use crate::formats::comparison::Comparison;
 use crate::formats::lesson::View;
 use crate::protocol::explanation::{Answers, SelectedRemoval, Wanted};
 use crate::protocol::solutions::{Export, SolutionView};
@@ -73,6 +74,10 @@ pub struct State {
     pub python: Python,
     pub is_embedded: bool,
     pub course: Option<Course>,
+    /// What the Compare tab is to take up.
+    pub given_comparison: Option<Rc<Comparison>>,
+    /// What it shows, for Share and for a reload.
+    pub compared: Option<Rc<Compared>>,
     /// What the user or a lesson has chosen for the tree's panel.
     pub view: Option<View>,
     /// A propagator of the constraint that the user has chosen for the Constraint view.

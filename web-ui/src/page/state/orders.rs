@@ -36,6 +36,8 @@ impl State {
             Action::Python(action) => self.apply_python(action),
             Action::Embed(is_embedded) => self.is_embedded = is_embedded,
             Action::Follow(course) => self.follow(course),
+            Action::OpenComparison(comparison) => self.given_comparison = Some(comparison),
+            Action::NoteComparison(compared) => self.compared = Some(compared),
             Action::ShowConstraint(propagator) => {
                 self.view = Some(View::Constraint);
                 (self.constraint, self.removal) = (propagator, None);

@@ -78,6 +78,7 @@ impl Part {
                     || old.is_embedded != new.is_embedded
                     || old.shows_editor != new.shows_editor
                     || old.course != new.course
+                    || is_replaced(&old.given_comparison, &new.given_comparison)
             }
             Self::View => old.view != new.view,
             Self::Source => old.source != new.source,

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::stage::{self, SharedStage, Stage};
 use super::{keys, wording};
 use crate::formats::lesson::View;
-use crate::page::controls::menu;
+use crate::page::controls::{FillButton, menu};
 use crate::page::drawing::{Palette, use_redraw_triggers};
 use crate::page::inside::ConstraintView;
 use crate::page::learning::{self, LearningView};
@@ -111,6 +111,7 @@ pub fn TreePanel() -> Html {
                 <h2>{ title }</h2>
                 <div class="segmented" role="group" aria-label="View">{ for views }</div>
                 { tools }
+                <FillButton />
             </header>
             { body }
         </section>

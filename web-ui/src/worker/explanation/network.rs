@@ -77,7 +77,7 @@ impl Incidence {
         let queue = solver.queue();
         let variables = vars.iter().map(|&var| NetworkVariable {
             var: var.index() as u32,
-            values: shorten(notation.set(Some(var), &activity.domain(solver, var)), 22),
+            values: shorten(notation.set(Some(var), &activity.domain(solver, var)), 24),
             role: activity.role(var),
             is_queued: queue.contains(&Waiting::Variable(var)),
         });

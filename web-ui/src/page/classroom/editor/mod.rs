@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use self::instance::InstanceText;
 use self::model::ModelText;
+use crate::page::controls::FillButton;
 use crate::page::state::{Action, Language, Part, use_store};
 
 /// In milliseconds.
@@ -50,6 +51,7 @@ fn Head(props: &HeadProps) -> Html {
             <div class="segmented" role="group" aria-label="Language">{ for buttons }</div>
             <button onclick={props.on_download.clone()} disabled={props.on_download.is_none()}>{ "Download" }</button>
             <button onclick={move |_| dispatcher.dispatch(Action::ShowEditor(false))}>{ "Close editor" }</button>
+            <FillButton />
         </header>
     }
 }

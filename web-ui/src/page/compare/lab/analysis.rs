@@ -2,10 +2,13 @@
 
 use study::{Configuration, Record, Report, Series, Study, default_focus};
 
-use super::plan::{MOST_ENTRANTS, Plan};
+use super::plan::{MOST_ENTRANTS, Plan, titled};
 
 pub struct Analysis {
+    /// With the heuristics named as in Explore.
     pub report: Report,
+    /// The same as the command writes it.
+    pub exported: Report,
     pub configurations: Vec<Configuration>,
     pub series: Vec<Series>,
     /// The name and digest of each instance, as the figures number them.
@@ -29,16 +32,23 @@ impl Analysis {
             let kept = own[at].filter(|_| !own[..at].contains(&own[at]));
             series.colour = kept.or_else(|| free.next()).unwrap_or(at) % MOST_ENTRANTS;
         }
+        let mut series = study.series.clone();
+        for (series, configuration) in series.iter_mut().zip(&study.configurations) {
+            series.label = titled(&series.label, configuration.options.heuristic);
+        }
         let chosen: Vec<_> = (0..study.series.len())
-            .filter(|&at| focus.contains(&study.series[at].label))
+            .filter(|&at| focus.contains(&series[at].label))
             .collect();
         let focus = if chosen.len() < 2 {
             default_focus(&study)
         } else {
             chosen
         };
+        let exported = Report::new(&study, &focus);
+        study.series = series;
         Self {
             report: Report::new(&study, &focus),
+            exported,
             instances: study
                 .instances
                 .into_iter()

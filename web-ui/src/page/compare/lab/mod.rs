@@ -2,7 +2,6 @@
 
 pub mod analysis;
 mod intake;
-pub mod plan;
 pub mod pool;
 pub mod race;
 mod state;
@@ -17,9 +16,11 @@ use gloo_timers::callback::Timeout;
 use js_sys::Function;
 use yew::Callback;
 
+pub use crate::formats::plan;
 pub use state::State;
 
 use crate::browser::now;
+use crate::formats::comparison::Comparison;
 use crate::page::state::{Setup, Source};
 use crate::protocol::Reply;
 use crate::protocol::compare::Activity;
@@ -73,6 +74,11 @@ impl Lab {
     /// Called while rendering, so it asks for no redraw.
     pub fn follow_explore(&self, source: Source) {
         self.0.state.borrow_mut().source = Some(source);
+    }
+
+    /// Called while rendering, like `follow_explore`.
+    pub fn take_up(&self, comparison: &Comparison) {
+        self.0.state.borrow_mut().take_up(comparison.clone());
     }
 
     /// A listener that opens a search in Explore.

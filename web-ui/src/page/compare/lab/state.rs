@@ -3,12 +3,13 @@
 use study::{Record, digest};
 
 use super::analysis::Analysis;
-use super::plan::{Entrant, MOST_ENTRANTS, Plan, without_budget};
+use super::plan::{Budget, Entrant, MOST_ENTRANTS, Plan, without_budget};
 use super::pool::{Bulletin, Pool};
 use super::race::Race;
 use super::study::{Course, Study};
 use super::tenure::Tenure;
-use crate::page::state::Source;
+use crate::formats::comparison::{Comparison, Raced};
+use crate::page::state::{Compared, Source};
 use crate::protocol::Reply;
 use crate::protocol::compare::Activity;
 
@@ -24,6 +25,10 @@ pub struct State {
     /// What the next race runs on: the instance of Explore, or the one last clicked in the study.
     pub source: Option<Source>,
     pub race: Option<Race>,
+    /// A race from a link or from before a reload, until its instance is at hand.
+    pub awaited_race: Option<Raced>,
+    /// Whether the form came the same way, so that the stored study's plan must not replace it.
+    pub plan_is_given: bool,
     pub study: Study,
     pub opened: Option<Opened>,
     pub analysis: Option<Analysis>,
@@ -42,6 +47,8 @@ impl State {
             plan: Plan::default(),
             source: None,
             race: None,
+            awaited_race: None,
+            plan_is_given: false,
             study: Study::default(),
             opened: None,
             analysis: None,
@@ -58,11 +65,69 @@ impl State {
         let Some(source) = self.source.clone().filter(|_| self.plan.fault().is_none()) else {
             return;
         };
-        let race = Race::new(source, self.plan.clone());
+        self.run_race(Race::new(source, self.plan.clone()));
+    }
+
+    fn run_race(&mut self, race: Race) {
+        self.awaited_race = None;
         self.pool.cancel(Activity::Race);
         self.pool.race_width = race.series.len();
         self.pool.add(race.tasks());
         self.race = Some(race);
+    }
+
+    /// What a link or a reload is to keep.
+    pub fn compared(&self) -> Compared {
+        let mut plan = self.plan.clone();
+        // An empty field gives NaN, which JSON cannot hold.
+        if !plan.budget.amount().is_finite() {
+            plan.budget = Budget::NODES;
+        }
+        let raced = self.race.as_ref().map(|race| Raced {
+            plan: race.plan.clone(),
+            digest: race.lanes[0].record.job.digest.clone(),
+            seed: race.seed,
+            pair: race.pair,
+        });
+        Compared {
+            comparison: Comparison {
+                plan,
+                race: raced.or_else(|| self.awaited_race.clone()),
+            },
+            source: self.race.as_ref().map(|race| race.source.clone()),
+        }
+    }
+
+    pub(super) fn take_up(&mut self, comparison: Comparison) {
+        self.pool.cancel(Activity::Race);
+        (self.plan, self.plan_is_given) = (comparison.plan, true);
+        (self.race, self.awaited_race) = (None, comparison.race);
+    }
+
+    /// Starts the awaited race, if its instance is Explore's or one of the study's.
+    pub fn resume_race(&mut self) {
+        let Some(raced) = self.awaited_race.clone() else {
+            return;
+        };
+        let of_explore = self
+            .source
+            .clone()
+            .filter(|source| digest(&source.bytes) == raced.digest);
+        let of_study = || {
+            let file = self
+                .study
+                .files
+                .iter()
+                .find(|file| file.digest == raced.digest)?;
+            Some(Source::new(&file.path, file.bytes.to_vec()))
+        };
+        if let Some(source) = of_explore.or_else(of_study) {
+            self.run_race(Race {
+                seed: raced.seed,
+                pair: raced.pair,
+                ..Race::new(source, raced.plan)
+            });
+        }
     }
 
     /// Races an instance of the report, with the report's configurations. Says whether its file is at hand.

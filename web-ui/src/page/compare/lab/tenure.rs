@@ -62,7 +62,10 @@ impl Lab {
                 Err(cause) => state.storage_failure = Some(cause),
             }
             if !state.study.files.is_empty() {
-                state.plan = state.study.plan.clone();
+                if !state.plan_is_given {
+                    state.plan = state.study.plan.clone();
+                }
+                state.resume_race();
                 state.analysis_is_stale = true;
                 state.follow_course();
             }

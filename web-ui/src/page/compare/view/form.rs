@@ -1,15 +1,13 @@
 //! The form for the configurations, the budget and the seeds.
 
 use solver_core::Options;
-use solver_core::unstable::options::{Role, Setting};
+use solver_core::unstable::options::{Kind, Role, Setting};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::parts::{alert, menu, swatch};
 use crate::page::compare::lab::Lab;
-use crate::page::compare::lab::plan::{Budget, MOST_ENTRANTS, Plan};
-
-const SEEDS: [u64; 6] = [0, 2, 3, 5, 10, 20];
+use crate::page::compare::lab::plan::{Budget, MOST_ENTRANTS, Plan, SEEDS};
 
 pub fn view(lab: &Lab, plan: &Plan) -> Html {
     let is_timed = matches!(plan.budget, Budget::Seconds(_));
@@ -109,10 +107,16 @@ impl Settings<'_> {
             .iter()
             .position(|value| *value == current)
             .unwrap_or(0);
-        let words = values
-            .iter()
-            .map(|value| Setting::text_of(value).unwrap_or_else(|| "default".into()))
-            .collect();
+        let words = match setting.kind {
+            Kind::Choice(choices) => choices
+                .iter()
+                .map(|choice| choice.title.to_owned())
+                .collect(),
+            _ => values
+                .iter()
+                .map(|value| Setting::text_of(value).unwrap_or_else(|| "default".into()))
+                .collect(),
+        };
         let at = self.at;
         let label = format!("{} of configuration {}", heading(setting), at + 1);
         menu(self.lab, label, words, chosen, move |state, choice| {
@@ -151,6 +155,7 @@ fn entrant(lab: &Lab, plan: &Plan, at: usize) -> Html {
                 <button class="quiet" aria-label={format!("Remove configuration {}", at + 1)}
                     disabled={plan.entrants.len() <= 2} onclick={remove}>{ "×" }</button>
             </div>
+            <p class="compare-note">{ entrant.options.heuristic.description().score_in_words() }</p>
             <details>
                 <summary>{ "More settings" }</summary>
                 { for Setting::with_role(Role::Strategy).map(|setting| settings.row(setting)) }

@@ -1,10 +1,11 @@
 //! "Where did they part?": the first decision at which two runs differ, with both score tables.
 
-use study::race::{Choice, Parting, Reason, ScoreRow, Side};
-use study::{counted, grouped};
+use solver_core::Heuristic;
+use study::race::{Choice, Parting, Reason, ScoreRow, Side, Stretch};
+use study::{counted, grouped, overlap_figure};
 use yew::prelude::*;
 
-use super::parts::{alert, menu, name};
+use super::parts::{alert, figure, menu, name};
 use crate::page::compare::lab::Lab;
 use crate::page::compare::lab::race::{Inquiry, Race};
 use crate::page::format::real;
@@ -40,6 +41,7 @@ pub fn view(lab: &Lab, race: &Race) -> Html {
             Ok(Parting {
                 shared,
                 sides: None,
+                ..
             }) => {
                 let shared = counted(*shared, "decision");
                 html! { <p>{ format!("They never part: they agree for as long as both ran, {shared}.") }</p> }
@@ -47,12 +49,14 @@ pub fn view(lab: &Lab, race: &Race) -> Html {
             Ok(Parting {
                 shared,
                 sides: Some(sides),
+                stretches,
             }) => html! {
                 <>
                     <p>{ summary(*shared) }</p>
                     <div class="compare-sides">
                         { for race.pair.iter().zip(sides).map(|(&entrant, it)| side(lab, race, entrant, it)) }
                     </div>
+                    { overlap(stretches) }
                 </>
             },
         },
@@ -79,7 +83,32 @@ fn summary(shared: u64) -> String {
     }
 }
 
+fn overlap(stretches: &[Stretch]) -> Html {
+    let Some(&Stretch {
+        end,
+        so_far: Some(share),
+        ..
+    }) = stretches.last()
+    else {
+        return Html::default();
+    };
+    let words = format!(
+        "Over the first {}, their choices of variable overlap by {:.0}%.",
+        counted(end, "decision"),
+        100.0 * share
+    );
+    html! {
+        <>
+            <p>{ words }</p>
+            <div class="compare-figures wide">{ overlap_figure(stretches).as_ref().map(figure) }</div>
+        </>
+    }
+}
+
 fn sentence(choice: &Choice, heuristic: &str) -> String {
+    let heuristic = heuristic
+        .parse::<Heuristic>()
+        .map_or(heuristic, |known| known.title());
     let fact = format!("{} {} {}", choice.variable, choice.relation, choice.value);
     match choice.reason {
         Reason::Score => format!("decides {fact}, the choice of {heuristic}."),

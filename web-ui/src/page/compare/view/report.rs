@@ -20,10 +20,9 @@ pub fn view(lab: &Lab, state: &State) -> Html {
         |label, file: &'static str, media_type: &'static str, text: fn(&Report) -> String| {
             let save = move |state: &mut State, _| {
                 state.analyse();
-                state
-                    .analysis
-                    .iter()
-                    .for_each(|analysis| host::download(file, media_type, &text(&analysis.report)));
+                state.analysis.iter().for_each(|analysis| {
+                    host::download(file, media_type, &text(&analysis.exported))
+                });
             };
             button(label, lab.on(save))
         };
@@ -52,8 +51,8 @@ pub fn view(lab: &Lab, state: &State) -> Html {
             }
             <p class="compare-note">{ report.notes.join(" ") }{ " Click a mark or a name to race that instance." }</p>
             if analysis.series.len() > 2 { { focus(lab, analysis) } }
-            { for report.sections.iter().map(section) }
-            { for report.failures.iter().map(table) }
+            { for report.sections.iter().zip(&analysis.exported.sections).map(section) }
+            { for report.failures.iter().zip(&analysis.exported.failures).map(table) }
         </div>
     }
 }
@@ -113,29 +112,30 @@ fn focus(lab: &Lab, analysis: &Analysis) -> Html {
     }
 }
 
-fn section(section: &Section) -> Html {
+fn section((section, exported): (&Section, &Section)) -> Html {
     html! {
         <div key={section.title}>
-            { for section.ranking.iter().map(table) }
+            { for section.ranking.iter().zip(&exported.ranking).map(table) }
             <div class="compare-figures">{ for section.figures.iter().map(figure) }</div>
-            { for section.details.iter().map(table) }
+            { for section.details.iter().zip(&exported.details).map(table) }
         </div>
     }
 }
 
-fn table(table: &Table) -> Html {
-    html! { <ReportTable table={table.clone()} /> }
+fn table((table, exported): (&Table, &Table)) -> Html {
+    html! { <ReportTable table={table.clone()} exported={exported.clone()} /> }
 }
 
 #[derive(PartialEq, Properties)]
 struct ReportTableProps {
     table: Table,
+    exported: Table,
 }
 
 /// A component, so that a large table is written out only when it has changed.
 #[component]
-fn ReportTable(ReportTableProps { table }: &ReportTableProps) -> Html {
-    let saved = table.clone();
+fn ReportTable(ReportTableProps { table, exported }: &ReportTableProps) -> Html {
+    let saved = exported.clone();
     html! {
         <div class="compare-table">
             <h4>{ &table.title }</h4>

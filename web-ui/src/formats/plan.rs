@@ -5,6 +5,8 @@ use solver_core::{Heuristic, Options};
 use study::{Configuration, Job, Series, Unit, grouped, labels};
 
 pub const MOST_ENTRANTS: usize = 8;
+/// The numbers of seeds that the form offers.
+pub const SEEDS: [u64; 6] = [0, 2, 3, 5, 10, 20];
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Entrant {
@@ -83,7 +85,7 @@ impl Plan {
             .map(|it| Configuration::new(&it.options, None))
             .collect();
         let series = |(label, entrant): (String, &Entrant)| Series {
-            label,
+            label: titled(&label, entrant.options.heuristic),
             colour: entrant.colour,
         };
         labels(&configurations)
@@ -100,6 +102,19 @@ impl Plan {
             .iter()
             .find(|entrant| entrant.options == options)
             .map(|entrant| entrant.colour)
+    }
+
+    /// Whether the form can show it, even if it cannot be run.
+    pub fn fits_the_form(&self) -> bool {
+        let has_own_colour = |(at, entrant): (usize, &Entrant)| {
+            entrant.colour < MOST_ENTRANTS
+                && self.entrants[..at]
+                    .iter()
+                    .all(|other| other.colour != entrant.colour)
+        };
+        self.entrants.len() >= 2
+            && self.entrants.iter().enumerate().all(has_own_colour)
+            && SEEDS.contains(&self.seeds)
     }
 
     /// Why the plan cannot be run.
@@ -166,6 +181,11 @@ impl Plan {
             format!("{budget} a run")
         }
     }
+}
+
+/// A configuration's label, with the heuristic as Explore names it and not as the command does.
+pub fn titled(label: &str, heuristic: Heuristic) -> String {
+    label.replacen(heuristic.name(), heuristic.title(), 1)
 }
 
 pub fn without_budget(options: &Options) -> Options {
