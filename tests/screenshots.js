@@ -1,5 +1,6 @@
 // Takes the manual's screenshots from dist/site. `cargo xtask screenshots` runs it.
 
+import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { findChromium } from "./support/browsers.js";
 import { Explore } from "./support/explore.js";
@@ -18,6 +19,18 @@ async function take(name, link, prepare, height = 768) {
   await page.close();
 }
 
+await take(
+  "answer",
+  "",
+  async (explore, page) => {
+    await explore.open(readFileSync("README.md", "utf8").match(/```python\n([^`]*)```/)[1], "open-shop.py");
+    await page.getByText("12 variables").waitFor({ timeout: 60_000 });
+    await explore.press("Solve");
+    await page.getByRole("tab", { name: "Answer" }).click();
+    await explore.result.getByText("Optimum").waitFor();
+  },
+  560,
+);
 await take("explore", "example=queens&at=12.0", (explore) => explore.press("Step forward"));
 await take("lesson", "", async (explore, page) => {
   await page.getByRole("tab", { name: "Lessons" }).click();
