@@ -27,10 +27,6 @@ for requirement in sys.argv[1:]:
         sys.exit(1)
 ";
 
-pub fn with_pycsp3() -> Result<PathBuf> {
-    with(PYCSP3)
-}
-
 /// An interpreter that has `packages`. Nothing is ever installed into the user's own.
 pub fn with(packages: &[&str]) -> Result<PathBuf> {
     let has_packages = |python: &PathBuf| {

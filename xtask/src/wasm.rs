@@ -27,24 +27,20 @@ pub enum Quality {
 pub struct Program {
     /// The name of the compiled file, and of its bindings.
     name: &'static str,
-    wasm_opt_level: &'static str,
     /// The page's programs are classic scripts: a `file://` page may start no module worker from a blob.
     is_module: bool,
 }
 
 pub const PAGE: Program = Program {
     name: "page",
-    wasm_opt_level: "-Oz",
     is_module: false,
 };
 pub const WORKER: Program = Program {
     name: "worker",
-    wasm_opt_level: "-Os",
     is_module: false,
 };
 pub const LIBRARY: Program = Program {
     name: "solver",
-    wasm_opt_level: "-Os",
     is_module: true,
 };
 
@@ -93,7 +89,7 @@ pub fn build(programs: &[Program], quality: Quality) -> Result<Files> {
                 .bind(&compiled, &bindings, quality)
                 .with_context(|| format!("cannot bind {}", compiled.display()))?;
             if quality == Quality::Optimised {
-                program.optimise(&bindings.join(format!("{}_bg.wasm", program.name)))?;
+                Program::optimise(&bindings.join(format!("{}_bg.wasm", program.name)))?;
             }
             shell::write(&stamp, "")?;
         }
@@ -107,10 +103,10 @@ pub fn build(programs: &[Program], quality: Quality) -> Result<Files> {
 }
 
 impl Program {
-    fn optimise(&self, module: &Path) -> Result<()> {
-        let mut wasm_opt = node::tool(&format!("wasm-opt {} {WASM_FEATURES}", self.wasm_opt_level));
-        // Or it would merge the functions that the solver keeps apart to be optimised sooner in a browser.
-        wasm_opt.arg("--one-caller-inline-max-function-size=100");
+    fn optimise(module: &Path) -> Result<()> {
+        let mut wasm_opt = node::tool(&format!("wasm-opt -Oz {WASM_FEATURES}"));
+        // The copies of a generic function then stand together, where gzip finds what they share.
+        wasm_opt.args(["--reorder-functions-by-name", "--strip-debug"]);
         shell::run(wasm_opt.arg(module).arg("-o").arg(module))
     }
 
@@ -130,7 +126,7 @@ impl Program {
             .omit_default_module_path(true);
         bindgen
             .demangle(!is_release)
-            .remove_name_section(is_release)
+            .remove_name_section(quality == Quality::Release)
             .remove_producers_section(true)
             .generate(folder)
     }
