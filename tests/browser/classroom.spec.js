@@ -6,13 +6,13 @@ import { model } from "../support/models.js";
 
 const served = (path) => readFileSync(`www/${path}`, "utf8");
 
-test("every example opens under pick/dom with its hint, and is solved", async ({ page }) => {
+test("every example opens under its heuristic with its hint, and is solved", async ({ page }) => {
   const explore = await Explore.at(page, "");
-  for (const { title, watch } of JSON.parse(served("examples/index.json"))) {
+  for (const { title, watch, heuristic = "pick3" } of JSON.parse(served("examples/index.json"))) {
     await explore.toggleMenu("Examples");
     await page.getByRole("button", { name: title }).click();
     await expect(explore.sentence).toContainText(watch);
-    await expect(page.getByLabel("Heuristic", { exact: true })).toHaveValue("pick3");
+    await expect(page.getByLabel("Heuristic", { exact: true })).toHaveValue(heuristic);
     await explore.press("Solve");
     await expect(explore.result).toHaveText(/^(Satisfiable|Unsatisfiable|Optimum \d+)$/);
   }
