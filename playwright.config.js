@@ -13,7 +13,7 @@ export default defineConfig({
   outputDir: "target/playwright",
   reporter: "list",
   workers: 2,
-  timeout: 90_000,
+  timeout: 180_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
   use: {

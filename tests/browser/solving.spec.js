@@ -143,7 +143,7 @@ test("the panels show an excerpt of 100,000 variables", async ({ page }) => {
   test.slow();
   const explore = await Explore.with(page, path(100_000));
   await expect(explore.queue).toContainText("and 99,970 more");
-  await expect(explore.scores).toContainText("and 99,960 with lower scores");
+  await expect(explore.scores).toContainText("and 99,960 more");
   await explore.press("Step forward");
   await expect(explore.queue).toContainText("x[0] Δ 0");
   await explore.button("Solve").click();
