@@ -63,7 +63,7 @@ fn graph(network: &Network, outline: &Outline) -> (Graph, Vec<Option<usize>>) {
     for variable in &network.variables {
         graph.boxes.push(variable_size(
             network,
-            &outline.name(variable.var),
+            outline.name(variable.var),
             VALUES_ROOM,
         ));
     }
@@ -150,7 +150,7 @@ fn variable(
 ) -> Html {
     let name = outline.name(own.var);
     let values_width = text_width(&own.values, VALUE_CHARACTER);
-    let Size { width, height } = variable_size(network, &name, values_width.min(VALUES_ROOM));
+    let Size { width, height } = variable_size(network, name, values_width.min(VALUES_ROOM));
     let squeezed = (values_width > VALUES_ROOM).then(|| number(VALUES_ROOM));
     let premise = (!lit.of(own.var).is_empty()).then_some("is-premise");
     let class = classes!(
