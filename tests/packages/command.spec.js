@@ -14,11 +14,11 @@ function installAndSolve(folder, ...source) {
   return folder.run("bin/pickdom", "solve", folder.write("ruler.xml", golomb(6)));
 }
 
-test("cargo install --path gives a command that solves", ({ folder }) => {
+test("cargo install --path gives a command that solves @installs", ({ folder }) => {
   expect(installAndSolve(folder, "--path", resolve("cli"))).toContain("o 17\ns OPTIMUM FOUND\n");
 });
 
-test("cargo install --git gives a command that solves", ({ folder }) => {
+test("cargo install --git gives a command that solves @installs", ({ folder }) => {
   expect(installAndSolve(folder, "--git", folder.clone(), "pickdom")).toContain("o 17\ns OPTIMUM FOUND\n");
 });
 

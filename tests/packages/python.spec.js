@@ -79,7 +79,10 @@ async function exploreInNotebook(page, folder, packages) {
 }
 
 // One test, so that the extension module is compiled once.
-test("the Python package works from a git URL, from its wheel and in JupyterLab", async ({ page, folder }) => {
+test("the Python package works from a git URL, from its wheel and in JupyterLab @installs", async ({
+  page,
+  folder,
+}) => {
   const fromGit = new Environment(folder, "from-git");
   const fromWheel = new Environment(folder, "from-wheel");
   const ruler = folder.write(`${MARKUP}.xml`, golomb(5));
