@@ -94,14 +94,14 @@ test("a heuristic races with and without learning", async ({ page }) => {
   await page.getByLabel("Remove configuration 1").click();
   await page.getByText("More settings").first().click();
   const set = (setting, label) => page.getByLabel(`${setting} of configuration 1`).selectOption({ label });
-  await set("Heuristic", "vsids");
+  await set("Heuristic", "VSIDS");
   await set("Learning", "off");
   await expect(page.getByRole("alert")).toContainText("turn learning on or use another heuristic");
-  await set("Heuristic", "pick3");
+  await set("Heuristic", "pick/dom 3");
   await set("Learning", "on");
   await explore.button("Start race").click();
   const rows = page.getByRole("table", { name: "Race results" }).getByRole("rowheader");
-  await expect(rows).toHaveText(["pick3 (learning)", "pick3"]);
+  await expect(rows).toHaveText(["pick/dom 3 (learning)", "pick/dom 3"]);
   const parting = page.getByRole("region", { name: "Where did they part?" });
   await expect(parting).toContainText(/learns a clause and jumps back.*backtracks to/);
   await parting

@@ -146,6 +146,9 @@ fn follow(
 
 #[test]
 fn premises_open_back_to_decisions_refutations_and_assumptions() {
+    // The relaxation would close the job shop before any run assumes anything.
+    let mut unrelaxed = hasty_learning(Heuristic::Auto);
+    unrelaxed.without = Some(solver_core::unstable::options::Part::Relaxation);
     let mut leaves = BTreeSet::new();
     for (id, options, grain, stops) in [
         ("pigeons", under(Heuristic::Pick3), Grain::Conflict, 4),
@@ -155,11 +158,12 @@ fn premises_open_back_to_decisions_refutations_and_assumptions() {
             Grain::Restart,
             3,
         ),
+        ("job-shop", unrelaxed, Grain::Restart, 20),
         (
-            "job-shop",
+            "golomb",
             hasty_learning(Heuristic::Auto),
             Grain::Restart,
-            40,
+            20,
         ),
     ] {
         let mut search = Search::new(&example(id), &options);
