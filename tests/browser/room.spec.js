@@ -114,10 +114,10 @@ test("a reload and a link keep a comparison, whose figures are whole", async ({ 
   const explore = new Explore(page);
   await page.goto(`./#${links.comparison}`);
   await expect(page.getByRole("region", { name: "Configurations" })).toContainText("weighted degree ÷ domain size");
-  await page.getByLabel("Heuristic of configuration 1").selectOption({ label: "pick/dom 3" });
+  await page.getByLabel("Heuristic of configuration 1").selectOption({ label: "activity" });
   await explore.button("Start race").click();
   const parting = (within) => within.getByRole("region", { name: "Where did they part?" });
-  await expect(parting(page)).toContainText(/pick\/dom 3.*their choices of variable overlap by \d+%/);
+  await expect(parting(page)).toContainText(/activity.*their choices of variable overlap by \d+%/);
   const told = await parting(page).textContent();
   const clipped = await page.locator(".compare svg text").evaluateAll((texts) => {
     const isCut = (text) => {

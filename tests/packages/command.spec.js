@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect } from "@playwright/test";
-import { PICKDOM, TARGET, test } from "../support/command.js";
+import { PICKDOM, PYTHON, TARGET, test } from "../support/command.js";
 import { golomb } from "../support/models.js";
 
 test.describe.configure({ timeout: 900_000 });
@@ -24,7 +24,7 @@ test("cargo install --git gives a command that solves @installs", ({ folder }) =
 
 test("the manual's PyCSP3 model goes to an answer", ({ folder }) => {
   folder.write("Queens.py", readFileSync("docs/command-line.md", "utf8").match(/```python\n([^`]*)```/)[1]);
-  folder.run(process.env.PICKDOM_PYTHON ?? "python3", "Queens.py", "-data=8");
+  folder.run(PYTHON, "Queens.py", "-data=8");
   expect(folder.run(PICKDOM, "solve", "Queens-8.xml", "--count")).toContain("d FOUND SOLUTIONS 92\n");
   const answer = folder.write("answer.txt", folder.run(PICKDOM, "solve", "Queens-8.xml"));
   expect(folder.run(PICKDOM, "check", "Queens-8.xml", answer)).toContain("OK");
