@@ -100,6 +100,9 @@ test("two copies each start from what version 0.1.0 stored, and then part", asyn
   await explore.toggleMenu("Display");
   await page.getByLabel("Theme").selectOption({ label: "light" });
   await explore.open(golomb(3));
+  // Storing takes a moment, after which the file is listed.
+  await explore.toggleMenu("Examples");
+  await expect(explore.button("Forget model.xml")).toBeVisible();
 
   await page.goto(b);
   await expectState("dark", "Mine (edited)");
