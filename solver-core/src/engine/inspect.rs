@@ -46,11 +46,9 @@ impl Engine {
         }
         // The constraints of the variables that have just changed are queued lazily: do that on a copy.
         let mut ahead = self.clone();
-        ahead.urgent.clear();
-        ahead.is_learning = false;
         loop {
-            if let Some(mut pick) = ahead.pick.take() {
-                while ahead.next_filter(&mut pick).is_some() {}
+            if let Some(pick) = ahead.pick.take() {
+                ahead.queue_costly(pick);
             }
             if ahead.context.queue.is_empty() {
                 return ahead.waiting.into_iter().map(Waiting::Propagator).collect();
@@ -69,7 +67,7 @@ impl Engine {
 
     /// As [`Engine::postponed`], once the current pick has woken all that it will.
     pub fn postponed_after_pick(&self) -> Vec<u32> {
-        let Some(mut pick) = self.pick else {
+        let Some(pick) = self.pick else {
             return self.postponed();
         };
         if !self
@@ -80,9 +78,7 @@ impl Engine {
             return self.postponed();
         }
         let mut ahead = self.clone();
-        ahead.urgent.clear();
-        ahead.is_learning = false;
-        while ahead.next_filter(&mut pick).is_some() {}
+        ahead.queue_costly(pick);
         ahead.postponed()
     }
 
@@ -131,6 +127,7 @@ impl Engine {
             + 32 * self.network.watches.len()
             + size_of_val(self.credits())
             + self.context.memory_estimate()
+            + self.context.queue.memory()
             + self.nogoods.memory_estimate()
             + self.clauses.memory_estimate()
             + self.context.journal.memory_estimate()

@@ -59,7 +59,7 @@ impl Literal {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn enforce(self, context: &mut Context) -> Filtered {
         match self {
             Self::Equal(var, value) => context.fix(var, value),

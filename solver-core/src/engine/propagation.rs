@@ -2,9 +2,13 @@
 //!
 //! The loop can stop after any pick or filter call, and goes on from there.
 
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::rc::Rc;
+
 use super::context::Removal;
+use super::network::Watch;
 use super::state::{ENTAILED, NEVER_RUN};
-use super::{Cause, Engine, Event, Filtered, Observer, Source, Tally, Wake};
+use super::{Cause, Engine, Event, Filtered, Network, Observer, Source, Tally, Wake};
 use crate::model::Var;
 use crate::options::Propagation;
 
@@ -20,6 +24,12 @@ pub enum Outcome {
     Paused,
     Fixpoint,
     Conflict(Failure),
+}
+
+/// Why a pick ends early.
+enum Stop {
+    Paused,
+    Failed(Cause),
 }
 
 /// The variable whose watchers are being gone through.
@@ -49,7 +59,7 @@ impl Pick {
 
 impl Engine {
     /// Propagates until the end, until the work done reaches `until`, or until the observer wants a pause.
-    #[inline]
+    #[inline(never)]
     pub fn propagate<O: Observer>(&mut self, until: u64, observer: &mut O) -> Outcome {
         self.context.keep_log(O::DETAILED);
         let keeps_journal = self.is_learning || (O::DETAILED && observer.wants_reasons());
@@ -59,32 +69,136 @@ impl Engine {
         if let Some(failure) = self.failure {
             return Outcome::Conflict(failure);
         }
-        // The pick is stored only over a pause, so that it can stay in registers.
-        let mut paused = self.pick.take();
-        loop {
-            let is_new = paused.is_none();
-            let next = if is_new {
-                self.open_pick(observer)
-            } else {
-                paused.take()
-            };
-            let Some(mut pick) = next else {
-                return Outcome::Fixpoint;
-            };
-            if is_new && self.scheme == Propagation::Variable && observer.wants_pause() {
+        // A handle of its own lets the loop keep the watches in registers while it changes the rest of the engine.
+        let network = Rc::clone(&self.network);
+        if let Some(pick) = self.pick.take()
+            && let Break(outcome) = self.resume_pick(pick, until, observer)
+        {
+            return outcome;
+        }
+        while let Some(pick) = self.open_pick(observer) {
+            if self.scheme == Propagation::Variable && observer.wants_pause() {
                 self.pick = Some(pick);
                 return Outcome::Paused;
             }
-            while let Some(cause) = self.next_filter(&mut pick) {
-                if self.filter(cause, observer).is_err() {
-                    return self.fail(pick.var, cause, observer);
+            if let Break(outcome) = self.finish_pick(pick, &network, until, observer) {
+                return outcome;
+            }
+        }
+        Outcome::Fixpoint
+    }
+
+    #[inline(never)]
+    fn resume_pick(
+        &mut self,
+        pick: Pick,
+        until: u64,
+        observer: &mut impl Observer,
+    ) -> ControlFlow<Outcome> {
+        self.finish_pick(pick, &Rc::clone(&self.network), until, observer)
+    }
+
+    /// Makes the filter calls that are left of a pick: the urgent ones, the watchers' and then the nogoods'. Clauses
+    /// come before each of the last two kinds.
+    #[inline(always)]
+    fn finish_pick(
+        &mut self,
+        mut pick: Pick,
+        network: &Network,
+        until: u64,
+        observer: &mut impl Observer,
+    ) -> ControlFlow<Outcome> {
+        let mut watches = network.watches[pick.next_watch..pick.watch_end].iter();
+        let stop = 'calls: {
+            if (!self.urgent.is_empty() || self.is_learning)
+                && let Break(stop) = self.filter_urgent(until, observer)
+            {
+                break 'calls stop;
+            }
+            for watch in &mut watches {
+                if !self.wake(watch, &pick) {
+                    continue;
                 }
-                if self.work() >= until || observer.wants_pause() {
-                    self.pick = Some(pick);
-                    return Outcome::Paused;
+                if let Break(stop) = self.step(Cause::Propagator(watch.propagator), until, observer)
+                {
+                    break 'calls stop;
+                }
+                if self.is_learning
+                    && let Break(stop) = self.filter_urgent(until, observer)
+                {
+                    break 'calls stop;
+                }
+            }
+            if !self.nogoods.is_empty() && pick.events.meets(Wake::FIXED) {
+                // A copy is lent, since a borrowed pick would have to live in memory.
+                let mut cursor = pick.next_nogood;
+                if let Break(stop) = self.filter_nogoods(pick.var, &mut cursor, until, observer) {
+                    pick.next_nogood = cursor;
+                    break 'calls stop;
                 }
             }
             self.close_pick(pick.var, self.context.removed);
+            return Continue(());
+        };
+        Break(match stop {
+            Stop::Failed(cause) => self.fail(pick.var, cause, observer),
+            Stop::Paused => {
+                pick.next_watch = pick.watch_end - watches.len();
+                self.pick = Some(pick);
+                Outcome::Paused
+            }
+        })
+    }
+
+    /// The calls that were urged, and then those of the clauses that have become unit.
+    #[inline(never)]
+    fn filter_urgent(&mut self, until: u64, observer: &mut impl Observer) -> ControlFlow<Stop> {
+        loop {
+            let cause = if let Some(cause) = self.urgent.pop() {
+                cause
+            } else if self.is_learning
+                && self.clauses.has_news(&self.context)
+                && let Some(clause) = self.next_clause()
+            {
+                Cause::Clause(clause)
+            } else {
+                return Continue(());
+            };
+            self.step(cause, until, observer)?;
+        }
+    }
+
+    #[inline(never)]
+    fn filter_nogoods(
+        &mut self,
+        fixed: Var,
+        cursor: &mut usize,
+        until: u64,
+        observer: &mut impl Observer,
+    ) -> ControlFlow<Stop> {
+        while let Some(unit) = self.nogoods.next_unit(fixed, cursor, &mut self.context) {
+            self.step(Cause::Nogood(unit), until, observer)?;
+            if self.is_learning {
+                self.filter_urgent(until, observer)?;
+            }
+        }
+        Continue(())
+    }
+
+    /// One filter call, and whether to go on after it.
+    #[inline(always)]
+    fn step(
+        &mut self,
+        cause: Cause,
+        until: u64,
+        observer: &mut impl Observer,
+    ) -> ControlFlow<Stop> {
+        if self.filter(cause, observer).is_err() {
+            Break(Stop::Failed(cause))
+        } else if self.work() >= until || observer.wants_pause() {
+            Break(Stop::Paused)
+        } else {
+            Continue(())
         }
     }
 
@@ -144,53 +258,37 @@ impl Engine {
         }
     }
 
-    /// What to filter next in this pick. Costly propagators that it wakes on the way are queued.
+    /// Whether the watcher is to be called now. A costly one that is due is queued instead.
     #[inline(always)]
-    pub(super) fn next_filter(&mut self, pick: &mut Pick) -> Option<Cause> {
-        if let Some(cause) = self.urgent.pop() {
-            return Some(cause);
+    fn wake(&mut self, watch: &Watch, pick: &Pick) -> bool {
+        if !watch.events.meets(pick.events) {
+            return false;
         }
-        if self.is_learning
-            && self.clauses.has_news(&self.context)
-            && let Some(clause) = self.next_clause()
-        {
-            return Some(Cause::Clause(clause));
+        let slot = &mut self.slots[watch.propagator as usize];
+        let is_due = if watch.incremental {
+            slot.seen_until != ENTAILED
+                && (slot
+                    .propagator
+                    .notice(&mut self.context, watch.position as usize)
+                    || slot.seen_until == NEVER_RUN)
+        } else {
+            slot.seen_until <= pick.changed_at
+        };
+        if !is_due || !slot.waits {
+            return is_due;
         }
-        for watch in &self.network.watches[pick.next_watch..pick.watch_end] {
-            pick.next_watch += 1;
-            if !watch.events.meets(pick.events) {
-                continue;
-            }
-            let slot = &mut self.slots[watch.propagator as usize];
-            let is_due = if watch.incremental {
-                slot.seen_until != ENTAILED
-                    && (slot
-                        .propagator
-                        .notice(&mut self.context, watch.position as usize)
-                        || slot.seen_until == NEVER_RUN)
-            } else {
-                slot.seen_until <= pick.changed_at
-            };
-            if !is_due {
-                continue;
-            }
-            if !slot.waits {
-                return Some(Cause::Propagator(watch.propagator));
-            }
-            if slot.waker.replace(pick.var).is_none() {
-                self.waiting.push_back(watch.propagator);
-            }
+        if slot.waker.replace(pick.var).is_none() {
+            self.waiting.push_back(watch.propagator);
         }
-        if self.nogoods.is_empty() || !pick.events.meets(Wake::FIXED) {
-            return None;
+        false
+    }
+
+    /// Queues the costly propagators that are left in a pick, and calls none of the others.
+    pub(super) fn queue_costly(&mut self, pick: Pick) {
+        let network = Rc::clone(&self.network);
+        for watch in &network.watches[pick.next_watch..pick.watch_end] {
+            self.wake(watch, &pick);
         }
-        // A copy is lent, since a borrowed pick would have to live in memory.
-        let mut cursor = pick.next_nogood;
-        let unit = self
-            .nogoods
-            .next_unit(pick.var, &mut cursor, &mut self.context);
-        pick.next_nogood = cursor;
-        unit.map(Cause::Nogood)
     }
 
     #[inline(always)]

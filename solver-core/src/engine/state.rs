@@ -215,7 +215,7 @@ impl Engine {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn impose(&mut self, literal: Literal) {
         self.context.clock += 2;
         self.context.propagation = self.context.propagation.wrapping_add(1);

@@ -50,6 +50,10 @@ impl Queue {
         Some(var)
     }
 
+    pub fn memory(&self) -> usize {
+        size_of_val(&*self.ring)
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = Var> {
         let length = self.tail.wrapping_sub(self.head);
         (0..length).map(|at| self.ring[self.place(self.head.wrapping_add(at))])
