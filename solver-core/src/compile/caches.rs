@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::model::{Expr, Table, ValueSet};
 use crate::propagators::element::Constants;
-use crate::propagators::table::{Matrix, NarrowIndex, SmallIndex, TableIndex};
+use crate::propagators::table::{Matrix, NarrowIndex, SmallIndex, TableIndex, TinyIndex};
 
 /// An expression apart from the names of its variables. Expressions with one signature have the same table.
 #[derive(PartialEq, Eq, Hash)]
@@ -33,17 +33,26 @@ pub struct Tabulator {
     pub functions: FxHashMap<Signature, Option<Function>>,
 }
 
+/// Each takes up to a kilobyte, and is quick only while it stays in the processor's cache.
+const MOST_TINY_INDEXES: usize = 256;
+
 #[derive(Clone)]
 pub enum Index {
+    Tiny(Rc<SmallIndex>, Rc<TinyIndex>),
     Small(Rc<SmallIndex>),
     Narrow(Rc<NarrowIndex>),
     Large(Rc<TableIndex>),
 }
 
 impl Index {
-    pub fn new(table: &Table) -> Self {
+    /// `earlier` tables have an index already.
+    pub fn new(table: &Table, earlier: usize) -> Self {
         if let Some(small) = SmallIndex::new(table) {
-            return Self::Small(Rc::new(small));
+            let tiny = (earlier < MOST_TINY_INDEXES).then(|| TinyIndex::new(table));
+            return match tiny.flatten() {
+                Some(tiny) => Self::Tiny(Rc::new(small), Rc::new(tiny)),
+                None => Self::Small(Rc::new(small)),
+            };
         }
         let large = TableIndex::new(table);
         match NarrowIndex::new(&large) {
@@ -71,4 +80,24 @@ pub struct TableCache {
 pub struct ElementCache {
     pub lists: FxHashMap<Vec<i64>, Rc<Constants>>,
     pub matrices: FxHashMap<Vec<i32>, Arc<Table>>,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_first_tables_of_a_few_values_get_a_tiny_index() {
+        let is_tiny = |last_cell, earlier| {
+            let table = Table {
+                arity: 3,
+                cells: vec![0, 0, 0, 2, 2, last_cell],
+            };
+            matches!(Index::new(&table, earlier), Index::Tiny(..))
+        };
+        assert!(is_tiny(2, MOST_TINY_INDEXES - 1));
+        assert!(!is_tiny(2, MOST_TINY_INDEXES));
+        assert!(!is_tiny(3, 0));
+        assert!(!is_tiny(Table::ANY, 0));
+    }
 }

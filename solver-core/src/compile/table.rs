@@ -11,7 +11,9 @@ use super::caches::Index;
 use crate::engine::{Domains, Literal};
 use crate::error::Error;
 use crate::model::{Table, Var};
-use crate::propagators::table::{CompactTable, Matrix, NarrowTable, SmallTable, TableIndex};
+use crate::propagators::table::{
+    CompactTable, Matrix, NarrowTable, SmallTable, TableIndex, TinyTable,
+};
 
 /// The most pairs of values for a matrix, and the most for each row of the table.
 const MATRIX_PAIRS: u64 = 1 << 20;
@@ -107,16 +109,24 @@ impl Builder {
     }
 
     fn post_supports(&mut self, vars: &[Var], table: &Arc<Table>) {
+        let earlier = self.tables.supports.len();
         match self
             .tables
             .supports
             .entry(Arc::as_ptr(table))
-            .or_insert_with(|| Index::new(table))
+            .or_insert_with(|| Index::new(table, earlier))
             .clone()
         {
             Index::Narrow(index) => {
                 let table = NarrowTable::new(vars, index, &mut self.domains);
                 self.post(table);
+            }
+            Index::Tiny(small, index) => {
+                let general = SmallTable {
+                    vars: vars.into(),
+                    index: small,
+                };
+                self.post(TinyTable { general, index });
             }
             Index::Small(index) => self.post(SmallTable {
                 vars: vars.into(),

@@ -6,6 +6,7 @@ mod matrix;
 mod narrow;
 mod reasons;
 mod small;
+mod tiny;
 mod valid_rows;
 
 pub use compact::CompactTable;
@@ -13,3 +14,4 @@ pub use index::TableIndex;
 pub use matrix::{BinaryTable, Matrix};
 pub use narrow::{NarrowIndex, NarrowTable};
 pub use small::{SmallIndex, SmallTable};
+pub use tiny::{TinyIndex, TinyTable};

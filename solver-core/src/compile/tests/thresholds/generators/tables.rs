@@ -16,6 +16,7 @@ pub const TABLES: &[Generator] = &[
     generator("narrow supports", 31, |sketch| {
         supports(sketch, 3, sketch.length, false)
     }),
+    generator("tiny supports", 1, |sketch| supports(sketch, 3, 6, false)),
     generator("many supports", ANY_CELL, |sketch| {
         supports(sketch, 3, 700, false)
     }),
