@@ -114,6 +114,8 @@ function compileWasm() {
   // Older versions of V8 optimise a function much sooner than today's browsers do, and so spend tenths of a second
   // on code that only reads the file.
   if (Number.parseInt(process.versions.v8, 10) < 12) setFlagsFromString("--wasm-tiering-budget=13000000");
+  // A search calls few of the functions, and need not wait for the others to be validated.
+  setFlagsFromString("--wasm-lazy-validation");
   const module = new WebAssembly.Module(gunzipSync(Buffer.from(packedWasm, "base64")));
   initSync({ module });
   return module;

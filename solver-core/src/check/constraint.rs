@@ -5,20 +5,34 @@ use super::{connection, counting, ordering, packing, tables};
 use crate::model::{BinLoads, Connective, Kind, Reification};
 
 impl Assignment<'_> {
+    /// The kinds that come in thousands stand apart, since a browser takes long to optimise a large hot function.
     pub fn holds(&self, kind: &Kind) -> Checked<bool> {
-        let cache = &self.model.sort_cache;
         Ok(match kind {
             Kind::Intension(predicate) => self.value(predicate)? == 1,
+            Kind::Table {
+                list,
+                table,
+                supports,
+            } => tables::has_row(&self.model.sort_cache, table, &self.list(list)?) == *supports,
+            Kind::Sum {
+                list,
+                coeffs,
+                condition,
+            } => self.sum_meets(list, coeffs.as_deref(), condition)?,
+            _ => self.rarer_kind_holds(kind)?,
+        })
+    }
+
+    #[inline(never)]
+    fn rarer_kind_holds(&self, kind: &Kind) -> Checked<bool> {
+        let cache = &self.model.sort_cache;
+        Ok(match kind {
+            Kind::Intension(_) | Kind::Table { .. } | Kind::Sum { .. } => self.holds(kind)?,
             Kind::UnaryTable {
                 term,
                 values,
                 supports,
             } => among(values, self.value(term)?) == *supports,
-            Kind::Table {
-                list,
-                table,
-                supports,
-            } => tables::has_row(cache, table, &self.list(list)?) == *supports,
             Kind::HybridTable {
                 list,
                 rows,
@@ -75,11 +89,6 @@ impl Assignment<'_> {
                 values: None,
                 covered,
             } => ordering::precedence_of_domains(self.model, list, &self.list(list)?, *covered),
-            Kind::Sum {
-                list,
-                coeffs,
-                condition,
-            } => self.sum_meets(list, coeffs.as_deref(), condition)?,
             Kind::Count {
                 list,
                 values,
