@@ -10,6 +10,32 @@ use crate::model::Var;
 #[derive(Clone)]
 pub struct DifferentVectors(pub Box<[(Var, Var)]>);
 
+/// The positions at which two vectors can differ.
+pub fn open_pairs<'a>(
+    first: &'a [Var],
+    second: &'a [Var],
+) -> impl Iterator<Item = (Var, Var)> + Clone + 'a {
+    let all = first.iter().copied().zip(second.iter().copied());
+    all.filter(|(x, y)| x != y)
+}
+
+/// If each pair was fixed to one value, cites that.
+pub(super) fn explain_equal(
+    pairs: impl Iterator<Item = (Var, Var)> + Clone,
+    past: &Past,
+    reason: &mut Reason,
+) -> bool {
+    let are_equal = |(x, y)| past.value(x).is_some() && past.value(x) == past.value(y);
+    if !pairs.clone().all(are_equal) {
+        return false;
+    }
+    for (x, y) in pairs {
+        reason.bounds(x);
+        reason.bounds(y);
+    }
+    true
+}
+
 impl Propagator for DifferentVectors {
     fn watches(&self) -> Vec<(Var, Wake)> {
         self.0
@@ -44,18 +70,7 @@ impl Propagator for DifferentVectors {
     }
 
     fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
-        if self
-            .0
-            .iter()
-            .any(|&(x, y)| past.value(x).is_none() || past.value(x) != past.value(y))
-        {
-            return false;
-        }
-        for &(x, y) in &self.0 {
-            reason.bounds(x);
-            reason.bounds(y);
-        }
-        true
+        explain_equal(self.0.iter().copied(), past, reason)
     }
 }
 

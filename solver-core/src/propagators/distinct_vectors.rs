@@ -7,6 +7,7 @@
 use std::rc::Rc;
 
 use super::agenda::Agenda;
+use super::different_vectors::{explain_equal, open_pairs};
 use crate::engine::{Conflict, Context, Filtered, Past, Propagator, Reason, Traits, Wake};
 use crate::model::Var;
 
@@ -30,15 +31,9 @@ impl DistinctVectors {
     }
 }
 
-/// The positions at which two vectors can differ.
-fn pairs<'a>(first: &'a [Var], second: &'a [Var]) -> impl Iterator<Item = (Var, Var)> + 'a {
-    let all = first.iter().copied().zip(second.iter().copied());
-    all.filter(|(x, y)| x != y)
-}
-
 fn keep_different(first: &[Var], second: &[Var], context: &mut Context) -> Filtered {
     let mut last_chance = None;
-    for (x, y) in pairs(first, second) {
+    for (x, y) in open_pairs(first, second) {
         match (context.value(x), context.value(y), last_chance) {
             (Some(a), Some(b), _) if a == b => {}
             (Some(value), None, None) => last_chance = Some((y, value)),
@@ -83,7 +78,6 @@ impl Propagator for DistinctVectors {
     }
 
     fn explain(&self, past: &Past, reason: &mut Reason) -> bool {
-        let are_equal = |(x, y)| past.value(x).is_some() && past.value(x) == past.value(y);
         for (at, vector) in self.vectors.iter().enumerate() {
             reason.spend(1 + vector.len() / 8);
             if past.suspect().is_some_and(|var| !vector.contains(&var)) {
@@ -91,11 +85,7 @@ impl Propagator for DistinctVectors {
             }
             reason.spend(self.vectors.len());
             for (other_at, other) in self.vectors.iter().enumerate() {
-                if other_at != at && pairs(vector, other).all(are_equal) {
-                    for (x, y) in pairs(vector, other) {
-                        reason.bounds(x);
-                        reason.bounds(y);
-                    }
+                if other_at != at && explain_equal(open_pairs(vector, other), past, reason) {
                     return true;
                 }
             }

@@ -53,7 +53,7 @@ impl Solver {
     }
 
     /// Backtracking restores an older limit on the objective, so each node checks for that.
-    #[inline]
+    #[inline(always)]
     pub(super) fn start_propagation(&mut self) {
         if let Some(limit) = self.limit {
             self.impose_limit(limit);

@@ -7,23 +7,13 @@ use crate::compile::Builder;
 use crate::compile::allowance::Allowance;
 use crate::error::Error;
 use crate::model::{Comparison, Expr, Terms, Var};
-use crate::propagators::different_vectors::DifferentVectors;
+use crate::propagators::different_vectors::{DifferentVectors, open_pairs};
 use crate::propagators::distinct_vectors::DistinctVectors;
 use crate::propagators::lex::Lex;
 use crate::propagators::precedence::Precedence;
 
 fn vectors(builder: &mut Builder, lists: &[Terms]) -> Result<Vec<Vec<Var>>, Error> {
     lists.iter().map(|list| builder.vars(list)).collect()
-}
-
-/// The positions at which two vectors can differ.
-fn open_pairs(first: &[Var], second: &[Var]) -> Vec<(Var, Var)> {
-    first
-        .iter()
-        .copied()
-        .zip(second.iter().copied())
-        .filter(|(x, y)| x != y)
-        .collect()
 }
 
 pub fn different_lists(builder: &mut Builder, lists: &[Terms]) -> Posted {
@@ -45,9 +35,11 @@ pub fn different_lists(builder: &mut Builder, lists: &[Terms]) -> Posted {
     )?;
     for (first, second) in pairs(vectors.len()) {
         builder.check_size()?;
-        match open_pairs(&vectors[first], &vectors[second]) {
-            open if open.is_empty() => builder.fail(),
-            open => builder.post(DifferentVectors(open.into())),
+        let open: Box<[_]> = open_pairs(&vectors[first], &vectors[second]).collect();
+        if open.is_empty() {
+            builder.fail();
+        } else {
+            builder.post(DifferentVectors(open));
         }
     }
     Ok(true)
@@ -60,10 +52,10 @@ pub fn lex(builder: &mut Builder, lists: &[Terms], comparison: Comparison, matri
         Comparison::Eq | Comparison::Ne => return Ok(false),
     };
     for two in vectors(builder, lists)?.windows(2) {
-        let open = if increasing {
-            open_pairs(&two[0], &two[1])
+        let open: Vec<_> = if increasing {
+            open_pairs(&two[0], &two[1]).collect()
         } else {
-            open_pairs(&two[1], &two[0])
+            open_pairs(&two[1], &two[0]).collect()
         };
         if !open.is_empty() {
             let lex = Lex::new(open, strict, &mut builder.domains);

@@ -209,7 +209,7 @@ impl Solver {
         let relaxed = self.relaxed.as_mut().expect("the run is a relaxed one");
         if spent > relaxed.runs.allowance() {
             // The run ends at its next conflict. It does without the relaxation if that is long in coming.
-            self.run.cutoff = 0;
+            self.run.most_work = 0;
             if is_root || spent > 2 * relaxed.runs.allowance() {
                 self.is_relaxing = false;
                 return false;
@@ -219,7 +219,7 @@ impl Solver {
             Stage::Ready(relaxation) => relaxation,
             Stage::Drafting(_) if is_root => return self.advance_draft(),
             Stage::Drafting(_) | Stage::Abandoned => {
-                (self.is_relaxing, self.run.cutoff) = (false, 0);
+                (self.is_relaxing, self.run.most_work) = (false, 0);
                 return false;
             }
         };
