@@ -54,7 +54,7 @@ pub(super) struct Lookout {
 impl Observer for Lookout {
     const DETAILED: bool = false;
 
-    #[inline]
+    #[inline(always)]
     fn observe(&mut self, event: Event<'_>) {
         self.has_seen |= matches!(
             (self.grain, event),

@@ -28,4 +28,4 @@ pub use recording::{Recording, Standing};
 pub use replay::{Moment, Replay};
 pub use runner::Runner;
 pub use step::{Removed, Step};
-pub use tree::{Ending, Opening, Tree};
+pub use tree::{Ending, IndexedTree, Opening, Tree};

@@ -159,14 +159,17 @@ impl Replay {
     /// decision was open.
     fn standing_nodes(&self, run: usize, cursor: Cursor) -> Vec<u32> {
         let tree = self.recording().tree();
-        if tree.run_of(cursor.node) > run {
-            return std::iter::successors(Some(tree.roots()[run]), |&above| {
-                tree.children(above)[1]
-            })
-            .collect();
-        }
-        let mut branch: Vec<u32> = tree.ancestry(cursor.node).collect();
+        let is_past = tree.run_of(cursor.node) > run;
+        let last = if is_past {
+            tree.roots()[run + 1] - 1
+        } else {
+            cursor.node
+        };
+        let mut branch: Vec<u32> = tree.ancestry(last).collect();
         branch.reverse();
+        if is_past && let Some(first) = branch.iter().position(|&node| tree.is_decision(node)) {
+            branch.truncate(first);
+        }
         branch
     }
 

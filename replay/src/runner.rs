@@ -64,7 +64,7 @@ struct Tracker<'a, O> {
 }
 
 impl<O> Tracker<'_, O> {
-    #[inline]
+    #[inline(always)]
     fn open(&mut self, opening: Opening) {
         if let Some(Record { tree, cap }) = &mut self.record
             && self.place.opened == u64::from(tree.len())
@@ -87,7 +87,7 @@ impl<O> Tracker<'_, O> {
         open.saturating_sub(depth as u32)
     }
 
-    #[inline]
+    #[inline(always)]
     fn end(&mut self, ending: Ending) {
         if let Some(Record { tree, .. }) = &mut self.record
             && self.place.opened == u64::from(tree.len())
@@ -102,7 +102,8 @@ impl<O> Tracker<'_, O> {
 impl<O: Observer> Observer for Tracker<'_, O> {
     const DETAILED: bool = O::DETAILED;
 
-    #[inline]
+    // Inlined where the event is made, all but one arm falls away.
+    #[inline(always)]
     fn observe(&mut self, event: Event<'_>) {
         match event {
             Event::Run {

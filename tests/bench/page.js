@@ -92,8 +92,8 @@ printHead("Nodes", "Bytes a node", ...rates, "Slowest node opened, ms", "Slowest
 for (const size of sizes) await withInstance(pigeons(14), size, measureTree);
 
 printHead("Instance", "Unobserved, s", "Solve in the page, s", "Cost of the live view");
-await measureLiveView("15 pigeons", pigeons(14), 2_500_000);
-await measureLiveView("Golomb ruler, 12 marks", golomb(12), 150_000);
+await measureLiveView("15 pigeons", pigeons(14), 5_000_000);
+await measureLiveView("Golomb ruler, 12 marks", golomb(12), 300_000);
 for (const file of files) {
   const [, path, nodeLimit] = file.match(/^(.*):(\d+)$/);
   await measureLiveView(basename(path), await readFile(path), Number(nodeLimit));

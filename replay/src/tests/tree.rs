@@ -2,7 +2,7 @@ use solver_core::unstable::Literal;
 use solver_core::{Chooser, RunKind};
 
 use super::*;
-use crate::{Ending, Opening};
+use crate::{Ending, IndexedTree, Opening};
 
 const RUN: Opening = Opening::Run {
     heuristic: Heuristic::Frba,
@@ -39,6 +39,7 @@ fn a_refutation_is_the_sibling_of_the_latest_open_assignment() {
         tree.open(opening);
         tree.end(ending);
     }
+    let tree = IndexedTree::from(&tree);
     let all = || 0..tree.len();
     assert_eq!(
         all()
@@ -91,7 +92,7 @@ fn a_backjump_is_the_sibling_of_the_outermost_decision_that_it_undoes() {
         backjump(Literal::AtMost(var, -3), 2, true),
         backjump(Literal::AtLeast(var, i64::MIN), 1, false),
     ];
-    let (mut tree, mut copy) = (Tree::default(), Tree::default());
+    let (mut tree, mut copy) = (Tree::default(), IndexedTree::default());
     for opening in openings {
         tree.open(opening);
         copy.extend(&tree.encode(copy.len(), 1));
@@ -104,11 +105,11 @@ fn a_backjump_is_the_sibling_of_the_outermost_decision_that_it_undoes() {
     let parents: Vec<_> = all().filter_map(|node| tree.parent(node)).collect();
     assert_eq!(parents, [0, 1, 2, 2, 4, 1, 0]);
     assert_eq!(
-        [1, 4].map(|node| tree.children(node)),
+        [1, 4].map(|node| copy.children(node)),
         [[Some(2), Some(6)], [Some(5), None]]
     );
     assert_eq!((tree.backjumps(), tree.open_decisions()), (3, 0));
-    assert_eq!(copy, tree);
+    assert_eq!(*copy, tree);
 }
 
 #[test]
@@ -171,13 +172,13 @@ fn a_copy_fed_in_batches_is_the_same_tree() {
     let mut options = options(Heuristic::Auto);
     options.presolve = Some(false);
     let mut replay = replay_of(Solver::new(&pigeons(6), &options).unwrap());
-    let mut copy = Tree::default();
+    let mut copy = IndexedTree::default();
     replay.solve();
     while replay.is_busy() || copy.len() < replay.recording().tree().len() {
         replay.work(50).unwrap();
         copy.extend(&replay.recording().tree().encode(copy.len(), 3));
     }
-    assert_eq!(&copy, replay.recording().tree());
+    assert_eq!(&*copy, replay.recording().tree());
     for nodes in [0..copy.len(), 100..400, 128..256, 7..8] {
         let levels = || nodes.clone().map(|node| copy.level(node));
         assert_eq!(
@@ -185,4 +186,27 @@ fn a_copy_fed_in_batches_is_the_same_tree() {
             (levels().min().unwrap(), levels().max().unwrap())
         );
     }
+}
+
+#[test]
+fn a_copy_keeps_variables_and_values_of_every_size() {
+    let mut tree = Tree::default();
+    tree.open(RUN);
+    for var in [0, 65_534, 65_535, 65_536] {
+        for edge in [
+            i16::MIN.into(),
+            i16::MAX.into(),
+            i32::MIN.into(),
+            i64::from(i32::MAX),
+        ] {
+            for value in edge - 1..=edge + 1 {
+                tree.open(Opening::Decision {
+                    var: Var::new(var),
+                    value,
+                    chooser: Chooser::Heuristic,
+                });
+            }
+        }
+    }
+    assert_eq!(*IndexedTree::from(&tree), tree);
 }

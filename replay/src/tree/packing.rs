@@ -1,4 +1,4 @@
-//! A node as numbers: the 20 bytes that the tree stores, and the bytes that are sent to a copy of the tree.
+//! A node as numbers: the 16 bytes that the tree stores, and the bytes that are sent to a copy of the tree.
 
 use solver_core::unstable::Literal;
 use solver_core::{Chooser, Heuristic, RunKind, Var};
@@ -48,8 +48,10 @@ const HAS_CLAUSE: u8 = 1 << 7;
 const RELAXATION: u8 = 1 << 7;
 /// Stands for a value that does not fit a node, and is kept beside the nodes.
 pub const WIDE: i32 = i32::MIN;
-/// A backjump is followed by four more bytes, for how many decisions it undoes.
-pub const ENCODED_NODE: usize = 13;
+/// The bytes in which most nodes are sent: the tag, and two each for the variable and the value.
+pub const SHORT_FORM: usize = 5;
+/// In place of a short variable, this says that the variable, the value and the decisions undone follow in full.
+const LONG_FORM_FOLLOWS: u16 = u16::MAX;
 
 #[derive(Clone, Copy)]
 pub struct Tag(u8);
@@ -124,7 +126,7 @@ pub struct Packed {
 }
 
 impl Packed {
-    #[inline]
+    #[inline(always)]
     pub fn new(opening: Opening) -> Self {
         match opening {
             Opening::Run { heuristic, kind } => {
@@ -191,34 +193,41 @@ impl Packed {
         }
     }
 
-    #[inline]
-    pub fn write(self, bytes: &mut Vec<u8>) {
-        let [a, b, c, d] = self.var.to_le_bytes();
-        let [e, f, g, h, i, j, k, l] = self.value.to_le_bytes();
-        // Copying each field instead would make two calls a node in wasm.
-        bytes.extend([self.tag.0, a, b, c, d, e, f, g, h, i, j, k, l]);
-        if self.tag.is_backjump() {
-            bytes.extend(self.undone.to_le_bytes());
-        }
+    pub fn write_long_form(self, bytes: &mut Vec<u8>) {
+        let [a, b] = LONG_FORM_FOLLOWS.to_le_bytes();
+        bytes.extend([self.tag.0, a, b, 0, 0]);
+        bytes.extend(self.var.to_le_bytes());
+        bytes.extend(self.value.to_le_bytes());
+        bytes.extend(self.undone.to_le_bytes());
     }
 
     /// Takes the first node off the bytes.
-    #[inline]
+    #[inline(always)]
     pub fn read(bytes: &mut &[u8]) -> Option<Self> {
-        let (&[bits, a, b, c, d, value @ ..], rest) = bytes.split_first_chunk::<ENCODED_NODE>()?;
-        *bytes = rest;
-        let (tag, mut undone) = (Tag(bits), 0);
-        if tag.is_backjump() {
-            let (&count, rest) = bytes.split_first_chunk()?;
-            (undone, *bytes) = (u32::from_le_bytes(count), rest);
-        }
-        Some(Self {
-            tag,
-            var: u32::from_le_bytes([a, b, c, d]),
-            value: i64::from_le_bytes(value),
-            undone,
+        let [bits, a, b, c, d] = take::<SHORT_FORM>(bytes)?;
+        let tag = Tag(bits);
+        Some(match u16::from_le_bytes([a, b]) {
+            LONG_FORM_FOLLOWS => Self {
+                tag,
+                var: u32::from_le_bytes(take(bytes)?),
+                value: i64::from_le_bytes(take(bytes)?),
+                undone: u32::from_le_bytes(take(bytes)?),
+            },
+            var => Self {
+                tag,
+                var: var.into(),
+                value: i16::from_le_bytes([c, d]).into(),
+                undone: 0,
+            },
         })
     }
+}
+
+#[inline(always)]
+fn take<const COUNT: usize>(bytes: &mut &[u8]) -> Option<[u8; COUNT]> {
+    let (&first, rest) = bytes.split_first_chunk()?;
+    *bytes = rest;
+    Some(first)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -227,25 +236,30 @@ pub struct Node {
     /// The value, or [`WIDE`].
     pub value: i32,
     pub parent: u32,
-    /// The number after the last of its subtree, once that is closed.
-    pub end: u32,
     /// The level, above the eight bits of the tag.
     level_and_tag: u32,
 }
 
 impl Node {
-    /// The end of a subtree that may still grow.
-    pub const STILL_OPEN: u32 = 0;
-
     /// Its ending is pending, whatever the tag says.
     pub fn new(packed: Packed, parent: u32, level: u32) -> Self {
         Self {
             var: packed.var,
             value: i32::try_from(packed.value).unwrap_or(WIDE),
             parent,
-            end: Self::STILL_OPEN,
             level_and_tag: level << 8 | u32::from(packed.tag.with_ending(Ending::Pending).0),
         }
+    }
+
+    /// `None` if it needs [`Packed::write_long_form`].
+    #[inline(always)]
+    pub fn short_form(self) -> Option<[u8; SHORT_FORM]> {
+        if self.var >= LONG_FORM_FOLLOWS.into() || self.tag().is_backjump() {
+            return None;
+        }
+        let [a, b] = (self.var as u16).to_le_bytes();
+        let [c, d] = i16::try_from(self.value).ok()?.to_le_bytes();
+        Some([self.tag().0, a, b, c, d])
     }
 
     #[inline]

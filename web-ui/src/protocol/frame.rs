@@ -16,7 +16,7 @@ use super::solutions::SolutionView;
 pub struct Frame {
     /// How many `Move`, `Solve` and `Pause` orders have been carried out or dropped since `Begin`.
     pub orders_done: u32,
-    /// For `Tree::extend`.
+    /// For `IndexedTree::extend`.
     pub nodes: ByteBuf,
     pub snapshot: Option<Rc<Snapshot>>,
     pub report: Report,

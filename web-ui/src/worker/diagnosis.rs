@@ -5,13 +5,12 @@ use std::rc::Rc;
 use explain::{Counts, Error, Explainer};
 use solver_core::{Instance, Progress, Solver};
 
-use super::port;
+use super::{SLICE, port};
 use crate::browser::now;
 use crate::protocol;
 use crate::protocol::diagnosis::{ConflictView, Findings, ProfileView, Reply, Request, Task};
 
-/// In milliseconds: how long the worker goes without listening, and at least between two findings.
-const SLICE: f64 = 30.0;
+/// Between two findings, in milliseconds.
 const LEAST_INTERVAL: f64 = 150.0;
 /// A profile rests after this many milliseconds, by when its shares have mostly settled.
 const STRETCH: f64 = 10_000.0;

@@ -12,16 +12,19 @@ use super::solutions::Solutions;
 use crate::browser;
 use crate::protocol::{Bounds, Frame, Report, thin};
 
-/// The page takes in this many nodes in a few milliseconds.
-const MOST_NODES: u32 = 300_000;
+/// The page takes in this many nodes in some tens of milliseconds.
+const MOST_NODES: u32 = 800_000;
+/// This many are sent without waiting, or they would pile up and hold the page back once the search is over.
+const MANY_NODES: u32 = 700_000;
 /// In one frame.
 const MOST_BOUNDS: usize = 200;
 /// Between the frames of a job under way, in milliseconds.
 const LEAST_GAP: f64 = 100.0;
-const GREATEST_GAP: f64 = 2_000.0;
+const GREATEST_GAP: f64 = 1_000.0;
 const HEAT_GAP: f64 = 500.0;
-/// Making frames takes one part in this many of a job's time.
-const TIME_SHARE: f64 = 60.0;
+/// Making a frame and drawing it take one part in this many of a job's time. On a machine with few cores the page's
+/// drawing slows the search too.
+const TIME_SHARE: f64 = 15.0;
 
 #[derive(Default)]
 pub struct Feed {
@@ -31,7 +34,9 @@ pub struct Feed {
     /// Whether anything has happened since the last frame.
     pub has_news: bool,
     /// Whether the page has yet to draw the last frame.
-    pub page_is_behind: bool,
+    page_is_behind: bool,
+    /// When work on that frame began.
+    framed_at: f64,
     /// Those that the page has yet to be sent, and the last of all.
     bounds: Vec<Bounds>,
     last_bounds: (Option<i64>, Option<i64>),
@@ -69,11 +74,13 @@ impl Feed {
 
     /// Spares the page a glimpse of a job that will be over at once.
     pub fn begin_job(&mut self) {
-        self.due = self.due.max(browser::now() + LEAST_GAP);
+        self.due = browser::now() + LEAST_GAP;
     }
 
     pub fn is_due(&self, replay: &Replay) -> bool {
-        self.has_news && !self.page_is_behind && (!replay.is_busy() || browser::now() >= self.due)
+        let has_load = replay.recording().tree().len() - self.sent_nodes >= MANY_NODES;
+        let is_time = !replay.is_busy() || has_load || browser::now() >= self.due;
+        self.has_news && !self.page_is_behind && is_time
     }
 
     pub fn frame(
@@ -112,7 +119,7 @@ impl Feed {
             recording_stopped: recording.has_stopped(),
             recorded_bytes: recording.memory_estimate() as f64,
         };
-        (self.has_news, self.page_is_behind) = (has_backlog, true);
+        (self.has_news, self.page_is_behind, self.framed_at) = (has_backlog, true, start);
         let bounds = std::mem::take(&mut self.bounds);
         Frame {
             orders_done: self.sent_orders_done,
@@ -125,9 +132,11 @@ impl Feed {
         }
     }
 
-    /// Sets the time of the next glimpse, given when work on the frame just sent began.
-    pub fn rest_after(&mut self, start: f64) {
-        let now = browser::now();
-        self.due = now + (TIME_SHARE * (now - start)).clamp(LEAST_GAP, GREATEST_GAP);
+    /// The page has drawn the last frame, which tells how long the next glimpse should wait.
+    pub fn page_caught_up(&mut self) {
+        let taken = browser::now() - self.framed_at;
+        let gap = (TIME_SHARE * taken).clamp(LEAST_GAP, GREATEST_GAP);
+        self.due = self.due.max(self.framed_at + gap);
+        self.page_is_behind = false;
     }
 }

@@ -29,6 +29,9 @@ use crate::browser;
 use crate::protocol::explanation::Question;
 use crate::protocol::{Reply, Request};
 
+/// How long the worker goes without listening, in milliseconds. Each turn of its event loop loses about one.
+const SLICE: f64 = 40.0;
+
 struct Worker {
     explorer: explorer::Explorer,
     comparer: compare::Comparer,

@@ -3,7 +3,7 @@
 use crate::browser;
 
 /// How long one call of the solver should take, in milliseconds.
-const CALL: f64 = 2.0;
+const CALL: f64 = 4.0;
 const LEAST_BUDGET: u64 = 2_000;
 const GREATEST_BUDGET: u64 = 2_000_000;
 

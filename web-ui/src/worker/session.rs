@@ -13,14 +13,11 @@ use super::feed::Feed;
 use super::limits::Limits;
 use super::pacer::Pacer;
 use super::solutions::Solutions;
-use super::{port, views};
+use super::{SLICE, port, views};
 use crate::browser;
 use crate::protocol::cores::ToWatched;
 use crate::protocol::explanation::Question;
 use crate::protocol::{Cursor, Motion, Reply, Search, Update, solutions};
-
-/// How long the worker goes without listening, in milliseconds.
-const SLICE: f64 = 12.0;
 
 pub enum Order {
     Move(Motion),
@@ -119,7 +116,7 @@ impl Session {
     }
 
     pub fn page_caught_up(&mut self) {
-        self.feed.page_is_behind = false;
+        self.feed.page_caught_up();
     }
 
     /// Works for one slice, and says whether there is more to do.
@@ -253,13 +250,11 @@ impl Session {
     }
 
     fn send_frame(&mut self) {
-        let start = browser::now();
         let frame = self
             .feed
             .frame(&self.replay, &mut self.solutions, &mut self.explainer);
         self.send_solutions();
         self.post(Update::Frame(Box::new(frame)));
-        self.feed.rest_after(start);
     }
 
     fn send_solutions(&mut self) {

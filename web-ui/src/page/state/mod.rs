@@ -18,7 +18,7 @@ mod watchers;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use replay::{HeatMap, Tree};
+use replay::{HeatMap, IndexedTree, Tree};
 use serde_bytes::ByteBuf;
 use solver_core::Options;
 use yew::prelude::*;
@@ -106,7 +106,7 @@ pub struct State {
     /// The removal whose reason is open in the inspector, if a filter call made it.
     pub removal: Option<SelectedRemoval>,
     /// Grows in place, since it is too large to copy.
-    pub tree: Rc<RefCell<Tree>>,
+    pub tree: Rc<RefCell<IndexedTree>>,
     pub bounds: Rc<RefCell<Vec<Bounds>>>,
     pub report: Option<Report>,
     /// The last that this search has found.

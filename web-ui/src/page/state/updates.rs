@@ -1,6 +1,6 @@
 //! How the worker's replies change the state.
 
-use replay::Tree;
+use replay::IndexedTree;
 
 use super::{Effect, Pace, State};
 use crate::protocol::{Frame, Reply, TraceEnd, Update, thin};
@@ -85,7 +85,7 @@ impl State {
 
     /// Every frame repeats the last node, so it changes the tree only if that node has ended or others follow.
     fn grow_tree(&mut self, nodes: &[u8]) {
-        let last_node = |tree: &Tree| {
+        let last_node = |tree: &IndexedTree| {
             let node = tree.len().checked_sub(1)?;
             Some((node, tree.ending(node)))
         };

@@ -1,6 +1,6 @@
 //! Draws a layout in the marks of Gecode's Gist, where the shape says as much as the colour.
 
-use replay::{Ending, Opening, Tree};
+use replay::{Ending, IndexedTree, Opening};
 
 use super::layout::{Mark, MarkKind, RADIUS, ROW, TRIANGLE};
 use crate::page::drawing::{Anchor, Colour, Paint, Point, Surface};
@@ -19,7 +19,7 @@ pub struct Figure<'a> {
     pub marks: &'a [Mark],
     /// Where each mark is, on its way to its place.
     pub places: &'a [Point],
-    pub tree: &'a Tree,
+    pub tree: &'a IndexedTree,
     pub cursor: u32,
     pub cursor_has_ended: bool,
     pub is_optimisation: bool,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use replay::Tree;
+use replay::IndexedTree;
 
 /// A tree or a run of up to this many nodes is drawn whole.
 const SMALL_TREE: usize = 80;
@@ -29,13 +29,13 @@ impl Folding {
         self.unhidden.clear();
     }
 
-    pub fn unhide(&mut self, tree: &Tree, node: u32) {
+    pub fn unhide(&mut self, tree: &IndexedTree, node: u32) {
         let below = tree.subtree(node);
         self.hidden.retain(|hidden| !below.contains(hidden));
         self.unhidden.insert(node);
     }
 
-    pub fn is_folded(&self, tree: &Tree, node: u32, cursor: u32) -> bool {
+    pub fn is_folded(&self, tree: &IndexedTree, node: u32, cursor: u32) -> bool {
         let below = tree.subtree(node);
         if below.len() == 1 || (node != cursor && below.contains(&cursor)) {
             return false;

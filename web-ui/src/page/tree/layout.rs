@@ -3,7 +3,7 @@
 //! Its cost does not depend on the size of the tree: it takes the runs and the levels near the cursor, and folds
 //! whatever exceeds a number of marks.
 
-use replay::{Ending, Tree};
+use replay::{Ending, IndexedTree};
 
 use super::folding::Folding;
 use super::wording;
@@ -76,7 +76,7 @@ pub struct Layout {
 }
 
 pub struct Plan<'a> {
-    pub tree: &'a Tree,
+    pub tree: &'a IndexedTree,
     pub outline: &'a Outline,
     pub folding: &'a Folding,
     pub cursor: u32,
@@ -244,7 +244,7 @@ impl Layout {
 
 #[cfg(test)]
 mod tests {
-    use replay::Opening;
+    use replay::{Opening, Tree};
     use solver_core::{Chooser, Heuristic, RunKind, Var};
 
     use super::*;
@@ -275,7 +275,7 @@ mod tests {
         }
     }
 
-    fn lay_out(depth: u32, unhide: bool) -> (Tree, Layout) {
+    fn lay_out(depth: u32, unhide: bool) -> (IndexedTree, Layout) {
         let (mut tree, mut folding, outline) =
             (Tree::default(), Folding::default(), Outline::default());
         for _ in 0..2 {
@@ -285,6 +285,7 @@ mod tests {
             });
             grow(&mut tree, depth);
         }
+        let tree = IndexedTree::from(&tree);
         tree.roots()
             .iter()
             .filter(|_| unhide)

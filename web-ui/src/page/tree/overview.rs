@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use replay::{Ending, Tree};
+use replay::{Ending, IndexedTree};
 
 use super::picture::Picture;
 use super::wording;
@@ -52,7 +52,7 @@ impl Overview {
         TOP + f64::from(level) * self.row
     }
 
-    fn draw_nodes(&self, canvas: &mut Canvas, tree: &Tree, nodes: Range<u32>) {
+    fn draw_nodes(&self, canvas: &mut Canvas, tree: &IndexedTree, nodes: Range<u32>) {
         let rows_in_sight = if self.row >= 1.0 { usize::MAX } else { 0 };
         for node in tree
             .ancestry(nodes.start)
@@ -83,7 +83,7 @@ impl Overview {
     }
 
     /// Dark down to the depth that the search never left in a column, and light down to its deepest node.
-    fn draw_columns(&self, canvas: &mut Canvas, tree: &Tree) {
+    fn draw_columns(&self, canvas: &mut Canvas, tree: &IndexedTree) {
         let (mut deepest, mut shallowest) = (vec![(LEFT, TOP)], vec![(LEFT, TOP)]);
         for x in (0..self.width as u32).map(|column| LEFT + f64::from(column)) {
             let first = (self.node_at_x(x) as u32).min(tree.len() - 1);
@@ -109,7 +109,13 @@ impl Overview {
         }
     }
 
-    fn draw_landmarks(&self, canvas: &mut Canvas, tree: &Tree, nodes: Range<u32>, state: &State) {
+    fn draw_landmarks(
+        &self,
+        canvas: &mut Canvas,
+        tree: &IndexedTree,
+        nodes: Range<u32>,
+        state: &State,
+    ) {
         let Some(outline) = &state.outline else {
             return;
         };

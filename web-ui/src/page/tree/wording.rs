@@ -1,13 +1,13 @@
 //! Nodes in words.
 
-use replay::{Ending, Opening, Tree};
+use replay::{Ending, IndexedTree, Opening};
 
 use crate::page::format;
 use crate::page::state::State;
 use crate::protocol::Outline;
 
 /// The literal that opens a node, or the run that it is the root of.
-pub fn opening(tree: &Tree, outline: &Outline, node: u32) -> String {
+pub fn opening(tree: &IndexedTree, outline: &Outline, node: u32) -> String {
     match tree.opening(node) {
         Opening::Run { heuristic, kind } => {
             format!(

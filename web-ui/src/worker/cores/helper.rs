@@ -8,10 +8,9 @@ use super::{Rhythm, pack, unpack};
 use crate::browser;
 use crate::protocol::Reply;
 use crate::protocol::cores::{FromHelper, ToHelper};
-use crate::worker::port;
+use crate::worker::{SLICE, port};
 
-/// How long it goes without listening, and between two counts of its nodes, in milliseconds.
-const SLICE: f64 = 12.0;
+/// Between two counts of its nodes, in milliseconds.
 const COUNT_GAP: f64 = 300.0;
 const BUDGET: u64 = 50_000;
 
