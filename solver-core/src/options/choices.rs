@@ -139,5 +139,7 @@ named_choices! {
         LocalSearch = "local-search",
         /// Runs that solve the linear relaxation at each node.
         Relaxation = "relaxation",
+        /// One long classical run, once a proof seems within reach.
+        Endgame = "endgame",
     }
 }

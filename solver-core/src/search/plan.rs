@@ -82,6 +82,8 @@ pub struct Report {
     pub floor: i64,
     /// The largest subtree that it closed is 2 to the minus this of the search space.
     pub closed_bits: Option<f64>,
+    /// The share of the search space that it refuted, if it was a classical run over all of it and was cut off.
+    pub refuted_share: f64,
     pub conflicts: u64,
     /// The total of the LBDs of the clauses that it learned.
     pub lbd_total: u64,

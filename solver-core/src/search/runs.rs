@@ -138,6 +138,7 @@ impl Solver {
                 .map(|decision| libm::log2(decision.size as f64));
             self.report.closed_bits = Some(bits.sum());
         }
+        self.report.refuted_share = refuted_share(&refuted);
         if self.run.reports_phase {
             let (domains, guide) = (self.engine.domains(), self.run.guide.as_deref());
             let earlier = |var: Var| guide.map_or(i64::MIN, |guide| guide[var.index()]);
@@ -178,4 +179,19 @@ impl Solver {
         self.counts.restarts += 1;
         self.open_run(observer);
     }
+}
+
+/// How much of the search space lies to the left of a branch, if the values of a variable have equal shares.
+fn refuted_share(branch: &[Decision]) -> f64 {
+    let (mut refuted, mut below) = (0.0, 1.0);
+    for decision in branch {
+        let of_value = below / decision.size as f64;
+        if decision.is_refutation() {
+            refuted += of_value;
+            below -= of_value;
+        } else {
+            below = of_value;
+        }
+    }
+    refuted
 }

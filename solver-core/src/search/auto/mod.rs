@@ -9,6 +9,7 @@
 mod bandit;
 mod bold;
 mod complete;
+mod endgame;
 mod families;
 mod learning;
 mod lns;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 
 pub(super) use bandit::Bandit;
 use complete::CompleteRuns;
+use endgame::Endgame;
 use learning::LearningRuns;
 use lns::Lns;
 use probing::ObjectiveProbing;
@@ -34,8 +36,20 @@ use crate::model::Model;
 use crate::options::{Options, Part};
 use crate::random::Random;
 
-/// How much work LNS gets for each unit that the complete runs get, while it has lately improved the solution.
+/// How much work LNS gets for each unit that the complete runs get: while it has lately improved the solution, and
+/// long after.
 const LNS_SHARE_WHILE_IMPROVING: f64 = 4.0;
+const LEAST_LNS_SHARE: f64 = 0.25;
+
+/// The longer LNS finds nothing, the likelier it is that only the proof is left.
+fn lns_share(improved_at: u64, now: u64) -> f64 {
+    let patience = 3 * improved_at;
+    if now <= patience {
+        LNS_SHARE_WHILE_IMPROVING
+    } else {
+        (patience as f64 / now as f64).max(LEAST_LNS_SHARE)
+    }
+}
 
 /// The classical search has this much work to itself at first, some tenths of a second: it is the quicker one on an
 /// easy problem.
@@ -67,6 +81,7 @@ pub struct Auto {
     learning: Option<LearningRuns>,
     lns: Option<Lns>,
     probing: ObjectiveProbing,
+    endgame: Endgame,
     /// No improvement costs less than this.
     floor: i64,
     share: Share,
@@ -104,6 +119,7 @@ impl Auto {
                 .learns()
                 .then(|| LearningRuns::new(options, heuristic_count)),
             probing: ObjectiveProbing::new(options),
+            endgame: Endgame::new(options, heuristic_count),
             floor: i64::MIN,
             share: Share::default(),
             weights: Weights::ALONE,
@@ -136,6 +152,14 @@ impl Auto {
                 ..Run::complete(self.options.value, u64::MAX)
             };
         }
+        if let Some(best) = &self.best
+            && self.weights.classical > 0.0
+            && let Some(run) = self.endgame.next(engine.work(), best.cost)
+        {
+            // It stands outside the shares of the others.
+            self.last_learned = false;
+            return run;
+        }
         let may_learn = self.learning.is_some() && engine.work() >= self.head_start;
         let run = match (&mut self.lns, &self.best, &mut self.learning) {
             (_, Some(best), Some(learning))
@@ -159,6 +183,7 @@ impl Auto {
                 }
             }
         };
+        self.endgame.note_run(&run);
         self.last_kind = Some(run.kind);
         self.last_learned = run.learns;
         run
@@ -180,6 +205,7 @@ impl Auto {
         let best_cost = self.best.as_ref().map(|best| best.cost);
         let found_cost = last.found.as_ref().map(|found| found.cost);
         let improved = found_cost.is_some_and(|found| best_cost.is_none_or(|best| found < best));
+        self.endgame.review(&last, engine.work(), improved);
         match (self.last_kind.take(), &mut self.lns, best_cost) {
             (None, ..) => {}
             (Some(RunKind::Bounding), _, Some(best_cost)) => {
@@ -190,12 +216,7 @@ impl Auto {
                 if improved {
                     self.lns_improved_at = engine.work();
                 }
-                let is_improving = engine.work() <= 3 * self.lns_improved_at;
-                let share = if is_improving {
-                    LNS_SHARE_WHILE_IMPROVING
-                } else {
-                    1.0
-                };
+                let share = lns_share(self.lns_improved_at, engine.work());
                 self.lns_excess += last.work as f64 / (share * self.weights.neighbourhoods);
             }
             (Some(_), lns, _) => {
