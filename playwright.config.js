@@ -2,7 +2,7 @@
 //   PICKDOM_SITE      the folder to test (target/site, which `cargo xtask site` builds)
 //   PICKDOM_PORT      the port to serve it on (4173)
 //   PICKDOM_CHROMIUM  the browser (the first Chromium or Chrome on PATH)
-//   PICKDOM_QUICK     if set, leaves out the tests tagged @installs, each of which compiles the solver again
+//   PICKDOM_QUICK     if set, leaves out the tests tagged @slow, and those tagged @installs, which compile the solver again
 
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./tests/support/browsers.js";
@@ -16,7 +16,7 @@ export default defineConfig({
   workers: 2,
   timeout: 180_000,
   expect: { timeout: 20_000 },
-  grepInvert: process.env.PICKDOM_QUICK ? /@installs/ : undefined,
+  grepInvert: process.env.PICKDOM_QUICK ? /@installs|@slow/ : undefined,
   forbidOnly: Boolean(process.env.CI),
   use: {
     baseURL: `http://127.0.0.1:${port}/`,

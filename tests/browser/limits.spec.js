@@ -14,7 +14,7 @@ function nested(shape) {
   return `${before.repeat(NESTING_LIMIT - 2)}x${after.repeat(NESTING_LIMIT - 2)}`;
 }
 
-test("every operator, nested to the limit, is stepped through and solved", async ({ page }) => {
+test("every operator, nested to the limit, is stepped through and solved @slow", async ({ page }) => {
   const explore = await Explore.with(page, queens(4));
   // Wide domains keep the expression from becoming a table.
   const variables = ["x", "y", "z"].map((name) => `<var id="${name}">0..100000</var>`).join("");

@@ -52,7 +52,7 @@ function compileInPage(script) {
   );
 }
 
-test("ten varied models compile to the same text as under CPython", async ({ folder }) => {
+test("ten varied models compile to the same text as under CPython @slow", async ({ folder }) => {
   cpSync("tests/models", folder.path, { recursive: true });
   const underCPython = (...words) => {
     folder.run(PYTHON, ...words, "-output=expected.xml");

@@ -22,7 +22,7 @@ async function status(address, options) {
   return response.statusCode;
 }
 
-test("the page loads on twenty fresh starts in a row", async ({ page }) => {
+test("the page loads on twenty fresh starts in a row @slow", async ({ page }) => {
   test.slow();
   for (let start = 0; start < 20; start++) {
     await withFreshServer(async (address) => {

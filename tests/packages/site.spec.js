@@ -81,7 +81,7 @@ test("the single file runs from a disk, with its examples", async ({ page, folde
   expect(asked).toEqual([address]);
 });
 
-test("the editor and Python come only when needed, and then work offline, also in a new release", async ({
+test("the editor and Python come only when needed, and then work offline, also in a new release @slow", async ({
   page,
   folder,
 }) => {

@@ -8,6 +8,8 @@ import sirv from "sirv";
 export async function host(folder, { likeCloudflare = false } = {}) {
   const serve = sirv(folder, { dev: true, single: likeCloudflare, ignores: false });
   const server = createServer((request, response) => {
+    // A test may remove its folder while a service worker is still fetching from it.
+    response.on("pipe", (file) => file.on("error", () => response.destroy()));
     if (likeCloudflare && request.url.includes("/index.html")) {
       response.writeHead(308, { Location: request.url.replace("/index.html", "/"), "Cache-Control": "no-store" }).end();
     } else {

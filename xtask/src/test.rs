@@ -8,6 +8,8 @@ use crate::shell::{command, run};
 use crate::toolchain::Toolchain;
 use crate::{dist, install, node, python};
 
+const TEST_PRODUCT: &str = "cargo test --workspace --exclude xtask --locked";
+
 pub fn require_browsers() -> Result<()> {
     if env::var_os("PICKDOM_CHROMIUM").is_none() {
         install::CHROMIUM.require(
@@ -40,10 +42,12 @@ pub fn all() -> Result<()> {
         let native = run(&mut command(
             "cargo clippy --workspace --all-targets --features pickdom-python/bindings --locked -- --deny warnings",
         ))
-        .and_then(|()| run(&mut command("cargo test --workspace --locked")))
+        // Alone, xtask finds its dependencies built. With the others, they would be built again with more features.
+        .and_then(|()| run(&mut command("cargo test --package xtask --locked")))
+        .and_then(|()| run(&mut command(TEST_PRODUCT)))
         .and_then(|()| {
             run(
-                command("cargo test --workspace --locked --test it -- --ignored with_pycsp3")
+                command(&format!("{TEST_PRODUCT} --test it -- --ignored with_pycsp3"))
                     .env("PICKDOM_PYTHON", &python),
             )
         });
