@@ -47,6 +47,10 @@ impl Helper {
                     })
                 });
                 self.search = search.map_err(give_up).ok();
+                // Once the page has a count, a Stop waits for what this helper has found.
+                if let Some(search) = &self.search {
+                    search.tell_count(false);
+                }
             }
             (ToHelper::Run(is_running), Some(search)) => {
                 search.is_running = is_running;
