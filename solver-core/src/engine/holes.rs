@@ -4,7 +4,7 @@
 //! up a value does not go through all the holes of a large domain.
 
 use super::Domains;
-use super::journal::Position;
+use super::position::Position;
 
 /// What one entry removed from one word of a bitset, or one hole that it made in a list of intervals.
 #[derive(Clone, Copy, Debug)]

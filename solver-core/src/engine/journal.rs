@@ -7,13 +7,9 @@ use std::cell::Cell;
 
 use super::domains::Domain;
 use super::holes::Holes;
+use super::position::{Position, ROOT};
 use super::{Cause, Domains, Literal};
 use crate::model::Var;
-
-/// The number of an entry. Entries count from 1.
-pub type Position = u32;
-/// Dates whatever held before the first entry.
-pub const ROOT: Position = 0;
 
 /// What made a change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,54 +7,16 @@ use std::rc::Rc;
 
 use super::context::Removal;
 use super::network::Watch;
+use super::progress::{Failure, Outcome, Pick};
 use super::state::{ENTAILED, NEVER_RUN};
 use super::{Cause, Engine, Event, Filtered, Network, Observer, Source, Tally, Wake};
 use crate::model::Var;
 use crate::options::Propagation;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Failure {
-    pub cause: Cause,
-    /// The variable that would have lost its last value, if the failure was of that kind.
-    pub wiped: Option<Var>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    Paused,
-    Fixpoint,
-    Conflict(Failure),
-}
-
 /// Why a pick ends early.
 enum Stop {
     Paused,
     Failed(Cause),
-}
-
-/// The variable whose watchers are being gone through.
-#[derive(Clone, Copy)]
-pub(super) struct Pick {
-    pub var: Var,
-    events: Wake,
-    changed_at: u64,
-    next_watch: usize,
-    watch_end: usize,
-    next_nogood: usize,
-}
-
-impl Pick {
-    /// A further pick of `var`, which wakes nobody.
-    fn postponed(var: Var) -> Self {
-        Self {
-            var,
-            events: Wake::NONE,
-            changed_at: 0,
-            next_watch: 0,
-            watch_end: 0,
-            next_nogood: 0,
-        }
-    }
 }
 
 impl Engine {

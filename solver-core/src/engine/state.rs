@@ -7,7 +7,7 @@ use super::clauses::Clauses;
 use super::credits::Credits;
 use super::network::Posted;
 use super::nogoods::Nogoods;
-use super::propagation::Pick;
+use super::progress::Pick;
 use super::{
     Cause, Context, Credit, Domains, Failure, Ledger, Literal, Network, Origin, Propagator, Store,
     Wake,

@@ -7,7 +7,7 @@ use super::backoff::Backoff;
 use super::core_guided::CoreGuided;
 use super::planner::Planner;
 use super::solver::{Phase, Solver};
-use super::team::Weights;
+use super::weights::Weights;
 use crate::engine::{Domains, Observer};
 use crate::local_search::LocalSearch;
 use crate::model::{Model, ValueSet, Var};

@@ -29,6 +29,7 @@ mod steps;
 mod team;
 #[cfg(test)]
 mod tests;
+mod weights;
 
 pub use answer::{Progress, Statistics, Status};
 pub use causes::{Kept, Provenance};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::link::{Pairs, damaged, pack, unpack};
+use super::fragment::{Pairs, damaged, pack, unpack};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum LessonSource {

@@ -1,24 +1,17 @@
 //! A share link's fragment: the instance, the options, the user's decisions and the step. See `docs/formats.md`.
 
-use std::collections::BTreeMap;
-
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use miniz_oxide::{deflate, inflate};
 use serde_json::Value;
 use solver_core::Options;
 use solver_core::unstable::options::SETTINGS;
 use tiny_sort::stable::sort_by_key;
 
 use super::comparison::Comparison;
+use super::examples;
+use super::fragment::{LONGEST_PACKED, Pairs, damaged, pack, too_large, unpack};
 use super::lesson_link::LessonLink;
 use super::script::Script;
-use super::{LONGEST_EDIT, examples};
 use crate::collections::map_of;
 use crate::protocol::{Cursor, Forced, Grain};
-
-/// In characters of the link. Longer ones are cut by many mail and chat programs.
-const LONGEST_PACKED: usize = 32_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shared {
@@ -54,8 +47,6 @@ pub enum Destination {
     Lesson(LessonLink),
 }
 
-pub(super) type Pairs = BTreeMap<String, String>;
-
 impl Destination {
     /// `None` for a fragment that is no link at all.
     pub fn read(fragment: &str) -> Option<Result<Self, String>> {
@@ -72,10 +63,6 @@ impl Destination {
     }
 }
 
-pub(super) fn damaged(key: &str) -> String {
-    format!("Its '{key}' is damaged; perhaps the link was cut short.")
-}
-
 fn unpack_comparison(packed: &str) -> Option<Comparison> {
     serde_json::from_slice(&unpack(packed)?)
         .ok()
@@ -86,25 +73,6 @@ fn plain(value: &Value) -> String {
     value
         .as_str()
         .map_or_else(|| value.to_string(), String::from)
-}
-
-pub fn too_large() -> String {
-    format!(
-        "This file is too large for a link, which holds {} kB once packed. Send the file itself.",
-        LONGEST_PACKED * 3 / 4000
-    )
-}
-
-pub(super) fn pack(bytes: &[u8]) -> Result<String, String> {
-    let packed = (bytes.len() <= LONGEST_EDIT)
-        .then(|| URL_SAFE_NO_PAD.encode(deflate::compress_to_vec(bytes, 6)));
-    packed
-        .filter(|packed| packed.len() <= LONGEST_PACKED)
-        .ok_or_else(too_large)
-}
-
-pub(super) fn unpack(packed: &str) -> Option<Vec<u8>> {
-    inflate::decompress_to_vec_with_limit(&URL_SAFE_NO_PAD.decode(packed).ok()?, LONGEST_EDIT).ok()
 }
 
 /// Whatever the link says, its script is marked as coming from one.

@@ -2,6 +2,7 @@
 
 pub mod comparison;
 pub mod examples;
+mod fragment;
 pub mod lesson;
 pub mod lesson_link;
 pub mod link;

@@ -7,7 +7,8 @@ use std::collections::BinaryHeap;
 use std::ops::Not;
 
 use crate::engine::domains::Layout;
-use crate::engine::journal::{Entry, Journal, Position};
+use crate::engine::journal::{Entry, Journal};
+use crate::engine::position::Position;
 use crate::engine::{Domains, Literal};
 
 /// An atom, times two, plus one if it is negated.

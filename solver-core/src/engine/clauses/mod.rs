@@ -8,7 +8,7 @@ mod deletion;
 
 use atoms::{Atoms, Lit};
 
-use super::journal::{Position, ROOT};
+use super::position::{Position, ROOT};
 use super::{Context, Filtered, Literal};
 
 /// The fields of a header.

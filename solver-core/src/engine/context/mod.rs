@@ -12,7 +12,8 @@ use std::ops::Deref;
 use queue::Queue;
 
 use super::domains::Word;
-use super::journal::{Journal, Position};
+use super::journal::Journal;
+use super::position::Position;
 use super::{Bitset, Domains, Filtered, Store, Trailed, Wake};
 use crate::model::Var;
 

@@ -13,7 +13,8 @@ pub use declared::Declared;
 pub use past::{Given, Past};
 pub use reason::{Gap, Premise, Premises, Reason};
 
-use super::journal::{Position, ROOT, Source};
+use super::journal::Source;
+use super::position::{Position, ROOT};
 use super::{Cause, Engine, Fact, Failure, Literal};
 use crate::model::{ValueSet, Var};
 

@@ -2,7 +2,8 @@
 
 use crate::engine::domains::{Domain, Layout, Word};
 use crate::engine::holes::{Chain, Hole};
-use crate::engine::journal::{Journal, Position, ROOT};
+use crate::engine::journal::Journal;
+use crate::engine::position::{Position, ROOT};
 use crate::engine::{Domains, Literal, Network, Trailed, bits};
 use crate::model::Var;
 

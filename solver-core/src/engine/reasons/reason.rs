@@ -4,7 +4,7 @@
 use super::past::{Given, Past, gaps, mask};
 use crate::engine::domains::Layout;
 use crate::engine::holes::Chain;
-use crate::engine::journal::{Position, ROOT};
+use crate::engine::position::{Position, ROOT};
 use crate::engine::{Literal, bits};
 use crate::model::Var;
 

@@ -29,7 +29,7 @@ use probing::ObjectiveProbing;
 use share::Share;
 
 use super::plan::{Incumbent, Report, Run};
-use super::team::Weights;
+use super::weights::Weights;
 use crate::compile::CostFunction;
 use crate::engine::{Engine, RunKind};
 use crate::model::Model;

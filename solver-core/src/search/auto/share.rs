@@ -4,7 +4,7 @@
 //! its conflicts come cheaply, and twice that while it has found the latest solution.
 
 use crate::search::plan::Report;
-use crate::search::team::Weights;
+use crate::search::weights::Weights;
 
 /// The two get equal work where a conflict with learning costs this many without.
 const FAIR_PRICE: f64 = 5.0;

@@ -13,7 +13,7 @@ use runs::RelaxedRuns;
 
 use super::plan::{Report, Run};
 use super::solver::{Phase, Solver};
-use super::team::Weights;
+use super::weights::Weights;
 use crate::compile::{CostFunction, Draft, Sources, is_worth_relaxing};
 use crate::engine::{Cause, Chooser, Engine, Literal, Observer};
 use crate::model::{Model, Var};

@@ -7,7 +7,7 @@ use crate::options::{Options, Part, ValueOrder};
 use crate::random::Random;
 use crate::relaxation::{Meaning, Program, Relaxation, Rule};
 use crate::search::plan::{Assumptions, Incumbent, Report, Run};
-use crate::search::team::Weights;
+use crate::search::weights::Weights;
 
 /// The least work that a run is allowed. Later it may take a share of all that relaxed runs have taken.
 const LEAST_ALLOWANCE: u64 = 500_000;

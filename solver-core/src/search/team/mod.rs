@@ -11,7 +11,7 @@ mod scoreboard;
 
 pub use inbox::Letter;
 pub use news::News;
-pub use roles::{Seat, Weights};
+pub use roles::Seat;
 pub use scoreboard::Scoreboard;
 
 use inbox::Inbox;

@@ -7,10 +7,7 @@ use solver_core::unstable::Literal;
 use solver_core::unstable::model::{Expr, ValueSet};
 use solver_core::{Cause, Status, Var};
 
-use super::{losses, parts};
-
-/// How many variables or facts a sentence names.
-pub const MOST_NAMED: usize = 3;
+use super::{MOST_NAMED, losses, parts};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {

@@ -6,7 +6,7 @@ use notation::{Notation, and_list, counted};
 use replay::{Exclusion, Removed};
 use solver_core::unstable::model::ValueSet;
 
-use super::claims::MOST_NAMED;
+use super::MOST_NAMED;
 
 /// Past this many variables, nobody looks whether all lost the same values.
 const MOST_COMPARED: usize = 30;

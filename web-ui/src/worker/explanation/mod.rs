@@ -36,6 +36,8 @@ use crate::protocol::explanation::{Answer, Explanation, ModelView, Picture, Ques
 
 /// At full speed, drawing more domains than this would take too much of the machine from the search.
 const MOST_LIVE_VARIABLES: usize = 40;
+/// How many variables or facts a sentence names.
+const MOST_NAMED: usize = 3;
 
 pub struct Explainer {
     instance: Instance,

@@ -8,7 +8,7 @@ use solver_core::Cause;
 use solver_core::unstable::{Kept, Literal};
 use tiny_sort::stable::sort_by_key;
 
-use super::stages::listed;
+use super::sentences::listed;
 use crate::protocol::learning::{KeptEntry, KeptList, PAGE};
 
 /// A clause is cut after about this many letters.

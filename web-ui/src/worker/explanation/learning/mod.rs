@@ -4,6 +4,7 @@ pub(super) mod graph;
 mod kept;
 mod layout;
 mod selection;
+mod sentences;
 pub(super) mod stages;
 
 use std::rc::Rc;
@@ -97,8 +98,8 @@ impl Conflict<'_> {
         Some(Analysis {
             stage: number as u32,
             stages: stages.len() as u32,
-            sentence: stages::sentence(&graph, self.next),
-            nogood: stages::nogood(&graph),
+            sentence: sentences::sentence(&graph, self.next),
+            nogood: sentences::nogood(&graph),
             graph: Rc::new(layout::draw(
                 &graph,
                 &selection::choose(&graph, frame),

@@ -12,7 +12,8 @@ use solver_core::{Cause, Var};
 
 use super::world::World;
 use super::{arithmetic, counting, hall, pointers, scheduling, supports, terms};
-use crate::worker::explanation::claims::{MOST_NAMED, Sentence, say};
+use crate::worker::explanation::MOST_NAMED;
+use crate::worker::explanation::claims::{Sentence, say};
 use crate::worker::explanation::parts;
 
 /// Values that went together may have gone for different reasons. Then one of them stands for all.
