@@ -4,7 +4,7 @@
 //! up a value does not go through all the holes of a large domain.
 
 use super::Domains;
-use super::position::Position;
+use super::position::{Position, ROOT};
 
 /// What one entry removed from one word of a bitset, or one hole that it made in a list of intervals.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +14,8 @@ pub struct Hole {
     pub high: i64,
     /// In a bitset: the bits removed.
     pub bits: u64,
+    /// The bits that it and the earlier records of its chain removed.
+    bits_so_far: u64,
     pub position: Position,
     chain: u32,
     /// The record before this one in its chain, counted from 1.
@@ -61,14 +63,33 @@ impl Holes {
     ) {
         let chain = self.index(chain);
         let previous = std::mem::replace(&mut self.latest[chain], self.all.len() as u32 + 1);
+        let earlier = self.record_at(previous).map_or(0, |hole| hole.bits_so_far);
         self.all.push(Hole {
             low,
             high,
             bits,
+            bits_so_far: earlier | bits,
             position,
             chain: chain as u32,
             previous,
         });
+    }
+
+    /// Counted from 1.
+    #[inline]
+    fn record_at(&self, number: u32) -> Option<&Hole> {
+        self.all.get(number.wrapping_sub(1) as usize)
+    }
+
+    /// The bits that a word of a bitset has lost from the position `since` on.
+    #[inline]
+    pub fn bits_since(&self, word: usize, since: Position) -> u64 {
+        let mut later = self.since(Chain::Word(word), since);
+        if since <= ROOT + 1 {
+            // Reasons ask about the root all the time, and its chain is the longest.
+            return later.next().map_or(0, |latest| latest.bits_so_far);
+        }
+        later.fold(0, |bits, hole| bits | hole.bits)
     }
 
     /// The records of a chain from the position `since` on, the latest first.
@@ -76,7 +97,7 @@ impl Holes {
     pub fn since(&self, chain: Chain, since: Position) -> impl Iterator<Item = &Hole> {
         let mut next = self.latest.get(self.index(chain)).copied().unwrap_or(0);
         std::iter::from_fn(move || {
-            let hole = self.all.get(next.wrapping_sub(1) as usize)?;
+            let hole = self.record_at(next)?;
             next = hole.previous;
             (hole.position >= since).then_some(hole)
         })

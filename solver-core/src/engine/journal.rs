@@ -215,6 +215,18 @@ impl Journal {
         self.latest.get(var.index()).map_or(ROOT, |&latest| latest)
     }
 
+    /// The entries of `var` before a position, each with its own position, the latest first.
+    #[inline]
+    pub fn before(&self, var: Var, position: Position) -> impl Iterator<Item = (Position, &Entry)> {
+        let mut next = self.last_before(var, position);
+        std::iter::from_fn(move || {
+            let position = Some(next).filter(|&next| next != ROOT)?;
+            let entry = self.entry(position);
+            next = entry.previous;
+            Some((position, entry))
+        })
+    }
+
     /// The last entry of `var` before a position.
     pub fn last_before(&self, var: Var, position: Position) -> Position {
         match self.first_since(var, position) {

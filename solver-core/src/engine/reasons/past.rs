@@ -313,8 +313,7 @@ impl Past<'_> {
         } else if window != within_bounds {
             let (low, high) = (from.max(domain.min), (from + 63).min(domain.max));
             for word in domain.locate(low).0..domain.locate(high).0 + 1 {
-                let later = self.journal.holes.since(Chain::Word(word), self.position);
-                let refilled = later.fold(0, |bits, hole| bits | hole.bits);
+                let refilled = self.journal.holes.bits_since(word, self.position);
                 window |= bits::shift(refilled, domain.first_value(word) - from);
             }
         }

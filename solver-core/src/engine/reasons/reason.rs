@@ -154,6 +154,13 @@ impl Reason<'_> {
         if past.given == Given::Declared {
             return self.removed_together(var, from, values, ROOT, past.whole_bounds(var));
         }
+        if values.count_ones() > 1 {
+            match past.domains.domains[var.index()].layout {
+                Layout::Word => return self.lost_from_word(var, from, values),
+                Layout::Bitset => values = self.lost_as_holes(var, from, values),
+                Layout::Intervals => {}
+            }
+        }
         while values != 0 {
             let value = from + i64::from(values.trailing_zeros());
             let position = self.date_removal(var, value);
@@ -319,6 +326,46 @@ impl Reason<'_> {
         }
     }
 
+    /// Cites values that a domain of one word had lost since the root, in one pass over its entries.
+    fn lost_from_word(&mut self, var: Var, from: i64, mut values: u64) {
+        let past = self.past;
+        let shift = past.domains.domains[var.index()].base.wrapping_sub(from);
+        let mut bounds_after = past.whole_bounds(var);
+        for (position, entry) in past.journal.before(var, past.position) {
+            let together = values & bits::shift(entry.bits, shift);
+            if together != 0 {
+                self.removed_together(var, from, together, position, bounds_after);
+                values &= !together;
+                if values == 0 {
+                    return;
+                }
+            }
+            bounds_after = (entry.min, entry.max);
+        }
+    }
+
+    /// Cites those of the values that a bitset had lost as holes, and returns those that a bound had passed.
+    fn lost_as_holes(&mut self, var: Var, from: i64, mut values: u64) -> u64 {
+        let past = self.past;
+        let domain = &past.domains.domains[var.index()];
+        let low = from + i64::from(values.trailing_zeros());
+        let high = from + 63 - i64::from(values.leading_zeros());
+        for word in domain.locate(low).0..=domain.locate(high).0 {
+            let shift = domain.first_value(word) - from;
+            for hole in past.journal.holes.since(Chain::Word(word), ROOT) {
+                let together = values & bits::shift(hole.bits, shift);
+                if together.count_ones() > 1 {
+                    let bounds_after = past.at(hole.position + 1).whole_bounds(var);
+                    self.removed_together(var, from, together, hole.position, bounds_after);
+                } else {
+                    self.one_by_one(var, from, together, hole.position);
+                }
+                values &= !together;
+            }
+        }
+        values
+    }
+
     /// Cites values that one entry removed, leaving these bounds. One bound says it for several beyond it.
     fn removed_together(
         &mut self,
@@ -328,6 +375,9 @@ impl Reason<'_> {
         position: Position,
         (min, max): (i64, i64),
     ) {
+        if values.is_power_of_two() {
+            return self.one_by_one(var, from, values, position);
+        }
         let below = values & mask(from, i64::MIN, min - 1);
         if below.count_ones() > 1 {
             self.push(
