@@ -1,5 +1,7 @@
 //! The moves that might mend a violated node.
 
+use std::ops::Range;
+
 use super::graph::{Choice, Graph, Node, Rule};
 use super::state::State;
 use crate::model::ValueSet;
@@ -8,17 +10,39 @@ use crate::random::Random;
 /// Up to this many values of a variable, or partners for a swap, are all tried. Of more, some are drawn.
 const ALL_TRIED: u64 = 32;
 const DRAWN: usize = 10;
+/// A move reorders members that lie this far apart at most.
+const LONGEST_STRETCH: usize = 50;
 
-/// A new value for one node, or for two.
-#[derive(Clone, Copy)]
-pub struct Move {
-    changes: [(Node, i64); 2],
-    count: usize,
+/// Some moves. Each gives new values to a few nodes.
+#[derive(Clone, Default)]
+pub struct Moves {
+    changes: Vec<(Node, i64)>,
+    /// Where each move stands among the changes.
+    spans: Vec<Range<usize>>,
 }
 
-impl Move {
-    pub fn changes(&self) -> &[(Node, i64)] {
-        &self.changes[..self.count]
+impl Moves {
+    pub fn len(&self) -> usize {
+        self.spans.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.changes.clear();
+        self.spans.clear();
+    }
+
+    pub fn changes(&self, at: usize) -> &[(Node, i64)] {
+        &self.changes[self.spans[at].clone()]
+    }
+
+    pub fn shuffle(&mut self, random: &mut Random) {
+        random.shuffle(&mut self.spans);
+    }
+
+    fn push(&mut self, changes: impl IntoIterator<Item = (Node, i64)>) {
+        let start = self.changes.len();
+        self.changes.extend(changes);
+        self.spans.push(start..self.changes.len());
     }
 }
 
@@ -101,7 +125,7 @@ pub fn propose(
     state: &State,
     culprit: &Culprit,
     random: &mut Random,
-    moves: &mut Vec<Move>,
+    moves: &mut Moves,
 ) {
     let Choice {
         node,
@@ -114,10 +138,7 @@ pub fn propose(
     );
     let mut assign = |value: i64| {
         if value != now {
-            moves.push(Move {
-                changes: [(*node, value); 2],
-                count: 1,
-            });
+            moves.push([(*node, value)]);
         }
     };
     let is_permuted = group.is_some_and(|group| group.is_permutation);
@@ -144,11 +165,49 @@ pub fn propose(
         let partner = &graph.choices[group.members[at] as usize];
         let theirs = state.value(partner.node);
         if theirs != now && domain.contains(theirs) && partner.domain.contains(now) {
-            moves.push(Move {
-                changes: [(*node, theirs), (partner.node, now)],
-                count: 2,
-            });
+            moves.push([(*node, theirs), (partner.node, now)]);
         }
+    }
+}
+
+/// Adds a move that takes the choice's group as a sequence: a stretch from the choice on is reversed, or rotated so
+/// that one end goes to the other. Those are the 2-opt and insertion moves of routing and sequencing.
+pub fn propose_reordering(
+    graph: &Graph,
+    state: &mut State,
+    choice: u32,
+    random: &mut Random,
+    moves: &mut Moves,
+) {
+    let group = graph.choices[choice as usize].group;
+    let Some(group) = group.map(|group| &graph.groups[group as usize]) else {
+        return;
+    };
+    if !group.are_distinct {
+        return;
+    }
+    let members = &group.members;
+    let Some(own) = members.iter().position(|&member| member == choice) else {
+        return;
+    };
+    let (first, last) = (
+        own.saturating_sub(LONGEST_STRETCH),
+        (own + LONGEST_STRETCH).min(members.len() - 1),
+    );
+    let other = first + random.index(last - first + 1);
+    let stretch = &members[own.min(other)..=own.max(other)];
+    let length = stretch.len();
+    state.spend(members.len() / 8 + 2 * length);
+    let way = random.index(3);
+    let source = |at: usize| match way {
+        0 => length - 1 - at,
+        1 => (at + 1) % length,
+        _ => (at + length - 1) % length,
+    };
+    let target = |at: usize| &graph.choices[stretch[at] as usize];
+    let value = |at: usize| state.value(target(source(at)).node);
+    if length > 1 && (0..length).all(|at| target(at).domain.contains(value(at))) {
+        moves.push((0..length).map(|at| (target(at).node, value(at))));
     }
 }
 

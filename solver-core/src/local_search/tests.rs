@@ -1,9 +1,14 @@
-//! Deep expressions. `compile/tests/local_search.rs` tests the measures of every constraint.
+//! Deep expressions and reorderings. `compile/tests/local_search.rs` tests the measures of every constraint.
+
+use std::collections::BTreeSet;
 
 use super::build::build;
 use super::formula;
+use super::moves::{Moves, propose_reordering};
+use super::state::State;
 use crate::Instance;
 use crate::model::{Expr, Operator};
+use crate::random::Random;
 
 #[test]
 fn a_chain_of_deep_definitions_is_cut_before_the_stack_runs_out() {
@@ -39,4 +44,27 @@ fn each_operand_of_ne_is_evaluated_once() {
     assert_eq!(formula::value(&expr, &[]), 1);
     let repeated = Expr::call(Operator::Ne, [expr, Expr::Const(2), Expr::Const(1)]);
     assert_eq!(formula::value(&repeated, &[]), 0);
+}
+
+#[test]
+fn a_reordering_reverses_or_rotates_a_stretch_that_ends_at_the_choice() {
+    let text = "<instance format='XCSP3' type='CSP'><variables><array id='x' size='[4]'>0..3</array></variables>\
+        <constraints><allDifferent>x[]</allDifferent></constraints></instance>";
+    let instance = Instance::read(text.as_bytes()).unwrap();
+    let graph = build(instance.model(), &[]).unwrap().into();
+    let mut state = State::new(instance.model(), &graph);
+    state.reset(&[0, 1, 2, 3]);
+    let (mut moves, mut random) = (Moves::default(), Random::new(1));
+    for _ in 0..200 {
+        propose_reordering(&graph, &mut state, 1, &mut random, &mut moves);
+    }
+    let mut orders = BTreeSet::new();
+    for at in 0..moves.len() {
+        state.attempt(&graph, moves.changes(at));
+        orders.insert([0, 1, 2, 3].map(|choice| state.value(graph.choices[choice].node)));
+        state.undo();
+    }
+    let swaps = [[1, 0, 2, 3], [0, 2, 1, 3]];
+    let of_three = [[0, 3, 2, 1], [0, 2, 3, 1], [0, 3, 1, 2]];
+    assert_eq!(orders, swaps.into_iter().chain(of_three).collect());
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::build::build;
 use super::graph::{Graph, Node};
-use super::moves::{Move, any_value, culprit, nearest, propose};
+use super::moves::{Moves, any_value, culprit, nearest, propose, propose_reordering};
 use super::state::State;
 use crate::check::{self, Solution};
 use crate::model::{Goal, Model, ValueSet, Var};
@@ -28,6 +28,8 @@ const COLD: f64 = 0.003;
 /// The steps of the first cooling for each choice, and how each later one grows.
 const FIRST_COOLING: f64 = 100.0;
 const COOLING_GROWTH: f64 = 1.4;
+/// The share of the steps of annealing that try to reorder a stretch.
+const REORDERINGS: f64 = 0.3;
 
 #[derive(Clone)]
 pub struct LocalSearch {
@@ -45,7 +47,7 @@ pub struct LocalSearch {
     /// An assignment that violated nothing, and has yet to be checked.
     candidate: Option<Vec<i64>>,
     fewest_violated: usize,
-    moves: Vec<Move>,
+    moves: Moves,
     culprits: Vec<u32>,
 }
 
@@ -65,7 +67,7 @@ impl LocalSearch {
             best: None,
             candidate: None,
             fewest_violated: usize::MAX,
-            moves: Vec::new(),
+            moves: Moves::default(),
             culprits: Vec::new(),
             graph,
         };
@@ -175,7 +177,7 @@ impl LocalSearch {
         let (before, mut total, mut count) = (self.state.value(cost), 1.0, 1.0);
         for _ in 0..50 {
             if let Some(drawn) = self.any_move(cost) {
-                self.state.attempt(&self.graph, drawn.changes());
+                self.state.attempt(&self.graph, self.moves.changes(drawn));
                 let change = self.state.value(cost).abs_diff(before);
                 self.state.undo();
                 total += change as f64;
@@ -230,13 +232,15 @@ impl LocalSearch {
             }
         }
         // The first of equals wins, so their order must be random.
-        self.random.shuffle(&mut self.moves);
+        self.moves.shuffle(&mut self.random);
         let (mut least, mut best) = (f64::INFINITY, None);
-        for candidate in &self.moves {
-            let change = self.state.attempt(&self.graph, candidate.changes());
+        for candidate in 0..self.moves.len() {
+            let change = self
+                .state
+                .attempt(&self.graph, self.moves.changes(candidate));
             self.state.undo();
             if change < least {
-                (least, best) = (change, Some(*candidate));
+                (least, best) = (change, Some(candidate));
             }
         }
         let noise = 1e-9 * self.addition;
@@ -244,7 +248,7 @@ impl LocalSearch {
             self.add_weight(violated, CONSTRAINT_ADDITION);
         }
         if let Some(best) = best.filter(|_| least <= noise) {
-            self.state.attempt(&self.graph, best.changes());
+            self.state.attempt(&self.graph, self.moves.changes(best));
             self.state.keep();
         }
     }
@@ -258,9 +262,21 @@ impl LocalSearch {
         }
     }
 
-    fn any_move(&mut self, violated: Node) -> Option<Move> {
+    fn any_move(&mut self, violated: Node) -> Option<usize> {
         let culprit = culprit(&self.graph, &mut self.state, violated, &mut self.random)?;
         self.moves.clear();
+        if self.random.fraction() < REORDERINGS {
+            propose_reordering(
+                &self.graph,
+                &mut self.state,
+                culprit.choice,
+                &mut self.random,
+                &mut self.moves,
+            );
+            if self.moves.len() > 0 {
+                return Some(0);
+            }
+        }
         propose(
             &self.graph,
             &self.state,
@@ -270,7 +286,7 @@ impl LocalSearch {
         );
         self.state.spend(self.moves.len());
         let at = self.random.index(self.moves.len().max(1));
-        self.moves.get(at).copied()
+        (at < self.moves.len()).then_some(at)
     }
 
     /// One step of simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983).
@@ -286,7 +302,7 @@ impl LocalSearch {
         };
         let temperature = self.heat * self.usual_change * self.state.slope(cost);
         let tolerance = -temperature * libm::log(1.0 - self.random.fraction());
-        if self.state.attempt(&self.graph, drawn.changes()) <= tolerance {
+        if self.state.attempt(&self.graph, self.moves.changes(drawn)) <= tolerance {
             self.state.keep();
         } else {
             self.state.undo();
