@@ -45,6 +45,12 @@ impl Engine {
         }
     }
 
+    /// At the root: deletes every clause, and stops learning.
+    pub fn forget_clauses(&mut self) {
+        self.stop_learning();
+        self.clauses = Clauses::default();
+    }
+
     /// For tests, which cannot wait for a journal of the usual length.
     pub fn summarise_journal_at(&mut self, entries: usize) {
         self.longest_journal = Some(entries);

@@ -129,6 +129,8 @@ named_choices! {
         Repairs = "repairs",
         /// Large neighbourhood search.
         Neighbourhoods = "neighbourhoods",
+        /// Simulated annealing over neighbourhoods.
+        Annealing = "annealing",
         /// Limits well past the best solution.
         BoldSteps = "bold-steps",
         /// Limits just past the proved bound.

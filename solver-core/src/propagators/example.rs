@@ -1,6 +1,6 @@
 //! For the worked example beside each propagator.
 
-use crate::engine::{Conflict, Domains, NetworkBuilder, Origin, Outcome, Propagator};
+use crate::engine::{Conflict, Domains, Engine, NetworkBuilder, Origin, Outcome, Propagator};
 use crate::model::{ValueSet, Var};
 use crate::options::Propagation;
 
@@ -17,6 +17,23 @@ pub fn propagate<const N: usize, P: Propagator + 'static>(
     network.add(Box::new(make(vars, &mut domains)), Origin::Constraint(0));
     let mut engine = network.finish(domains);
     engine.start(Propagation::Variable);
+    fixpoint(&mut engine, vars)
+}
+
+/// As [`propagate`], for a propagator that search adds to a running engine.
+pub fn propagate_added<const N: usize>(
+    before: [&str; N],
+    add: impl FnOnce([Var; N], &mut Engine),
+) -> Result<[String; N], Conflict> {
+    let mut domains = Domains::default();
+    let vars = before.map(|text| domains.add(&parse(text)));
+    let mut engine = NetworkBuilder::default().finish(domains);
+    engine.start(Propagation::Variable);
+    add(vars, &mut engine);
+    fixpoint(&mut engine, vars)
+}
+
+fn fixpoint<const N: usize>(engine: &mut Engine, vars: [Var; N]) -> Result<[String; N], Conflict> {
     match engine.propagate(u64::MAX, &mut ()) {
         Outcome::Fixpoint => Ok(vars.map(|var| write(engine.domains(), var))),
         Outcome::Conflict(_) => Err(Conflict),

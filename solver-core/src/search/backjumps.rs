@@ -75,7 +75,8 @@ impl Solver {
             Verdict::Refuted { level } => Some(level as usize),
             Verdict::Learned => None,
         };
-        self.counts.complete = refuted_level == Some(0);
+        // The reasons of a step need not cite all that it has assumed.
+        self.counts.complete = refuted_level == Some(0) && !self.run.is_step;
         if self.counts.complete || self.is_at_node_limit() {
             self.phase = Phase::Finished;
             return;

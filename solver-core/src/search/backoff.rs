@@ -1,16 +1,33 @@
 //! The share of the work for a method that may earn nothing: generous while it succeeds, and then ever smaller.
 
-/// Its work for each unit of all other work, at most and at least.
-const GREATEST_SHARE: f64 = 0.4;
-const LEAST_SHARE: f64 = 0.015;
 /// A bound succeeds when it has moved by the gap that is left, divided by this.
 const GAP_DIVISOR: i64 = 8;
+
+#[derive(Clone, Copy)]
+pub struct Shares {
+    /// The method's work for each unit of all other work, at most and at least.
+    pub greatest: f64,
+    pub least: f64,
+    /// It keeps the greatest share for this much work, plus twice what it took to its last success.
+    pub grace: u64,
+}
+
+impl Shares {
+    /// For a method that earns nothing on most problems.
+    pub const fn modest(grace: u64) -> Self {
+        Self {
+            greatest: 0.4,
+            least: 0.015,
+            grace,
+        }
+    }
+}
 
 #[derive(Clone)]
 pub struct Backoff {
     /// Multiplies the share.
     emphasis: f64,
-    grace: u64,
+    shares: Shares,
     spent: u64,
     spent_at_success: u64,
     /// The solver's work at which the method's next turn is due.
@@ -20,11 +37,10 @@ pub struct Backoff {
 }
 
 impl Backoff {
-    /// The method keeps the greatest share for `grace` units of work, plus twice what it took to its last success.
-    pub fn new(first_turn_at: u64, grace: u64, is_on: bool) -> Self {
+    pub fn new(first_turn_at: u64, shares: Shares, is_on: bool) -> Self {
         Self {
             emphasis: 1.0,
-            grace,
+            shares,
             spent: 0,
             spent_at_success: 0,
             due_at: if is_on { first_turn_at } else { u64::MAX },
@@ -46,11 +62,16 @@ impl Backoff {
     }
 
     /// Forgets the record so far.
-    pub fn begin_again(&mut self) {
+    pub fn begin_again(&mut self, shares: Shares) {
+        self.shares = shares;
         (self.spent, self.spent_at_success) = (0, 0);
     }
 
-    pub fn retire(&mut self) {
+    pub fn postpone(&mut self, work: u64) {
+        self.due_at = self.due_at.saturating_add(work);
+    }
+
+    pub fn stop(&mut self) {
         self.due_at = u64::MAX;
     }
 
@@ -61,8 +82,8 @@ impl Backoff {
             self.spent_at_success = self.spent;
         }
         let patience =
-            ((2 * self.spent_at_success + self.grace) as f64 / self.spent as f64).min(1.0);
-        let share = (GREATEST_SHARE * patience * patience).max(LEAST_SHARE);
+            ((2 * self.spent_at_success + self.shares.grace) as f64 / self.spent as f64).min(1.0);
+        let share = (self.shares.greatest * patience * patience).max(self.shares.least);
         // A method without emphasis may have been in its turn when it lost that.
         let emphasis = if self.emphasis > 0.0 {
             self.emphasis
@@ -88,7 +109,8 @@ mod tests {
     use super::*;
 
     fn share_of_a_long_search(succeeds: bool) -> f64 {
-        let (mut backoff, mut now, mut spent) = (Backoff::new(0, 4_000_000, true), 0, 0);
+        let (mut backoff, mut now, mut spent) =
+            (Backoff::new(0, Shares::modest(4_000_000), true), 0, 0);
         while now < 2_000_000_000 {
             spent += 100_000;
             backoff.charge(100_000, now + 100_000, succeeds);

@@ -24,6 +24,11 @@ pub struct NamedScorer {
     pub scorer: Box<dyn Scorer>,
 }
 
+pub fn classical_count(heuristics: &[NamedScorer]) -> usize {
+    let is_classical = |it: &&NamedScorer| it.name.description().needs != Needs::Learning;
+    heuristics.iter().take_while(is_classical).count()
+}
+
 #[derive(Clone)]
 pub struct Brancher {
     /// The run says which one chooses. Under learning the last is VSIDS, which also offers the literal to branch on.
@@ -82,6 +87,11 @@ impl Brancher {
         }
     }
 
+    /// How many heuristics need no learning. They come first.
+    pub fn classical_count(&self) -> usize {
+        classical_count(&self.heuristics)
+    }
+
     /// Keeps the heuristics from choosing `var` while it has many values.
     pub fn defer(&mut self, var: Var) {
         self.ranking.deferred = Some(var);
@@ -119,16 +129,12 @@ impl Brancher {
     }
 
     pub fn start_run(&mut self, run: &Run, domains: &mut Store) {
-        let needs_learning =
-            |heuristic: &NamedScorer| heuristic.name.description().needs == Needs::Learning;
-        self.first_listener = 0;
-        if needs_learning(&self.heuristics[run.heuristic]) {
-            self.first_listener = self
-                .heuristics
-                .iter()
-                .take_while(|it| !needs_learning(it))
-                .count();
-        }
+        let classical = self.classical_count();
+        self.first_listener = if run.heuristic < classical {
+            0
+        } else {
+            classical
+        };
         self.ranking.splits = run.learns;
         self.last_conflict.clear();
         domains.mark_all_dirty();

@@ -169,8 +169,8 @@ impl Solver {
             self.phase = Phase::Finished;
             return;
         }
-        if self.depth == 0 || (self.has_assumptions && !after_conflict) {
-            self.report.exhausted = after_conflict;
+        if self.depth == 0 || (self.has_assumptions && !after_conflict && !self.run.is_step) {
+            self.report.exhausted = after_conflict || self.run.is_step;
             return self.restart(None, observer);
         }
         let assignment = self.undo_decision();

@@ -190,6 +190,7 @@ impl Solver {
         let relaxed = self.relaxed.as_ref().map_or(0, |it| it.memory_estimate());
         self.engine.memory_estimate()
             + relaxed
+            + self.asides.memory_estimate()
             + 64 * self.brancher.heuristics.len() * self.variable_count()
     }
 }

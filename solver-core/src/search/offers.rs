@@ -46,7 +46,7 @@ impl Solver {
             assumptions: Some(Assumptions {
                 limit: self.improving_limit,
                 literals: literals.collect(),
-                sequence: Vec::new(),
+                ..Assumptions::default()
             }),
             ..Run::complete(self.options.value, CUTOFF)
         })

@@ -5,6 +5,8 @@ use std::rc::Rc;
 use crate::engine::{Literal, RunKind};
 use crate::model::Var;
 use crate::options::ValueOrder;
+use crate::propagators::scheduling::{PartialOrder, Precedence};
+use crate::random::Random;
 
 #[derive(Clone)]
 pub struct Run {
@@ -25,6 +27,8 @@ pub struct Run {
     pub reports_phase: bool,
     /// Whether its report is to have [`Report::core`] if its assumptions fail. A solution is then only its phase.
     pub seeks_core: bool,
+    /// Whether it is a step of annealing. Its solutions are then only for its report, and bind no later run.
+    pub is_step: bool,
     /// It ends after this many conflicts.
     pub cutoff: u64,
     /// It also ends at its first conflict after this much work.
@@ -41,6 +45,15 @@ pub struct Assumptions {
     pub literals: Vec<Literal>,
     /// Variables to branch on first, in this order.
     pub sequence: Vec<Var>,
+    pub order: Option<KeptOrder>,
+}
+
+/// The order that tasks keep from a solution.
+#[derive(Clone)]
+pub struct KeptOrder {
+    pub propagator: PartialOrder,
+    pub precedences: Vec<Precedence>,
+    pub schedule: Rc<[i64]>,
 }
 
 impl Run {
@@ -55,9 +68,31 @@ impl Run {
             may_enumerate: true,
             reports_phase: false,
             seeks_core: false,
+            is_step: false,
             cutoff,
             most_work: u64::MAX,
             assumptions: None,
+        }
+    }
+
+    /// Under the first heuristic that needs learning, or else under any of the classical ones before it.
+    pub fn neighbourhood(
+        values: ValueOrder,
+        cutoff: u64,
+        learns: bool,
+        classical_count: usize,
+        random: &mut Random,
+    ) -> Self {
+        Self {
+            kind: RunKind::Neighbourhood,
+            learns,
+            follows_last_conflict: !learns,
+            heuristic: if learns {
+                classical_count
+            } else {
+                random.index(classical_count)
+            },
+            ..Self::complete(values, cutoff)
         }
     }
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::auto::Auto;
 use super::brancher::NamedScorer;
 use super::core_guided::CorePlanner;
+use super::lns::Annealing;
 use super::plan::{Report, Run};
 use super::restarts::{Cutoffs, LONG_CUTOFF, SHORT_CUTOFF};
 use crate::engine::{Engine, RunKind};
@@ -15,6 +16,7 @@ pub enum Planner {
     Named(Schedule),
     Auto(Box<Auto>),
     Cores(Box<CorePlanner>),
+    Annealing(Box<Annealing>),
 }
 
 impl Planner {
@@ -24,6 +26,7 @@ impl Planner {
             Self::Named(schedule) => schedule.review(last),
             Self::Auto(auto) => auto.review(last, engine),
             Self::Cores(cores) => cores.review(last),
+            Self::Annealing(annealing) => annealing.review(last),
         }
     }
 
@@ -33,6 +36,7 @@ impl Planner {
             Self::Named(schedule) => schedule.next(),
             Self::Auto(auto) => auto.next(engine),
             Self::Cores(cores) => cores.next(engine),
+            Self::Annealing(annealing) => annealing.next(engine),
         }
     }
 }

@@ -13,12 +13,16 @@ impl Solver {
         report.conflicts = self.counts.conflicts - self.run_start.conflicts;
         report.floor = self.floor;
         self.run_start = self.statistics();
+        if let Some(found) = &report.found {
+            self.anneal_from(found);
+        }
         self.review_for_relaxation(&report);
         self.planner.review(report, &self.engine);
         self.run = match self.offered_run().or_else(|| self.relaxed_run()) {
             Some(run) => run,
             None => self.planner.next(&mut self.engine),
         };
+        self.asides.note_run(self.is_relaxing, self.engine.work());
         if self.run.learns {
             self.engine.start_learning();
         } else {
@@ -88,6 +92,7 @@ impl Solver {
             return;
         };
         let literals = std::mem::take(&mut assumptions.literals);
+        let order = assumptions.order.take();
         if let Some(cost) = &self.cost {
             let domains = self.engine.domains();
             let floor = cost.limit.var.map_or(i64::MIN, |var| domains.min(var));
@@ -104,6 +109,11 @@ impl Solver {
         }
         for literal in literals {
             self.assume(literal, observer);
+        }
+        if let Some(order) = order {
+            order
+                .propagator
+                .impose(&order.precedences, &order.schedule, &mut self.engine);
         }
         self.start_propagation();
     }

@@ -65,7 +65,7 @@ impl Solver {
         }
         self.report.found = Some(Incumbent { cost, values });
         self.limit = Some(cost - 1);
-        if self.improving_limit.is_some_and(|limit| cost > limit) {
+        if self.run.is_step || self.improving_limit.is_some_and(|limit| cost > limit) {
             return Ok(false);
         }
         self.improving_limit = self.limit;

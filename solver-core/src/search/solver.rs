@@ -7,7 +7,7 @@ use super::auto::Auto;
 use super::auxiliary_names::AuxiliaryNames;
 use super::backjumps::Learner;
 use super::bivs::Trials;
-use super::brancher::{Brancher, NamedScorer};
+use super::brancher::{Brancher, NamedScorer, classical_count};
 use super::plan::{Report, Run};
 use super::planner::{Planner, Schedule};
 use super::relaxed::Relaxed;
@@ -20,7 +20,7 @@ use crate::error::Error;
 use crate::heuristics::{Custom, CustomHeuristic, scorer};
 use crate::instance::Instance;
 use crate::model::Var;
-use crate::options::{Enumeration, Heuristic, Needs, Options, Part, Propagation};
+use crate::options::{Enumeration, Heuristic, Options, Part, Propagation};
 use crate::presolve::{Prober, Record};
 
 /// The entries at which a hasty search first summarises its journal.
@@ -207,10 +207,7 @@ impl Solver {
             });
         }
         let planner = if options.is_portfolio() {
-            let classical = heuristics
-                .iter()
-                .filter(|it| it.name.description().needs != Needs::Learning)
-                .count();
+            let classical = classical_count(&heuristics);
             Planner::Auto(Box::new(Auto::new(
                 instance.model(),
                 options,
@@ -272,6 +269,19 @@ impl Solver {
             team: Team::default(),
             counts: Statistics::default(),
         }
+    }
+
+    /// Between two runs: a copy with the same root and heuristics, which is alone and knows of no solution.
+    pub(super) fn bare_copy(&self) -> Self {
+        let mut copy = self.clone();
+        copy.asides = Asides::new(self.instance.model(), &self.options, false);
+        copy.options.node_limit = None;
+        copy.prober = Prober::new(0);
+        copy.team = Team::default();
+        copy.phase = Phase::OpenRun;
+        (copy.relaxed, copy.best, copy.offered) = (None, None, None);
+        (copy.limit, copy.improving_limit) = (None, None);
+        copy
     }
 
     /// Searches until there is a solution to report, the search is over, or `budget` is spent. A unit of budget is

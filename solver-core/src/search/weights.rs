@@ -11,6 +11,7 @@ pub struct Weights {
     /// Objective probing and core-guided search, against all the rest.
     pub bounds: f64,
     pub local_search: f64,
+    pub annealing: f64,
 }
 
 impl Weights {
@@ -32,5 +33,6 @@ pub const fn weights(classical: f64, learning: f64, neighbourhoods: f64) -> Weig
         neighbourhoods,
         bounds: 0.0,
         local_search: 0.0,
+        annealing: neighbourhoods,
     }
 }

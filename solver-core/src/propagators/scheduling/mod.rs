@@ -8,6 +8,7 @@
 mod boxes;
 mod disjunctive;
 mod overload;
+mod partial_order;
 mod profile;
 mod reasons;
 mod task;
@@ -16,6 +17,7 @@ mod timetable;
 pub use boxes::Boxes;
 pub use disjunctive::Disjunctive;
 pub use overload::Overload;
+pub use partial_order::{PartialOrder, Precedence};
 pub use task::{Capacity, Operand, Span, Task};
 pub use timetable::Timetable;
 

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::bandit::Bandit;
 use super::bold::BoldSteps;
 use crate::engine::RunKind;
 use crate::options::{Options, Part, ValueOrder};
 use crate::random::Random;
+use crate::search::bandit::Bandit;
 use crate::search::plan::{Assumptions, Incumbent, Report, Run};
 use crate::search::restarts::{Cutoffs, SHORT_CUTOFF};
 

@@ -54,7 +54,7 @@ impl Endgame {
     }
 
     /// The long run, if it is due. It may take as much work as all before it, and the other runs get as much again.
-    pub fn next(&mut self, now: u64, best_cost: i64) -> Option<Run> {
+    pub fn next(&mut self, now: u64, best_cost: Option<i64>) -> Option<Run> {
         let estimates = self.records.iter().map(Record::estimate).enumerate();
         let (heuristic, estimate) = estimates.min_by(|a, b| a.1.total_cmp(&b.1))?;
         if now < self.due_at || estimate >= PROMISING * now as f64 {
@@ -65,8 +65,8 @@ impl Endgame {
         Some(Run {
             heuristic,
             most_work: now,
-            assumptions: Some(Assumptions {
-                limit: Some(best_cost - 1),
+            assumptions: best_cost.map(|cost| Assumptions {
+                limit: Some(cost - 1),
                 ..Assumptions::default()
             }),
             ..Run::complete(self.values, u64::MAX)
@@ -112,20 +112,20 @@ mod tests {
 
     #[test]
     fn a_proof_is_tried_only_within_reach_and_then_waits_its_turn() {
-        assert!(after_a_run(0.001).next(FIRST_AT, 7).is_none());
+        assert!(after_a_run(0.001).next(FIRST_AT, Some(7)).is_none());
         let mut endgame = after_a_run(0.01);
-        assert!(endgame.next(FIRST_AT - 1, 7).is_none());
-        let run = endgame.next(FIRST_AT, 7).unwrap();
+        assert!(endgame.next(FIRST_AT - 1, Some(7)).is_none());
+        let run = endgame.next(FIRST_AT, Some(7)).unwrap();
         assert_eq!((run.heuristic, run.most_work), (2, FIRST_AT));
         assert_eq!(run.assumptions.unwrap().limit, Some(6));
-        assert!(endgame.next(2 * FIRST_AT, 7).is_none());
+        assert!(endgame.next(2 * FIRST_AT, Some(7)).is_none());
     }
 
     #[test]
     fn a_better_solution_puts_the_proof_off() {
         let mut endgame = after_a_run(0.01);
         endgame.review(&Report::default(), FIRST_AT, true);
-        assert!(endgame.next(2 * FIRST_AT - 1, 7).is_none());
-        assert!(endgame.next(2 * FIRST_AT, 7).is_some());
+        assert!(endgame.next(2 * FIRST_AT - 1, Some(7)).is_none());
+        assert!(endgame.next(2 * FIRST_AT, Some(7)).is_some());
     }
 }

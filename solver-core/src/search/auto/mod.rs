@@ -6,28 +6,23 @@
 //! run asks for exactly the solutions better than the best, so only it may record nogoods. A clause cites the limit
 //! that it rests on, and so may be learned in any run.
 
-mod bandit;
 mod bold;
 mod complete;
 mod endgame;
-mod families;
 mod learning;
-mod lns;
-mod neighbourhood;
 mod probing;
 mod share;
 
 use std::rc::Rc;
 use std::sync::Arc;
 
-pub(super) use bandit::Bandit;
 use complete::CompleteRuns;
 use endgame::Endgame;
 use learning::LearningRuns;
-use lns::Lns;
 use probing::ObjectiveProbing;
 use share::Share;
 
+use super::lns::Descent;
 use super::plan::{Incumbent, Report, Run};
 use super::weights::Weights;
 use crate::compile::CostFunction;
@@ -39,7 +34,7 @@ use crate::random::Random;
 /// How much work LNS gets for each unit that the complete runs get: while it has lately improved the solution, and
 /// long after.
 const LNS_SHARE_WHILE_IMPROVING: f64 = 4.0;
-const LEAST_LNS_SHARE: f64 = 0.25;
+const LEAST_LNS_SHARE: f64 = 0.1;
 
 /// The longer LNS finds nothing, the likelier it is that only the proof is left.
 fn lns_share(improved_at: u64, now: u64) -> f64 {
@@ -47,7 +42,7 @@ fn lns_share(improved_at: u64, now: u64) -> f64 {
     if now <= patience {
         LNS_SHARE_WHILE_IMPROVING
     } else {
-        (patience as f64 / now as f64).max(LEAST_LNS_SHARE)
+        (0.5 * patience as f64 / now as f64).max(LEAST_LNS_SHARE)
     }
 }
 
@@ -79,7 +74,7 @@ pub struct Auto {
     random: Random,
     complete: CompleteRuns,
     learning: Option<LearningRuns>,
-    lns: Option<Lns>,
+    lns: Option<Descent>,
     probing: ObjectiveProbing,
     endgame: Endgame,
     /// No improvement costs less than this.
@@ -152,9 +147,11 @@ impl Auto {
                 ..Run::complete(self.options.value, u64::MAX)
             };
         }
-        if let Some(best) = &self.best
+        let best_cost = self.best.as_ref().map(|best| best.cost);
+        let awaits_first_solution = self.cost.is_some() && best_cost.is_none();
+        if !awaits_first_solution
             && self.weights.classical > 0.0
-            && let Some(run) = self.endgame.next(engine.work(), best.cost)
+            && let Some(run) = self.endgame.next(engine.work(), best_cost)
         {
             // It stands outside the shares of the others.
             self.last_learned = false;
@@ -237,7 +234,7 @@ impl Auto {
             return;
         };
         if self.best.is_none() && self.options.has(Part::Neighbourhoods) {
-            self.lns = Lns::new(
+            self.lns = Descent::new(
                 &self.model,
                 &self.options,
                 cost,

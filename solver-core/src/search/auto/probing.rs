@@ -3,7 +3,7 @@
 
 use crate::engine::RunKind;
 use crate::options::{Options, Part, Restarts};
-use crate::search::backoff::Backoff;
+use crate::search::backoff::{Backoff, Shares};
 use crate::search::plan::{Assumptions, Report, Run};
 use crate::search::restarts::Cutoffs;
 
@@ -11,8 +11,8 @@ use crate::search::restarts::Cutoffs;
 const LUBY_UNIT: u64 = 100;
 /// A run whose conflicts take more work than this has fewer of them.
 const WORK_PER_CONFLICT: u64 = 4000;
-/// See [`Backoff::new`]. It is short, since probing that pays does so at once.
-const GRACE: u64 = 1_000_000;
+/// The grace is short, since probing that pays does so at once.
+const SHARES: Shares = Shares::modest(1_000_000);
 
 #[derive(Clone)]
 pub struct ObjectiveProbing {
@@ -26,7 +26,7 @@ pub struct ObjectiveProbing {
 impl ObjectiveProbing {
     pub fn new(options: &Options) -> Self {
         Self {
-            turns: Backoff::new(0, GRACE, options.has(Part::ObjectiveProbing)),
+            turns: Backoff::new(0, SHARES, options.has(Part::ObjectiveProbing)),
             cutoffs: Cutoffs::new(Restarts::Luby, if options.hasty { 1 } else { LUBY_UNIT }),
             step: 1,
             floor: i64::MIN,

@@ -9,30 +9,28 @@ mod unfold;
 
 pub use planner::CorePlanner;
 
+use super::Solver;
 use super::planner::Planner;
-use super::{Progress, Solver};
-use crate::check::{self, Solution};
+use super::side::SideSolver;
+use crate::check::Solution;
 use crate::compile::{Purpose, compile};
 use crate::heuristics::scorer;
 use crate::instance::Instance;
 use crate::options::{Heuristic, Options};
 use crate::search::brancher::NamedScorer;
 
-/// A larger network is not worth a second copy.
-const MOST_PROPAGATORS: usize = 300_000;
 /// The work of compiling, for each propagator and variable.
 const COMPILING_WORK: usize = 50;
 
 #[derive(Clone)]
 pub struct CoreGuided {
-    solver: Solver,
-    is_done: bool,
+    pub side: SideSolver,
 }
 
 impl CoreGuided {
     /// `None` if the objective does not suit it.
     pub fn new(main: &Solver) -> Option<Self> {
-        if main.propagator_count() > MOST_PROPAGATORS {
+        if !SideSolver::is_affordable(main) {
             return None;
         }
         let instance =
@@ -55,53 +53,38 @@ impl CoreGuided {
         let size = solver.propagator_count() + solver.variable_count();
         solver.engine.store().spend(COMPILING_WORK * size);
         Some(Self {
-            solver,
-            is_done: false,
+            side: SideSolver::new(solver),
         })
     }
 
     fn planner(&mut self) -> &mut CorePlanner {
-        match &mut self.solver.planner {
+        match &mut self.side.solver.planner {
             Planner::Cores(planner) => planner,
             _ => unreachable!("the solver was given this planner"),
         }
     }
 
-    pub fn work(&self) -> u64 {
-        self.solver.engine.work()
-    }
-
-    /// Whether it has proved all that it can.
-    pub fn is_done(&self) -> bool {
-        self.is_done
-    }
-
     /// From now on it reasons only about solutions better than this value of the objective.
     pub fn beat(&mut self, objective: i64) {
-        if let Some(cost) = self.solver.cost_of(objective) {
+        if let Some(cost) = self.side.solver.cost_of(objective) {
             self.planner().limit = Some(cost - 1);
         }
     }
 
-    pub fn run(&mut self, budget: u64) {
-        self.is_done = self.solver.run(budget) != Ok(Progress::Paused);
-    }
-
     /// The value of the objective that no solution beats, unless it is no better than one given to `beat`.
     pub fn bound(&mut self) -> Option<i64> {
-        let is_refuted = self.solver.counts.complete;
+        let is_refuted = self.side.solver.counts.complete;
         let planner = self.planner();
         let floor = match planner.limit {
             Some(limit) if is_refuted => limit + 1,
             _ => planner.floor,
         };
-        self.solver.cost.as_ref()?.objective_of(floor)
+        self.side.solver.cost.as_ref()?.objective_of(floor)
     }
 
     /// The best solution met since the last call.
     pub fn take_solution(&mut self) -> Option<Solution> {
         let found = self.planner().found.take()?;
-        let model = self.solver.instance.model();
-        check::accept(model, found.values[..model.variables.len()].to_vec()).ok()
+        self.side.check(&found)
     }
 }

@@ -92,6 +92,11 @@ impl Relaxed {
         self.runs.take_role(weights, number);
     }
 
+    /// Work that was done beside the runs, and that counts as theirs.
+    pub fn note_other_work(&mut self, work: u64) {
+        self.runs.note_other_work(work);
+    }
+
     pub fn note_conflict(&mut self, cause: Cause) {
         if cause == Cause::Propagator(self.inequalities.propagator) {
             self.runs.note_own_conflict();

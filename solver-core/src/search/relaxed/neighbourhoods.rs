@@ -6,7 +6,7 @@ use crate::engine::{Engine, Literal};
 use crate::model::Var;
 use crate::random::Random;
 use crate::relaxation::{Meaning, Program, Relaxation};
-use crate::search::auto::Bandit;
+use crate::search::bandit::Bandit;
 use crate::search::plan::{Incumbent, Report};
 
 /// A longer row says little about which variables belong together.

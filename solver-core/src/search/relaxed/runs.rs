@@ -94,6 +94,10 @@ impl RelaxedRuns {
         }
     }
 
+    pub fn note_other_work(&mut self, work: u64) {
+        self.share.note_other_work(work);
+    }
+
     pub fn note_own_conflict(&mut self) {
         self.share.own_conflicts += 1.0;
     }
@@ -238,7 +242,7 @@ impl RelaxedRuns {
             if improvement.is_some() {
                 self.share.others_improved_at = now;
             }
-            return self.share.note_other_run(last);
+            return self.share.note_other_work(last.work);
         };
         if improvement.is_some() {
             self.share.improved_at = now;

@@ -63,8 +63,8 @@ impl Share {
         self.excess <= 0.0
     }
 
-    pub fn note_other_run(&mut self, last: &Report) {
-        self.excess -= last.work as f64;
+    pub fn note_other_work(&mut self, work: u64) {
+        self.excess -= work as f64;
     }
 
     pub fn charge(&mut self, last: &Report) {

@@ -69,7 +69,7 @@ impl Solver {
             uses_clauses: seat.uses_clauses(&self.options),
             network,
         });
-        self.asides.take_role(seat.weights());
+        self.asides.take_role(seat.weights(), seat.number);
         if let Some(relaxed) = &mut self.relaxed {
             relaxed.take_role(seat.weights(), seat.number);
         }

@@ -22,7 +22,11 @@ impl Observer for Runs {
 }
 
 /// The costs of the solutions, in order.
-fn optimise(instance: &Instance, options: &Options, runs: &mut Runs) -> Vec<i64> {
+pub(super) fn optimise(
+    instance: &Instance,
+    options: &Options,
+    runs: &mut impl Observer,
+) -> Vec<i64> {
     let (mut solver, mut costs) = (Solver::new(instance, options).unwrap(), Vec::new());
     while solver.run_observed(u64::MAX, runs).unwrap() == Progress::Solution {
         costs.extend(solver.solution().unwrap().cost());
@@ -32,7 +36,7 @@ fn optimise(instance: &Instance, options: &Options, runs: &mut Runs) -> Vec<i64>
 }
 
 /// A knapsack, a tour and a schedule, which between them suit every shape of neighbourhood.
-fn problems(random: &mut Random) -> [Instance; 3] {
+pub(super) fn problems(random: &mut Random) -> [Instance; 3] {
     let mut numbers = |count, most| {
         (0..count)
             .map(|_| format!("{} ", 1 + random.below(most)))
@@ -95,6 +99,7 @@ fn it_proves_the_optimum_of_a_plain_search_with_every_kind_of_run() {
                 without,
                 seed: Some(seed),
                 nogoods: seed != 1,
+                hasty: seed == 2 || seed == 3,
                 ..Options::default()
             };
             let costs = optimise(&problem, &options, &mut runs);

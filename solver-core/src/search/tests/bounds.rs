@@ -81,13 +81,13 @@ fn core_guided_search_alone_reaches_the_optimum() {
         let mut cores = crate::search::core_guided::CoreGuided::new(&main).unwrap();
         let mut best = None;
         while best.is_none() || cores.bound() != best {
-            assert!(!cores.is_done() && cores.work() < 5_000_000, "seed {seed}");
-            cores.run(200);
+            assert!(cores.side.solver.engine.work() < 5_000_000, "seed {seed}");
+            assert!(cores.side.work(200).is_some(), "seed {seed}");
             if let Some(solution) = cores.take_solution() {
                 best = solution.cost();
                 cores.beat(best.unwrap());
             }
-            if cores.is_done() {
+            if cores.side.is_done() {
                 break;
             }
         }

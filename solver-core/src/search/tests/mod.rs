@@ -1,5 +1,6 @@
 //! Searches worked out on paper, and the invariants of the solver.
 
+mod annealing;
 mod auto;
 mod bounds;
 mod invariants;
@@ -10,7 +11,7 @@ mod worked_example;
 
 use crate::{Event, Heuristic, Instance, Observer, Options, Progress, Restarts, Solver};
 
-fn instance(variables: &str, constraints: &str, objective: &str) -> Instance {
+pub(super) fn instance(variables: &str, constraints: &str, objective: &str) -> Instance {
     let (kind, objectives) = if objective.is_empty() {
         ("CSP", String::new())
     } else {

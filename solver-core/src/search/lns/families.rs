@@ -15,6 +15,8 @@ pub struct Family {
     pub cells: Vec<u32>,
     /// The array's dimensions.
     pub shape: Vec<usize>,
+    /// Whether its members are the origins of tasks, and keep their order rather than their values.
+    pub keeps_order: bool,
 }
 
 impl Family {
@@ -27,6 +29,7 @@ impl Family {
             vars,
             cells,
             shape: shape.to_vec(),
+            keeps_order: false,
         }
     }
 
@@ -59,4 +62,17 @@ pub fn families(model: &Model, domains: &Domains) -> Vec<Family> {
     families.extend(arrays.into_iter().chain((!is_one_array).then_some(all)));
     families.retain(|family| family.vars.len() >= LEAST_MEMBERS);
     families
+}
+
+/// The origins of tasks, in the shape of their array if they fill one. Of several arrays, the first speaks for all.
+pub fn origins_family(model: &Model, origins: &[Var], domains: &Domains) -> Option<Family> {
+    let holds_all = |cells: &[Option<Var>]| cells.iter().flatten().eq(origins);
+    let family = match model.declarations.iter().find(|it| holds_all(&it.cells)) {
+        Some(array) => Family::of(array.cells.iter().copied(), &array.shape, domains),
+        None => Family::of_list(origins, domains),
+    };
+    (family.vars.len() >= LEAST_MEMBERS).then_some(Family {
+        keeps_order: true,
+        ..family
+    })
 }

@@ -31,6 +31,10 @@ pub enum NeighbourhoodKind {
 pub struct Neighbourhood {
     pub kept: Vec<Literal>,
     pub sequence: Vec<Var>,
+    /// One of the members that are set free, drawn at random.
+    pub pivot: Option<Var>,
+    /// Whether the variables of `kept` are to keep only their order.
+    pub keeps_order: bool,
 }
 
 /// What a neighbourhood is drawn from.
@@ -60,9 +64,9 @@ impl NeighbourhoodKind {
             (Self::Linked, true),
             (Self::Slices, family.shape.len() > 1),
             (Self::Window, widest > 4),
-            (Self::Classes, widest > 2),
+            (Self::Classes, widest > 2 && !family.keeps_order),
             (Self::Chain, points_into_itself && 2 * widest > count as u64),
-            (Self::Reordered, widest > 16),
+            (Self::Reordered, widest > 16 && !family.keeps_order),
         ];
         kinds
             .into_iter()
@@ -125,6 +129,8 @@ impl NeighbourhoodKind {
         Neighbourhood {
             kept: kept.collect(),
             sequence: Vec::new(),
+            pivot: Some(family.vars[order[random.index(size)].2]),
+            keeps_order: family.keeps_order,
         }
     }
 }
@@ -238,5 +244,7 @@ fn reorder(size: usize, around: &Surroundings<'_>, random: &mut Random) -> Neigh
     Neighbourhood {
         kept,
         sequence: order.split_off(first_moved),
+        pivot: None,
+        keeps_order: false,
     }
 }

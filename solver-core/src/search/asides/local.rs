@@ -1,0 +1,114 @@
+//! The turns of local search.
+
+use std::rc::Rc;
+
+use crate::engine::Domains;
+use crate::local_search::LocalSearch;
+use crate::model::{Model, ValueSet, Var};
+use crate::search::Solver;
+use crate::search::backoff::{Backoff, Shares};
+use crate::search::planner::Planner;
+
+/// Until there is a solution.
+const SEEKING: Shares = Shares::modest(2_500_000);
+/// After that. A cooling has to run its course before it shows what it is worth.
+const IMPROVING: Shares = Shares {
+    greatest: 0.8,
+    least: 0.03,
+    grace: 4_000_000,
+};
+
+#[derive(Clone)]
+pub struct LocalTurns {
+    pub turns: Backoff,
+    /// The domains that the first propagation narrowed, which hold for all solutions.
+    narrowed: Option<Rc<[(Var, ValueSet)]>>,
+    search: Option<Box<LocalSearch>>,
+    /// From before the turn.
+    fewest_violated: usize,
+    /// Until there is a solution, local search succeeds by violating fewer constraints than this: three quarters of
+    /// those at its last success. A count that creeps down seldom reaches 0.
+    violations_to_beat: usize,
+    /// Whether it has been told of a solution. Its record from before that says nothing.
+    is_improving: bool,
+}
+
+impl LocalTurns {
+    pub fn new(first_turn_at: u64, is_on: bool) -> Self {
+        Self {
+            turns: Backoff::new(first_turn_at, SEEKING, is_on),
+            narrowed: (!is_on).then(Rc::default),
+            search: None,
+            fewest_violated: usize::MAX,
+            violations_to_beat: usize::MAX,
+            is_improving: false,
+        }
+    }
+
+    pub fn note_root(&mut self, model: &Model, domains: &Domains) {
+        if self.narrowed.is_none() {
+            let own = domains.variables().take(model.variables.len());
+            let narrowed = own.filter(|&var| domains.size(var) < model.domain(var).len());
+            self.narrowed = Some(narrowed.map(|var| (var, domains.value_set(var))).collect());
+        }
+    }
+
+    /// Returns the work done, unless there is nothing to do.
+    pub fn work(&mut self, budget: u64) -> Option<u64> {
+        let search = self.search.as_mut().filter(|it| !it.is_done())?;
+        let before = search.work();
+        while search.work() - before < budget && !search.is_done() {
+            search.step();
+        }
+        Some(search.work() - before)
+    }
+}
+
+impl Solver {
+    pub(super) fn start_local_turn(&mut self) {
+        let local = &mut self.asides.local;
+        let before = local.search.as_ref().map_or(0, |search| search.work());
+        if local.search.is_none() {
+            let narrowed = local.narrowed.replace(Rc::default()).unwrap_or_default();
+            let seed = self.options.seed.unwrap_or(0);
+            local.search = LocalSearch::new(self.instance.model(), &narrowed, seed).map(Box::new);
+        }
+        let Some(search) = &mut local.search else {
+            return;
+        };
+        local.fewest_violated = search.fewest_violated();
+        if let Some(best) = &self.best {
+            search.beat(best);
+            if !std::mem::replace(&mut local.is_improving, true) {
+                local.turns.begin_again(IMPROVING);
+            }
+        }
+        self.engine.store().spend((search.work() - before) as usize);
+    }
+
+    pub(super) fn end_local_turn(&mut self, started_at: u64) {
+        let local = &mut self.asides.local;
+        let Some(search) = &mut local.search else {
+            return local.turns.stop();
+        };
+        let before = search.work();
+        let solution = search.take_solution();
+        self.engine.store().spend((search.work() - before) as usize);
+        let violated = search.fewest_violated();
+        let came_nearer = self.best.is_none() && violated < local.fewest_violated;
+        if came_nearer && let Planner::Auto(auto) = &mut self.planner {
+            let mut near_miss = search.assignment();
+            near_miss.resize(self.engine.domains().variable_count(), i64::MIN);
+            auto.repair_from(near_miss.into());
+        }
+        let came_much_nearer = came_nearer && violated < local.violations_to_beat;
+        if came_much_nearer {
+            local.violations_to_beat = violated - violated / 4;
+        }
+        let (now, succeeded) = (self.engine.work(), came_much_nearer || solution.is_some());
+        local.turns.charge(now - started_at, now, succeeded);
+        if let Some(solution) = solution {
+            self.offer(&solution);
+        }
+    }
+}
