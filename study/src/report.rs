@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use solver_core::Heuristic;
+use tiny_sort::stable::sort;
 
 use super::figures::{self, Figure};
 use super::markup::escaped;
@@ -47,7 +48,7 @@ pub fn default_focus(study: &Study) -> Vec<usize> {
         .map(find)
         .collect();
     let mut focus = trio.unwrap_or_else(|| order.iter().copied().take(3).collect());
-    focus.sort_unstable();
+    sort(&mut focus);
     focus
 }
 

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use tiny_sort::stable::sort;
+
 use super::counting::distinct;
 use super::evaluate::{Checked, add, among, compare, widen};
 use crate::model::{Comparison, Expr, Model, ValueSet};
@@ -12,7 +14,7 @@ pub fn all_different(mut values: Vec<i128>, except: &ValueSet) -> bool {
 }
 
 pub fn lists_differ(mut lists: Vec<Vec<i128>>, except: &[Vec<i64>]) -> bool {
-    lists.sort_unstable();
+    sort(&mut lists);
     lists
         .windows(2)
         .all(|pair| pair[0] != pair[1] || except.iter().any(|vector| widen(vector) == pair[0]))

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use tiny_sort::stable::sort;
+
 use super::evaluate::{Checked, Test, add, position, subtract};
 
 /// Runs of a value that is not listed may have any length.
@@ -44,7 +46,7 @@ pub fn no_overlap(
             boxes.push((origin, ends(origin, length)?));
         }
     }
-    boxes.sort_unstable();
+    sort(&mut boxes);
     Ok(boxes.iter().enumerate().all(|(at, (origin, end))| {
         // Boxes that start after this one's end on the first axis are apart from it.
         let mut near = boxes[at + 1..]
@@ -64,7 +66,7 @@ pub fn cumulative(origins: &[i128], ends: &[i128], heights: &[i128], test: &Test
             events.extend([(origin, 1, height), (end, -1, subtract(0, height)?)]);
         }
     }
-    events.sort_unstable();
+    sort(&mut events);
     let (mut running, mut load) = (0i64, 0);
     for instant in events.chunk_by(|a, b| a.0 == b.0) {
         for &(_, tasks, height) in instant {

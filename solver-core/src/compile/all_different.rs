@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use tiny_sort::stable::sort;
+
 use super::{Builder, Presolve};
 use crate::engine::{Propagator, Sense};
 use crate::error::Error;
@@ -61,7 +63,7 @@ impl Builder {
             return Ok(());
         }
         let mut sorted = terms.clone();
-        sorted.sort_unstable();
+        sort(&mut sorted);
         for pair in sorted.windows(2).filter(|pair| pair[0] == pair[1]) {
             let (var, offset) = pair[0];
             let shifted = except

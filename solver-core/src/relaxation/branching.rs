@@ -1,6 +1,8 @@
 //! Which fractional column to branch on. A pseudo-cost is what a unit of rounding has added to the cost so far. Until
 //! a column has some, a few pivots on a copy of the simplex try its branches out.
 
+use tiny_sort::stable::sort_by;
+
 use super::simplex::{Simplex, Status};
 use super::{Column, Meaning};
 
@@ -188,7 +190,7 @@ impl Branching {
                 self.consider(branch);
             }
         }
-        self.untried.sort_by(|a, b| a.merit.total_cmp(&b.merit));
+        sort_by(&mut self.untried, |a, b| a.merit.total_cmp(&b.merit));
         self.untried
             .drain(..self.untried.len().saturating_sub(MOST_PROBES));
     }

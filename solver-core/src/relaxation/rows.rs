@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use tiny_sort::stable::sort_by;
+
 use super::Row;
 use super::simplex::Simplex;
 
@@ -94,7 +96,7 @@ impl Rows {
             return false;
         }
         simplex.operations += 60 * violated.len();
-        violated.sort_by(|a, b| b.0.total_cmp(&a.0));
+        sort_by(&mut violated, |a, b| b.0.total_cmp(&a.0));
         violated.truncate(LEAST_BATCH + self.active.len() / 2);
         let joining = violated.into_iter().map(|(_, place)| Active {
             row: self.pool[place].clone(),

@@ -1,5 +1,7 @@
 //! minimum, maximum, channel and circuit.
 
+use tiny_sort::stable::sort;
+
 use super::Posted;
 use super::counting::member;
 use super::formula::{compare, fixed_value, is, not};
@@ -50,7 +52,7 @@ pub fn extremum(
         .iter()
         .map(|term| builder.offset_var(term))
         .collect::<Result<Vec<_>, _>>()?;
-    terms.sort_unstable();
+    sort(&mut terms);
     terms.dedup();
     let best = if is_maximum { i64::max } else { i64::min };
     let bounds = terms.iter().map(|&(var, offset)| {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use tiny_sort::stable::sort;
+
 use crate::compile::Builder;
 use crate::compile::presolver::Flag;
 use crate::engine::{Literal, Origin};
@@ -19,7 +21,7 @@ fn in_order(expr: &Expr, levels: u32) -> Expr {
             let ordered = operands.iter().map(|operand| in_order(operand, levels - 1));
             let mut operands: Box<[Expr]> = ordered.collect();
             if matches!(operator, Add | Mul | Min | Max | Dist | And | Or | Xor) {
-                operands.sort_unstable();
+                sort(&mut operands);
             }
             Expr::Call(*operator, operands)
         }

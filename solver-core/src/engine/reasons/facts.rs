@@ -1,12 +1,14 @@
 //! Reasons as observers get them.
 
+use tiny_sort::stable::sort_by_key;
+
 use super::{Declared, Premises};
 use crate::engine::{Fact, Literal};
 
 /// The premises without repeats or weaker bounds, by variable. Bounds that leave one value become an equality.
 pub fn facts(mut premises: Premises, declared: &Declared) -> Vec<Fact> {
     let literals = &mut premises.literals;
-    literals.sort_unstable_by_key(|premise| (premise.literal.var(), premise.literal));
+    sort_by_key(literals, |premise| (premise.literal.var(), premise.literal));
     literals.dedup_by_key(|premise| premise.literal);
     let mut facts = Vec::new();
     for own in literals.chunk_by(|a, b| a.literal.var() == b.literal.var()) {

@@ -1,5 +1,7 @@
 //! Clique cuts: of 0/1 columns that exclude each other in pairs, at most one is 1.
 
+use tiny_sort::stable::sort_by;
+
 use super::{LEAST_VIOLATION, ROUND};
 use crate::relaxation::{Column, Form, Program, Row};
 
@@ -60,7 +62,9 @@ impl Conflicts {
             let mut candidates: Vec<u32> = self.neighbours(seed).collect();
             *operations += 30 * candidates.len();
             let value = |column: u32| point[column as usize];
-            candidates.sort_unstable_by(|&a, &b| value(a).total_cmp(&value(b)).then(a.cmp(&b)));
+            sort_by(&mut candidates, |&a, &b| {
+                value(a).total_cmp(&value(b)).then(a.cmp(&b))
+            });
             candidates.dedup();
             let (mut clique, mut total) = (vec![seed as u32], point[seed]);
             while let Some(next) = candidates.pop() {

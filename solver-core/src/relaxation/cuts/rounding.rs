@@ -5,6 +5,8 @@
 
 use std::collections::BTreeMap;
 
+use tiny_sort::stable::sort_by;
+
 use super::ROUND;
 use crate::relaxation::rows::Rows;
 use crate::relaxation::simplex::Simplex;
@@ -46,7 +48,9 @@ pub fn rounding_cuts(
     let mut cuts = Vec::new();
     let distance = |at: usize| (point[at] - point[at].round()).abs();
     let mut fractional: Vec<usize> = (0..point.len()).filter(|&at| distance(at) > 0.05).collect();
-    fractional.sort_by(|&a, &b| distance(b).total_cmp(&distance(a)));
+    sort_by(&mut fractional, |&a, &b| {
+        distance(b).total_cmp(&distance(a))
+    });
     for row in rows.tight(simplex) {
         let inner = row
             .entries
@@ -77,7 +81,7 @@ pub fn rounding_cuts(
         cuts.extend(rounder.round(&weighted, DENOMINATOR));
     }
     simplex.operations += rounder.operations;
-    cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sort_by(&mut cuts, |a, b| b.0.total_cmp(&a.0));
     cuts.dedup_by(|a, b| a.1.entries == b.1.entries);
     cuts.into_iter().take(MOST_CUTS).map(|cut| cut.1).collect()
 }

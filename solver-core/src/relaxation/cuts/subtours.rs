@@ -1,5 +1,7 @@
 //! Subtour elimination: a circuit that visits a node inside a set and one outside must leave the set.
 
+use tiny_sort::stable::sort_by;
+
 use super::{LEAST_VIOLATION, ROUND};
 use crate::relaxation::{Column, Form, Indicator, Row};
 
@@ -31,7 +33,7 @@ impl Circuit {
                 }
             }
         }
-        used.sort_by(|a, b| b.0.total_cmp(&a.0));
+        sort_by(&mut used, |a, b| b.0.total_cmp(&a.0));
         let mut set_of: Vec<usize> = (0..count).collect();
         for &(_, from, to) in &used {
             let (set, joined) = (set_of[from], set_of[to]);

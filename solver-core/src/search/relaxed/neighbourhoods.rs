@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use tiny_sort::stable::sort_by;
+
 use crate::engine::{Engine, Literal};
 use crate::model::Var;
 use crate::random::Random;
@@ -127,7 +129,7 @@ impl Neighbourhoods {
                 *rank = f64::INFINITY;
             }
         }
-        order.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
+        sort_by(&mut order, |&a, &b| ranks[a].total_cmp(&ranks[b]));
         let kept = order[size..].iter().map(|&at| self.members[at].var);
         kept.map(|var| Literal::Equal(var, best.values[var.index()]))
             .collect()

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use notation::counted;
 use solver_core::unstable::model::ValueSet;
-use tiny_sort::stable::sort_by_key;
+use tiny_sort::stable::{sort, sort_by_key};
 
 use super::term::{Term, bounds};
 use super::words::{agreeing, names, number};
@@ -63,7 +63,7 @@ pub fn profile(tasks: &[Placed]) -> Vec<Level> {
             changes.extend([(part.from, task.height), (part.to, -task.height)]);
         }
     }
-    changes.sort_unstable();
+    sort(&mut changes);
     let (mut load, mut levels) = (0, Vec::new());
     for pair in changes.windows(2) {
         let (from, to) = (pair[0].0, pair[1].0);

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use notation::grouped;
 use solver_core::unstable::model::{Automaton, Expr, ValueSet};
+use tiny_sort::stable::sort;
 
 use super::Drawn;
 use super::sight::Sight;
@@ -42,7 +43,7 @@ impl<'a> Graph<'a> {
             leaving[arc.from as usize].push((arc.value, arc.to));
         }
         for arcs in &mut leaving {
-            arcs.sort_unstable();
+            sort(arcs);
             arcs.dedup();
         }
         let (mut arcs, mut count) = (Vec::new(), 0);

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use solver_core::Solver;
 use solver_core::unstable::model::{Expr, Operator};
+use tiny_sort::stable::sort;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Linear {
@@ -74,7 +75,7 @@ fn sorted(expr: &Expr) -> Expr {
     };
     let mut operands: Vec<Expr> = operands.iter().map(sorted).collect();
     if matches!(operator, Add | Mul | Min | Max | Dist | Eq | Ne | And | Or) {
-        operands.sort_unstable();
+        sort(&mut operands);
     }
     Expr::call(*operator, operands)
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use tiny_sort::stable::sort;
+
 use super::{Area, LINE, MARGIN, Picture, Room, Sheet, Tint};
 use crate::page::answer::shown::Shown;
 use crate::page::drawing::{Anchor, Colour, Paint, Point, TEXT_SIZE, text_width};
@@ -54,7 +56,7 @@ impl Grid {
                 .map(|value| shown.outline.value_name(var, value).chars().count());
             widest_text = lengths.max().unwrap_or(1);
         }
-        values.sort_unstable();
+        sort(&mut values);
         let is_tinted = (2..=MOST_TINTED).contains(&values.len()) && count >= 2 * values.len();
         Self {
             shown: shown.clone(),

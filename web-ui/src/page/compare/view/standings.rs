@@ -1,5 +1,6 @@
 //! The table of a race: a row for each configuration. With several seeds a cell holds the median and the range.
 use study::{Record, Unit, grouped, points};
+use tiny_sort::stable::sort;
 use yew::prelude::*;
 
 use super::parts::name;
@@ -80,7 +81,7 @@ fn status<'a>(lanes: impl Iterator<Item = &'a Lane>, is_running: bool) -> String
     if let [only] = words[..] {
         return only.to_owned();
     }
-    words.sort_unstable();
+    sort(&mut words);
     words
         .chunk_by(|a, b| a == b)
         .map(|same| format!("{} ×{}", same[0], same.len()))
@@ -90,7 +91,7 @@ fn status<'a>(lanes: impl Iterator<Item = &'a Lane>, is_running: bool) -> String
 
 /// Of an even number of values, the lower of the middle two is shown, so that it is the result of a real run.
 fn spread<T: Copy + Ord>(mut values: Vec<T>, show: fn(T) -> String) -> Html {
-    values.sort_unstable();
+    sort(&mut values);
     let [least, .., most] = values[..] else {
         return html! { <td class="number">{ values.first().map_or("–".into(), |&only| show(only)) }</td> };
     };

@@ -1,7 +1,7 @@
 //! Arguments about tasks: too many must run at one time, or too much must be done within a window.
 
 use solver_core::unstable::model::{Comparison, Condition, Expr, Operator};
-use tiny_sort::stable::sort_by_key;
+use tiny_sort::stable::{sort, sort_by_key};
 
 use super::arithmetic::{plus, total};
 use super::world::World;
@@ -74,7 +74,7 @@ fn excess(tasks: &[Task], from: i64, to: i64, capacity: i128) -> Option<(Vec<Exp
         .sum();
     (energy > capacity.max(0).saturating_mul((to - from).into())).then(|| {
         let mut origins: Vec<_> = inside().map(|task| task.terms[0].clone()).collect();
-        origins.sort_unstable();
+        sort(&mut origins);
         (
             origins,
             total(inside().map(|task| task.energy_term(from, to))),
