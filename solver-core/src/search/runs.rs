@@ -22,7 +22,7 @@ impl Solver {
             Some(run) => run,
             None => self.planner.next(&mut self.engine),
         };
-        self.asides.note_run(self.is_relaxing, self.engine.work());
+        self.note_run_for_asides();
         if self.run.learns {
             self.engine.start_learning();
         } else {

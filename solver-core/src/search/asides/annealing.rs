@@ -26,9 +26,8 @@ pub struct AnnealingTurns {
     is_awaited: bool,
     /// In a team, each worker goes its own way.
     worker: u32,
-    /// It shares the work with all but the relaxed runs, which have their own share of the whole. So its clock stops
-    /// for them, and this is the work at which it last did.
-    stopped_at: Option<u64>,
+    /// The work at which it began to wait. Work that is done meanwhile earns it no turn.
+    waiting_since: Option<u64>,
     side: Option<Box<SideSolver>>,
 }
 
@@ -45,7 +44,7 @@ impl AnnealingTurns {
             turns: Backoff::new(first_turn_at, SHARES, true),
             is_awaited: is_on,
             worker: 0,
-            stopped_at: None,
+            waiting_since: None,
             side: None,
         }
     }
@@ -55,15 +54,15 @@ impl AnnealingTurns {
         self.worker = worker;
     }
 
-    pub fn note_run(&mut self, is_relaxed: bool, now: u64) {
-        if let Some(then) = std::mem::replace(&mut self.stopped_at, is_relaxed.then_some(now)) {
+    pub fn set_waiting(&mut self, waits: bool, now: u64) {
+        if let Some(then) = std::mem::replace(&mut self.waiting_since, waits.then_some(now)) {
             self.turns.postpone(now - then);
         }
     }
 
     pub fn due_at(&self) -> u64 {
         match self.side {
-            Some(_) if self.stopped_at.is_none() => self.turns.due_at(),
+            Some(_) if self.waiting_since.is_none() => self.turns.due_at(),
             _ => u64::MAX,
         }
     }

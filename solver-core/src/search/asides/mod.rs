@@ -9,6 +9,7 @@ use annealing::AnnealingTurns;
 use cores::CoreTurns;
 use local::LocalTurns;
 
+use super::planner::Planner;
 use super::solver::{Phase, Solver};
 use super::weights::Weights;
 use crate::engine::{Domains, Observer};
@@ -22,8 +23,6 @@ const HASTY_TURN: u64 = 300;
 /// costs about as much as loading.
 const HEAD_START: u64 = 6_000_000;
 const HEAD_START_PER_ITEM: u64 = 50;
-/// Annealing waits this many head starts. Until then, a descent improves the first solutions faster.
-const ANNEALING_DELAY: u64 = 2;
 
 #[derive(Clone, Copy)]
 pub enum Aside {
@@ -67,7 +66,7 @@ impl Asides {
             due_at: 0,
             local: LocalTurns::new(start, has(Part::LocalSearch)),
             cores: CoreTurns::new(start, has_cores),
-            annealing: AnnealingTurns::new(ANNEALING_DELAY * start, anneals),
+            annealing: AnnealingTurns::new(start, anneals),
         };
         asides.reschedule();
         asides
@@ -95,12 +94,6 @@ impl Asides {
         self.due_at = self.next().1;
     }
 
-    /// A run begins.
-    pub fn note_run(&mut self, is_relaxed: bool, now: u64) {
-        self.annealing.note_run(is_relaxed, now);
-        self.reschedule();
-    }
-
     /// At a fixpoint of the root.
     pub fn note_root(&mut self, model: &Model, domains: &Domains) {
         self.local.note_root(model, domains);
@@ -116,6 +109,15 @@ impl Solver {
     #[inline]
     pub(super) fn is_turn_due(&self) -> bool {
         self.engine.work() >= self.asides.due_at && self.forced.is_none()
+    }
+
+    /// A run begins. Annealing waits for the descent to stall: where steps are so slow that it does not, a cooling
+    /// would never end. It also waits for relaxed runs, which have their own share of the whole.
+    pub(super) fn note_run_for_asides(&mut self) {
+        let is_stalled = matches!(&self.planner, Planner::Auto(auto) if auto.is_stalled());
+        let waits = self.is_relaxing || !is_stalled;
+        self.asides.annealing.set_waiting(waits, self.engine.work());
+        self.asides.reschedule();
     }
 
     #[inline(never)]

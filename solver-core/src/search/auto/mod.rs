@@ -35,6 +35,8 @@ use crate::random::Random;
 /// long after.
 const LNS_SHARE_WHILE_IMPROVING: f64 = 4.0;
 const LEAST_LNS_SHARE: f64 = 0.1;
+/// The descent has stalled after this many runs in a row have improved nothing.
+const STALLING_RUNS: u32 = 40;
 
 /// The longer LNS finds nothing, the likelier it is that only the proof is left.
 fn lns_share(improved_at: u64, now: u64) -> f64 {
@@ -42,7 +44,7 @@ fn lns_share(improved_at: u64, now: u64) -> f64 {
     if now <= patience {
         LNS_SHARE_WHILE_IMPROVING
     } else {
-        (0.5 * patience as f64 / now as f64).max(LEAST_LNS_SHARE)
+        (patience as f64 / now as f64).max(LEAST_LNS_SHARE)
     }
 }
 
@@ -184,6 +186,14 @@ impl Auto {
         self.last_kind = Some(run.kind);
         self.last_learned = run.learns;
         run
+    }
+
+    /// Whether the descent has stopped finding better solutions.
+    pub fn is_stalled(&self) -> bool {
+        let patience = if self.options.hasty { 1 } else { STALLING_RUNS };
+        self.lns
+            .as_ref()
+            .is_some_and(|lns| lns.idle_runs >= patience)
     }
 
     /// Has the next repair start from these values, which violate few constraints.

@@ -30,6 +30,8 @@ pub struct Descent {
     /// The running mean of the improvements.
     usual_improvement: f64,
     stride: Stride,
+    /// How many runs in a row have improved nothing.
+    pub idle_runs: u32,
 }
 
 impl Descent {
@@ -50,6 +52,7 @@ impl Descent {
             heuristic_count,
             usual_improvement: 0.0,
             stride: Stride::new(),
+            idle_runs: 0,
         })
     }
 
@@ -89,7 +92,9 @@ impl Descent {
             .as_ref()
             .map_or(0, |found| best_cost.saturating_sub(found.cost));
         let mut gain = 0.0;
+        self.idle_runs = self.idle_runs.saturating_add(1);
         if improvement > 0 {
+            self.idle_runs = 0;
             let weight = if self.usual_improvement == 0.0 {
                 1.0
             } else {
