@@ -46,25 +46,39 @@ fn each_operand_of_ne_is_evaluated_once() {
     assert_eq!(formula::value(&repeated, &[]), 0);
 }
 
-#[test]
-fn a_reordering_reverses_or_rotates_a_stretch_that_ends_at_the_choice() {
-    let text = "<instance format='XCSP3' type='CSP'><variables><array id='x' size='[4]'>0..3</array></variables>\
-        <constraints><allDifferent>x[]</allDifferent></constraints></instance>";
+/// The orders that reorderings at one choice make of 0, 1, 2 and so on.
+fn reorderings(count: usize, choice: u32) -> BTreeSet<Vec<i64>> {
+    let text = format!(
+        "<instance format='XCSP3' type='CSP'><variables><array id='x' size='[{count}]'>0..99</array></variables>\
+         <constraints><allDifferent>x[]</allDifferent></constraints></instance>"
+    );
     let instance = Instance::read(text.as_bytes()).unwrap();
     let graph = build(instance.model(), &[]).unwrap().into();
     let mut state = State::new(instance.model(), &graph);
-    state.reset(&[0, 1, 2, 3]);
+    state.reset(&Vec::from_iter(0..count as i64));
     let (mut moves, mut random) = (Moves::default(), Random::new(1));
-    for _ in 0..200 {
-        propose_reordering(&graph, &mut state, 1, &mut random, &mut moves);
+    for _ in 0..1000 {
+        propose_reordering(&graph, &mut state, choice, &mut random, &mut moves);
     }
     let mut orders = BTreeSet::new();
     for at in 0..moves.len() {
         state.attempt(&graph, moves.changes(at));
-        orders.insert([0, 1, 2, 3].map(|choice| state.value(graph.choices[choice].node)));
+        let values = graph.choices.iter().map(|choice| state.value(choice.node));
+        orders.insert(values.collect());
         state.undo();
     }
+    orders
+}
+
+#[test]
+fn a_reordering_reaches_50_places_at_most() {
+    assert_eq!(reorderings(70, 0).last().unwrap()[0], 50);
+}
+
+#[test]
+fn a_reordering_reverses_or_rotates_a_stretch_that_ends_at_the_choice() {
     let swaps = [[1, 0, 2, 3], [0, 2, 1, 3]];
     let of_three = [[0, 3, 2, 1], [0, 2, 3, 1], [0, 3, 1, 2]];
-    assert_eq!(orders, swaps.into_iter().chain(of_three).collect());
+    let orders = swaps.into_iter().chain(of_three).map(Vec::from);
+    assert_eq!(reorderings(4, 1), orders.collect());
 }

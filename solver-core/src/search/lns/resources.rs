@@ -182,7 +182,7 @@ impl Resources {
     /// schedule with those precedences, the tasks need no more of the resource than they do in this one.
     fn chain(&self, mut tasks: Vec<Task>, values: &[i64], precedences: &mut Vec<Precedence>) {
         tasks.sort_by_cached_key(|task| values[task.origin.index()]);
-        let mut running = BinaryHeap::new();
+        let mut running: BinaryHeap<Reverse<(i64, usize)>> = BinaryHeap::new();
         // Each with what it has left to hand over.
         let mut ended: Vec<(usize, i64)> = Vec::new();
         for (at, task) in tasks.iter().enumerate() {
@@ -191,7 +191,6 @@ impl Resources {
                 && end <= start
             {
                 running.pop();
-                let other: usize = other;
                 ended.push((other, value(tasks[other].height, values)));
             }
             let mut needed = value(task.height, values);
@@ -264,5 +263,23 @@ mod tests {
     fn two_boxes_stay_apart_on_the_side_with_most_room() {
         let boxes = "<noOverlap><origins>(x[0],x[1])(x[2],x[3])</origins><lengths>(2,2)(3,3)</lengths></noOverlap>";
         assert_eq!(order(boxes, &[0, 1, 2, 3], [0, 9, 2, 0]), [(3, 3, 1)]);
+    }
+
+    #[test]
+    fn too_many_boxes_keep_no_order() {
+        for (count, origins) in [(MOST_BOXES, 2 * MOST_BOXES), (MOST_BOXES + 1, 0)] {
+            let problem = instance(
+                &format!("<array id='x' size='[{count}][2]'>0..99</array>"),
+                &format!(
+                    "<noOverlap><origins>{}</origins><lengths>{}</lengths></noOverlap>",
+                    String::from_iter((0..count).map(|at| format!("(x[{at}][0],x[{at}][1])"))),
+                    "(1,1)".repeat(count)
+                ),
+                "",
+            );
+            let solver = Solver::new(&problem, &Options::default()).unwrap();
+            let resources = Resources::new(problem.model(), solver.engine.domains());
+            assert_eq!(resources.origins.len(), origins);
+        }
     }
 }
