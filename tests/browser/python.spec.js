@@ -164,6 +164,25 @@ test("a link opens at once, and its Python waits to be asked", async ({ browser 
   await fresh.close();
 });
 
+test("what is typed while the page is too busy to render outlasts a reload", async ({ browser }) => {
+  const fresh = await browser.newPage();
+  const reader = new Editor(new Explore(fresh));
+  await fresh.goto(`./#${RELEASED_LINK.fragment}`);
+  await expect(reader.python).toContainText("from pycsp3 import *");
+  // Yew leaves the rest of a slow render to a timer. Here every render is slow, and no timer comes.
+  await fresh.evaluate(() => {
+    let now = Date.now();
+    Date.now = () => (now += 100);
+    window.setTimeout = () => 0;
+  });
+  await reader.python.pressSequentially("# edited");
+  await fresh.getByLabel("-variant").fill("table");
+  await fresh.reload();
+  await expect(reader.python).toContainText("# edited");
+  await expect(fresh.getByLabel("-variant")).toHaveValue("table");
+  await fresh.close();
+});
+
 test("a new tab brings back the model and its instance, and runs nothing", async () => {
   const [other, fetched] = [await page.context().newPage(), askedForPython().length];
   await other.goto("./");

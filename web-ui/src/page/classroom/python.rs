@@ -52,10 +52,10 @@ impl Drop for Running {
 }
 
 /// Saves as much of the open script as the browser takes, and says what a reload would lose.
-fn keep(state: &State, script: &Script) -> Option<&'static str> {
+fn save(state: &State, script: &Script) -> Option<&'static str> {
     let source = state.source.as_ref().filter(|_| state.is_script_compiled());
     let digest = source.map(|source| study::digest(&source.bytes));
-    let save = |script: &Script| {
+    let write = |script: &Script| {
         let open = || OpenScript {
             script: script.clone(),
             digest: digest.clone(),
@@ -67,20 +67,40 @@ fn keep(state: &State, script: &Script) -> Option<&'static str> {
             && (!state.python.is_edited || storage::save(&edit()))
             && storage::save(&open())
     };
-    if save(script) {
+    if write(script) {
         return None;
     }
     let without_files = Script {
         files: Vec::new(),
         ..script.clone()
     };
-    if save(&without_files) {
+    if write(&without_files) {
         return Some(
             "The browser keeps the model, but not its files. Open them again after a reload.",
         );
     }
     storage::remove::<OpenScript>();
     Some("The browser refuses to keep this model. Download it before you leave.")
+}
+
+/// Makes a reload bring back the open script, or none.
+pub fn keep_script(state: &State, dispatcher: &UseReducerDispatcher<State>) {
+    match &state.python.script {
+        // The address holds it.
+        Some(script) if script.is_from_link && !state.python.is_edited => {}
+        Some(script) => {
+            share::set_address("");
+            let warning = save(state, script);
+            if warning != state.python.storage_warning {
+                dispatcher.dispatch(Action::Python(PythonAction::WarnOfStorage(warning)));
+            }
+        }
+        // To follow a link is not to move on.
+        None if state.source.as_ref().is_some_and(|it| !it.is_linked) => {
+            storage::remove::<OpenScript>()
+        }
+        None => {}
+    }
 }
 
 #[hook]
@@ -105,21 +125,6 @@ pub fn use_python(store: &Store) {
     let store = store.clone();
     use_effect_with(
         (store.python.script.clone(), store.source.clone()),
-        move |(script, source)| match script {
-            // The address holds it.
-            Some(script) if script.is_from_link && !store.python.is_edited => {}
-            Some(script) => {
-                share::set_address("");
-                let warning = keep(&store, script);
-                if warning != store.python.storage_warning {
-                    store.dispatch(Action::Python(PythonAction::WarnOfStorage(warning)));
-                }
-            }
-            // To follow a link is not to move on.
-            None if source.as_ref().is_some_and(|source| !source.is_linked) => {
-                storage::remove::<OpenScript>()
-            }
-            None => {}
-        },
+        move |_| keep_script(&store, &store.dispatcher()),
     );
 }

@@ -36,10 +36,11 @@ impl Deref for Store {
 #[derive(Clone)]
 pub struct LiveStore {
     watchers: Rc<Watchers>,
-    dispatcher: UseReducerDispatcher<State>,
+    reducer: UseReducerHandle<State>,
 }
 
 impl LiveStore {
+    /// The state that the page shows.
     pub fn now(&self) -> Store {
         Store {
             state: self.watchers.state(),
@@ -47,8 +48,15 @@ impl LiveStore {
         }
     }
 
+    /// The state after every action so far. On a busy page that is ahead of [`LiveStore::now`], since Yew lets
+    /// input go before rendering and effects.
+    pub fn latest(&self) -> State {
+        // A handle keeps each state that was read through it, so a copy does the reading.
+        State::clone(&self.reducer.clone())
+    }
+
     pub fn dispatcher(&self) -> UseReducerDispatcher<State> {
-        self.dispatcher.clone()
+        self.reducer.dispatcher()
     }
 }
 
@@ -65,10 +73,7 @@ pub fn use_new_store() -> LiveStore {
     let state = Rc::new(State::clone(&reducer));
     let watchers = use_memo((), |()| Watchers::new(state.clone()));
     watchers.publish(state);
-    LiveStore {
-        watchers,
-        dispatcher: reducer.dispatcher(),
-    }
+    LiveStore { watchers, reducer }
 }
 
 /// For a component that shows nothing of the state, but dispatches, or reads it when an event comes.

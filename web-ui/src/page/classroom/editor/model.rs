@@ -9,6 +9,7 @@ use yew::prelude::*;
 use super::code::Code;
 use super::{Head, instance};
 use crate::formats::script::Script;
+use crate::page::classroom::python::keep_script;
 use crate::page::host;
 use crate::page::state::{
     Action, Language, LiveStore, Part, PythonAction, Stage, State, Store, use_live_store, use_store,
@@ -54,7 +55,7 @@ struct Typist {
 
 impl Typist {
     fn script(&self) -> Option<Rc<Script>> {
-        let open = self.store.now().python.script.clone();
+        let open = self.store.latest().python.script;
         open.or_else(|| self.first.clone())
     }
 
@@ -67,6 +68,8 @@ impl Typist {
             let mut script = Rc::unwrap_or_clone(script);
             change(&mut script);
             self.dispatch(PythonAction::Type(script));
+            // An effect would save it too, but perhaps only after the user has left.
+            keep_script(&self.store.latest(), &self.store.dispatcher());
         }
     }
 
