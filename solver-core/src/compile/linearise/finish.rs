@@ -1,5 +1,6 @@
 //! The last step: the objective, and dropping what has no bearing on it.
 
+use super::gates::gate_capacities;
 use super::{Draft, Sources, Writer};
 use crate::presolve::Partition;
 use crate::relaxation::{Circuit, Form, Meaning, Minimum, Program, Row};
@@ -27,6 +28,7 @@ impl Draft {
         };
         writer.link_encodings();
         let mut program = std::mem::take(&mut self.program);
+        gate_capacities(&mut program);
         for (column, coeff) in cost.entries(&program.columns)? {
             program.columns[column as usize].cost = coeff;
         }

@@ -7,6 +7,7 @@
 mod cases;
 mod constraints;
 mod finish;
+mod gates;
 mod predicates;
 mod tables;
 mod terms;
