@@ -52,6 +52,15 @@ pub enum Edge {
     Recompute(Node),
 }
 
+impl Edge {
+    pub fn target(self) -> Option<Node> {
+        match self {
+            Self::Add { target, .. } | Self::Recompute(target) => Some(target),
+            Self::Shift { .. } => None,
+        }
+    }
+}
+
 /// Items that fall into bins by their values. The bins' loads are consecutive nodes.
 pub struct Tally {
     pub items: Box<[Node]>,
@@ -71,6 +80,7 @@ impl Tally {
 
 /// A variable that no constraint defines.
 pub struct Choice {
+    pub var: Var,
     pub node: Node,
     pub domain: Arc<ValueSet>,
     /// The place of the group within which it may swap values.
@@ -83,6 +93,8 @@ pub struct Group {
     pub are_distinct: bool,
     /// They are distinct and use up all values, so only swaps are of use.
     pub is_permutation: bool,
+    /// They are distinct, and constraints link each to the next, as in a tour.
+    pub is_sequence: bool,
 }
 
 /// Both ends belong to it.
@@ -135,11 +147,25 @@ pub struct Graph {
     pub of_variable: Vec<Node>,
     /// The objective, negated if it is to be maximised.
     pub cost: Option<Node>,
+    /// If the cost is the greatest of some terms, those.
+    pub peaks: Vec<Node>,
 }
 
 impl Graph {
     #[inline]
     pub fn node(&self, node: Node) -> &Definition {
         &self.nodes[node.index()]
+    }
+
+    /// The value that an assignment of the model's variables gives each choice, unless one is outside its domain.
+    pub fn chosen(&self, assignment: &[i64]) -> Option<Vec<i64>> {
+        let mut chosen = vec![0; self.choices.len()];
+        for (choice, value) in self.choices.iter().zip(&mut chosen) {
+            *value = assignment[choice.var.index()];
+            if !choice.domain.contains(*value) {
+                return None;
+            }
+        }
+        Some(chosen)
     }
 }

@@ -102,7 +102,7 @@ fn nearest_row(table: &Table, tuple: &[i64]) -> usize {
     least
 }
 
-/// One column of a table, as a function of the others.
+/// One column of a table, as a function of others.
 pub struct Function {
     results: FxHashMap<u64, i32>,
     /// The result for a tuple that has no row.
@@ -110,14 +110,18 @@ pub struct Function {
 }
 
 impl Function {
-    /// `None` if the other columns do not determine this one.
-    pub fn new(table: &Table, column: usize) -> Option<Self> {
+    /// `None` if the `key` column, or else all others together, do not determine this one.
+    pub fn new(table: &Table, column: usize, key: Option<usize>) -> Option<Self> {
         if table.cells.contains(&Table::ANY) {
             return None;
         }
         let mut results = FxHashMap::default();
         for row in table.rows() {
-            let key = fingerprint(widened(&row[..column]).chain(widened(&row[column + 1..])));
+            let [before, after] = match key {
+                Some(key) => [&row[key..=key], &[]],
+                None => [&row[..column], &row[column + 1..]],
+            };
+            let key = fingerprint(widened(before).chain(widened(after)));
             if *results.entry(key).or_insert(row[column]) != row[column] {
                 return None;
             }

@@ -9,7 +9,9 @@ mod formula;
 mod graph;
 mod measures;
 mod moves;
+mod order;
 mod state;
+mod symmetry;
 #[cfg(test)]
 mod tests;
 mod walk;

@@ -131,6 +131,7 @@ pub fn propose(
         node,
         domain,
         group,
+        ..
     } = &graph.choices[culprit.choice as usize];
     let (now, group) = (
         state.value(*node),

@@ -120,6 +120,12 @@ impl State {
         self.values[node.index()]
     }
 
+    /// The present value of each of the model's variables.
+    pub fn assignment(&self) -> Vec<i64> {
+        let nodes = self.graph.of_variable.iter();
+        nodes.map(|&node| self.value(node)).collect()
+    }
+
     pub fn violated(&self) -> &[Node] {
         &self.violated
     }

@@ -1,9 +1,11 @@
-//! Deep expressions and reorderings. `compile/tests/local_search.rs` tests the measures of every constraint.
+//! The shape of the graph, reorderings, and orders that are left out. `compile/tests/local_search.rs` tests the measures of every constraint.
 
 use std::collections::BTreeSet;
 
+use super::LocalSearch;
 use super::build::build;
 use super::formula;
+use super::graph::Graph;
 use super::moves::{Moves, propose_reordering};
 use super::state::State;
 use crate::Instance;
@@ -26,7 +28,7 @@ fn a_chain_of_deep_definitions_is_cut_before_the_stack_runs_out() {
     );
     let count_choices = move || {
         let instance = Instance::read(text.as_bytes()).unwrap();
-        build(instance.model(), &[]).unwrap().choices.len()
+        build(instance.model(), &[], true).unwrap().choices.len()
     };
     // Unoptimised code takes several times the stack.
     let thread = std::thread::Builder::new().stack_size(32 << 20);
@@ -53,7 +55,7 @@ fn reorderings(count: usize, choice: u32) -> BTreeSet<Vec<i64>> {
          <constraints><allDifferent>x[]</allDifferent></constraints></instance>"
     );
     let instance = Instance::read(text.as_bytes()).unwrap();
-    let graph = build(instance.model(), &[]).unwrap().into();
+    let graph = build(instance.model(), &[], true).unwrap().into();
     let mut state = State::new(instance.model(), &graph);
     state.reset(&Vec::from_iter(0..count as i64));
     let (mut moves, mut random) = (Moves::default(), Random::new(1));
@@ -81,4 +83,198 @@ fn a_reordering_reverses_or_rotates_a_stretch_that_ends_at_the_choice() {
     let of_three = [[0, 3, 2, 1], [0, 2, 3, 1], [0, 3, 1, 2]];
     let orders = swaps.into_iter().chain(of_three).map(Vec::from);
     assert_eq!(reorderings(4, 1), orders.collect());
+}
+
+fn instance(arrays: &[(&str, &str, &str)], constraints: &str, objective: &str) -> Instance {
+    let array =
+        |(id, size, domain): &(_, _, _)| format!("<array id='{id}' size='{size}'>{domain}</array>");
+    let variables: String = arrays.iter().map(array).collect();
+    let (kind, objectives) = match objective {
+        "" => ("CSP", String::new()),
+        _ => ("COP", format!("<objectives>{objective}</objectives>")),
+    };
+    let text = format!(
+        "<instance format='XCSP3' type='{kind}'><variables>{variables}</variables>\
+         <constraints>{constraints}</constraints>{objectives}</instance>"
+    );
+    Instance::read(text.as_bytes()).unwrap()
+}
+
+fn graph(constraints: &str, objective: &str) -> Graph {
+    let instance = instance(
+        &[("x", "[8]", "0..7"), ("b", "[8]", "0 1")],
+        constraints,
+        objective,
+    );
+    build(instance.model(), &[], true).unwrap()
+}
+
+#[test]
+fn a_key_column_and_a_position_define_all_that_follows_from_them() {
+    let choices = |constraints| graph(constraints, "").choices.len();
+    let table = |rows| {
+        format!("<extension><list>x[0] b[0] b[1]</list><supports>{rows}</supports></extension>")
+    };
+    let (keyed, unkeyed) = (
+        table("(0,0,1)(1,1,1)(2,0,0)"),
+        table("(0,0,1)(0,1,1)(1,0,0)(2,0,0)"),
+    );
+    assert_eq!(choices(&keyed), 14);
+    assert_eq!(choices(&unkeyed), 15);
+    assert_eq!(
+        choices("<channel><list>b[]</list><value>x[0]</value></channel>"),
+        8
+    );
+}
+
+#[test]
+fn only_a_group_whose_neighbours_are_linked_is_a_sequence() {
+    let is_sequence = |distances: &[usize]| {
+        let mut constraints = "<allDifferent>x[]</allDifferent>".to_owned();
+        for distance in distances {
+            for (a, b) in (0..).zip(*distance..8) {
+                constraints += &format!("<intension>gt(dist(x[{a}],x[{b}]),1)</intension>");
+            }
+        }
+        graph(&constraints, "").groups[0].is_sequence
+    };
+    assert!(is_sequence(&[1]));
+    assert!(!is_sequence(&[]) && !is_sequence(&[1, 2]));
+}
+
+#[test]
+fn an_array_that_no_constraint_groups_may_swap_values() {
+    let groups = graph("<allDifferent>x[0..2]</allDifferent>", "").groups;
+    assert_eq!(
+        Vec::from_iter(groups.iter().map(|it| it.members.len())),
+        [3, 5, 8]
+    );
+}
+
+#[test]
+fn only_the_worst_of_some_terms_has_peaks() {
+    let peaks = |goal, aggregate| {
+        let objective = format!("<{goal} type='{aggregate}'>x[]</{goal}>");
+        graph("", &objective).peaks.len()
+    };
+    assert_eq!(
+        (peaks("minimize", "maximum"), peaks("maximize", "minimum")),
+        (8, 8)
+    );
+    assert_eq!(
+        (peaks("minimize", "minimum"), peaks("minimize", "sum")),
+        (0, 0)
+    );
+}
+
+/// The cost of the last solution, or 0 without an objective, and whether the orders were needed.
+fn walk_without_orders(instance: &Instance, seed: u64) -> (Option<i64>, bool) {
+    let mut search = LocalSearch::new(instance.model(), &[], false, seed).unwrap();
+    let mut cost = None;
+    for _ in 0..100 {
+        for _ in 0..20 {
+            search.step();
+        }
+        if let Some(solution) = search.take_solution() {
+            search.beat(&solution);
+            cost = solution.cost().or(Some(0));
+        }
+        if search.needs_orders() {
+            break;
+        }
+    }
+    (cost, search.needs_orders())
+}
+
+#[test]
+fn solutions_are_sorted_whichever_way_the_variables_follow_the_items() {
+    let ordered = |list, operator| {
+        format!("<ordered><list>{list}</list><operator>{operator}</operator></ordered>")
+    };
+    let sum = |list: &str, condition: &str| {
+        format!("<sum><list>{list}</list><condition>({condition})</condition></sum>")
+    };
+    let lines = |cells: fn(usize) -> String, total: fn(usize) -> String| -> String {
+        (0..4).map(|at| sum(&cells(at), &total(at))).collect()
+    };
+    let (row, column) = (|at| format!("x[{at}][]"), |at| format!("x[][{at}]"));
+    let (two, own) = (|_| "eq,2".into(), |at| format!("eq,y[{at}]"));
+    let square = [("x", "[4][4]", "0 1"), ("y", "[4]", "0..4")];
+    let bins =
+        "<binPacking><list>x[]</list><sizes>1 2 3 4 5 9</sizes><loads>y[]</loads></binPacking>";
+    let path: String = (0..5)
+        .map(|at| format!("<intension>ne(x[{at}],x[{}])</intension>", at + 1))
+        .collect();
+    let cases = [
+        // The variables themselves, which must also differ.
+        (
+            instance(
+                &[("x", "[5]", "0..20")],
+                &ordered("x[]", "gt"),
+                "<minimize type='sum'>x[]</minimize>",
+            ),
+            10,
+        ),
+        // Bins, which the values name.
+        (
+            instance(
+                &[("x", "[6]", "0..3"), ("y", "[4]", "0..24")],
+                &(ordered("y[]", "ge") + bins),
+                "<minimize type='maximum'>y[]</minimize>",
+            ),
+            9,
+        ),
+        // Rows, and then columns, by their totals.
+        (
+            instance(&square, &(ordered("y[]", "lt") + &lines(row, own)), ""),
+            0,
+        ),
+        (
+            instance(&square, &(ordered("y[]", "lt") + &lines(column, own)), ""),
+            0,
+        ),
+        // Both at once.
+        (
+            instance(
+                &square,
+                &(lines(row, two)
+                    + &lines(column, two)
+                    + "<lex><matrix>x[][]</matrix><operator>le</operator></lex>"),
+                "",
+            ),
+            0,
+        ),
+        // Colours, by their first use.
+        (
+            instance(
+                &[("x", "[6]", "0..4")],
+                &(path + "<precedence>x[]</precedence>"),
+                "<minimize type='nValues'>x[]</minimize>",
+            ),
+            2,
+        ),
+    ];
+    for (number, (instance, optimum)) in cases.iter().enumerate() {
+        for seed in 0..5 {
+            let outcome = walk_without_orders(instance, seed);
+            assert_eq!(
+                outcome,
+                (Some(*optimum), false),
+                "case {number}, seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_order_that_bears_on_the_cost_is_asked_for_unless_there_are_too_many_to_leave_out() {
+    let with_copies = |count| {
+        instance(
+            &[("x", "[4]", "0..9")],
+            &"<ordered><list>x[]</list><operator>lt</operator></ordered>".repeat(count),
+            "<maximize type='sum'><list>x[]</list><coeffs>1 1 -1 -1</coeffs></maximize>",
+        )
+    };
+    assert!(walk_without_orders(&with_copies(20), 0).1);
+    assert_eq!(walk_without_orders(&with_copies(21), 0), (Some(-4), false));
 }

@@ -9,6 +9,7 @@ use super::build::build;
 use super::graph::{Graph, Node};
 use super::moves::{Moves, any_value, culprit, nearest, propose, propose_reordering};
 use super::state::State;
+use super::symmetry::Sorter;
 use crate::check::{self, Solution};
 use crate::model::{Goal, Model, ValueSet, Var};
 use crate::random::Random;
@@ -16,9 +17,13 @@ use crate::random::Random;
 /// For one step: how many choices are sought, unless they have this many moves before that.
 const CULPRITS: usize = 6;
 const ENOUGH_MOVES: usize = 48;
+/// The reorderings that are drawn for a choice in a sequence.
+const SEQUENCE_MOVES: usize = 10;
 /// Weights start at 1, and a step that finds nothing adds this much. Large additions make the walk erratic.
 const CONSTRAINT_ADDITION: f64 = 0.1;
 const COST_ADDITION: f64 = 0.005;
+/// A term of a greatest cost starts with this much more, so that its limit counts almost as a bound of its domain.
+const PEAK_WEIGHT: f64 = 10.0;
 /// Later additions count for more, by this factor for each whole unit added, so that old ones are forgotten.
 const WEIGHT_GROWTH: f64 = 1.0002;
 const GREATEST_ADDITION: f64 = 1e6;
@@ -49,13 +54,22 @@ pub struct LocalSearch {
     fewest_violated: usize,
     moves: Moves,
     culprits: Vec<u32>,
+    /// If the graph leaves out the model's orders.
+    sorter: Option<Sorter>,
+    needs_orders: bool,
 }
 
 impl LocalSearch {
-    /// `narrowed` has the domains that are smaller than declared. `None` if the model is too large, or has nothing
-    /// to choose.
-    pub fn new(model: &Arc<Model>, narrowed: &[(Var, ValueSet)], seed: u64) -> Option<Self> {
-        let graph = Rc::new(build(model, narrowed)?);
+    /// `narrowed` has the domains that are smaller than declared. Unless it `keeps_orders`, the search leaves out the
+    /// constraints that look as if they break a symmetry. `None` if the model is too large, or has nothing to choose.
+    pub fn new(
+        model: &Arc<Model>,
+        narrowed: &[(Var, ValueSet)],
+        keeps_orders: bool,
+        seed: u64,
+    ) -> Option<Self> {
+        let orders = Sorter::orders(model).filter(|_| !keeps_orders);
+        let graph = Rc::new(build(model, narrowed, orders.is_none())?);
         let mut search = Self {
             model: model.clone(),
             state: State::new(model, &graph),
@@ -69,6 +83,8 @@ impl LocalSearch {
             fewest_violated: usize::MAX,
             moves: Moves::default(),
             culprits: Vec::new(),
+            sorter: orders.map(|orders| Sorter::new(model, &graph, orders)),
+            needs_orders: false,
             graph,
         };
         let first = search.first_values();
@@ -111,7 +127,12 @@ impl LocalSearch {
     }
 
     pub fn work(&self) -> u64 {
-        self.state.work()
+        self.state.work() + self.sorter.as_ref().map_or(0, Sorter::work)
+    }
+
+    /// Whether the orders that it leaves out have proved to do more than break a symmetry. It is then of no use.
+    pub fn needs_orders(&self) -> bool {
+        self.needs_orders
     }
 
     /// The fewest constraints that an assignment has violated.
@@ -121,8 +142,7 @@ impl LocalSearch {
 
     /// The present value of each of the model's variables.
     pub fn assignment(&self) -> Vec<i64> {
-        let nodes = self.graph.of_variable.iter();
-        nodes.map(|&node| self.state.value(node)).collect()
+        self.state.assignment()
     }
 
     /// Whether it has found what it was looking for, and has nothing left to do until that is taken.
@@ -133,8 +153,14 @@ impl LocalSearch {
     /// The best solution found since the last call, if the checker accepts it.
     pub fn take_solution(&mut self) -> Option<Solution> {
         self.state.spend(8 * self.model.constraints.len());
-        let solution = check::accept(&self.model, self.candidate.take()?).ok();
+        let candidate = self.candidate.take()?;
+        let candidate = match &mut self.sorter {
+            Some(sorter) => sorter.sorted(candidate),
+            None => Some(candidate),
+        };
+        let solution = candidate.and_then(|values| check::accept(&self.model, values).ok());
         if solution.is_none() {
+            self.needs_orders = self.sorter.is_some();
             // The measures are not exact, as where a term divides by zero.
             let elsewhere = self.first_values();
             self.state.reset(&elsewhere);
@@ -154,21 +180,21 @@ impl LocalSearch {
         } else {
             objective
         };
-        self.state.set_limit(node, cost.saturating_sub(1));
+        self.ask_for_less_than(cost, node);
         if is_first {
             self.return_to_best();
             self.measure_usual_change(node);
+            for &peak in &self.graph.peaks {
+                self.state.add_weight(peak, PEAK_WEIGHT);
+            }
         }
     }
 
     fn return_to_best(&mut self) {
-        let Some(best) = &self.best else { return };
-        let mut by_node = vec![0; self.graph.nodes.len()];
-        for (node, &value) in self.graph.of_variable.iter().zip(best.values()) {
-            by_node[node.index()] = value;
-        }
-        let choices = self.graph.choices.iter();
-        let chosen: Vec<i64> = choices.map(|choice| by_node[choice.node.index()]).collect();
+        let best = self.best.as_ref();
+        let Some(chosen) = best.and_then(|best| self.graph.chosen(best.values())) else {
+            return;
+        };
         self.state.reset(&chosen);
         self.addition = 1.0;
     }
@@ -207,9 +233,21 @@ impl LocalSearch {
         self.state.spend(self.graph.of_variable.len() / 2);
         self.candidate = Some(self.assignment());
         if let Some(cost) = self.graph.cost {
-            self.state
-                .set_limit(cost, self.state.value(cost).saturating_sub(1));
+            self.ask_for_less_than(self.state.value(cost), cost);
         }
+    }
+
+    /// The greatest of some terms stays as it is under most moves. So each term gets the limit instead, and is mended
+    /// like a constraint.
+    fn ask_for_less_than(&mut self, cost: i64, node: Node) {
+        let limited = match &self.graph.peaks[..] {
+            [] => &[node],
+            peaks => peaks,
+        };
+        for &node in limited {
+            self.state.set_limit(node, cost.saturating_sub(1));
+        }
+        self.state.spend(limited.len());
     }
 
     fn mend(&mut self, violated: Node) {
@@ -229,6 +267,7 @@ impl LocalSearch {
                     &mut self.random,
                     &mut self.moves,
                 );
+                self.propose_for_sequence(culprit.choice);
             }
         }
         // The first of equals wins, so their order must be random.
@@ -250,6 +289,17 @@ impl LocalSearch {
         if let Some(best) = best.filter(|_| least <= noise) {
             self.state.attempt(&self.graph, self.moves.changes(best));
             self.state.keep();
+        }
+    }
+
+    /// In a sequence, a swap breaks four links and a reversal only two.
+    fn propose_for_sequence(&mut self, choice: u32) {
+        let group = self.graph.choices[choice as usize].group;
+        if group.is_some_and(|group| self.graph.groups[group as usize].is_sequence) {
+            for _ in 0..SEQUENCE_MOVES {
+                let (state, moves) = (&mut self.state, &mut self.moves);
+                propose_reordering(&self.graph, state, choice, &mut self.random, moves);
+            }
         }
     }
 

@@ -67,6 +67,10 @@ impl Backoff {
         (self.spent, self.spent_at_success) = (0, 0);
     }
 
+    pub fn set_least_share(&mut self, least: f64) {
+        self.shares.least = least;
+    }
+
     pub fn postpone(&mut self, work: u64) {
         self.due_at = self.due_at.saturating_add(work);
     }

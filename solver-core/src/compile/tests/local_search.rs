@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::constraints::GENERATORS;
 use super::dice::Dice;
 use super::{brute_force, cases};
+use crate::check;
 use crate::local_search::LocalSearch;
+use crate::model::Kind;
 
 #[test]
 fn it_solves_small_instances_of_every_constraint() {
@@ -19,7 +21,7 @@ fn it_solves_small_instances_of_every_constraint() {
             let narrowed: Vec<_> = (dice.values.iter().enumerate())
                 .map(|(index, values)| (crate::Var::new(index), values.iter().copied().collect()))
                 .collect();
-            let Some(mut search) = LocalSearch::new(&model, &narrowed, seed) else {
+            let Some(mut search) = LocalSearch::new(&model, &narrowed, true, seed) else {
                 continue;
             };
             let mut is_solved = false;
@@ -46,4 +48,36 @@ fn it_solves_small_instances_of_every_constraint() {
         claims > 2 * cases() as u32 && 30 * rejected < claims,
         "{rejected} of {claims}"
     );
+}
+
+#[test]
+fn without_its_orders_it_gives_only_solutions_or_asks_for_them() {
+    let (mut solved, mut refused) = (0, 0);
+    for (name, generate) in GENERATORS {
+        for seed in 0..cases() / 2 {
+            let mut dice = Dice::new(seed);
+            let kind = generate(&mut dice).0;
+            if !matches!(
+                kind,
+                Kind::Ordered { .. } | Kind::Lex { .. } | Kind::Precedence { .. }
+            ) {
+                continue;
+            }
+            let model = Arc::new(dice.model(vec![kind]));
+            let Some(mut search) = LocalSearch::new(&model, &[], false, seed) else {
+                continue;
+            };
+            for _ in 0..300 {
+                search.step();
+            }
+            assert!(search.is_consistent(), "{name}, seed {seed}");
+            if let Some(solution) = search.take_solution() {
+                let kind = &model.constraints[0].kind;
+                assert!(check::holds(&model, kind, solution.values()) && !search.needs_orders());
+                solved += 1;
+            }
+            refused += u32::from(search.needs_orders());
+        }
+    }
+    assert!(solved > 0 && refused > 0, "{solved} and {refused}");
 }

@@ -143,15 +143,16 @@ fn linear_model(shape: u64, random: &mut Random) -> Instance {
             let objective = weighted("maximize", "x[]", numbers(random, count, 90));
             (array("x", count, most), rows, objective)
         }
-        // A stable set.
+        // A stable set. Cliques mostly close the gap of a small one, which leaves no value to remove.
         2 => {
+            let (count, edges) = [(11, 24), (22, 80), (22, 80)][random.index(3)];
             let edge = |_| {
-                let (a, b) = (random.below(11), random.below(11));
+                let (a, b) = (random.index(count), random.index(count));
                 format!("<intension>or(not(x[{a}]),not(x[{b}]),eq({a},{b}))</intension>")
             };
-            let edges = (0..24).map(edge).collect();
-            let objective = weighted("maximize", "x[]", numbers(random, 11, 9));
-            (array("x", 11, 1), edges, objective)
+            let edges = (0..edges).map(edge).collect();
+            let objective = weighted("maximize", "x[]", numbers(random, count, 9));
+            (array("x", count, 1), edges, objective)
         }
         // A tour, which may skip nodes.
         3 => (

@@ -37,6 +37,18 @@ impl Builder<'_> {
         }
     }
 
+    /// Posts what sorting cannot mend: the terms of a strict order must differ.
+    pub(super) fn post_without_order(&mut self, kind: &Kind) {
+        if let Kind::Ordered {
+            list,
+            comparison: Comparison::Lt | Comparison::Gt,
+            ..
+        } = kind
+        {
+            self.all_different(list, &ValueSet::default());
+        }
+    }
+
     /// `None` if what has been posted, if anything, is less than the whole constraint.
     fn measure(&mut self, kind: &Kind) -> Option<()> {
         match kind {
@@ -151,6 +163,13 @@ impl Builder<'_> {
             } if first.len() == second.len() => {
                 self.channel(first, *first_start, second, *second_start)?;
             }
+            Kind::ValueChannel { list, index } if !list.is_empty() => {
+                let position = self.position(index, list.len());
+                let places = Range::new(0, list.len() as i64 - 1);
+                for (is_here, term) in self.loads(&[position], None, places).into_iter().zip(list) {
+                    self.require(is_here, &Condition::Compare(Comparison::Eq, term.clone()));
+                }
+            }
             Kind::NoOverlap {
                 origins,
                 lengths,
@@ -185,17 +204,17 @@ impl Builder<'_> {
     }
 
     fn table(&mut self, list: &[Expr], table: &Arc<Table>, supports: bool) {
-        if supports
-            && list.iter().any(|term| self.undefined(term).is_some())
-            && let Some((column, function)) = self.function(list, table)
-        {
-            let others = self.terms(list[..column].iter().chain(&list[column + 1..]));
-            if let Some(var) = self.undefined(&list[column])
-                && let Some((low, high)) = self.domains[var.index()].bounds()
-            {
-                let step = (high.abs_diff(low) as f64 / 4.0).max(1.0);
-                let result = self.add(Rule::Lookup(function), others, Range::new(low, high), step);
-                self.define(var, result);
+        if supports && list.iter().any(|term| self.undefined(term).is_some()) {
+            for lookup in self.lookups(list, table) {
+                let inputs = self.terms(lookup.inputs.iter().map(|&at| &list[at]));
+                if let Some(var) = self.undefined(&list[lookup.column])
+                    && let Some((low, high)) = self.domains[var.index()].bounds()
+                {
+                    let step = (high.abs_diff(low) as f64 / 4.0).max(1.0);
+                    let (rule, reach) = (Rule::Lookup(lookup.function), Range::new(low, high));
+                    let result = self.add(rule, inputs, reach, step);
+                    self.define(var, result);
+                }
             }
         }
         let known = self.rows.entry(Arc::as_ptr(table));

@@ -7,6 +7,13 @@ use super::Builder;
 use crate::local_search::measures::Function;
 use crate::model::{BinLoads, Comparison, Condition, Expr, Kind, Operator, Table, Var};
 
+/// A column of a table that is worked out from some others.
+pub struct Lookup {
+    pub column: usize,
+    pub inputs: Vec<usize>,
+    pub function: Rc<Function>,
+}
+
 fn equated(condition: &Condition) -> Option<Var> {
     match condition {
         Condition::Compare(Comparison::Eq, right) => right.as_variable(),
@@ -61,9 +68,12 @@ impl Builder<'_> {
                 list,
                 table,
                 supports: true,
-            } => self
-                .function(list, table)
-                .and_then(|(column, _)| list[column].as_variable()),
+            } => {
+                let lookups = self.lookups(list, table).into_iter();
+                return lookups
+                    .filter_map(|it| list[it.column].as_variable())
+                    .collect();
+            }
             Kind::Cardinality {
                 occurs: conditions, ..
             }
@@ -73,8 +83,8 @@ impl Builder<'_> {
             } => {
                 return conditions.iter().filter_map(equated).collect();
             }
-            Kind::Channel { second, .. } => {
-                return second.iter().filter_map(Expr::as_variable).collect();
+            Kind::Channel { second: list, .. } | Kind::ValueChannel { list, .. } => {
+                return list.iter().filter_map(Expr::as_variable).collect();
             }
             _ => None,
         };
@@ -102,25 +112,49 @@ impl Builder<'_> {
         (stands_out && is_unit).then_some(widest)
     }
 
-    /// The column of the variable declared last, if the other columns determine it.
-    pub(super) fn function(
+    /// The columns that a table defines: all others if that of the variable declared first determines them, or else
+    /// that of the variable declared last.
+    pub(super) fn lookups(&mut self, list: &[Expr], table: &Arc<Table>) -> Vec<Lookup> {
+        let variables = (0..list.len()).filter(|&at| list[at].as_variable().is_some());
+        let declared = |&at: &usize| list[at].as_variable();
+        let (Some(first), Some(last)) = (
+            variables.clone().min_by_key(declared),
+            variables.clone().max_by_key(declared),
+        ) else {
+            return Vec::new();
+        };
+        let mut lookups = Vec::new();
+        for column in variables.filter(|&at| at != first) {
+            match self.lookup(list, table, column, Some(first)) {
+                Some(lookup) => lookups.push(lookup),
+                None => return Vec::from_iter(self.lookup(list, table, last, None)),
+            }
+        }
+        lookups
+    }
+
+    fn lookup(
         &mut self,
         list: &[Expr],
         table: &Arc<Table>,
-    ) -> Option<(usize, Rc<Function>)> {
-        let column = (0..list.len()).max_by_key(|&at| list[at].as_variable())?;
-        let known = self.functions.entry((Arc::as_ptr(table), column));
+        column: usize,
+        key: Option<usize>,
+    ) -> Option<Lookup> {
+        let known = self.functions.entry((Arc::as_ptr(table), column, key));
         let function = known
-            .or_insert_with(|| Function::new(table, column).map(Rc::new))
+            .or_insert_with(|| Function::new(table, column, key).map(Rc::new))
             .clone()?;
-        // Unless most tuples of the others have a row, it is better to move this one too.
-        let sizes = list.iter().enumerate().filter(|&(at, _)| at != column);
-        let tuples = sizes.fold(1u64, |tuples, (_, term)| {
-            tuples.saturating_mul(
-                term.as_variable()
-                    .map_or(1, |var| self.domains[var.index()].len()),
-            )
-        });
-        (tuples <= 4 * function.row_count() as u64).then_some((column, function))
+        let is_input = |&at: &usize| key.map_or(at != column, |key| at == key);
+        let inputs = Vec::from_iter((0..list.len()).filter(is_input));
+        let mut tuples = 1u64;
+        for var in inputs.iter().filter_map(|&at| list[at].as_variable()) {
+            tuples = tuples.saturating_mul(self.domains[var.index()].len());
+        }
+        // Unless most tuples of the inputs have a row, it is better to move this column too.
+        (tuples <= 4 * function.row_count() as u64).then_some(Lookup {
+            column,
+            inputs,
+            function,
+        })
     }
 }

@@ -1,7 +1,9 @@
 //! From a model to its graph. A variable that a constraint defines is worked out, not moved.
 
 mod constraints;
+mod cost;
 mod definitions;
+mod groups;
 mod nodes;
 
 use std::rc::Rc;
@@ -9,11 +11,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{Choice, Graph, Group, Node, Range, Rule};
+use super::graph::{Choice, Graph, Node, Range, Rule};
 use super::measures::{Function, Rows};
-use crate::model::{
-    Aggregate, Comparison, Condition, Expr, Goal, Model, Objective, Operator, Table, ValueSet, Var,
-};
+use super::order::Order;
+use crate::model::{Comparison, Condition, Expr, Model, Table, ValueSet, Var};
 
 /// The most nodes and inputs, which take some tens of bytes each.
 const MOST_SIZE: usize = 6_000_000;
@@ -23,6 +24,7 @@ const DEEPEST_NESTING: usize = 1000;
 
 struct Builder<'a> {
     model: &'a Model,
+    keeps_orders: bool,
     graph: Graph,
     size: usize,
     /// For each variable.
@@ -37,17 +39,19 @@ struct Builder<'a> {
     nesting: usize,
     constants: FxHashMap<i64, Node>,
     rows: FxHashMap<*const Table, Rc<Rows>>,
-    /// By table and column.
-    functions: FxHashMap<(*const Table, usize), Option<Rc<Function>>>,
+    /// By table, column, and the one column that it follows from, unless it follows from all others.
+    functions: FxHashMap<(*const Table, usize, Option<usize>), Option<Rc<Function>>>,
 }
 
-pub fn build(model: &Model, narrowed: &[(Var, ValueSet)]) -> Option<Graph> {
+/// Unless it `keeps_orders`, the graph leaves out every [`Order`].
+pub fn build(model: &Model, narrowed: &[(Var, ValueSet)], keeps_orders: bool) -> Option<Graph> {
     let mut domains: Vec<_> = model.variables.iter().map(|it| it.domain.clone()).collect();
     for (var, values) in narrowed {
         domains[var.index()] = Arc::new(values.clone());
     }
     let mut builder = Builder {
         model,
+        keeps_orders,
         graph: Graph::default(),
         size: 0,
         nodes: vec![None; domains.len()],
@@ -72,6 +76,8 @@ pub fn build(model: &Model, narrowed: &[(Var, ValueSet)]) -> Option<Graph> {
         let node = builder.variable(Var::new(index));
         builder.graph.of_variable.push(node);
     }
+    builder.group_by_arrays();
+    builder.find_sequences();
     (builder.size <= MOST_SIZE && !builder.graph.choices.is_empty()).then_some(builder.graph)
 }
 
@@ -80,7 +86,12 @@ impl Builder<'_> {
         if self.size <= MOST_SIZE && !std::mem::replace(&mut self.is_started[number as usize], true)
         {
             self.open.push(number);
-            self.post(number);
+            let kind = &self.model.constraints[number as usize].kind;
+            if self.keeps_orders || Order::of(self.model, kind).is_empty() {
+                self.post(number);
+            } else {
+                self.post_without_order(kind);
+            }
             self.open.pop();
         }
     }
@@ -105,6 +116,7 @@ impl Builder<'_> {
             let step = (high.abs_diff(low) as f64 / 16.0).max(1.0);
             let node = self.add(rule, Vec::new(), Range::new(low, high), step);
             self.graph.choices.push(Choice {
+                var,
                 node,
                 domain,
                 group: None,
@@ -167,56 +179,5 @@ impl Builder<'_> {
                 self.confine_to(node, &Arc::new(ValueSet::range(value, value).complement()))
             }
         }
-    }
-
-    /// Lets the chosen ones among these nodes swap values. One that must differ from others keeps to those.
-    fn group(&mut self, nodes: &[Node], are_distinct: bool, is_permutation: bool) {
-        let graph = &mut self.graph;
-        let mut members = Vec::new();
-        for &node in nodes {
-            if let Rule::Chosen(choice) = graph.node(node).rule {
-                members.push(choice);
-            }
-        }
-        let is_free = |&member: &u32| {
-            let group = graph.choices[member as usize].group;
-            group.is_none_or(|group| are_distinct && !graph.groups[group as usize].are_distinct)
-        };
-        if members.len() < 2 || !members.iter().all(is_free) {
-            return;
-        }
-        for &member in &members {
-            graph.choices[member as usize].group = Some(graph.groups.len() as u32);
-        }
-        graph.groups.push(Group {
-            members,
-            are_distinct,
-            is_permutation,
-        });
-    }
-
-    /// A node of its own, since its range is to change.
-    fn cost(&mut self, objective: &Objective) -> Node {
-        let (terms, sign) = (
-            &objective.terms,
-            if objective.goal == Goal::Minimize {
-                1
-            } else {
-                -1
-            },
-        );
-        let joined = |operator| Expr::call(operator, terms.iter().cloned());
-        let value = match &objective.aggregate {
-            Aggregate::Sum => self.weighted_sum(terms, None),
-            Aggregate::Lex(weights) => {
-                let weights: Vec<_> = weights.iter().copied().map(Expr::Const).collect();
-                self.weighted_sum(terms, Some(&weights))
-            }
-            Aggregate::Product => self.term(&joined(Operator::Mul)),
-            Aggregate::Minimum => self.term(&joined(Operator::Min)),
-            Aggregate::Maximum => self.term(&joined(Operator::Max)),
-            Aggregate::NValues => self.distinct_count(terms, &ValueSet::default()),
-        };
-        self.sum(vec![(sign, value)])
     }
 }

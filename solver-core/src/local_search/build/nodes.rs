@@ -79,7 +79,12 @@ impl Builder<'_> {
     }
 
     pub(super) fn term(&mut self, term: &Expr) -> Node {
-        match self.formula(term) {
+        let formula = self.formula(term);
+        self.node_of(formula)
+    }
+
+    pub(super) fn node_of(&mut self, formula: Expr) -> Node {
+        match formula {
             Expr::Const(value) => self.constant(value),
             Expr::Var(node) => node,
             formula => self.value_of(formula),

@@ -11,6 +11,9 @@ use crate::search::planner::Planner;
 
 /// Until there is a solution.
 const SEEKING: Shares = Shares::modest(2_500_000);
+/// With this few constraints violated, any step may be the last, and the share falls no lower than this.
+const NEAR: usize = 5;
+const NEAR_SHARE: f64 = 0.15;
 /// After that. A cooling has to run its course before it shows what it is worth.
 const IMPROVING: Shares = Shares {
     greatest: 0.8,
@@ -24,6 +27,8 @@ pub struct LocalTurns {
     /// The domains that the first propagation narrowed, which hold for all solutions.
     narrowed: Option<Rc<[(Var, ValueSet)]>>,
     search: Option<Box<LocalSearch>>,
+    /// Whether the model's orders have proved to do more than break a symmetry.
+    keeps_orders: bool,
     /// From before the turn.
     fewest_violated: usize,
     /// Until there is a solution, local search succeeds by violating fewer constraints than this: three quarters of
@@ -39,6 +44,7 @@ impl LocalTurns {
             turns: Backoff::new(first_turn_at, SEEKING, is_on),
             narrowed: (!is_on).then(Rc::default),
             search: None,
+            keeps_orders: false,
             fewest_violated: usize::MAX,
             violations_to_beat: usize::MAX,
             is_improving: false,
@@ -69,9 +75,10 @@ impl Solver {
         let local = &mut self.asides.local;
         let before = local.search.as_ref().map_or(0, |search| search.work());
         if local.search.is_none() {
-            let narrowed = local.narrowed.replace(Rc::default()).unwrap_or_default();
-            let seed = self.options.seed.unwrap_or(0);
-            local.search = LocalSearch::new(self.instance.model(), &narrowed, seed).map(Box::new);
+            let narrowed = local.narrowed.as_deref().unwrap_or_default();
+            let (model, seed) = (self.instance.model(), self.options.seed.unwrap_or(0));
+            local.search =
+                LocalSearch::new(model, narrowed, local.keeps_orders, seed).map(Box::new);
         }
         let Some(search) = &mut local.search else {
             return;
@@ -106,6 +113,11 @@ impl Solver {
             local.violations_to_beat = violated - violated / 4;
         }
         let (now, succeeded) = (self.engine.work(), came_much_nearer || solution.is_some());
+        if search.needs_orders() {
+            (local.search, local.keeps_orders) = (None, true);
+        } else if self.best.is_none() && violated <= NEAR {
+            local.turns.set_least_share(NEAR_SHARE);
+        }
         local.turns.charge(now - started_at, now, succeeded);
         if let Some(solution) = solution {
             self.offer(&solution);
