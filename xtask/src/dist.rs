@@ -22,11 +22,19 @@ const ON_MISSING_LOADER: &str = "document.querySelector('progress').outerHTML = 
     '<p role=alert>pickdom could not start, perhaps because it has been updated. Please reload the page.</p>'";
 /// Course pages may link to the files in these folders, so they are published under their plain names too.
 const LINKABLE_FOLDERS: [&str; 3] = ["examples/", "lessons/", "study/"];
+/// The larger scripts that the first solve needs.
+const MINIFIED_SCRIPTS: [&str; 3] = ["loader.js", "pkg/page.js", "pkg/worker.js"];
 
 pub fn build() -> Result<()> {
     node::install()?;
     let mut files = site::files(Quality::Optimised)?;
-    let page = Page::take_from(&mut files)?;
+    for (path, content) in &mut files {
+        if MINIFIED_SCRIPTS.contains(&path.as_str()) {
+            *content = minified(content, "js")?;
+        }
+    }
+    let mut page = Page::take_from(&mut files)?;
+    page.styles = String::from_utf8(minified(page.styles.as_bytes(), "css")?)?;
     let single_file = page.single_file(&files)?;
     shell::write(Path::new("dist/pickdom.html"), &single_file)?;
     // maturin packs only what lies in the Python package's own folder.
@@ -36,6 +44,20 @@ pub fn build() -> Result<()> {
     shell::write(Path::new("dist/site/LICENSE"), shell::read("LICENSE")?)?;
     eprintln!("Wrote dist/site, dist/pickdom.html and dist/npm");
     Ok(())
+}
+
+/// Names at the top level stay, since the scripts share them.
+fn minified(content: &[u8], extension: &str) -> Result<Vec<u8>> {
+    let file = shell::target_dir().join(format!("minified.{extension}"));
+    shell::write(&file, content)?;
+    let mut esbuild =
+        node::tool("esbuild --minify --target=es2022 --allow-overwrite --log-level=warning");
+    shell::run(
+        esbuild
+            .arg(&file)
+            .arg(format!("--outfile={}", file.display())),
+    )?;
+    shell::read(&file)
 }
 
 /// The parts of the page that packaging rewrites.
