@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::Builder;
+use super::{Builder, Dependence};
 use crate::local_search::measures::Function;
 use crate::model::{BinLoads, Comparison, Condition, Expr, Kind, Operator, Table, Var};
 
@@ -140,7 +140,11 @@ impl Builder<'_> {
         column: usize,
         key: Option<usize>,
     ) -> Option<Lookup> {
-        let known = self.functions.entry((Arc::as_ptr(table), column, key));
+        let known = self.functions.entry(Dependence {
+            table: Arc::as_ptr(table),
+            column,
+            key,
+        });
         let function = known
             .or_insert_with(|| Function::new(table, column, key).map(Rc::new))
             .clone()?;

@@ -22,6 +22,14 @@ const MOST_SIZE: usize = 6_000_000;
 const DEEPEST_DEFINITION: usize = 200;
 const DEEPEST_NESTING: usize = 1000;
 
+/// That a column of a table follows from its `key` column, or else from all others.
+#[derive(PartialEq, Eq, Hash)]
+struct Dependence {
+    table: *const Table,
+    column: usize,
+    key: Option<usize>,
+}
+
 struct Builder<'a> {
     model: &'a Model,
     keeps_orders: bool,
@@ -39,8 +47,7 @@ struct Builder<'a> {
     nesting: usize,
     constants: FxHashMap<i64, Node>,
     rows: FxHashMap<*const Table, Rc<Rows>>,
-    /// By table, column, and the one column that it follows from, unless it follows from all others.
-    functions: FxHashMap<(*const Table, usize, Option<usize>), Option<Rc<Function>>>,
+    functions: FxHashMap<Dependence, Option<Rc<Function>>>,
 }
 
 /// Unless it `keeps_orders`, the graph leaves out every [`Order`].
