@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::formula;
-use crate::model::{Comparison, Expr, Kind, Model, Terms};
+use crate::model::{Comparison, Expr, Kind, Model, Terms, columns};
 
 fn first_places(values: impl Iterator<Item = i64>) -> FxHashMap<i64, usize> {
     let mut places = FxHashMap::default();
@@ -47,9 +47,7 @@ impl Order {
             } => {
                 let mut orders = vec![lists(rows.clone(), comparison)];
                 if *matrix {
-                    let column = |at: usize| rows.iter().map(|row| row[at].clone()).collect();
-                    let columns = (0..rows.first().map_or(0, Vec::len)).map(column);
-                    orders.push(lists(columns.collect(), comparison));
+                    orders.push(lists(columns(rows), comparison));
                 }
                 orders
             }

@@ -57,6 +57,17 @@ const GUESSES: [Guess; 7] = [
     arrays(Dimensions::All, true),
 ];
 
+/// Where each item goes when they are sorted by their keys.
+fn sorted_places(keys: &[Vec<i64>]) -> Vec<usize> {
+    let mut items = Vec::from_iter(0..keys.len());
+    sort_by(&mut items, |&a, &b| keys[a].cmp(&keys[b]));
+    let mut places = vec![0; items.len()];
+    for (place, &item) in items.iter().enumerate() {
+        places[item] = place;
+    }
+    places
+}
+
 /// The value that names the same item after the move. Items count from 0 or 1, and one more value may stand for none.
 fn renamed(value: i64, domain: &ValueSet, places: &[usize]) -> i64 {
     let count = places.len() as i64;
@@ -137,13 +148,7 @@ impl Sorter {
                     return None;
                 }
                 was_sorted = false;
-                let mut items = Vec::from_iter(0..keys.len());
-                sort_by(&mut items, |&a, &b| keys[a].cmp(&keys[b]));
-                let mut places = vec![0; items.len()];
-                for (place, &item) in items.iter().enumerate() {
-                    places[item] = place;
-                }
-                solution = self.permuted(order, &places, &solution)?;
+                solution = self.sorted_by(order, &keys, &solution)?;
             }
             if was_sorted {
                 return Some(solution);
@@ -152,16 +157,21 @@ impl Sorter {
         None
     }
 
-    /// The solution with item `i` at `places[i]`, by the first guess that works.
-    fn permuted(&mut self, order: &Order, places: &[usize], solution: &[i64]) -> Option<Vec<i64>> {
-        let (keys, cost) = (order.keys(solution), self.work_out(solution)?);
+    /// The solution with the items in the order of their `keys`, by the first guess that works.
+    fn sorted_by(
+        &mut self,
+        order: &Order,
+        keys: &[Vec<i64>],
+        solution: &[i64],
+    ) -> Option<Vec<i64>> {
+        let (places, cost) = (sorted_places(keys), self.work_out(solution)?);
         for guess in GUESSES {
-            if self.work_out(&self.follow(guess, order, places, solution)) != Some(cost) {
+            if self.work_out(&self.follow(guess, order, &places, solution)) != Some(cost) {
                 continue;
             }
             let moved = self.state.assignment();
             let new_keys = order.keys(&moved);
-            if (keys.iter().zip(places)).all(|(key, &place)| *key == new_keys[place]) {
+            if (keys.iter().zip(&places)).all(|(key, &place)| *key == new_keys[place]) {
                 return Some(moved);
             }
         }
@@ -202,6 +212,44 @@ impl Sorter {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::local_search::build::build;
+    use crate::search::tests::instance;
+
+    /// Sorts these values under an order for each two neighbours. Each variable of the ballast adds to the work.
+    fn bubble_sort(values: &[i64], ballast: usize) -> Option<Vec<i64>> {
+        let count = values.len();
+        let variables = format!(
+            "<array id='x' size='[{count}]'>0..99</array><array id='y' size='[{ballast}]'>0 1</array>"
+        );
+        let mut constraints = "<sum><list>y[]</list><condition>(le,1)</condition></sum>".to_owned();
+        for at in 1..count {
+            let pair = format!("x[{}] x[{at}]", at - 1);
+            constraints +=
+                &format!("<ordered><list>{pair}</list><operator>le</operator></ordered>");
+        }
+        let instance = instance(&variables, &constraints, "");
+        let model = instance.model();
+        let graph = Rc::new(build(model, &[], false).unwrap());
+        let mut sorter = Sorter::new(model, &graph, Sorter::orders(model).unwrap());
+        let sorted = sorter.sorted([values, &vec![0; ballast]].concat())?;
+        Some(sorted[..count].to_vec())
+    }
+
+    #[test]
+    fn sorting_gives_up_after_too_many_rounds() {
+        // The last value moves forward by one place in a round, and one more round sees that all is sorted.
+        let rising_then = |last| Vec::from_iter((1..=20).chain([last]));
+        let sorted = Vec::from_iter([1].into_iter().chain(1..=20));
+        assert_eq!(bubble_sort(&rising_then(1), 2), Some(sorted));
+        assert_eq!(bubble_sort(&rising_then(0), 2), None);
+    }
+
+    #[test]
+    fn sorting_gives_up_after_too_much_work() {
+        let falling = Vec::from_iter((0..20).rev());
+        assert_eq!(bubble_sort(&falling, 100), Some(Vec::from_iter(0..20)));
+        assert_eq!(bubble_sort(&falling, 20_000), None);
+    }
 
     #[test]
     fn a_cell_follows_its_item_along_the_chosen_dimensions() {

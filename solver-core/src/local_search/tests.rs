@@ -11,6 +11,7 @@ use super::state::State;
 use crate::Instance;
 use crate::model::{Expr, Operator};
 use crate::random::Random;
+use crate::search::tests::instance;
 
 #[test]
 fn a_chain_of_deep_definitions_is_cut_before_the_stack_runs_out() {
@@ -50,11 +51,8 @@ fn each_operand_of_ne_is_evaluated_once() {
 
 /// The orders that reorderings at one choice make of 0, 1, 2 and so on.
 fn reorderings(count: usize, choice: u32) -> BTreeSet<Vec<i64>> {
-    let text = format!(
-        "<instance format='XCSP3' type='CSP'><variables><array id='x' size='[{count}]'>0..99</array></variables>\
-         <constraints><allDifferent>x[]</allDifferent></constraints></instance>"
-    );
-    let instance = Instance::read(text.as_bytes()).unwrap();
+    let array = format!("<array id='x' size='[{count}]'>0..99</array>");
+    let instance = instance(&array, "<allDifferent>x[]</allDifferent>", "");
     let graph = build(instance.model(), &[], true).unwrap().into();
     let mut state = State::new(instance.model(), &graph);
     state.reset(&Vec::from_iter(0..count as i64));
@@ -85,23 +83,15 @@ fn a_reordering_reverses_or_rotates_a_stretch_that_ends_at_the_choice() {
     assert_eq!(reorderings(4, 1), orders.collect());
 }
 
-fn instance(arrays: &[(&str, &str, &str)], constraints: &str, objective: &str) -> Instance {
+fn with_arrays(arrays: &[(&str, &str, &str)], constraints: &str, objective: &str) -> Instance {
     let array =
         |(id, size, domain): &(_, _, _)| format!("<array id='{id}' size='{size}'>{domain}</array>");
     let variables: String = arrays.iter().map(array).collect();
-    let (kind, objectives) = match objective {
-        "" => ("CSP", String::new()),
-        _ => ("COP", format!("<objectives>{objective}</objectives>")),
-    };
-    let text = format!(
-        "<instance format='XCSP3' type='{kind}'><variables>{variables}</variables>\
-         <constraints>{constraints}</constraints>{objectives}</instance>"
-    );
-    Instance::read(text.as_bytes()).unwrap()
+    instance(&variables, constraints, objective)
 }
 
 fn graph(constraints: &str, objective: &str) -> Graph {
-    let instance = instance(
+    let instance = with_arrays(
         &[("x", "[8]", "0..7"), ("b", "[8]", "0 1")],
         constraints,
         objective,
@@ -140,6 +130,22 @@ fn only_a_group_whose_neighbours_are_linked_is_a_sequence() {
     };
     assert!(is_sequence(&[1]));
     assert!(!is_sequence(&[]) && !is_sequence(&[1, 2]));
+}
+
+#[test]
+fn a_link_is_not_sought_behind_too_many_other_constraints() {
+    let is_sequence = |others: usize| {
+        let mut constraints = "<allDifferent>x[]</allDifferent>".to_owned();
+        for at in 0..8 {
+            constraints +=
+                &format!("<intension>gt(dist(x[{at}],b[{at}]),1)</intension>").repeat(others);
+        }
+        for (a, b) in (0..).zip(1..8) {
+            constraints += &format!("<intension>gt(dist(x[{a}],x[{b}]),1)</intension>");
+        }
+        graph(&constraints, "").groups[0].is_sequence
+    };
+    assert!(is_sequence(90) && !is_sequence(110));
 }
 
 #[test]
@@ -208,7 +214,7 @@ fn solutions_are_sorted_whichever_way_the_variables_follow_the_items() {
     let cases = [
         // The variables themselves, which must also differ.
         (
-            instance(
+            with_arrays(
                 &[("x", "[5]", "0..20")],
                 &ordered("x[]", "gt"),
                 "<minimize type='sum'>x[]</minimize>",
@@ -217,7 +223,7 @@ fn solutions_are_sorted_whichever_way_the_variables_follow_the_items() {
         ),
         // Bins, which the values name.
         (
-            instance(
+            with_arrays(
                 &[("x", "[6]", "0..3"), ("y", "[4]", "0..24")],
                 &(ordered("y[]", "ge") + bins),
                 "<minimize type='maximum'>y[]</minimize>",
@@ -226,16 +232,16 @@ fn solutions_are_sorted_whichever_way_the_variables_follow_the_items() {
         ),
         // Rows, and then columns, by their totals.
         (
-            instance(&square, &(ordered("y[]", "lt") + &lines(row, own)), ""),
+            with_arrays(&square, &(ordered("y[]", "lt") + &lines(row, own)), ""),
             0,
         ),
         (
-            instance(&square, &(ordered("y[]", "lt") + &lines(column, own)), ""),
+            with_arrays(&square, &(ordered("y[]", "lt") + &lines(column, own)), ""),
             0,
         ),
         // Both at once.
         (
-            instance(
+            with_arrays(
                 &square,
                 &(lines(row, two)
                     + &lines(column, two)
@@ -246,7 +252,7 @@ fn solutions_are_sorted_whichever_way_the_variables_follow_the_items() {
         ),
         // Colours, by their first use.
         (
-            instance(
+            with_arrays(
                 &[("x", "[6]", "0..4")],
                 &(path + "<precedence>x[]</precedence>"),
                 "<minimize type='nValues'>x[]</minimize>",
@@ -269,7 +275,7 @@ fn solutions_are_sorted_whichever_way_the_variables_follow_the_items() {
 #[test]
 fn an_order_that_bears_on_the_cost_is_asked_for_unless_there_are_too_many_to_leave_out() {
     let with_copies = |count| {
-        instance(
+        with_arrays(
             &[("x", "[4]", "0..9")],
             &"<ordered><list>x[]</list><operator>lt</operator></ordered>".repeat(count),
             "<maximize type='sum'><list>x[]</list><coeffs>1 1 -1 -1</coeffs></maximize>",

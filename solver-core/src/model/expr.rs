@@ -96,3 +96,10 @@ pub(crate) fn as_variables(terms: &[Expr]) -> Option<Vec<Var>> {
 pub(crate) fn as_constants(terms: &[Expr]) -> Option<Vec<i64>> {
     terms.iter().map(Expr::as_constant).collect()
 }
+
+/// The columns of a matrix of terms.
+pub(crate) fn columns(rows: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
+    (0..rows.first().map_or(0, Vec::len))
+        .map(|column| rows.iter().map(|row| row[column].clone()).collect())
+        .collect()
+}

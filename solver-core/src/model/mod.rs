@@ -13,7 +13,7 @@ mod variables;
 
 pub use constraint::*;
 pub use expr::{Expr, Operator};
-pub(crate) use expr::{as_constants, as_variables};
+pub(crate) use expr::{as_constants, as_variables, columns};
 pub use interval::Interval;
 pub use objective::{Aggregate, Goal, Objective};
 pub use sort_cache::SortCache;

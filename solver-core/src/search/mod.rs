@@ -31,7 +31,7 @@ mod splitting;
 mod steps;
 mod team;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod weights;
 
 pub use answer::{Progress, Statistics, Status};

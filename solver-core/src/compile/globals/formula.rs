@@ -75,12 +75,6 @@ pub fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..count).flat_map(move |first| (first + 1..count).map(move |second| (first, second)))
 }
 
-pub fn columns(rows: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
-    (0..rows.first().map_or(0, Vec::len))
-        .map(|column| rows.iter().map(|row| row[column].clone()).collect())
-        .collect()
-}
-
 /// The one value that an integer or a variable has.
 pub fn fixed_value(builder: &Builder, term: &Expr) -> Option<i64> {
     match *term {

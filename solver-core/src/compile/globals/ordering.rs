@@ -2,11 +2,11 @@
 
 use super::Posted;
 use super::definition::Chain;
-use super::formula::{columns, pairs};
+use super::formula::pairs;
 use crate::compile::Builder;
 use crate::compile::allowance::Allowance;
 use crate::error::Error;
-use crate::model::{Comparison, Expr, Terms, Var};
+use crate::model::{Comparison, Expr, Terms, Var, columns};
 use crate::propagators::different_vectors::{DifferentVectors, open_pairs};
 use crate::propagators::distinct_vectors::DistinctVectors;
 use crate::propagators::lex::Lex;

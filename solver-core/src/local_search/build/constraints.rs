@@ -9,7 +9,7 @@ use crate::local_search::graph::{Node, Range, Rule};
 use crate::local_search::measures::Rows;
 use crate::model::{
     BinLoads, Comparison, Condition, Expr, Extremum, Index, Kind, Operator, Rank, Table, Terms,
-    ValueSet, as_constants,
+    ValueSet, as_constants, columns,
 };
 
 /// Up to this many terms or boxes may be compared in pairs.
@@ -74,9 +74,7 @@ impl Builder<'_> {
             }
             Kind::AllDifferent { list, except } => self.all_different(list, except)?,
             Kind::AllDifferentMatrix { rows, except } => {
-                let column = |at: usize| rows.iter().map(|row| row[at].clone()).collect();
-                let columns: Vec<Terms> = (0..rows.first()?.len()).map(column).collect();
-                for line in rows.iter().chain(&columns) {
+                for line in rows.iter().chain(&columns(rows)) {
                     self.all_different(line, except)?;
                 }
             }

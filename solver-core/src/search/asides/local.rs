@@ -124,3 +124,58 @@ impl Solver {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::{Aside, TURN};
+    use super::*;
+    use crate::search::tests::instance;
+    use crate::{Instance, Options, Progress};
+
+    /// A solver in which only local search runs.
+    fn after_turns(instance: &Instance, turns: usize) -> Solver {
+        let options = Options {
+            presolve: Some(false),
+            ..Options::default()
+        };
+        let mut solver = Solver::new(instance, &options).unwrap();
+        for _ in 0..turns {
+            let started_at = solver.engine.work();
+            solver.start_local_turn();
+            solver.work_aside(Aside::Local, started_at + TURN);
+            solver.end_local_turn(started_at);
+        }
+        solver
+    }
+
+    #[test]
+    fn it_keeps_a_larger_share_while_few_constraints_are_violated() {
+        let share = |violated: usize| {
+            let mut constraints = String::new();
+            for at in 0..violated {
+                constraints += &format!("<intension>eq(x[{at}][0],x[{at}][1])</intension>");
+                constraints += &format!("<intension>ne(x[{at}][0],x[{at}][1])</intension>");
+            }
+            let array = format!("<array id='x' size='[{violated}][2]'>0..9</array>");
+            let solver = after_turns(&instance(&array, &constraints, ""), 20);
+            TURN as f64 / (solver.asides.local.turns.due_at() - solver.engine.work()) as f64
+        };
+        assert!((share(NEAR) - NEAR_SHARE).abs() < 0.01);
+        assert!(share(NEAR + 1) < NEAR_SHARE / 2.0);
+    }
+
+    #[test]
+    fn it_starts_again_with_an_order_that_bears_on_the_cost() {
+        let instance = instance(
+            "<array id='x' size='[4]'>0..9</array>",
+            "<ordered><list>x[]</list><operator>lt</operator></ordered>",
+            "<maximize type='sum'><list>x[]</list><coeffs>1 1 -1 -1</coeffs></maximize>",
+        );
+        let solver = after_turns(&instance, 1);
+        assert!(solver.asides.local.keeps_orders && solver.offered.is_none());
+        let mut solver = after_turns(&instance, 2);
+        assert_eq!(solver.offered.as_ref().unwrap().cost(), Some(-4));
+        while solver.run(u64::MAX).unwrap() != Progress::Finished {}
+        assert_eq!(solver.solution().unwrap().cost(), Some(-4));
+    }
+}

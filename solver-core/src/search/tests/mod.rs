@@ -11,7 +11,7 @@ mod worked_example;
 
 use crate::{Event, Heuristic, Instance, Observer, Options, Progress, Restarts, Solver};
 
-pub(super) fn instance(variables: &str, constraints: &str, objective: &str) -> Instance {
+pub(crate) fn instance(variables: &str, constraints: &str, objective: &str) -> Instance {
     let (kind, objectives) = if objective.is_empty() {
         ("CSP", String::new())
     } else {

@@ -14,7 +14,7 @@ pub use sequences::{Chain, hybrid_cell};
 use super::formula::*;
 use crate::compile::{Builder, MOST_PAIRED_TERMS};
 use crate::error::Error;
-use crate::model::{Expr, Kind, Operator, Table, Terms, ValueSet};
+use crate::model::{Expr, Kind, Operator, Table, Terms, ValueSet, columns};
 
 fn divides(term: &Expr) -> bool {
     matches!(term, Expr::Call(operator, operands) if matches!(operator, Operator::Div | Operator::Mod) || operands.iter().any(divides))
