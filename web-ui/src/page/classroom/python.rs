@@ -125,6 +125,12 @@ pub fn use_python(store: &Store) {
     let store = store.clone();
     use_effect_with(
         (store.python.script.clone(), store.source.clone()),
-        move |_| keep_script(&store, &store.dispatcher()),
+        move |_| {
+            // The editor has saved what was just typed.
+            let run = store.python.run.as_ref();
+            if run.is_none_or(|run| run.stage != Stage::Waiting) {
+                keep_script(&store, &store.dispatcher());
+            }
+        },
     );
 }

@@ -68,7 +68,7 @@ impl Typist {
             let mut script = Rc::unwrap_or_clone(script);
             change(&mut script);
             self.dispatch(PythonAction::Type(script));
-            // An effect would save it too, but perhaps only after the user has left.
+            // An effect might come only after the user has left.
             keep_script(&self.store.latest(), &self.store.dispatcher());
         }
     }
