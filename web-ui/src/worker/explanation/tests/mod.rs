@@ -7,6 +7,8 @@ mod lessons;
 mod panels;
 mod samples;
 mod truth;
+mod walk;
+mod witness;
 
 use std::fs;
 
