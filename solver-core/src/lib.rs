@@ -8,6 +8,7 @@ mod error;
 mod heuristics;
 mod instance;
 mod learning;
+mod list_scheduling;
 mod local_search;
 mod model;
 mod options;

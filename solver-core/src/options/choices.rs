@@ -131,6 +131,8 @@ named_choices! {
         Neighbourhoods = "neighbourhoods",
         /// Simulated annealing over neighbourhoods.
         Annealing = "annealing",
+        /// List scheduling, for a makespan.
+        ListScheduling = "list-scheduling",
         /// Limits well past the best solution.
         BoldSteps = "bold-steps",
         /// Limits just past the proved bound.

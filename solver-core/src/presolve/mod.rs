@@ -22,6 +22,7 @@ pub use graph::Partition;
 pub use probing::{Probed, Prober};
 pub use record::{Derivation, Record, Rule};
 pub use row::{Consequence, Row};
+pub use scan::scan;
 
 use crate::engine::Domains;
 use crate::model::Var;

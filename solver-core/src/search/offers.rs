@@ -27,7 +27,7 @@ impl Solver {
         self.cost_of(solution.cost()?)
     }
 
-    fn is_wanted(&self, solution: &Solution) -> bool {
+    pub(super) fn is_wanted(&self, solution: &Solution) -> bool {
         let costs = self.cost_of_solution(solution).zip(self.improving_limit);
         costs.is_none_or(|(cost, limit)| cost <= limit)
     }

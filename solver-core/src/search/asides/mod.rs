@@ -1,12 +1,14 @@
-//! The searches that `auto` runs beside its tree: local search, core-guided search and annealing. Each takes turns of
-//! a fixed amount of work between two nodes, and hands over a solution, a near miss or a bound.
+//! The searches that `auto` runs beside its tree: local search, core-guided search, annealing and list scheduling.
+//! Each takes turns of a fixed amount of work between two nodes, and hands over a solution, a near miss or a bound.
 
 mod annealing;
 mod cores;
+mod lists;
 mod local;
 
 use annealing::AnnealingTurns;
 use cores::CoreTurns;
+use lists::ListTurns;
 use local::LocalTurns;
 
 use super::planner::Planner;
@@ -29,6 +31,7 @@ pub enum Aside {
     Local,
     Cores,
     Annealing,
+    Lists,
 }
 
 /// A turn in progress.
@@ -49,6 +52,7 @@ pub struct Asides {
     local: LocalTurns,
     cores: CoreTurns,
     annealing: AnnealingTurns,
+    lists: ListTurns,
 }
 
 impl Asides {
@@ -67,6 +71,7 @@ impl Asides {
             local: LocalTurns::new(start, has(Part::LocalSearch)),
             cores: CoreTurns::new(start, has_cores),
             annealing: AnnealingTurns::new(start, anneals),
+            lists: ListTurns::new(start, has(Part::ListScheduling)),
         };
         asides.reschedule();
         asides
@@ -76,6 +81,7 @@ impl Asides {
         self.local.turns.emphasise(weights.local_search);
         self.cores.turns.emphasise(weights.bounds);
         self.annealing.take_role(weights.annealing, worker);
+        self.lists.take_role(weights.neighbourhoods, worker);
         self.reschedule();
     }
 
@@ -85,9 +91,10 @@ impl Asides {
             (Aside::Local, self.local.turns.due_at()),
             (Aside::Cores, self.cores.turns.due_at()),
             (Aside::Annealing, self.annealing.due_at()),
+            (Aside::Lists, self.lists.due_at()),
         ];
         let first = all.into_iter().min_by_key(|&(_, due_at)| due_at);
-        first.expect("there are three")
+        first.expect("there are four")
     }
 
     fn reschedule(&mut self) {
@@ -97,6 +104,8 @@ impl Asides {
     /// At a fixpoint of the root.
     pub fn note_root(&mut self, model: &Model, domains: &Domains) {
         self.local.note_root(model, domains);
+        self.lists.note_root(model, domains);
+        self.reschedule();
     }
 
     /// About how many bytes a clone takes.
@@ -133,6 +142,7 @@ impl Solver {
             Aside::Local => self.start_local_turn(),
             Aside::Cores => self.start_core_turn(),
             Aside::Annealing => {}
+            Aside::Lists => self.asides.lists.start_turn(self.options.seed.unwrap_or(0)),
         }
     }
 
@@ -147,6 +157,7 @@ impl Solver {
             Aside::Local => self.end_local_turn(turn.started_at),
             Aside::Cores => self.end_core_turn(turn.started_at),
             Aside::Annealing => self.end_annealing_turn(turn.started_at),
+            Aside::Lists => self.end_list_turn(turn.started_at),
         }
         self.asides.reschedule();
         // The run is not to be judged by this work.
@@ -165,6 +176,7 @@ impl Solver {
             Aside::Local => self.asides.local.work(budget),
             Aside::Cores => self.asides.cores.work(budget),
             Aside::Annealing => self.asides.annealing.work(budget),
+            Aside::Lists => self.asides.lists.work(budget),
         };
         self.engine.store().spend(work.unwrap_or(0) as usize);
         work.is_some()

@@ -5,6 +5,7 @@ mod auto;
 mod bounds;
 mod invariants;
 mod learning;
+mod list_scheduling;
 mod scores;
 mod team;
 mod worked_example;

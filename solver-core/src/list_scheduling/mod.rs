@@ -1,0 +1,15 @@
+//! List scheduling, for a model that only asks for the shortest schedule of some tasks.
+//!
+//! It places the tasks one by one without propagation, and so makes whole schedules far faster than tree search.
+//! It proves nothing, and the checker has the last word on its schedules.
+
+mod evolution;
+mod pass;
+mod profile;
+mod project;
+mod read;
+#[cfg(test)]
+mod tests;
+
+pub use evolution::Evolution;
+pub use project::Project;
