@@ -5,9 +5,9 @@
 
 mod evolution;
 mod pass;
-mod profile;
 mod project;
 mod read;
+mod resource;
 #[cfg(test)]
 mod tests;
 

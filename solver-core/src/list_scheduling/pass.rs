@@ -4,8 +4,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::profile::Profile;
 use super::project::{Activity, Direction, Project, Successor};
+use super::resource::Resource;
 
 /// The work of placing an activity, and of each look at a resource.
 const ACTIVITY_WORK: u64 = 3;
@@ -19,7 +19,7 @@ pub struct Pass {
     ready: BinaryHeap<Reverse<(i64, usize)>>,
     /// For each activity, how many of its predecessors are still to be placed.
     waiting: Vec<u32>,
-    profiles: Vec<Profile>,
+    resources: Vec<Resource>,
     /// Until an activity is placed, the earliest that its placed predecessors allow.
     pub starts: Vec<i64>,
 }
@@ -30,7 +30,7 @@ impl Pass {
         let firsts = (0..keys.len()).filter(|&at| waiting[at] == 0);
         Self {
             ready: firsts.map(|at| Reverse((keys[at], at))).collect(),
-            profiles: Vec::from_iter(project.capacities.iter().copied().map(Profile::new)),
+            resources: Vec::from_iter(project.capacities.iter().copied().map(Resource::new)),
             starts: direction.releases.clone(),
             waiting,
             keys,
@@ -45,9 +45,9 @@ impl Pass {
         self.starts[at] = start;
         let mut visits = 0;
         for demand in &own.demands {
-            let profile = &mut self.profiles[demand.resource];
-            profile.add(start, own.length, demand.height);
-            visits += std::mem::take(&mut profile.visits);
+            let resource = &mut self.resources[demand.resource];
+            resource.add(start, own.length, demand.height);
+            visits += std::mem::take(&mut resource.visits);
         }
         for &Successor { activity, lag } in &direction.successors[at] {
             self.starts[activity] = self.starts[activity].max(start + lag);
@@ -64,8 +64,8 @@ impl Pass {
     fn earliest_fit(&mut self, activity: &Activity, mut start: i64) -> (i64, u64) {
         let (mut agreed, mut looks) = (0, 0);
         for demand in activity.demands.iter().cycle() {
-            let profile = &mut self.profiles[demand.resource];
-            let fit = profile.earliest_fit(start, activity.length, demand.height);
+            let resource = &mut self.resources[demand.resource];
+            let fit = resource.earliest_fit(start, activity.length, demand.height);
             agreed = if fit == start { agreed + 1 } else { 1 };
             start = fit;
             looks += 1;

@@ -18,6 +18,7 @@ pub use boxes::Boxes;
 pub use disjunctive::Disjunctive;
 pub use overload::Overload;
 pub use partial_order::{PartialOrder, Precedence};
+pub use profile::{CompulsoryPart, Profile};
 pub use task::{Capacity, Operand, Span, Task};
 pub use timetable::Timetable;
 

@@ -56,8 +56,9 @@ impl Profile {
         at + 1
     }
 
-    pub fn add(&mut self, part: CompulsoryPart) {
-        self.change(part, 1);
+    /// Returns how many steps the part covers.
+    pub fn add(&mut self, part: CompulsoryPart) -> usize {
+        self.change(part, 1)
     }
 
     /// Takes away a part that was added.
@@ -66,7 +67,7 @@ impl Profile {
     }
 
     /// Adds a part if `sign` is 1, and takes it away again if it is -1.
-    fn change(&mut self, part: CompulsoryPart, sign: i32) {
+    fn change(&mut self, part: CompulsoryPart, sign: i32) -> usize {
         debug_assert!(part.start < part.end && part.height > 0);
         let (first, last) = (self.split(part.start), self.split(part.end));
         for step in self.steps[first..last].iter_mut() {
@@ -79,6 +80,7 @@ impl Profile {
                 self.steps.remove(at);
             }
         }
+        last - first
     }
 
     pub fn peak(&self) -> i64 {
