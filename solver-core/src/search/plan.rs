@@ -104,6 +104,15 @@ pub struct Incumbent {
     pub values: Rc<[i64]>,
 }
 
+/// One of the searches of `auto` that can exhaust the whole space.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prover {
+    /// Under this one of the brancher's heuristics.
+    Classical(usize),
+    Learning,
+    Relaxed,
+}
+
 #[derive(Clone, Default)]
 pub struct Report {
     pub work: u64,
@@ -117,8 +126,10 @@ pub struct Report {
     pub floor: i64,
     /// The largest subtree that it closed is 2 to the minus this of the search space.
     pub closed_bits: Option<f64>,
-    /// The share of the search space that it refuted, if it was a classical run over all of it and was cut off.
-    pub refuted_share: f64,
+    pub prover: Option<Prover>,
+    /// For a prover, how many of its conflicts were sampled. Each ruled out 2 to the minus some bits of the search space.
+    pub samples: u64,
+    pub sampled_bits: f64,
     pub conflicts: u64,
     /// The total of the LBDs of the clauses that it learned.
     pub lbd_total: u64,

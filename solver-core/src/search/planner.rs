@@ -6,7 +6,7 @@ use super::auto::Auto;
 use super::brancher::NamedScorer;
 use super::core_guided::CorePlanner;
 use super::lns::Annealing;
-use super::plan::{Report, Run};
+use super::plan::{Prover, Report, Run};
 use super::restarts::{Cutoffs, LONG_CUTOFF, SHORT_CUTOFF};
 use crate::engine::{Engine, RunKind};
 use crate::options::{Heuristic, Options, ValueOrder};
@@ -27,6 +27,14 @@ impl Planner {
             Self::Auto(auto) => auto.review(last, engine),
             Self::Cores(cores) => cores.review(last),
             Self::Annealing(annealing) => annealing.review(last),
+        }
+    }
+
+    /// The prover that is to have the next run, if there is an endgame.
+    pub fn favourite(&mut self, now: u64, has_relaxation: bool) -> Option<Prover> {
+        match self {
+            Self::Auto(auto) => auto.favourite(now, has_relaxation),
+            _ => None,
         }
     }
 

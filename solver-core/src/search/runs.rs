@@ -1,5 +1,7 @@
 //! How a run begins and ends.
 
+use super::plan::Prover;
+use super::planner::Planner;
 use super::solver::{Decision, Phase, Solver};
 use crate::engine::{Event, Literal, Observer, RunKind};
 use crate::model::Var;
@@ -18,11 +20,14 @@ impl Solver {
         }
         self.review_for_relaxation(&report);
         self.planner.review(report, &self.engine);
-        self.run = match self.offered_run().or_else(|| self.relaxed_run()) {
+        let can_relax = self.relaxed.as_ref().is_some_and(|it| !it.is_abandoned());
+        let favourite = self.planner.favourite(self.engine.work(), can_relax);
+        self.run = match self.offered_run().or_else(|| self.relaxed_run(favourite)) {
             Some(run) => run,
             None => self.planner.next(&mut self.engine),
         };
-        self.note_run_for_asides();
+        self.report.prover = self.prover();
+        self.note_run_for_asides(favourite.is_some());
         if self.run.learns {
             self.engine.start_learning();
         } else {
@@ -46,6 +51,34 @@ impl Solver {
             self.limit = self.improving_limit;
             self.start_propagation();
         }
+    }
+
+    /// Which of `auto`'s complete searches this run is, if any. A dive of the relaxation, which has a cutoff, is none.
+    fn prover(&self) -> Option<Prover> {
+        if !matches!(self.planner, Planner::Auto(_)) || self.run.kind != RunKind::Complete {
+            None
+        } else if self.is_relaxing {
+            (self.run.cutoff == u64::MAX).then_some(Prover::Relaxed)
+        } else if self.run.learns {
+            Some(Prover::Learning)
+        } else {
+            Some(Prover::Classical(self.run.heuristic))
+        }
+    }
+
+    /// At a conflict, notes how much of the search space the branch holds, if a variable's values have equal shares.
+    #[inline(never)]
+    pub(super) fn sample_branch(&mut self) {
+        let mut share = 1.0;
+        for decision in &self.branch {
+            share *= match decision.literal {
+                Literal::Equal(..) => 1.0 / decision.size as f64,
+                Literal::NotEqual(..) => 1.0 - 1.0 / decision.size as f64,
+                Literal::AtMost(..) | Literal::AtLeast(..) => 0.5,
+            };
+        }
+        self.report.samples += 1;
+        self.report.sampled_bits -= libm::log2(share.max(f64::MIN_POSITIVE));
     }
 
     /// Any solution from now on must be an improvement. At the root, no clause has to mention that.
@@ -148,7 +181,6 @@ impl Solver {
                 .map(|decision| libm::log2(decision.size as f64));
             self.report.closed_bits = Some(bits.sum());
         }
-        self.report.refuted_share = refuted_share(&refuted);
         if self.run.reports_phase {
             let (domains, guide) = (self.engine.domains(), self.run.guide.as_deref());
             let earlier = |var: Var| guide.map_or(i64::MIN, |guide| guide[var.index()]);
@@ -189,19 +221,4 @@ impl Solver {
         self.counts.restarts += 1;
         self.open_run(observer);
     }
-}
-
-/// How much of the search space lies to the left of a branch, if the values of a variable have equal shares.
-fn refuted_share(branch: &[Decision]) -> f64 {
-    let (mut refuted, mut below) = (0.0, 1.0);
-    for decision in branch {
-        let of_value = below / decision.size as f64;
-        if decision.is_refutation() {
-            refuted += of_value;
-            below -= of_value;
-        } else {
-            below = of_value;
-        }
-    }
-    refuted
 }

@@ -9,6 +9,8 @@ use crate::error::Error;
 use crate::heuristics::{Blame, Node, share_increments};
 use crate::model::Var;
 
+const SAMPLING_PERIOD: u64 = 8;
+
 impl Solver {
     /// Returns what the caller must hear of before the next step, if anything.
     #[inline]
@@ -111,6 +113,13 @@ impl Solver {
             .account(|ledger| ledger.of(failure.cause).conflicts += 1);
         if let Some(relaxed) = &mut self.relaxed {
             relaxed.note_conflict(failure.cause);
+        }
+        // A relaxed run has few conflicts, and the others have too many to look at each.
+        if self.report.prover.is_some()
+            && !self.prober.is_pending()
+            && (self.is_relaxing || self.counts.conflicts.is_multiple_of(SAMPLING_PERIOD))
+        {
+            self.sample_branch();
         }
         self.end_node(true);
         let assigned = self.assigned();

@@ -49,6 +49,8 @@ pub struct Turn {
 pub struct Asides {
     /// The work at which the next turn is due.
     due_at: u64,
+    /// In the endgame of an optimisation only core-guided search goes on, since the others prove nothing.
+    is_endgame: bool,
     local: LocalTurns,
     cores: CoreTurns,
     annealing: AnnealingTurns,
@@ -68,6 +70,7 @@ impl Asides {
         let anneals = has(Part::Annealing) && has(Part::Neighbourhoods);
         let mut asides = Self {
             due_at: 0,
+            is_endgame: false,
             local: LocalTurns::new(start, has(Part::LocalSearch)),
             cores: CoreTurns::new(start, has_cores),
             annealing: AnnealingTurns::new(start, anneals),
@@ -87,9 +90,13 @@ impl Asides {
 
     /// Whose turn is next, and when.
     fn next(&self) -> (Aside, u64) {
+        let cores = (Aside::Cores, self.cores.turns.due_at());
+        if self.is_endgame {
+            return cores;
+        }
         let all = [
             (Aside::Local, self.local.turns.due_at()),
-            (Aside::Cores, self.cores.turns.due_at()),
+            cores,
             (Aside::Annealing, self.annealing.due_at()),
             (Aside::Lists, self.lists.due_at()),
         ];
@@ -122,7 +129,8 @@ impl Solver {
 
     /// A run begins. Annealing waits for the descent to stall: where steps are so slow that it does not, a cooling
     /// would never end. It also waits for relaxed runs, which have their own share of the whole.
-    pub(super) fn note_run_for_asides(&mut self) {
+    pub(super) fn note_run_for_asides(&mut self, is_endgame: bool) {
+        self.asides.is_endgame = is_endgame && self.cost.is_some();
         let is_stalled = matches!(&self.planner, Planner::Auto(auto) if auto.is_stalled());
         let waits = self.is_relaxing || !is_stalled;
         self.asides.annealing.set_waiting(waits, self.engine.work());

@@ -23,7 +23,7 @@ use probing::ObjectiveProbing;
 use share::Share;
 
 use super::lns::Descent;
-use super::plan::{Incumbent, Report, Run};
+use super::plan::{Assumptions, Incumbent, Prover, Report, Run};
 use super::weights::Weights;
 use crate::compile::CostFunction;
 use crate::engine::{Engine, RunKind};
@@ -90,7 +90,7 @@ pub struct Auto {
     /// A solution that a learning run has found while solutions are to be enumerated.
     first_to_enumerate: Option<Rc<[i64]>>,
     best: Option<Incumbent>,
-    /// `None` if the last run was planned elsewhere.
+    /// `None` if the last run was planned elsewhere, or for the endgame.
     last_kind: Option<RunKind>,
     /// LNS runs while this is not positive; it keeps complete search at its share of the work.
     lns_excess: f64,
@@ -109,6 +109,7 @@ impl Auto {
             model: model.clone(),
             options: options.clone(),
             complete: CompleteRuns::new(options, cost.is_some(), heuristic_count),
+            endgame: Endgame::new(options, cost.is_some()),
             cost,
             heuristic_count,
             random: Random::new(options.seed.unwrap_or(0)),
@@ -116,7 +117,6 @@ impl Auto {
                 .learns()
                 .then(|| LearningRuns::new(options, heuristic_count)),
             probing: ObjectiveProbing::new(options),
-            endgame: Endgame::new(options, heuristic_count),
             floor: i64::MIN,
             share: Share::default(),
             weights: Weights::ALONE,
@@ -149,16 +149,44 @@ impl Auto {
                 ..Run::complete(self.options.value, u64::MAX)
             };
         }
-        let best_cost = self.best.as_ref().map(|best| best.cost);
-        let awaits_first_solution = self.cost.is_some() && best_cost.is_none();
-        if !awaits_first_solution
-            && self.weights.classical > 0.0
-            && let Some(run) = self.endgame.next(engine.work(), best_cost)
-        {
-            // It stands outside the shares of the others.
-            self.last_learned = false;
-            return run;
+        let best = self.best.as_ref().map(|best| (best, self.floor));
+        let spell = self.endgame.spell.map(|it| (it.prover, it.ends_at));
+        let run = match (spell, &mut self.learning) {
+            (Some((Prover::Learning, _)), Some(learning)) => learning.next(best),
+            (Some((Prover::Classical(heuristic), ends_at)), _) => Run {
+                heuristic,
+                most_work: ends_at.saturating_sub(engine.work()),
+                assumptions: best.map(|(best, _)| Assumptions {
+                    limit: Some(best.cost - 1),
+                    ..Assumptions::default()
+                }),
+                ..Run::complete(self.options.value, u64::MAX)
+            },
+            _ => return self.next_by_shares(engine),
+        };
+        // It stands outside the shares of the others.
+        self.last_learned = run.learns;
+        run
+    }
+
+    /// The prover that is to have the next run, if there is an endgame. Under an objective, that waits for a solution.
+    pub fn favourite(&mut self, now: u64, has_relaxation: bool) -> Option<Prover> {
+        if self.cost.is_none() {
+            self.endgame.plan(now, &[]);
+        } else if self.best.is_some() {
+            let mut candidates = Vec::new();
+            if self.learning.is_some() && self.weights.learning > 0.0 {
+                candidates.push(Prover::Learning);
+            }
+            if has_relaxation {
+                candidates.push(Prover::Relaxed);
+            }
+            self.endgame.plan(now, &candidates);
         }
+        self.endgame.spell.map(|spell| spell.prover)
+    }
+
+    fn next_by_shares(&mut self, engine: &mut Engine) -> Run {
         let may_learn = self.learning.is_some() && engine.work() >= self.head_start;
         let run = match (&mut self.lns, &self.best, &mut self.learning) {
             (_, Some(best), Some(learning))
@@ -182,7 +210,6 @@ impl Auto {
                 }
             }
         };
-        self.endgame.note_run(&run);
         self.last_kind = Some(run.kind);
         self.last_learned = run.learns;
         run
@@ -203,8 +230,8 @@ impl Auto {
 
     /// Rewards whoever planned the last run, and keeps its solution.
     pub fn review(&mut self, last: Report, engine: &Engine) {
-        if self.last_learned && last.phase.is_some() {
-            self.last_learned = false;
+        let learned = std::mem::take(&mut self.last_learned);
+        if learned && last.phase.is_some() {
             self.first_to_enumerate = last.phase;
             return;
         }
@@ -214,7 +241,11 @@ impl Auto {
         let improved = found_cost.is_some_and(|found| best_cost.is_none_or(|best| found < best));
         self.endgame.review(&last, engine.work(), improved);
         match (self.last_kind.take(), &mut self.lns, best_cost) {
-            (None, ..) => {}
+            (None, ..) => {
+                if let Some(learning) = self.learning.as_mut().filter(|_| learned) {
+                    learning.review(&last, best_cost);
+                }
+            }
             (Some(RunKind::Bounding), _, Some(best_cost)) => {
                 self.probing.review(&last, engine.work(), best_cost)
             }
@@ -228,10 +259,10 @@ impl Auto {
             }
             (Some(_), lns, _) => {
                 match &mut self.learning {
-                    Some(learning) if self.last_learned => learning.review(&last, best_cost),
+                    Some(learning) if learned => learning.review(&last, best_cost),
                     _ => self.complete.review(&last, best_cost),
                 }
-                self.share.review(&last, self.last_learned, self.weights);
+                self.share.review(&last, learned, self.weights);
                 if let Some(lns) = lns {
                     self.lns_excess -= last.work as f64;
                     if improved {

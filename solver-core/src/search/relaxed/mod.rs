@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use runs::RelaxedRuns;
 
-use super::plan::{Report, Run};
+use super::plan::{Prover, Report, Run};
 use super::solver::{Phase, Solver};
 use super::weights::Weights;
 use crate::compile::{CostFunction, Draft, Sources, is_worth_relaxing};
@@ -83,6 +83,10 @@ impl Relaxed {
         }
     }
 
+    pub fn is_abandoned(&self) -> bool {
+        matches!(self.stage, Stage::Abandoned)
+    }
+
     /// About how many bytes a clone takes.
     pub fn memory_estimate(&self) -> usize {
         self.relaxation().map_or(0, Relaxation::memory_estimate)
@@ -117,13 +121,15 @@ impl Solver {
         }
     }
 
-    /// The next run, if it is the relaxation's turn.
-    pub(super) fn relaxed_run(&mut self) -> Option<Run> {
+    /// The next run, if it is the relaxation's turn. In an endgame, every turn is the favourite's.
+    pub(super) fn relaxed_run(&mut self, favourite: Option<Prover>) -> Option<Run> {
         let relaxed = self.relaxed.as_mut()?;
-        if relaxed.runs.is_due()
-            && relaxed
-                .relaxation()
-                .is_some_and(Relaxation::is_mostly_fixed)
+        if !favourite.map_or(relaxed.runs.is_due(), |it| it == Prover::Relaxed) {
+            return None;
+        }
+        if relaxed
+            .relaxation()
+            .is_some_and(Relaxation::is_mostly_fixed)
         {
             // A new program leaves out all that is fixed, which makes every node quicker.
             relaxed.stage = Stage::Drafting(Rc::default());
@@ -135,7 +141,7 @@ impl Solver {
         };
         let learner =
             (self.brancher.heuristics.iter()).position(|it| it.name == Heuristic::VsidsDom);
-        let run = relaxed.runs.next(relaxation, learner, &mut self.engine)?;
+        let run = relaxed.runs.next(relaxation, learner, &mut self.engine);
         relaxed.is_coasting = false;
         relaxed.replay = relaxed.runs.take_branch();
         self.is_relaxing = true;

@@ -181,10 +181,7 @@ impl RelaxedRuns {
         relaxation: Option<&Relaxation>,
         learner: Option<usize>,
         engine: &mut Engine,
-    ) -> Option<Run> {
-        if !self.share.is_due() {
-            return None;
-        }
+    ) -> Run {
         let mut run = Run {
             follows_last_conflict: false,
             guide: self.best.as_ref().map(|best| best.values.clone()),
@@ -226,7 +223,7 @@ impl RelaxedRuns {
             (run.heuristic, run.learns) = (heuristic, true);
         }
         (self.style, self.learns) = (Some(style), run.learns);
-        Some(run)
+        run
     }
 
     /// `now` is all the solver's work.
