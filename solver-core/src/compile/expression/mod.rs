@@ -9,6 +9,7 @@ mod columns;
 mod evaluate;
 mod normalise;
 mod predicate;
+mod ramps;
 mod reify;
 mod tabulate;
 mod term;

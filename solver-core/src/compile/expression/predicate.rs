@@ -228,7 +228,10 @@ impl Builder {
                 plain_literal(operand).is_some() && self.interval(operand).is_boolean()
             });
         let is_pair = !are_literals && small_scope(test, 2).is_some();
-        if is_pair && self.require_by_table(test, truth)? {
+        let is_of_ramps = small_scope(test, 1).is_none()
+            && (truth || !is_equality)
+            && operands.iter().all(|operand| self.is_ramp(operand));
+        if is_pair && !is_of_ramps && self.require_by_table(test, truth)? {
             return Ok(());
         }
         for (side, other) in [(&operands[0], &operands[1]), (&operands[1], &operands[0])] {

@@ -104,6 +104,7 @@ impl Builder {
             _ => {}
         }
         if let Some(mut scope) = small_scope(term, TABLE_ARITY).filter(|scope| !scope.is_empty())
+            && !self.is_ramp(term)
             && let Some((table, _)) = self.tabulate_function(term, &scope, Self::table_limit(term))
         {
             scope.push(result);
