@@ -3,9 +3,9 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::{Expr, Table, ValueSet};
+use crate::model::{Expr, Table, ValueSet, Var};
 use crate::propagators::element::Constants;
 use crate::propagators::table::{Matrix, NarrowIndex, SmallIndex, TableIndex, TinyIndex};
 
@@ -79,7 +79,23 @@ pub struct TableCache {
 #[derive(Default)]
 pub struct ElementCache {
     pub lists: FxHashMap<Vec<i64>, Rc<Constants>>,
+    pub variable_lists: FxHashSet<Rc<[Var]>>,
     pub matrices: FxHashMap<Vec<i32>, Arc<Table>>,
+}
+
+/// One of the [`ElementCache`]'s lists or matrices, by its address, with what indexes it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Lookup {
+    List {
+        address: usize,
+        index: Var,
+        start: i64,
+    },
+    Matrix {
+        address: usize,
+        row: Var,
+        column: Var,
+    },
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Builder;
 use super::builder::{narrow, too_large};
+use super::caches::Lookup;
 use crate::engine::Sense;
 use crate::error::Error;
 use crate::model::{Condition, Expr, Index, Table, Terms, ValueSet, Var};
@@ -57,15 +58,25 @@ impl Builder {
             );
             return Ok(());
         }
-        let result = self.quantity_among(constants.iter().copied().collect(), condition)?;
-        self.describe(result, Sense::Entry);
-        let result = self.distinct(vec![index, result])?[1];
+        let values = constants.iter().copied().collect();
         let list = self
             .elements
             .lists
             .entry(constants)
             .or_insert_with_key(|constants| Rc::new(Constants::new(constants)))
             .clone();
+        let lookup = Lookup::List {
+            address: Rc::as_ptr(&list).addr(),
+            index,
+            start,
+        };
+        if let Some(result) = self.known_result(lookup) {
+            return self.require(&condition.applied_to(Expr::Var(result)));
+        }
+        let result = self.quantity_among(values, condition)?;
+        self.describe(result, Sense::Entry);
+        self.name_result(lookup, result);
+        let result = self.distinct(vec![index, result])?[1];
         self.post(ConstantElement::new(list, index, start, result));
         Ok(())
     }
@@ -77,6 +88,17 @@ impl Builder {
         start: i64,
         condition: &Condition,
     ) -> Result<(), Error> {
+        let lists = &mut self.elements.variable_lists;
+        let list = lists.get(&list[..]).cloned().unwrap_or_else(|| list.into());
+        lists.insert(list.clone());
+        let lookup = Lookup::List {
+            address: Rc::as_ptr(&list).addr(),
+            index,
+            start,
+        };
+        if let Some(result) = self.known_result(lookup) {
+            return self.require(&condition.applied_to(Expr::Var(result)));
+        }
         let (mut low, mut high) = (i64::MAX, i64::MIN);
         for &var in list.iter() {
             low = low.min(self.domains.min(var));
@@ -85,8 +107,9 @@ impl Builder {
         let result = self.quantity(low, high, condition)?;
         self.note_element(&list, index, start, result);
         self.describe(result, Sense::Entry);
+        self.name_result(lookup, result);
         self.post(Element {
-            list: list.into(),
+            list,
             index,
             start,
             result,
@@ -122,20 +145,6 @@ impl Builder {
                 );
             }
         }
-        let third = match constants {
-            Some(entries) => {
-                let entry = self.quantity_among(entries.into_iter().collect(), condition)?;
-                self.describe(entry, Sense::Entry);
-                entry
-            }
-            None => {
-                let position = self.auxiliary(ValueSet::range(0, count - 1), None)?;
-                self.describe(position, Sense::Position);
-                let list = self.vars(&rows.concat())?;
-                self.variable_element(list, position, 0, condition)?;
-                position
-            }
-        };
         let table = self
             .elements
             .matrices
@@ -147,6 +156,32 @@ impl Builder {
                 })
             })
             .clone();
+        let lookup = Lookup::Matrix {
+            address: Arc::as_ptr(&table).addr(),
+            row,
+            column,
+        };
+        let known = self.known_result(lookup);
+        let third = match (constants, known) {
+            (Some(_), Some(entry)) => return self.require(&condition.applied_to(Expr::Var(entry))),
+            (Some(entries), None) => {
+                let entry = self.quantity_among(entries.into_iter().collect(), condition)?;
+                self.describe(entry, Sense::Entry);
+                entry
+            }
+            (None, Some(position)) => {
+                let list = self.vars(&rows.concat())?;
+                return self.variable_element(list, position, 0, condition);
+            }
+            (None, None) => {
+                let position = self.auxiliary(ValueSet::range(0, count - 1), None)?;
+                self.describe(position, Sense::Position);
+                let list = self.vars(&rows.concat())?;
+                self.variable_element(list, position, 0, condition)?;
+                position
+            }
+        };
+        self.name_result(lookup, third);
         self.table(vec![row, column, third], &table, true)
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::caches::Lookup;
 use crate::engine::{Literal, Origin};
 use crate::model::{ValueSet, Var};
 use crate::options::Options;
@@ -46,6 +47,8 @@ pub(super) struct Presolver {
     pub rewritten: Option<Origin>,
     /// The constraints that make a variable the name of an expression.
     pub definers: FxHashMap<Var, Vec<Origin>>,
+    /// The variable that each element constraint has for its result, with that constraint.
+    pub results: FxHashMap<Lookup, (Var, Origin)>,
     pub flags: Vec<Flag>,
     pub notes_rows: bool,
     pub rows: Vec<Row>,

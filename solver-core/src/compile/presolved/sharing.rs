@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use tiny_sort::stable::sort;
 
 use crate::compile::Builder;
+use crate::compile::caches::Lookup;
 use crate::compile::presolver::Flag;
 use crate::engine::{Literal, Origin};
 use crate::model::{Expr, Operator, Var};
@@ -178,6 +179,21 @@ impl Builder {
             self.known_definition(term)
         } else {
             None
+        }
+    }
+
+    /// The variable that an earlier element constraint has for the result of this lookup.
+    pub(in crate::compile) fn known_result(&mut self, lookup: Lookup) -> Option<Var> {
+        let (result, origin) = *self.presolver.results.get(&lookup)?;
+        self.presolver.record.counts.shared_expressions += 1;
+        self.rest_on(origin);
+        Some(result)
+    }
+
+    /// The constraint at hand makes a variable the result of this lookup.
+    pub(in crate::compile) fn name_result(&mut self, lookup: Lookup, result: Var) {
+        if self.presolver.is_on() {
+            self.presolver.results.insert(lookup, (result, self.origin));
         }
     }
 }

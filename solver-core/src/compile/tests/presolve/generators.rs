@@ -30,6 +30,7 @@ pub const GENERATORS: &[(&str, Generator)] = &[
     ("run together", stretching_tasks),
     ("probing", implications),
     ("on lists", different_lists),
+    ("Reused", repeated_elements),
 ];
 
 const COMPARISONS: &[&str] = &["eq", "ne", "le", "lt", "ge", "gt"];
@@ -381,4 +382,31 @@ fn different_lists(dice: &mut Dice) -> Sketch {
     });
     let constraint = format!("<allDifferent>{}</allDifferent>", lists.concat());
     with_noise(dice, vec![(0, 2); 6], vec![constraint])
+}
+
+/// Several conditions on entries that are often the same one.
+fn repeated_elements(dice: &mut Dice) -> Sketch {
+    let mut domains = ranges(dice, 5, 4);
+    (domains[0], domains[1]) = ((0, 2), (0, 1));
+    let lookups = [
+        "<list>x2 x3 x4</list><index>x0</index>",
+        "<list>x2 x3 x4</list><index>x1</index>",
+        "<list startIndex='1'>x2 x3 x4</list><index>x0</index>",
+        "<list>2 0 1</list><index>x0</index>",
+        "<list>2 0 1</list><index>add(x1,1)</index>",
+        "<matrix>(1,0)(2,1)(0,3)</matrix><index>x0 x1</index>",
+        "<matrix>(1,0)(2,1)(0,3)</matrix><index>x1 x0</index>",
+        "<matrix>(x2,x3)(x4,x2)(x3,x4)</matrix><index>x0 x1</index>",
+        "<matrix>(x3,x2)(x4,x2)(x0,x4)</matrix><index>x0 x1</index>",
+    ];
+    let first = dice.below(lookups.len() - 1);
+    let constraints = dice.several(3, |dice| {
+        let lookup = lookups[first + usize::from(dice.chance(30))];
+        let (comparison, right) = (
+            dice.one_of(COMPARISONS),
+            dice.one_of(&["x0", "x3", "x4", "1"]),
+        );
+        format!("<element>{lookup}<condition>({comparison},{right})</condition></element>")
+    });
+    with_noise(dice, domains, constraints)
 }
