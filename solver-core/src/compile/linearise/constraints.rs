@@ -108,6 +108,8 @@ impl Writer<'_> {
                 table,
                 supports,
             } => self.table(list, table, *supports),
+            Kind::Regular { list, automaton } => self.automaton(list, automaton),
+            Kind::Mdd { list, diagram } => self.automaton(list, diagram),
             Kind::SelfChannel { list, start } => self.channel((list, *start), (list, *start)),
             Kind::Channel {
                 first,

@@ -4,6 +4,7 @@
 //! relaxation, and go a few constraints at a time. Whatever has no linear form, or is too large, is left out, which
 //! only weakens the program.
 
+mod automata;
 mod cases;
 mod constraints;
 mod finish;
@@ -58,6 +59,8 @@ pub struct Draft {
     functions: FxHashMap<Var, Function>,
     bases: FxHashSet<Var>,
     images: FxHashSet<Rc<[(i64, i64)]>>,
+    /// For each variable, how many constraints other than sums it is in, up to 255.
+    uses: Vec<u8>,
     value_columns: FxHashMap<Var, u32>,
     /// The first and the last of the columns for a variable's values.
     encodings: FxHashMap<Var, (u32, u32)>,
@@ -94,6 +97,7 @@ impl Draft {
         while writer.draft.work < start + STEP && !writer.draft.is_ready(sources.model) {
             writer.draft.work += 4;
             if let Some(constraint) = constraints.get(writer.draft.scanned) {
+                writer.count_uses(&constraint.kind);
                 if writer.find_function(&constraint.kind).is_some() {
                     writer.draft.used_up.insert(writer.draft.scanned);
                 }
@@ -143,6 +147,17 @@ impl<'a> Writer<'a> {
     fn spend(&mut self, work: usize) -> Option<()> {
         self.draft.work += work;
         (!self.draft.is_full()).then_some(())
+    }
+
+    fn count_uses(&mut self, kind: &Kind) {
+        let Draft { uses, work, .. } = self.draft;
+        uses.resize(self.sources.model.variables.len(), 0);
+        if !matches!(kind, Kind::Sum { .. }) {
+            kind.for_each_var(&mut |var| {
+                uses[var.index()] = uses[var.index()].saturating_add(1);
+                *work += 1;
+            });
+        }
     }
 
     fn has_room_for(&self, columns: usize) -> bool {

@@ -2,8 +2,12 @@
 //! negative, such as the number of a clause's other literals that hold.
 
 use super::Writer;
-use crate::model::{Comparison, Condition, Expr, Operator};
+use super::tables::by_value;
+use crate::model::{Comparison, Condition, Expr, Operator, Var};
 use crate::relaxation::Form;
+
+/// Two variables are compared value by value only if neither has more values than this.
+const FEW_VALUES: u64 = 16;
 
 fn comparison(operator: Operator, truth: bool) -> Option<Comparison> {
     use Comparison::*;
@@ -53,11 +57,11 @@ impl Writer<'_> {
             }
             (Iff | Xor, [a, b], _) => {
                 let difference = writer.truth(a)?.minus(&writer.truth(b)?);
-                writer.compare_truths(difference, [a, b], comparison(*operator, truth)?, escape)
+                writer.compare_sides(difference, [a, b], comparison(*operator, truth)?, escape)
             }
             (Eq | Ne | Lt | Le | Ge | Gt, [a, b], _) => {
                 let difference = writer.term(a)?.minus(&writer.term(b)?);
-                writer.compare_truths(difference, [a, b], comparison(*operator, truth)?, escape)
+                writer.compare_sides(difference, [a, b], comparison(*operator, truth)?, escape)
             }
             _ => {
                 let form = writer.tabulated(term).filter(|_| operator.is_test())?;
@@ -67,19 +71,52 @@ impl Writer<'_> {
         })
     }
 
-    /// As [`Writer::compare`], but two sides that are 0 or 1 can also be made to differ.
-    fn compare_truths(
+    /// As [`Writer::compare`], but two sides with few values are also compared value by value.
+    fn compare_sides(
         &mut self,
         difference: Form,
         [a, b]: [&Expr; 2],
         comparison: Comparison,
         escape: &Form,
     ) -> Option<()> {
-        if comparison != Comparison::Ne {
-            return self.compare(difference, comparison, escape);
+        if comparison == Comparison::Ne {
+            return self.differ(a, b, escape);
         }
-        let total = self.truth(a)?.plus(&self.truth(b)?);
-        self.compare(total.shifted(-1), Comparison::Eq, escape)
+        // An equality is not worth new columns.
+        let has_cases = |side: &Expr| {
+            self.few_valued(side)
+                .is_some_and(|var| self.has_cases(var) && self.domains.size(var) > 2)
+        };
+        if comparison == Comparison::Eq && has_cases(a) && has_cases(b) {
+            let others = by_value(&self.cases(b)?);
+            for (value, takes) in by_value(&self.cases(a)?) {
+                let other = others.get(&value).cloned().unwrap_or_default();
+                self.between_unless(takes.minus(&other), 0, 0, escape)?;
+            }
+        }
+        self.compare(difference, comparison, escape)
+    }
+
+    fn differ(&mut self, a: &Expr, b: &Expr, escape: &Form) -> Option<()> {
+        if let Some((a, b)) = self.truth(a).zip(self.truth(b)) {
+            return self.compare(a.plus(&b).shifted(-1), Comparison::Eq, escape);
+        }
+        self.few_valued(a).and(self.few_valued(b))?;
+        let others = by_value(&self.cases(b)?);
+        for (value, takes) in by_value(&self.cases(a)?) {
+            if let Some(other) = others.get(&value) {
+                self.between_unless(takes.plus(other), 0, 1, escape)?;
+            }
+        }
+        Some(())
+    }
+
+    /// The term as a variable, if it is one with few values.
+    fn few_valued(&self, term: &Expr) -> Option<Var> {
+        match *term {
+            Expr::Var(var) if self.domains.size(var) <= FEW_VALUES => Some(var),
+            _ => None,
+        }
     }
 
     /// Some part has its truth value. The last one that is no literal needs no column: the others are its escape.

@@ -12,7 +12,7 @@ use crate::relaxation::{Form, Indicator};
 const LONGEST_TABLE: usize = 4096;
 const MOST_TUPLES: usize = 256;
 /// Tuples get columns only while there is room for this many more.
-const RESERVED_COLUMNS: usize = 90_000;
+pub(super) const RESERVED_COLUMNS: usize = 90_000;
 
 /// The indicators of each value, added up.
 pub(super) fn by_value(cases: &[(i64, Indicator)]) -> BTreeMap<i64, Form> {
@@ -21,6 +21,15 @@ pub(super) fn by_value(cases: &[(i64, Indicator)]) -> BTreeMap<i64, Form> {
         forms.entry(value).or_default().add_indicator(1, indicator);
     }
     forms
+}
+
+/// The cell of whichever tuple is chosen.
+fn chosen_cell(cells: &[i32], tuples: &[u32]) -> Option<Form> {
+    let mut form = Form::default();
+    for (&cell, &tuple) in cells.iter().zip(tuples) {
+        form.terms.push((tuple, cell.into()));
+    }
+    form.times(1)
 }
 
 impl Writer<'_> {
@@ -112,34 +121,68 @@ impl Writer<'_> {
         if rows.len() > MOST_TUPLES {
             return None;
         }
+        if supports {
+            let tuples = self.tuple_columns(rows.len())?;
+            for (at, term) in list.iter().enumerate() {
+                let cells: Vec<i32> = rows.iter().map(|row| row[at]).collect();
+                self.tie_to_tuples(term, &cells, &tuples)?;
+            }
+            return Some(());
+        }
         let mut takes = Vec::new();
         for term in list {
             takes.push(by_value(&self.cases(term)?));
         }
-        let never = Form::default();
-        let has = |at: usize, cell: i32| takes[at].get(&cell.into()).unwrap_or(&never);
-        // The columns of the tuples that have each value at each position.
-        let mut users = BTreeMap::<(usize, i32), Form>::new();
-        let mut total = Form::default();
         for row in rows {
-            let cells = row.iter().copied().enumerate();
-            let cells = cells.filter(|&(_, cell)| cell != Table::ANY);
-            if supports {
-                let tuple = self.private(0, 1)?;
-                total = total.plus(&tuple);
-                for cell in cells {
-                    users.entry(cell).or_default().terms.extend(&tuple.terms);
-                }
+            let mut excess = Form::constant(1);
+            for (takes, &cell) in takes.iter().zip(row).filter(|it| *it.1 != Table::ANY) {
+                let has_cell = takes.get(&cell.into()).cloned().unwrap_or_default();
+                excess = excess.plus(&has_cell).shifted(-1);
+            }
+            self.not_positive(&excess)?;
+        }
+        Some(())
+    }
+
+    /// So many columns, of which one is 1.
+    fn tuple_columns(&mut self, count: usize) -> Option<Vec<u32>> {
+        let mut total = Form::default();
+        for _ in 0..count {
+            total = total.plus(&self.private(0, 1)?);
+        }
+        self.between(&total, 1, 1)?;
+        Some(total.terms.iter().map(|term| term.0).collect())
+    }
+
+    /// The term takes the cell of the chosen tuple.
+    fn tie_to_tuples(&mut self, term: &Expr, cells: &[i32], tuples: &[u32]) -> Option<()> {
+        // A variable that is otherwise only added up, such as a cost, needs no column for each value.
+        if let Expr::Var(var) = *term
+            && self.draft.uses[var.index()] == 1
+            && !self.has_cases(var)
+            && !cells.contains(&Table::ANY)
+        {
+            self.draft.results.insert(var);
+            let difference = self.term(term)?.minus(&chosen_cell(cells, tuples)?);
+            return self.between(&difference, 0, 0);
+        }
+        let cases = self.cases(term)?;
+        self.match_tuples(&cases, cells, tuples)
+    }
+
+    fn match_tuples(&mut self, cases: &Cases, cells: &[i32], tuples: &[u32]) -> Option<()> {
+        // For each value, its indicators less its tuples. Only under a star can anything be left.
+        let (mut surpluses, mut most) = (by_value(cases), 0);
+        for (&cell, &tuple) in cells.iter().zip(tuples) {
+            if cell == Table::ANY {
+                most = i64::MAX;
             } else {
-                let add = |sum: Form, (at, cell)| sum.plus(has(at, cell)).shifted(-1);
-                self.not_positive(&cells.fold(Form::constant(1), add))?;
+                let surplus = surpluses.entry(cell.into()).or_default();
+                surplus.terms.push((tuple, -1));
             }
         }
-        for ((at, cell), form) in users {
-            self.not_positive(&form.minus(has(at, cell)))?;
-        }
-        if supports {
-            self.between(&total, 1, 1)?;
+        for surplus in surpluses.values() {
+            self.between(surplus, 0, most)?;
         }
         Some(())
     }
@@ -220,13 +263,39 @@ impl Writer<'_> {
         Some(())
     }
 
-    /// The entry lies within the range of its row, and of its column. It counts as left out, since that is weak.
+    /// A form for the entry of a matrix of constants. Each pair of positions gets a column.
+    fn entry_by_pairs(&mut self, rows: &[Terms], indices: &[Index; 2]) -> Option<Form> {
+        let [row, column] = indices;
+        let of_row = self.positions(&row.term, row.start, rows.len())?;
+        let of_column = self.positions(&column.term, column.start, rows.first()?.len())?;
+        if of_row.len() * of_column.len() > MOST_TUPLES || !self.has_room_for(RESERVED_COLUMNS) {
+            return None;
+        }
+        let (mut row_cells, mut column_cells, mut entries) = (Vec::new(), Vec::new(), Vec::new());
+        for &(row, _) in &of_row {
+            for &(column, _) in &of_column {
+                let entry = rows[row as usize][column as usize].as_constant()?;
+                entries.push(i32::try_from(entry).ok()?);
+                row_cells.push(row as i32);
+                column_cells.push(column as i32);
+            }
+        }
+        let tuples = self.tuple_columns(entries.len())?;
+        self.match_tuples(&of_row, &row_cells, &tuples)?;
+        self.match_tuples(&of_column, &column_cells, &tuples)?;
+        chosen_cell(&entries, &tuples)
+    }
+
+    /// Without pairs, the entry only lies within the range of its row and of its column. That counts as left out.
     pub(super) fn matrix_element(
         &mut self,
         rows: &[Terms],
         indices: &[Index; 2],
         condition: &Condition,
     ) -> Option<()> {
+        if let Some(entry) = self.entry_by_pairs(rows, indices) {
+            return self.satisfy(entry, condition, &Form::default());
+        }
         let hull = |a: (i64, i64), b: (i64, i64)| (a.0.min(b.0), a.1.max(b.1));
         let (mut of_rows, mut of_columns) = (Vec::new(), self.ranges(rows.first()?)?);
         for row in rows {

@@ -10,6 +10,7 @@ mod presolve;
 mod reasons;
 mod relaxation;
 mod thresholds;
+mod tightness;
 mod wide_domains;
 
 use std::collections::BTreeSet;

@@ -5,8 +5,8 @@ use super::constraints::{self, GENERATORS};
 use super::dice::Dice;
 use super::reasons::{is_true_of, with_auxiliaries};
 use super::{brute_force, cases};
-use crate::compile::{Compiled, Draft, Purpose, Sources, compile};
-use crate::engine::{Domains, Fact, Origin, Outcome};
+use crate::compile::{Compiled, CostFunction, Draft, Purpose, Sources, compile};
+use crate::engine::{Domains, Engine, Fact, Origin, Outcome};
 use crate::model::{Model, ValueSet};
 use crate::options::Part;
 use crate::random::Random;
@@ -41,8 +41,16 @@ fn fixed_to(values: &[i64]) -> Domains {
     domains
 }
 
+/// A relaxation that has been solved at the root.
+pub(super) struct Root {
+    pub relaxation: Relaxation,
+    is_refuted: bool,
+    engine: Engine,
+    cost: Option<CostFunction>,
+}
+
 /// `None` if the model has no program.
-fn check_rows(model: &Model, values: &[Vec<i64>]) -> Option<()> {
+pub(super) fn root_relaxation(model: &Model) -> Option<Root> {
     let Compiled {
         mut engine,
         auxiliaries,
@@ -64,6 +72,22 @@ fn check_rows(model: &Model, values: &[Vec<i64>]) -> Option<()> {
     let program = draft.finish(sources).0?;
     let mut relaxation = Relaxation::new(program, engine.domains().variable_count());
     let is_refuted = refutes(&mut relaxation, engine.domains(), i64::MAX, true);
+    Some(Root {
+        relaxation,
+        is_refuted,
+        engine,
+        cost,
+    })
+}
+
+/// `None` if the model has no program.
+fn check_rows(model: &Model, values: &[Vec<i64>]) -> Option<()> {
+    let Root {
+        mut relaxation,
+        is_refuted,
+        mut engine,
+        cost,
+    } = root_relaxation(model)?;
     let solutions = brute_force(model, values);
     for (own, objective) in solutions.iter().step_by(1 + solutions.len() / 30) {
         let all = with_auxiliaries(&mut engine, own).unwrap();
@@ -104,7 +128,7 @@ fn no_row_excludes_a_solution() {
     assert!(programs > cases(), "only {programs} programs");
 }
 
-fn numbers(random: &mut Random, count: usize, most: u64) -> String {
+pub(super) fn numbers(random: &mut Random, count: usize, most: u64) -> String {
     let numbers = (0..count).map(|_| format!("{} ", 1 + random.below(most)));
     numbers.collect()
 }
@@ -116,7 +140,7 @@ fn sum(list: &str, coeffs: &str, condition: &str) -> String {
 }
 
 /// The sum over `i` of a random function of `x[i]`, in `d[i]`.
-fn prices(random: &mut Random, count: usize, values: usize) -> String {
+pub(super) fn prices(random: &mut Random, count: usize, values: usize) -> String {
     let price = |at| {
         let list = numbers(random, values, 60);
         format!(
