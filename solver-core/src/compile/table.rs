@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
+use tiny_sort::stable::sort;
 
 use super::Builder;
 use super::allowance::Allowance;
@@ -193,7 +194,7 @@ impl Builder {
 
 fn without_repeats(table: &Table) -> Table {
     let mut rows: Vec<&[i32]> = table.rows().collect();
-    rows.sort_unstable();
+    sort(&mut rows);
     rows.dedup();
     Table {
         arity: table.arity,

@@ -1,5 +1,7 @@
 //! Normalised tests that are required to be true, or false.
 
+use tiny_sort::stable::sort;
+
 use super::normalise::{junction, not};
 use super::small_scope;
 use crate::compile::Builder;
@@ -299,7 +301,7 @@ impl Builder {
             [first, second] if self.hold_clause([first, second]) => {}
             [first, second] => self.post(Either(first, second)),
             _ => {
-                literals.sort_unstable();
+                sort(&mut literals);
                 literals.dedup();
                 self.note_clause(&literals);
                 self.post(Clause(literals.into()));

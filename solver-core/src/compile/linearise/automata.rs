@@ -22,7 +22,8 @@ impl Writer<'_> {
         }
         let layers = unroll(automaton, &takes)?;
         // What flows into each state of the layer at hand.
-        let mut inflows = BTreeMap::from([(i64::from(automaton.start), Form::constant(1))]);
+        let mut inflows = BTreeMap::new();
+        inflows.insert(i64::from(automaton.start), Form::constant(1));
         for (arcs, mut unused) in layers.into_iter().zip(takes) {
             let mut unspent = std::mem::take(&mut inflows);
             for arc in arcs {

@@ -8,6 +8,8 @@ use crate::relaxation::Form;
 /// A function of one variable is spelled out by cases up to this many values, and a test for values up to the second.
 const MOST_TABULATED: u64 = 32;
 const MOST_TESTED: u64 = 256;
+/// A square with a wider range than this gets only some of its secants.
+const MOST_SECANTS: i64 = 256;
 
 impl Writer<'_> {
     pub(super) fn variable(&mut self, var: Var) -> Option<Form> {
@@ -109,6 +111,10 @@ impl Writer<'_> {
             (Not, [a]) => Some(self.truth(a)?.complement()),
             _ if operator.is_test() => self.reify(call),
             (Mul, _) => self.product(operands, Some(call)),
+            (Sqr, [a]) | (Pow, [a, Expr::Const(2)]) => {
+                let base = self.term(a)?;
+                self.times(base.clone(), base, Some(call))
+            }
             (If, [test, then, otherwise]) => {
                 let (test, otherwise) = (self.truth(test)?, self.term(otherwise)?);
                 let difference = self.term(then)?.minus(&otherwise);
@@ -220,6 +226,19 @@ impl Writer<'_> {
             let tangent = a.clone().times(y)?.plus(&b.clone().times(x)?);
             self.not_positive(&tangent.shifted(-x * y).minus(&result).times(sign)?)?;
         }
+        if (&a.terms, a.constant) == (&b.terms, b.constant) {
+            self.bound_square(&a, (a_low, a_high), &result)?;
+        }
         Some(result)
+    }
+
+    /// The square of an integer is never below the line through the squares of `k` and `k + 1`.
+    fn bound_square(&mut self, base: &Form, (low, high): (i64, i64), square: &Form) -> Option<()> {
+        let step = (high - low) / MOST_SECANTS + 1;
+        for k in (low..high).step_by(step as usize) {
+            let secant = base.clone().times(2 * k + 1)?.shifted(-k * (k + 1));
+            self.not_positive(&secant.minus(square))?;
+        }
+        Some(())
     }
 }

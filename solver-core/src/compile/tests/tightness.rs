@@ -109,3 +109,21 @@ fn an_automaton_is_exact_up_to_2000_arcs() {
     };
     assert!(is_whole(100) && !is_whole(101));
 }
+
+#[test]
+fn squares_that_share_a_total_are_exact_up_to_256_values() {
+    let is_tight = |square: &str, most: i64| {
+        let array = format!("<array id='x' size='[2]'>0..{most}</array>");
+        let total = format!("<sum><list>x[]</list><condition>(eq,{most})</condition></sum>");
+        let squares = ["x[0]", "x[1]"].map(|x| square.replace('#', x)).join(" ");
+        is_tight(&instance(
+            &array,
+            &total,
+            &format!("<minimize type='sum'>{squares}</minimize>"),
+        ))
+    };
+    for square in ["sqr(#)", "mul(#,#)", "pow(#,2)", "sqr(sub(#,99))"] {
+        assert!(is_tight(square, 255), "{square}");
+    }
+    assert!(!is_tight("sqr(#)", 1001));
+}

@@ -13,7 +13,7 @@ const FIRST_AT: u64 = 10_000_000;
 /// objective it must be nearer, since there may be a solution, which varied runs find sooner.
 const REACH_BITS: f64 = 13.0;
 const SATISFYING_REACH_BITS: f64 = 3.0;
-/// Each spell that fails adds this to the bits of its prover's estimate, so that a rival gets its chance.
+/// Each slice that fails adds this to the bits of its prover's estimate, so that a rival gets its chance.
 const DOUBT_BITS: f64 = 2.0;
 /// The learning and the relaxed search may have had too little work to be judged by: under a twentieth. They then get
 /// a trial of twice that, unless their estimate is this far out of reach.
@@ -52,9 +52,9 @@ impl Record {
     }
 }
 
-/// A stretch of work in which every run is one prover's.
+/// A time slice, counted in work, in which every run is one prover's.
 #[derive(Clone, Copy)]
-pub struct Spell {
+pub struct Slice {
     pub prover: Prover,
     /// The solver's work at which it ends.
     pub ends_at: u64,
@@ -66,9 +66,9 @@ pub struct Endgame {
     reach_bits: f64,
     /// Since the last improvement.
     records: Vec<(Prover, Record)>,
-    /// The solver's work before which no spell begins.
+    /// The solver's work before which no slice begins.
     due_at: u64,
-    pub spell: Option<Spell>,
+    pub slice: Option<Slice>,
 }
 
 impl Endgame {
@@ -85,7 +85,7 @@ impl Endgame {
                 true => FIRST_AT,
                 false => u64::MAX,
             },
-            spell: None,
+            slice: None,
         }
     }
 
@@ -103,10 +103,10 @@ impl Endgame {
         if let Some(prover) = last.prover {
             self.record(prover).add(last);
         }
-        if let Some(spell) = self.spell.take_if(|spell| now >= spell.ends_at)
-            && !spell.is_trial
+        if let Some(slice) = self.slice.take_if(|slice| now >= slice.ends_at)
+            && !slice.is_trial
         {
-            self.record(spell.prover).doubt += DOUBT_BITS;
+            self.record(slice.prover).doubt += DOUBT_BITS;
             self.due_at = self.due_at.max(now + now / 2);
         }
         if improved {
@@ -116,10 +116,10 @@ impl Endgame {
         }
     }
 
-    /// Begins a spell if one is due. It takes as much work as all before it, and the other runs then get half as much as
+    /// Begins a slice if one is due. It takes as much work as all before it, and the other runs then get half as much as
     /// that comes to. Only the `candidates` get trials.
     pub fn plan(&mut self, now: u64, candidates: &[Prover]) {
-        if self.spell.is_some() || now < self.due_at {
+        if self.slice.is_some() || now < self.due_at {
             return;
         }
         let reach = libm::log2(now as f64) + self.reach_bits;
@@ -127,7 +127,7 @@ impl Endgame {
             let (record, fair) = (self.record(prover), now / TRIAL_DIVISOR);
             if record.spent < fair && record.estimate() < Some(reach + HOPELESS_BITS) {
                 record.spent = 2 * fair;
-                self.spell = Some(Spell {
+                self.slice = Some(Slice {
                     prover,
                     ends_at: now + 2 * fair,
                     is_trial: true,
@@ -140,7 +140,7 @@ impl Endgame {
         if let Some((prover, estimate)) = estimates.min_by(|a, b| a.1.total_cmp(&b.1))
             && estimate <= reach
         {
-            self.spell = Some(Spell {
+            self.slice = Some(Slice {
                 prover,
                 ends_at: 2 * now,
                 is_trial: false,
@@ -175,17 +175,17 @@ mod tests {
         endgame
     }
 
-    fn spell(endgame: &mut Endgame, now: u64, candidates: &[Prover]) -> Option<(Prover, u64)> {
+    fn slice(endgame: &mut Endgame, now: u64, candidates: &[Prover]) -> Option<(Prover, u64)> {
         endgame.review(&Report::default(), now, false);
         endgame.plan(now, candidates);
-        endgame.spell.map(|spell| (spell.prover, spell.ends_at))
+        endgame.slice.map(|slice| (slice.prover, slice.ends_at))
     }
 
     #[test]
-    fn a_spell_needs_an_estimate_within_reach() {
+    fn a_slice_needs_an_estimate_within_reach() {
         let begins = |bits, samples, has_objective| {
             let mut endgame = after(&[run(CLASSICAL, bits, samples)], has_objective);
-            spell(&mut endgame, FIRST_AT, &[]).is_some()
+            slice(&mut endgame, FIRST_AT, &[]).is_some()
         };
         assert!(begins(12.9, 5, true) && !begins(13.1, 5, true));
         assert!(begins(2.9, 5, false) && !begins(3.1, 5, false));
@@ -196,14 +196,14 @@ mod tests {
     fn the_nearest_prover_goes_first_and_then_a_close_rival() {
         let runs = [run(CLASSICAL, 6.0, 9), run(Prover::Learning, 5.0, 9)];
         let endgame = &mut after(&runs, true);
-        assert_eq!(spell(endgame, FIRST_AT - 1, &[]), None);
+        assert_eq!(slice(endgame, FIRST_AT - 1, &[]), None);
         let first = Some((Prover::Learning, 2 * FIRST_AT));
-        assert_eq!(spell(endgame, FIRST_AT, &[]), first);
-        assert_eq!(spell(endgame, 2 * FIRST_AT - 1, &[]), first);
-        assert_eq!(spell(endgame, 2 * FIRST_AT, &[]), None);
-        assert_eq!(spell(endgame, 3 * FIRST_AT - 1, &[]), None);
+        assert_eq!(slice(endgame, FIRST_AT, &[]), first);
+        assert_eq!(slice(endgame, 2 * FIRST_AT - 1, &[]), first);
+        assert_eq!(slice(endgame, 2 * FIRST_AT, &[]), None);
+        assert_eq!(slice(endgame, 3 * FIRST_AT - 1, &[]), None);
         let second = Some((CLASSICAL, 6 * FIRST_AT));
-        assert_eq!(spell(endgame, 3 * FIRST_AT, &[]), second);
+        assert_eq!(slice(endgame, 3 * FIRST_AT, &[]), second);
     }
 
     #[test]
@@ -211,11 +211,11 @@ mod tests {
         let (now, candidates) = (2 * FIRST_AT, &[Prover::Relaxed]);
         let trial = Some((Prover::Relaxed, now + now / 10));
         let after_a_run = |bits| after(&[run(Prover::Relaxed, bits, 9)], true);
-        assert_eq!(spell(&mut after_a_run(25.9), now, candidates), trial);
-        assert_eq!(spell(&mut after_a_run(26.1), now, candidates), None);
+        assert_eq!(slice(&mut after_a_run(25.9), now, candidates), trial);
+        assert_eq!(slice(&mut after_a_run(26.1), now, candidates), None);
         let endgame = &mut after(&[], true);
-        assert_eq!(spell(endgame, now, candidates), trial);
-        assert_eq!(spell(endgame, now + now / 10, candidates), None);
+        assert_eq!(slice(endgame, now, candidates), trial);
+        assert_eq!(slice(endgame, now + now / 10, candidates), None);
     }
 
     #[test]
@@ -223,7 +223,7 @@ mod tests {
         let endgame = &mut after(&[], true);
         endgame.review(&Report::default(), FIRST_AT, true);
         endgame.review(&run(CLASSICAL, 0.0, 9), FIRST_AT, false);
-        assert_eq!(spell(endgame, 2 * FIRST_AT - 1, &[]), None);
-        assert!(spell(endgame, 2 * FIRST_AT, &[]).is_some());
+        assert_eq!(slice(endgame, 2 * FIRST_AT - 1, &[]), None);
+        assert!(slice(endgame, 2 * FIRST_AT, &[]).is_some());
     }
 }

@@ -150,8 +150,8 @@ impl Auto {
             };
         }
         let best = self.best.as_ref().map(|best| (best, self.floor));
-        let spell = self.endgame.spell.map(|it| (it.prover, it.ends_at));
-        let run = match (spell, &mut self.learning) {
+        let slice = self.endgame.slice.map(|it| (it.prover, it.ends_at));
+        let run = match (slice, &mut self.learning) {
             (Some((Prover::Learning, _)), Some(learning)) => learning.next(best),
             (Some((Prover::Classical(heuristic), ends_at)), _) => Run {
                 heuristic,
@@ -183,7 +183,7 @@ impl Auto {
             }
             self.endgame.plan(now, &candidates);
         }
-        self.endgame.spell.map(|spell| spell.prover)
+        self.endgame.slice.map(|slice| slice.prover)
     }
 
     fn next_by_shares(&mut self, engine: &mut Engine) -> Run {

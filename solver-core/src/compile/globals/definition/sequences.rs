@@ -33,7 +33,8 @@ pub fn accepted(
     list: &[Expr],
     automaton: &Automaton,
 ) -> Result<Expr, Error> {
-    let mut reached = BTreeMap::from([(automaton.start, number(1))]);
+    let mut reached = BTreeMap::new();
+    reached.insert(automaton.start, number(1));
     for term in list {
         // Which transitions can be taken is known only now.
         let nodes = 3 + size::nodes(term);
