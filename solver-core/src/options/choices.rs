@@ -143,7 +143,7 @@ named_choices! {
         LocalSearch = "local-search",
         /// Runs that solve the linear relaxation at each node.
         Relaxation = "relaxation",
-        /// One long classical run, once a proof seems within reach.
+        /// Gives most of the work to the complete search that is nearest to a proof, once one seems within reach.
         Endgame = "endgame",
     }
 }

@@ -125,7 +125,18 @@ impl Writer<'_> {
             let tuples = self.tuple_columns(rows.len())?;
             for (at, term) in list.iter().enumerate() {
                 let cells: Vec<i32> = rows.iter().map(|row| row[at]).collect();
-                self.tie_to_tuples(term, &cells, &tuples)?;
+                // Search branches on the columns for values, so the first term always has those.
+                if at > 0
+                    && !cells.contains(&Table::ANY)
+                    && let Some(var) = self.only_added_up(term)
+                {
+                    self.draft.results.insert(var);
+                    let difference = self.term(term)?.minus(&chosen_cell(&cells, &tuples)?);
+                    self.between(&difference, 0, 0)?;
+                } else {
+                    let cases = self.cases(term)?;
+                    self.match_tuples(&cases, &cells, &tuples)?;
+                }
             }
             return Some(());
         }
@@ -154,22 +165,18 @@ impl Writer<'_> {
         Some(total.terms.iter().map(|term| term.0).collect())
     }
 
-    /// The term takes the cell of the chosen tuple.
-    fn tie_to_tuples(&mut self, term: &Expr, cells: &[i32], tuples: &[u32]) -> Option<()> {
-        // A variable that is otherwise only added up, such as a cost, needs no column for each value.
-        if let Expr::Var(var) = *term
-            && self.draft.uses[var.index()] == 1
-            && !self.has_cases(var)
-            && !cells.contains(&Table::ANY)
-        {
-            self.draft.results.insert(var);
-            let difference = self.term(term)?.minus(&chosen_cell(cells, tuples)?);
-            return self.between(&difference, 0, 0);
+    /// The term as a variable, if it is in this constraint and otherwise only in sums, as a cost is. It then needs no
+    /// column for each value.
+    fn only_added_up(&self, term: &Expr) -> Option<Var> {
+        match *term {
+            Expr::Var(var) if self.draft.uses[var.index()] == 1 && !self.has_cases(var) => {
+                Some(var)
+            }
+            _ => None,
         }
-        let cases = self.cases(term)?;
-        self.match_tuples(&cases, cells, tuples)
     }
 
+    /// A term with these cases takes the cell of the chosen tuple.
     fn match_tuples(&mut self, cases: &Cases, cells: &[i32], tuples: &[u32]) -> Option<()> {
         // For each value, its indicators less its tuples. Only under a star can anything be left.
         let (mut surpluses, mut most) = (by_value(cases), 0);

@@ -69,7 +69,10 @@ impl Share {
 
     pub fn charge(&mut self, last: &Report) {
         self.spent += last.work;
-        self.excess += last.work as f64 / self.ratio;
+        // A run out of turn is the endgame's, and stands outside the shares.
+        if self.is_due() {
+            self.excess += last.work as f64 / self.ratio;
+        }
         self.conflicts = MEMORY * (self.conflicts + last.conflicts as f64);
         self.own_conflicts *= MEMORY;
     }
