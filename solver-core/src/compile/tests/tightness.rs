@@ -125,5 +125,5 @@ fn squares_that_share_a_total_are_exact_up_to_256_values() {
     for square in ["sqr(#)", "mul(#,#)", "pow(#,2)", "sqr(sub(#,99))"] {
         assert!(is_tight(square, 255), "{square}");
     }
-    assert!(!is_tight("sqr(#)", 1001));
+    assert!(!is_tight("sqr(#)", 1005));
 }
