@@ -7,12 +7,12 @@ use super::tables::{RESERVED_COLUMNS, by_value};
 use crate::model::{Automaton, Expr, Transition};
 use crate::relaxation::Form;
 
-/// A constraint with more arcs than this is left out.
+/// A constraint with more transitions than this, or more arcs once it is unrolled, is left out.
 const MOST_ARCS: usize = 2000;
 
 impl Writer<'_> {
     pub(super) fn automaton(&mut self, list: &[Expr], automaton: &Automaton) -> Option<()> {
-        if !self.has_room_for(RESERVED_COLUMNS) {
+        if automaton.transitions.len() > MOST_ARCS || !self.has_room_for(RESERVED_COLUMNS) {
             return None;
         }
         let mut takes = Vec::new();

@@ -8,6 +8,8 @@ use crate::relaxation::Form;
 
 /// Two variables are compared value by value only if neither has more values than this.
 const FEW_VALUES: u64 = 16;
+/// Nor once the program has this many entries, so that such rows crowd out no others.
+const CROWDED: usize = 100_000;
 
 fn comparison(operator: Operator, truth: bool) -> Option<Comparison> {
     use Comparison::*;
@@ -111,10 +113,11 @@ impl Writer<'_> {
         Some(())
     }
 
-    /// The term as a variable, if it is one with few values.
+    /// The term as a variable, if it is one with few values and there is room for rows on those.
     fn few_valued(&self, term: &Expr) -> Option<Var> {
+        let has_room = self.draft.entries < CROWDED;
         match *term {
-            Expr::Var(var) if self.domains.size(var) <= FEW_VALUES => Some(var),
+            Expr::Var(var) if has_room && self.domains.size(var) <= FEW_VALUES => Some(var),
             _ => None,
         }
     }

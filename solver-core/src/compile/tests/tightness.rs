@@ -14,6 +14,12 @@ fn is_tight(instance: &Instance) -> bool {
     floor == Some(optimum)
 }
 
+/// Whether every constraint has rows.
+fn is_whole(instance: &Instance) -> bool {
+    let root = root_relaxation(instance.model());
+    root.is_some_and(|root| root.relaxation.program().is_whole)
+}
+
 /// Each `x[i]` has a random price `d[i]`, and `c[]` is for further costs.
 fn chain(length: usize, values: usize, links: &str, random: &mut Random) -> Instance {
     let variables = format!(
@@ -103,11 +109,7 @@ fn an_automaton_is_exact_up_to_2000_arcs() {
     );
     let of_length = |length| chain(length, 5, &regular, &mut Random::new(1));
     assert!(is_tight(&of_length(12)));
-    let is_whole = |length| {
-        let root = root_relaxation(of_length(length).model()).unwrap();
-        root.relaxation.program().is_whole
-    };
-    assert!(is_whole(100) && !is_whole(101));
+    assert!(is_whole(&of_length(100)) && !is_whole(&of_length(101)));
 }
 
 #[test]
@@ -126,4 +128,29 @@ fn squares_that_share_a_total_are_exact_up_to_256_values() {
         assert!(is_tight(square, 255), "{square}");
     }
     assert!(!is_tight("sqr(#)", 1005));
+}
+
+#[test]
+fn an_automaton_of_over_2000_transitions_is_left_out() {
+    let with_transitions = |count: usize| {
+        let transitions: String = (0..count)
+            .map(|at| format!("(q{at},0,q{})", at + 1))
+            .collect();
+        let regular = format!(
+            "<regular><list>x[0] x[1]</list><transitions>{transitions}</transitions><start>q0</start>\
+             <final>q2</final></regular>"
+        );
+        chain(3, 3, &regular, &mut Random::new(1))
+    };
+    assert!(is_whole(&with_transitions(2000)) && !is_whole(&with_transitions(2001)));
+}
+
+#[test]
+fn disequalities_stop_getting_rows_before_they_fill_the_program() {
+    let path = |length: usize| {
+        let array = format!("<array id='x' size='[{length}]'>1..16</array>");
+        let slide = "<slide><list collect='2'>x[]</list><intension>ne(%0,%1)</intension></slide>";
+        instance(&array, slide, "<minimize>x[0]</minimize>")
+    };
+    assert!(is_whole(&path(850)) && !is_whole(&path(950)));
 }
