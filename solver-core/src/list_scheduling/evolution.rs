@@ -64,7 +64,14 @@ fn priority_rule(project: &Project, number: usize) -> Option<Vec<i64>> {
             .map(|it| PARTS * it.height / project.capacities[it.resource])
             .sum();
         let length = activity.length;
-        keys.push(-*[tail + length, height, length, height.saturating_mul(length)].get(number)?);
+        let priority = match number {
+            0 => tail + length,
+            1 => height,
+            2 => length,
+            3 => height.saturating_mul(length),
+            _ => return None,
+        };
+        keys.push(-priority);
     }
     Some(keys)
 }

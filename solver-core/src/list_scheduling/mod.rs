@@ -1,8 +1,9 @@
 //! List scheduling, for a model that only asks for the shortest schedule of some tasks.
 //!
 //! It places the tasks one by one without propagation, and so makes whole schedules far faster than tree search.
-//! It proves nothing, and the checker has the last word on its schedules.
+//! The checker has the last word on its schedules. All that it proves is a bound from the tasks' energy.
 
+mod bound;
 mod evolution;
 mod pass;
 mod project;

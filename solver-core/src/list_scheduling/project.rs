@@ -44,20 +44,20 @@ impl Direction {
         self.predecessor_counts[activity] += 1;
     }
 
-    /// Puts off each release until its predecessors allow it. `None` if the precedences have a cycle.
-    pub fn settle(&mut self) -> Option<()> {
+    /// Puts off each start until its predecessors allow it. `None` if the precedences have a cycle.
+    fn settle(&self, mut starts: Vec<i64>) -> Option<Vec<i64>> {
         let mut waiting = self.predecessor_counts.clone();
         let mut ready = Vec::from_iter((0..waiting.len()).filter(|&at| waiting[at] == 0));
         while let Some(before) = ready.pop() {
             for &Successor { activity, lag } in &self.successors[before] {
-                self.releases[activity] = self.releases[activity].max(self.releases[before] + lag);
+                starts[activity] = starts[activity].max(starts[before] + lag);
                 waiting[activity] -= 1;
                 if waiting[activity] == 0 {
                     ready.push(activity);
                 }
             }
         }
-        waiting.iter().all(|&count| count == 0).then_some(())
+        waiting.iter().all(|&count| count == 0).then_some(starts)
     }
 }
 
@@ -65,11 +65,22 @@ pub struct Project {
     pub(super) activities: Vec<Activity>,
     pub(super) capacities: Vec<i64>,
     pub(super) forward: Direction,
-    /// With the makespan at 0. So a release here is the least time from the activity's end to the makespan.
+    /// With the makespan at 0. So a release here is the activity's tail.
     pub(super) backward: Direction,
 }
 
 impl Project {
+    /// The least time from each activity's end to the makespan, where one that is no term of the objective counts as
+    /// having at least `otherwise`. `None` if the precedences have a cycle.
+    pub(super) fn tails(&self, otherwise: i64) -> Option<Vec<i64>> {
+        let own_tail = |activity: &Activity| match activity.cost_offset {
+            Some(offset) => offset - activity.length,
+            None => otherwise,
+        };
+        let own_tails = self.activities.iter().map(own_tail);
+        self.backward.settle(own_tails.collect())
+    }
+
     pub(super) fn makespan(&self, starts: &[i64]) -> i64 {
         let pairs = self.activities.iter().zip(starts);
         let terms = pairs.filter_map(|(activity, start)| Some(start + activity.cost_offset?));

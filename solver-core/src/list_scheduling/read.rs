@@ -90,11 +90,7 @@ impl Project {
         for row in scan(model, domains).rows {
             project.read_difference(&row)?;
         }
-        for (at, activity) in project.activities.iter().enumerate() {
-            project.backward.releases[at] =
-                activity.cost_offset.map_or(0, |it| it - activity.length);
-        }
-        project.backward.settle()?;
+        project.backward.releases = project.tails(0)?;
         let mut open = domains.variables().take(model.variables.len());
         open.all(|var| domains.is_fixed(var) || project.is_time(var.index()))
             .then_some(project)

@@ -49,8 +49,9 @@ fn optimum(instance: &Instance) -> Option<i64> {
     solver.solution()?.cost()
 }
 
-/// Seven tasks with releases, two resources and a machine. `form` says how the makespan is written.
-fn random_project(random: &mut Random, form: u64) -> Instance {
+/// Seven tasks with releases, two resources and a machine. `form` says how the makespan is written. If it
+/// `is_partial`, some tasks may end after it.
+fn random_project(random: &mut Random, form: u64, is_partial: bool) -> Instance {
     let lengths = [(); 7].map(|()| 1 + random.below(6));
     let each = |item: &dyn Fn(usize) -> String| String::from_iter((0..7).map(item));
     let all_lengths = each(&|at| format!("{} ", lengths[at]));
@@ -102,7 +103,11 @@ fn random_project(random: &mut Random, form: u64) -> Instance {
         3 => each_end("eq(e[#],add(s[#],L))") + &greatest("e[]"),
         _ => greatest("e[]"),
     };
-    let objective = match random.below(3) {
+    let objective = match random.below(if is_partial { 2 } else { 3 }) {
+        0 if is_partial => format!("<minimize>s[{}]</minimize>", random.index(7)),
+        1 if is_partial => {
+            "<minimize type='maximum'>s[1] add(s[2],-3) add(s[6],9)</minimize>".into()
+        }
         0 => "<minimize>z</minimize>".to_owned(),
         1 => format!("<minimize type='maximum'>{ends}</minimize>"),
         _ => format!(
@@ -116,9 +121,41 @@ fn random_project(random: &mut Random, form: u64) -> Instance {
 #[test]
 fn it_finds_the_optimum_of_small_projects_however_their_makespan_is_written() {
     for seed in 0..60 {
-        let instance = random_project(&mut Random::new(seed), seed % 5);
+        let instance = random_project(&mut Random::new(seed), seed % 5, false);
         assert_eq!(shortest(&instance, seed), optimum(&instance), "seed {seed}");
     }
+}
+
+#[test]
+fn the_energy_bound_never_exceeds_the_optimum_and_often_meets_it() {
+    let mut met = 0;
+    for seed in 0..300 {
+        let instance = random_project(&mut Random::new(seed), seed % 5, seed % 3 == 0);
+        let bound = project(&instance).unwrap().least_makespan();
+        let optimum = optimum(&instance).unwrap();
+        assert!(bound <= optimum, "seed {seed}: {bound} > {optimum}");
+        met += u32::from(bound == optimum);
+    }
+    assert!(met >= 10, "{met}");
+}
+
+#[test]
+fn the_energy_bound_takes_the_late_tasks_or_those_with_long_tails() {
+    // Three tasks of energy 4 take 4 units of time at a capacity of 3. The fourth would only lower the bound.
+    let bound = |domain: &str, terms: &str| {
+        let instance = instance(
+            &format!("<array id='s' size='[3]'>{domain}</array><var id='t'>0..99</var>"),
+            "<cumulative><origins>s[] t</origins><lengths>2 2 2 1</lengths><heights>2 2 2 1</heights>\
+             <condition>(le,3)</condition></cumulative>",
+            &format!("<minimize type='maximum'>{terms}</minimize>"),
+        );
+        project(&instance).unwrap().least_makespan()
+    };
+    let ends = "add(s[0],2) add(s[1],2) add(s[2],2)";
+    assert_eq!(bound("10..99", &format!("{ends} add(t,1)")), 14);
+    assert_eq!(bound("0..99", &format!("{ends} add(t,1)")), 5);
+    assert_eq!(bound("0..99", ends), 4);
+    assert_eq!(bound("0..99", "add(s[0],9) add(s[1],9) add(s[2],9) t"), 11);
 }
 
 #[test]
@@ -178,4 +215,14 @@ fn numbers_that_could_overflow_make_no_project() {
     let with_length = |length: i64| machine(&format!("1 2 {length}"), "");
     assert_eq!(shortest(&with_length((1 << 32) - 1), 0), Some(3));
     assert!(project(&with_length(1 << 32)).is_none());
+    let most = (1_i64 << 32) - 1;
+    let two_of_the_largest = instance(
+        &format!("<array id='s' size='[2]'>0..{most}</array>"),
+        &format!(
+            "<cumulative><origins>s[]</origins><lengths>{most} {most}</lengths>\
+             <heights>{most} {most}</heights><condition>(le,{most})</condition></cumulative>"
+        ),
+        "<minimize type='maximum'>s[]</minimize>",
+    );
+    assert_eq!(project(&two_of_the_largest).unwrap().least_makespan(), most);
 }

@@ -55,13 +55,6 @@ impl ListTurns {
         }
     }
 
-    pub fn start_turn(&mut self, seed: u64) {
-        if let (Some(project), None) = (&self.project, &self.evolution) {
-            let seed = seed.wrapping_add(self.worker.into());
-            self.evolution = Some(Box::new(Evolution::new(project, seed)));
-        }
-    }
-
     /// Returns the work done, unless there is nothing to do.
     pub fn work(&mut self, budget: u64) -> Option<u64> {
         let (evolution, mut work) = (self.evolution.as_mut()?, 0);
@@ -73,6 +66,16 @@ impl ListTurns {
 }
 
 impl Solver {
+    pub(super) fn start_list_turn(&mut self) {
+        let lists = &mut self.asides.lists;
+        if let (Some(project), Some(cost), None) = (&lists.project, &self.cost, &lists.evolution) {
+            self.floor = self.floor.max(cost.of_objective(project.least_makespan()));
+            let seed = self.options.seed.unwrap_or(0);
+            let evolution = Evolution::new(project, seed.wrapping_add(lists.worker.into()));
+            lists.evolution = Some(Box::new(evolution));
+        }
+    }
+
     pub(super) fn end_list_turn(&mut self, started_at: u64) {
         let evolution = self.asides.lists.evolution.as_mut();
         let mut succeeded = false;

@@ -49,7 +49,7 @@ pub struct Turn {
 pub struct Asides {
     /// The work at which the next turn is due.
     due_at: u64,
-    /// In the endgame of an optimisation only core-guided search goes on, since the others prove nothing.
+    /// In the endgame of an optimisation only core-guided search goes on, since the others prove nothing more.
     is_endgame: bool,
     local: LocalTurns,
     cores: CoreTurns,
@@ -150,7 +150,7 @@ impl Solver {
             Aside::Local => self.start_local_turn(),
             Aside::Cores => self.start_core_turn(),
             Aside::Annealing => {}
-            Aside::Lists => self.asides.lists.start_turn(self.options.seed.unwrap_or(0)),
+            Aside::Lists => self.start_list_turn(),
         }
     }
 

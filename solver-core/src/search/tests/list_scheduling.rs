@@ -4,7 +4,7 @@ use super::auto::optimise;
 use super::{instance, plain};
 use crate::options::Part;
 use crate::random::Random;
-use crate::{Heuristic, Instance, Options, Progress, Solver};
+use crate::{Heuristic, Instance, Options, Progress, Solver, Status};
 
 /// Tasks that share one resource.
 fn tasks(count: usize, more: &str) -> Instance {
@@ -58,6 +58,29 @@ fn it_shortens_a_large_schedule_alike_however_the_work_is_sliced() {
         "{with:?} and {without:?}"
     );
     assert_eq!(costs(&instance, None, 777), with);
+}
+
+#[test]
+fn its_bound_proves_a_schedule_that_fills_the_resource() {
+    // Too many tasks for overload checking. Two run at a time, so they take 3 * 202 / 2.
+    let instance = instance(
+        "<array id='s' size='[202]'>0..999</array><var id='z'>0..999</var>",
+        "<cumulative><origins>s[]</origins><lengths>3x202</lengths><heights>1x202</heights>\
+         <condition>(le,2)</condition></cumulative>\
+         <maximum><list>s[]</list><condition>(eq,z)</condition></maximum>",
+        "<minimize>z</minimize>",
+    );
+    let outcome = |without| {
+        let options = Options {
+            node_limit: Some(1000),
+            ..hasty(without)
+        };
+        let mut solver = Solver::new(&instance, &options).unwrap();
+        while solver.run(u64::MAX).unwrap() != Progress::Finished {}
+        (solver.status(), solver.bound())
+    };
+    assert_eq!(outcome(None), (Status::Optimum, Some(303 - 3)));
+    assert_ne!(outcome(Some(Part::ListScheduling)).0, Status::Optimum);
 }
 
 #[test]
