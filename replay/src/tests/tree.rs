@@ -210,3 +210,26 @@ fn a_copy_keeps_variables_and_values_of_every_size() {
     }
     assert_eq!(*IndexedTree::from(&tree), tree);
 }
+
+#[test]
+fn every_chooser_comes_back_as_it_was_stored() {
+    let openings = [
+        Chooser::Heuristic,
+        Chooser::LastConflict,
+        Chooser::Neighbourhood,
+        Chooser::Probing,
+        Chooser::Relaxation,
+        Chooser::Resumption,
+        Chooser::User,
+        Chooser::Refutation,
+    ]
+    .map(|chooser| decision(1, chooser));
+    let mut tree = Tree::default();
+    tree.open(RUN);
+    for opening in openings {
+        tree.end(Ending::Fixpoint);
+        tree.open(opening);
+    }
+    let stored = (1..tree.len()).map(|node| tree.opening(node));
+    assert_eq!(Vec::from_iter(stored), openings);
+}

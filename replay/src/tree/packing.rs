@@ -44,8 +44,9 @@ const REFUTATION: u8 = Chooser::Refutation as u8;
 const ENDING_SHIFT: u8 = 3;
 const RELATION_SHIFT: u8 = 5;
 const HAS_CLAUSE: u8 = 1 << 7;
-/// The kinds are all taken, so this chooser is the first of them with a bit that only backjumps use otherwise.
-const RELAXATION: u8 = 1 << 7;
+/// The kinds are all taken, so these choosers are the first of them with a bit that only backjumps use otherwise.
+const RELAXATION: u8 = HAS_CLAUSE;
+const RESUMPTION: u8 = HAS_CLAUSE | 1;
 /// Stands for a value that does not fit a node, and is kept beside the nodes.
 pub const WIDE: i32 = i32::MIN;
 /// The bytes in which most nodes are sent: the tag, and two each for the variable and the value.
@@ -91,15 +92,16 @@ impl Tag {
 fn chooser_bits(chooser: Chooser) -> u8 {
     match chooser {
         Chooser::Relaxation => RELAXATION,
+        Chooser::Resumption => RESUMPTION,
         _ => chooser as u8,
     }
 }
 
 fn chooser_of(tag: u8) -> Chooser {
-    if tag & RELAXATION != 0 {
-        Chooser::Relaxation
-    } else {
-        CHOOSERS[usize::from(tag & KIND_MASK)]
+    match tag & (HAS_CLAUSE | KIND_MASK) {
+        RELAXATION => Chooser::Relaxation,
+        RESUMPTION => Chooser::Resumption,
+        kind => CHOOSERS[usize::from(kind)],
     }
 }
 

@@ -66,6 +66,8 @@ pub enum Chooser {
     Refutation,
     /// The search by linear relaxation, which branches where its optimum is fractional.
     Relaxation,
+    /// An earlier run, whose branch this one takes again in order to go on where that one stopped.
+    Resumption,
 }
 
 /// What a run, the search between two restarts, is for.

@@ -100,7 +100,8 @@ impl Engine {
         )
     }
 
-    pub fn nogood_uses(&self, number: u32) -> u32 {
+    /// `None` if it is forgotten.
+    pub fn nogood_uses(&self, number: u32) -> Option<u32> {
         self.nogoods.uses(number)
     }
 

@@ -10,6 +10,11 @@ pub type Assignment = (Var, i64);
 
 const MAX_NOGOODS: usize = 1_000_000;
 const MAX_ASSIGNMENTS: usize = 4_000_000;
+/// The watches are too costly if they take a period's work divided by this.
+const REVIEW_PERIOD: u64 = 2_000_000;
+const UPKEEP_DIVISOR: u64 = 40;
+/// So many nogoods are never too costly. A search that resumes a branch needs those along it.
+const LEAST_KEPT: usize = 100;
 
 #[derive(Clone)]
 struct Nogood {
@@ -20,6 +25,9 @@ struct Nogood {
     watched: [u32; 2],
     /// How often it has been enforced.
     uses: u32,
+    /// The logarithm of the work that it took to prove, roughly.
+    worth: u8,
+    is_forgotten: bool,
 }
 
 #[derive(Clone, Default)]
@@ -28,6 +36,9 @@ pub struct Nogoods {
     nogoods: Vec<Nogood>,
     /// For each variable, the nogoods that watch one of its values. Empty until the first nogood.
     watchers: Vec<Vec<(i64, u32)>>,
+    /// The engine's work at the last review, and how much has gone to the watches since.
+    reviewed_at: u64,
+    upkeep: u64,
 }
 
 impl Nogoods {
@@ -56,8 +67,10 @@ impl Nogoods {
             .collect()
     }
 
-    pub fn uses(&self, number: u32) -> u32 {
-        self.nogoods[number as usize].uses
+    /// `None` if it is forgotten.
+    pub fn uses(&self, number: u32) -> Option<u32> {
+        let nogood = &self.nogoods[number as usize];
+        (!nogood.is_forgotten).then_some(nogood.uses)
     }
 
     /// Records each refutation on a branch of assignments and refutations. Returns the nogoods of one
@@ -65,9 +78,11 @@ impl Nogoods {
     pub fn record(
         &mut self,
         branch: impl Iterator<Item = Literal>,
+        work: u64,
         variable_count: usize,
     ) -> Vec<u32> {
         let mut units = Vec::new();
+        let mut worth = work.max(1).ilog2() as u8;
         if self.nogoods.len() > MAX_NOGOODS || self.assignments.len() > MAX_ASSIGNMENTS {
             return units;
         }
@@ -92,7 +107,11 @@ impl Nogoods {
                 last: assignment,
                 watched: [length, length.saturating_sub(1)],
                 uses: 0,
+                worth,
+                is_forgotten: false,
             };
+            // The subtrees along a branch shrink by about half each.
+            worth = worth.saturating_sub(1);
             if length == 0 {
                 units.push(number);
             } else {
@@ -104,6 +123,43 @@ impl Nogoods {
             self.nogoods.push(nogood);
         }
         units
+    }
+
+    /// If the watches have lately taken too much of the work, forgets about half of the nogoods: those that were easiest
+    /// to prove. They keep their numbers.
+    pub fn forget_if_costly(&mut self, now: u64, is_hasty: bool) {
+        let (period, least_kept) = if is_hasty {
+            (0, 2)
+        } else {
+            (REVIEW_PERIOD, LEAST_KEPT)
+        };
+        let work = now - self.reviewed_at;
+        if work < period {
+            return;
+        }
+        self.reviewed_at = now;
+        if std::mem::take(&mut self.upkeep) * UPKEEP_DIVISOR < work {
+            return;
+        }
+        let mut watches_by_worth = [0; 64];
+        for &(_, number) in self.watchers.iter().flatten() {
+            watches_by_worth[usize::from(self.nogoods[number as usize].worth)] += 1;
+        }
+        let all: usize = watches_by_worth.iter().sum();
+        let (mut least_worth, mut left) = (0, all);
+        for count in watches_by_worth {
+            if 2 * left <= all || left - count < 2 * least_kept {
+                break;
+            }
+            (least_worth, left) = (least_worth + 1, left - count);
+        }
+        for watches in &mut self.watchers {
+            watches.retain(|&(_, number)| {
+                let nogood = &mut self.nogoods[number as usize];
+                nogood.is_forgotten = nogood.worth < least_worth;
+                !nogood.is_forgotten
+            });
+        }
     }
 
     /// For a variable that has just been fixed: moves its watches from `*cursor` on to other assignments, and
@@ -122,6 +178,7 @@ impl Nogoods {
                 continue;
             }
             context.spend(1);
+            self.upkeep += 1;
             let nogood = &self.nogoods[number as usize];
             let side = usize::from(self.assignment(nogood, nogood.watched[0]).0 != var);
             let (own, other) = (nogood.watched[side], nogood.watched[1 - side]);

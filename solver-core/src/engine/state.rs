@@ -249,9 +249,17 @@ impl Engine {
         }
     }
 
-    /// At the root, records a nogood for each refutation on a branch that a restart has left.
-    pub fn record_nogoods(&mut self, branch: impl Iterator<Item = Literal>) {
-        for unit in self.nogoods.record(branch, self.context.variable_count()) {
+    /// At the root.
+    pub fn forget_costly_nogoods(&mut self, is_hasty: bool) {
+        self.nogoods.forget_if_costly(self.work(), is_hasty);
+    }
+
+    /// At the root, records a nogood for each refutation on a branch that a restart has left, after a run of this much work.
+    pub fn record_nogoods(&mut self, branch: impl Iterator<Item = Literal>, work: u64) {
+        for unit in self
+            .nogoods
+            .record(branch, work, self.context.variable_count())
+        {
             let (var, _) = self.nogoods.assignments_of(unit)[0];
             self.urge(Cause::Nogood(unit), var);
         }

@@ -237,6 +237,7 @@ fn chooser_name(chooser: Chooser) -> &'static str {
         Chooser::Neighbourhood => "neighbourhood",
         Chooser::Probing => "probing",
         Chooser::Relaxation => "relaxation",
+        Chooser::Resumption => "resumption",
         Chooser::User => "user",
         Chooser::Refutation => "refutation",
     }

@@ -1,5 +1,6 @@
 //! Chooses the variable and the value of each assignment.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::last_conflict::LastConflict;
@@ -33,9 +34,8 @@ pub fn classical_count(heuristics: &[NamedScorer]) -> usize {
 pub struct Brancher {
     /// The run says which one chooses. Under learning the last is VSIDS, which also offers the literal to branch on.
     pub heuristics: Vec<NamedScorer>,
-    /// Those from here on hear of this run's nodes: all of them or, while one that needs learning is in charge, only
-    /// those.
-    first_listener: usize,
+    /// Those that hear of this run's nodes. While one that needs learning is in charge, the classical ones do not.
+    listeners: Range<usize>,
     pub splitting: Splitting,
     /// The variables that are branched on. Any after them only stand for a limit.
     pub searched: usize,
@@ -67,10 +67,10 @@ impl Brancher {
         } else {
             Splitting::default()
         };
-        let domains = engine.store();
+        let (domains, listeners) = (engine.store(), 0..heuristics.len());
         Self {
             heuristics,
-            first_listener: 0,
+            listeners,
             splitting,
             searched,
             last_conflict: LastConflict::new(options.last_conflict),
@@ -116,7 +116,7 @@ impl Brancher {
 
     #[inline]
     pub fn tell(&mut self, mut news: impl FnMut(&mut dyn Scorer)) {
-        for heuristic in &mut self.heuristics[self.first_listener..] {
+        for heuristic in &mut self.heuristics[self.listeners.clone()] {
             news(&mut *heuristic.scorer);
         }
     }
@@ -130,10 +130,12 @@ impl Brancher {
 
     pub fn start_run(&mut self, run: &Run, domains: &mut Store) {
         let classical = self.classical_count();
-        self.first_listener = if run.heuristic < classical {
-            0
+        self.listeners = if run.is_private {
+            run.heuristic..run.heuristic + 1
+        } else if run.heuristic < classical {
+            0..self.heuristics.len()
         } else {
-            classical
+            classical..self.heuristics.len()
         };
         self.ranking.splits = run.learns;
         self.last_conflict.clear();

@@ -141,13 +141,15 @@ impl Solver {
         open.map(|decision| decision.literal).collect()
     }
 
-    /// The restart nogoods, then the clauses that have not been deleted, each kind in the order that it came.
+    /// The restart nogoods and then the clauses that the search still has, each kind in the order that it came.
     pub fn kept(&self) -> Vec<Kept> {
         let births = &self.learner.births;
-        let nogoods = (0..self.engine.nogood_count() as u32).map(|number| Kept {
-            cause: Cause::Nogood(number),
-            uses: self.engine.nogood_uses(number),
-            birth: births.run_of(number.into()),
+        let nogoods = (0..self.engine.nogood_count() as u32).filter_map(|number| {
+            Some(Kept {
+                cause: Cause::Nogood(number),
+                uses: self.engine.nogood_uses(number)?,
+                birth: births.run_of(number.into()),
+            })
         });
         let clauses = self.engine.clauses().uses().map(|(number, uses)| Kept {
             cause: Cause::Clause(number),

@@ -37,6 +37,11 @@ impl Solver {
         {
             return self.branch_on(literal, chooser, observer);
         }
+        if !self.run.resumed.is_empty()
+            && let Some(literal) = self.resumed_decision()
+        {
+            return self.branch_on(literal, Chooser::Resumption, observer);
+        }
         let (var, chooser) = self
             .brancher
             .variable(first_open, &self.run, &mut self.engine);
@@ -61,6 +66,22 @@ impl Solver {
             }
             value => self.head_for(var, value.unwrap_or(least), chooser, observer),
         }
+    }
+
+    /// The next decision of the branch that this run resumes. After a conflict, the rest of that branch is refuted.
+    #[inline(never)]
+    pub(super) fn resumed_decision(&mut self) -> Option<Literal> {
+        if self.counts.conflicts > self.run_start.conflicts {
+            self.run.resumed.clear();
+        }
+        while let Some(literal) = self.run.resumed.pop() {
+            match literal.truth(self.engine.domains()) {
+                Some(true) => {}
+                Some(false) => self.run.resumed.clear(),
+                None => return Some(literal),
+            }
+        }
+        None
     }
 
     #[inline(never)]

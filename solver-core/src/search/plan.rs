@@ -29,11 +29,15 @@ pub struct Run {
     pub seeks_core: bool,
     /// Whether it is a step of annealing. Its solutions are then only for its report, and bind no later run.
     pub is_step: bool,
+    /// Whether the other heuristics are told nothing of it, which makes its nodes quicker.
+    pub is_private: bool,
     /// It ends after this many conflicts.
     pub cutoff: u64,
     /// It also ends at its first conflict after this much work.
     pub most_work: u64,
     pub assumptions: Option<Assumptions>,
+    /// The part of an earlier run's [`Report::open_branch`] that it has still to take again.
+    pub resumed: Vec<Literal>,
 }
 
 /// What a run takes for granted, for as long as it lasts.
@@ -69,9 +73,11 @@ impl Run {
             reports_phase: false,
             seeks_core: false,
             is_step: false,
+            is_private: false,
             cutoff,
             most_work: u64::MAX,
             assumptions: None,
+            resumed: Vec::new(),
         }
     }
 
@@ -130,6 +136,10 @@ pub struct Report {
     /// For a prover, how many of its conflicts were sampled. Each ruled out 2 to the minus some bits of the search space.
     pub samples: u64,
     pub sampled_bits: f64,
+    pub sampled_depths: u64,
+    /// If it was a classical run over the whole space and was cut off, its open decisions, the latest first. A run that
+    /// takes them again goes on where this one stopped, since the nogoods skip all that has been searched.
+    pub open_branch: Option<Vec<Literal>>,
     pub conflicts: u64,
     /// The total of the LBDs of the clauses that it learned.
     pub lbd_total: u64,

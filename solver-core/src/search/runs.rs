@@ -7,6 +7,10 @@ use crate::engine::{Event, Literal, Observer, RunKind};
 use crate::model::Var;
 use crate::options::{Heuristic, Restarts};
 
+/// A learning run's branch lacks the literals that it has asserted, where a classical one has its refutations. This
+/// stands in for their share of the search space.
+const ASSERTED_SHARE: f64 = 1.0 / 16.0;
+
 impl Solver {
     #[inline(never)]
     pub(super) fn open_run(&mut self, observer: &mut impl Observer) {
@@ -77,6 +81,10 @@ impl Solver {
                 Literal::AtMost(..) | Literal::AtLeast(..) => 0.5,
             };
         }
+        if self.run.learns {
+            share *= ASSERTED_SHARE;
+        }
+        self.report.sampled_depths += self.depth as u64;
         self.report.samples += 1;
         self.report.sampled_bits -= libm::log2(share.max(f64::MIN_POSITIVE));
     }
@@ -173,7 +181,8 @@ impl Solver {
         let mut refuted = Vec::new();
         if refutation.is_some() && self.run.kind == RunKind::Complete {
             refuted.extend(self.branch.iter().copied().chain(refutation));
-            self.note_open_branch();
+            let open = self.branch.iter().filter(|it| !it.is_refutation());
+            self.report.open_branch = Some(open.rev().map(|it| it.literal).collect());
         }
         if let Some(first) = refuted.iter().position(Decision::is_refutation) {
             let bits = refuted[..=first]
@@ -200,8 +209,12 @@ impl Solver {
             self.engine.pop_level();
         }
         if self.options.nogoods && !refuted.is_empty() {
+            if self.options.heuristic == Heuristic::Auto {
+                self.engine.forget_costly_nogoods(self.options.hasty);
+            }
+            let work = self.engine.work() - self.run_start.work;
             self.engine
-                .record_nogoods(refuted.iter().map(|decision| decision.literal));
+                .record_nogoods(refuted.iter().map(|decision| decision.literal), work);
             let count = self.engine.nogood_count();
             self.learner
                 .births

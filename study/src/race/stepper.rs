@@ -11,6 +11,7 @@ pub enum Reason {
     Neighbourhood,
     Probing,
     Relaxation,
+    Resumption,
     /// All below the opposite decision has been searched.
     Refutation,
     /// A clause has been learned, which forces it once only so many decisions are left.
@@ -25,6 +26,7 @@ impl Reason {
             Chooser::LastConflict => Self::LastConflict,
             Chooser::Neighbourhood => Self::Neighbourhood,
             Chooser::Relaxation => Self::Relaxation,
+            Chooser::Resumption => Self::Resumption,
             Chooser::Probing => Self::Probing,
             Chooser::Refutation => Self::Refutation,
             _ => Self::Score,

@@ -159,5 +159,6 @@ pub enum ChosenBy {
     Neighbourhood,
     Probing,
     Relaxation,
+    Resumption,
     User,
 }

@@ -115,6 +115,7 @@ fn choice(step: Option<&Step>, is_made: bool) -> Option<Choice> {
         Chooser::LastConflict => ChosenBy::LastConflict,
         Chooser::Neighbourhood => ChosenBy::Neighbourhood,
         Chooser::Relaxation => ChosenBy::Relaxation,
+        Chooser::Resumption => ChosenBy::Resumption,
         Chooser::Probing => ChosenBy::Probing,
         Chooser::User => ChosenBy::User,
         _ => ChosenBy::Heuristic,

@@ -23,7 +23,7 @@ use probing::ObjectiveProbing;
 use share::Share;
 
 use super::lns::Descent;
-use super::plan::{Assumptions, Incumbent, Prover, Report, Run};
+use super::plan::{Incumbent, Prover, Report, Run};
 use super::weights::Weights;
 use crate::compile::CostFunction;
 use crate::engine::{Engine, RunKind};
@@ -156,10 +156,8 @@ impl Auto {
             (Some((Prover::Classical(heuristic), ends_at)), _) => Run {
                 heuristic,
                 most_work: ends_at.saturating_sub(engine.work()),
-                assumptions: best.map(|(best, _)| Assumptions {
-                    limit: Some(best.cost - 1),
-                    ..Assumptions::default()
-                }),
+                is_private: true,
+                resumed: self.endgame.branch.clone(),
                 ..Run::complete(self.options.value, u64::MAX)
             },
             _ => return self.next_by_shares(engine),

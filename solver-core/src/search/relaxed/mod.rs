@@ -44,8 +44,6 @@ pub struct Relaxed {
     /// would then most likely give the same.
     is_coasting: bool,
     conflicts: u64,
-    /// The decisions of the last tree that this run has still to take again, the first one last.
-    replay: Vec<Literal>,
 }
 
 impl Relaxed {
@@ -71,7 +69,6 @@ impl Relaxed {
                 passes: 0,
                 is_coasting: false,
                 conflicts: 0,
-                replay: Vec::new(),
             })
         })
     }
@@ -141,19 +138,11 @@ impl Solver {
         };
         let learner =
             (self.brancher.heuristics.iter()).position(|it| it.name == Heuristic::VsidsDom);
-        let run = relaxed.runs.next(relaxation, learner, &mut self.engine);
+        let mut run = relaxed.runs.next(relaxation, learner, &mut self.engine);
         relaxed.is_coasting = false;
-        relaxed.replay = relaxed.runs.take_branch();
+        run.resumed = relaxed.runs.take_branch();
         self.is_relaxing = true;
         Some(run)
-    }
-
-    /// A run is being cut off, and its refutations will become nogoods.
-    pub(super) fn note_open_branch(&mut self) {
-        if let Some(relaxed) = &mut self.relaxed {
-            let open = self.branch.iter().filter(|it| !it.is_refutation());
-            relaxed.runs.note_branch(open.rev().map(|it| it.literal));
-        }
     }
 
     /// At a fixpoint of a relaxed run. Returns whether the relaxation takes over.
@@ -194,7 +183,7 @@ impl Solver {
             let effort = Effort {
                 is_root,
                 tries_cuts: is_root && relaxed.runs.take_turn_for_cuts(),
-                rule: relaxed.runs.rule(relaxed.replay.is_empty()),
+                rule: relaxed.runs.rule(self.run.resumed.is_empty()),
                 // Without an objective every cost is 0.
                 limit: limit.unwrap_or(0),
                 parent_depth,
@@ -305,24 +294,16 @@ impl Solver {
     /// The relaxation's own branch, if it has one that this run can take.
     #[inline(never)]
     pub(super) fn relaxed_decision(&mut self) -> Option<(Literal, Chooser)> {
+        let resumed = self.resumed_decision();
         let (relaxed, domains) = (self.relaxed.as_mut()?, self.engine.domains());
         let Stage::Ready(relaxation) = &mut relaxed.stage else {
             return None;
         };
-        if self.counts.conflicts > self.run_start.conflicts {
-            relaxed.replay.clear();
-        }
-        while let Some(literal) = relaxed.replay.pop() {
-            match literal.truth(domains) {
-                Some(true) => {}
-                Some(false) => relaxed.replay.clear(),
-                None => {
-                    relaxed.is_coasting = false;
-                    relaxation.forget_node();
-                    relaxation.decide(self.depth, domains);
-                    return Some((literal, Chooser::Relaxation));
-                }
-            }
+        if let Some(literal) = resumed {
+            relaxed.is_coasting = false;
+            relaxation.forget_node();
+            relaxation.decide(self.depth, domains);
+            return Some((literal, Chooser::Relaxation));
         }
         let literal = relaxation.decide(self.depth, domains)?;
         let is_possible = literal.truth(domains).is_none()

@@ -49,8 +49,7 @@ pub struct RelaxedRuns {
     /// The neighbourhoods since one improved the solution, and the work that relaxed runs had taken then.
     fruitless: u64,
     fruitful_at: u64,
-    /// The open decisions at which the last tree was cut off, the latest first. The next one takes them again, so that
-    /// the nogoods skip all that has been searched.
+    /// Where the last tree was cut off, for the next one to resume.
     branch: Vec<Literal>,
     /// The work that relaxed runs had taken when a tree last started afresh.
     tree_started_at: u64,
@@ -117,12 +116,6 @@ impl RelaxedRuns {
 
     pub fn is_due(&self) -> bool {
         self.share.is_due()
-    }
-
-    pub fn note_branch(&mut self, branch: impl Iterator<Item = Literal>) {
-        if self.style == Some(Style::Tree) {
-            self.branch = branch.collect();
-        }
     }
 
     /// The decisions that the run is to start with. A better solution is a reason to start afresh, but only each time
@@ -241,6 +234,9 @@ impl RelaxedRuns {
             }
             return self.share.note_other_work(last.work);
         };
+        if let (Style::Tree, Some(branch)) = (style, &last.open_branch) {
+            self.branch.clone_from(branch);
+        }
         if improvement.is_some() {
             self.share.improved_at = now;
             (self.fruitless, self.fruitful_at) = (0, self.share.spent + last.work);

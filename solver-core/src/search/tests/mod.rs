@@ -3,6 +3,7 @@
 mod annealing;
 mod auto;
 mod bounds;
+mod endgame;
 mod invariants;
 mod learning;
 mod list_scheduling;

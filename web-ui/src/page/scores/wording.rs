@@ -36,6 +36,9 @@ pub fn reason(
         ChosenBy::Relaxation => {
             format!("The linear relaxation overrides the scores: {name} {verb}{instead}.")
         }
+        ChosenBy::Resumption => {
+            format!("The branch being resumed overrides the scores: {name} {verb}{instead}.")
+        }
         ChosenBy::User => format!("Your decision overrides the scores: {name} {verb}{instead}."),
         ChosenBy::Heuristic if !is_leader => {
             format!("{name} {verb}: it is the best of those that the search branches on.")

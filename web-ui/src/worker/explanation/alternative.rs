@@ -51,6 +51,7 @@ pub fn alternative(notation: Notation, replay: &Replay) -> Result<String, Error>
     let who = match chooser {
         Chooser::LastConflict => "Last conflict".into(),
         Chooser::Relaxation => "The linear relaxation".into(),
+        Chooser::Resumption => "The branch being resumed".into(),
         _ => format!("The heuristic, {},", solver.heuristic_in_charge().title()),
     };
     let same = if literal == Literal::Equal(users_var, users_value) {

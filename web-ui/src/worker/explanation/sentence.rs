@@ -213,7 +213,7 @@ impl Narrator<'_> {
             let kept = match solver.statistics() {
                 statistics if statistics.clauses > 0 => " and what has been learned".into(),
                 statistics if statistics.nogoods > 0 => {
-                    format!(" and {}", counted(statistics.nogoods, "nogood"))
+                    format!(" and {}", counted(solver.kept().len() as u64, "nogood"))
                 }
                 _ => String::new(),
             };
@@ -280,6 +280,11 @@ impl Narrator<'_> {
                 "Decided ",
                 fact,
                 ", a branch of the search by linear relaxation."
+            ],
+            Chooser::Resumption => say![
+                "Decided ",
+                fact,
+                " again, to resume an earlier run's branch."
             ],
             Chooser::Probing => say!["Decided ", fact, " at random, to see what follows."],
             _ => say!["Decided ", fact, ": ", Claim::Best(var), "."],

@@ -118,6 +118,7 @@ fn sentence(choice: &Choice, heuristic: &str) -> String {
         Reason::Relaxation => {
             format!("decides {fact}, a branch of its search by linear relaxation.")
         }
+        Reason::Resumption => format!("decides {fact} again, to resume an earlier run's branch."),
         Reason::Refutation => format!("backtracks to {fact}."),
         Reason::Backjump { depth: 0 } => {
             format!("learns a clause and jumps back to the root, where {fact} follows.")
