@@ -7,10 +7,6 @@ use crate::engine::{Event, Literal, Observer, RunKind};
 use crate::model::Var;
 use crate::options::{Heuristic, Restarts};
 
-/// A learning run's branch lacks the literals that it has asserted, where a classical one has its refutations. This
-/// stands in for their share of the search space.
-const ASSERTED_SHARE: f64 = 1.0 / 16.0;
-
 impl Solver {
     #[inline(never)]
     pub(super) fn open_run(&mut self, observer: &mut impl Observer) {
@@ -80,9 +76,6 @@ impl Solver {
                 Literal::NotEqual(..) => 1.0 - 1.0 / decision.size as f64,
                 Literal::AtMost(..) | Literal::AtLeast(..) => 0.5,
             };
-        }
-        if self.run.learns {
-            share *= ASSERTED_SHARE;
         }
         self.report.sampled_depths += self.depth as u64;
         self.report.samples += 1;

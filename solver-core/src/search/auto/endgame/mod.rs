@@ -24,6 +24,9 @@ const LEAST_PAUSE: f64 = 0.2;
 const PAUSE_PER_BIT: f64 = 0.07;
 /// Every prover counts as having had the work so far divided by this, so that a distant one gets no slice.
 const HANDICAP_DIVISOR: u64 = 32;
+/// A branch under learning lacks the literals that were asserted along it, where a classical one has its refutations.
+/// This stands in for them when the two are compared.
+const ASSERTED_BITS: f64 = 4.0;
 /// The learning and the relaxed search may have had too little work to be judged by: under a twentieth. They then get
 /// a trial of twice that, unless their estimate is this far out of reach.
 const TRIAL_DIVISOR: u64 = 20;
@@ -159,7 +162,8 @@ impl Endgame {
             let records = self.records.iter();
             let alike = records.filter(|it| discriminant(&it.0) == discriminant(prover));
             let had = alike.map(|it| it.1.sliced).sum::<u64>() + now / HANDICAP_DIVISOR;
-            let rank = estimate + libm::log2(had as f64);
+            let asserted = if record.learns { ASSERTED_BITS } else { 0.0 };
+            let rank = estimate + asserted + libm::log2(had as f64);
             if rank < least_rank {
                 (best, least_rank) = (Some((*prover, estimate)), rank);
             }

@@ -23,6 +23,8 @@ pub struct Record {
     samples: f64,
     sampled_bits: f64,
     sampled_depths: f64,
+    /// Whether its last run learned clauses.
+    pub learns: bool,
     /// All its work. A trial is also booked in advance, since dives may take all of it.
     pub spent: u64,
     /// Its work in slices other than trials.
@@ -33,6 +35,7 @@ impl Record {
     pub fn add(&mut self, run: &Report) {
         self.work = MEMORY * self.work + run.work as f64;
         self.conflicts = MEMORY * self.conflicts + run.conflicts as f64;
+        self.learns = run.lbd_total > 0;
         if run.prover == Some(Prover::Learning) {
             self.lbds = MEMORY * self.lbds + run.lbd_total as f64;
         }
