@@ -3,6 +3,7 @@
 mod bench;
 mod dist;
 mod extras;
+mod function_order;
 mod index_faults;
 mod install;
 mod node;

@@ -7,7 +7,7 @@ use wasm_bindgen_cli_support::Bindgen;
 
 use crate::shell::{self, Files};
 use crate::toolchain::{TARGET, Toolchain};
-use crate::{index_faults, node, small_copies};
+use crate::{function_order, index_faults, node, small_copies};
 
 /// A 16 MB stack for deeply nested expressions, and all the memory that 32 bits can address.
 const RUST_FLAGS: &str =
@@ -105,7 +105,6 @@ pub fn build(programs: &[Program], quality: Quality) -> Result<Files> {
 impl Program {
     fn optimise(module: &Path) -> Result<()> {
         let mut wasm_opt = node::tool(&format!("wasm-opt -Oz {WASM_FEATURES}"));
-        // The copies of a generic function then stand together, where gzip finds what they share.
         wasm_opt.args(["--reorder-functions-by-name", "--strip-debug"]);
         // The lowest addresses are the far end of the stack, and memory starts as zeros.
         wasm_opt.args(["--low-memory-unused", "--zero-filled-memory"]);
@@ -135,6 +134,7 @@ impl Program {
             .generate_output()?;
         if quality == Quality::Optimised {
             index_faults::shorten(output.wasm_mut());
+            function_order::rename(output.wasm_mut());
         }
         if is_release {
             small_copies::expand(output.wasm_mut())?;
