@@ -1,6 +1,5 @@
 //! Chooses the variable and the value of each assignment.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use super::last_conflict::LastConflict;
@@ -34,8 +33,9 @@ pub fn classical_count(heuristics: &[NamedScorer]) -> usize {
 pub struct Brancher {
     /// The run says which one chooses. Under learning the last is VSIDS, which also offers the literal to branch on.
     pub heuristics: Vec<NamedScorer>,
-    /// Those that hear of this run's nodes. While one that needs learning is in charge, the classical ones do not.
-    listeners: Range<usize>,
+    /// Those from here on hear of this run's nodes: all of them or, while one that needs learning is in charge, only
+    /// those.
+    first_listener: usize,
     pub splitting: Splitting,
     /// The variables that are branched on. Any after them only stand for a limit.
     pub searched: usize,
@@ -67,10 +67,10 @@ impl Brancher {
         } else {
             Splitting::default()
         };
-        let (domains, listeners) = (engine.store(), 0..heuristics.len());
+        let domains = engine.store();
         Self {
             heuristics,
-            listeners,
+            first_listener: 0,
             splitting,
             searched,
             last_conflict: LastConflict::new(options.last_conflict),
@@ -116,7 +116,7 @@ impl Brancher {
 
     #[inline]
     pub fn tell(&mut self, mut news: impl FnMut(&mut dyn Scorer)) {
-        for heuristic in &mut self.heuristics[self.listeners.clone()] {
+        for heuristic in &mut self.heuristics[self.first_listener..] {
             news(&mut *heuristic.scorer);
         }
     }
@@ -130,12 +130,10 @@ impl Brancher {
 
     pub fn start_run(&mut self, run: &Run, domains: &mut Store) {
         let classical = self.classical_count();
-        self.listeners = if run.is_private {
-            run.heuristic..run.heuristic + 1
-        } else if run.heuristic < classical {
-            0..self.heuristics.len()
+        self.first_listener = if run.heuristic < classical {
+            0
         } else {
-            classical..self.heuristics.len()
+            classical
         };
         self.ranking.splits = run.learns;
         self.last_conflict.clear();

@@ -29,8 +29,6 @@ pub struct Run {
     pub seeks_core: bool,
     /// Whether it is a step of annealing. Its solutions are then only for its report, and bind no later run.
     pub is_step: bool,
-    /// Whether the other heuristics are told nothing of it, which makes its nodes quicker.
-    pub is_private: bool,
     /// It ends after this many conflicts.
     pub cutoff: u64,
     /// It also ends at its first conflict after this much work.
@@ -73,7 +71,6 @@ impl Run {
             reports_phase: false,
             seeks_core: false,
             is_step: false,
-            is_private: false,
             cutoff,
             most_work: u64::MAX,
             assumptions: None,
@@ -136,7 +133,6 @@ pub struct Report {
     /// For a prover, how many of its conflicts were sampled. Each ruled out 2 to the minus some bits of the search space.
     pub samples: u64,
     pub sampled_bits: f64,
-    pub sampled_depths: u64,
     /// If it was a classical run over the whole space and was cut off, its open decisions, the latest first. A run that
     /// takes them again goes on where this one stopped, since the nogoods skip all that has been searched.
     pub open_branch: Option<Vec<Literal>>,

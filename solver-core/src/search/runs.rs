@@ -77,7 +77,6 @@ impl Solver {
                 Literal::AtMost(..) | Literal::AtLeast(..) => 0.5,
             };
         }
-        self.report.sampled_depths += self.depth as u64;
         self.report.samples += 1;
         self.report.sampled_bits -= libm::log2(share.max(f64::MIN_POSITIVE));
     }

@@ -156,7 +156,6 @@ impl Auto {
             (Some((Prover::Classical(heuristic), ends_at)), _) => Run {
                 heuristic,
                 most_work: ends_at.saturating_sub(engine.work()),
-                is_private: true,
                 resumed: self.endgame.branch.clone(),
                 ..Run::complete(self.options.value, u64::MAX)
             },
