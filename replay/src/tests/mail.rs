@@ -1,7 +1,7 @@
 //! A search that has heard from another worker is replayed exactly.
 
 use solver_core::unstable::team::Seat;
-use solver_core::{RunKind, Status};
+use solver_core::{Chooser, RunKind, Status};
 
 use super::*;
 use crate::Grain;
@@ -75,4 +75,45 @@ fn every_step_comes_back_as_it_was_seen_while_news_arrived() {
         differing >= 3 && given_runs > 0,
         "{differing}, {given_runs}"
     );
+}
+
+#[test]
+fn a_search_that_was_divided_with_another_worker_is_repeated_from_its_start() {
+    let instance = pigeons(7);
+    let mut options = hasty_learning(Heuristic::Auto);
+    (options.learning, options.presolve) = (Some(false), Some(false));
+    let [own, other] = [0, 1].map(|number| Seat { number, count: 2 });
+    let mut helper = Solver::worker(&instance, &options, other).unwrap();
+    let mut replay = replay_of(Solver::new(&instance, &options).unwrap());
+    settle(&mut replay);
+    replay.mail().post_seat(own);
+    replay.solve();
+    while replay.is_busy() {
+        replay.work(200).unwrap();
+        if let Some(news) = replay.take_news() {
+            helper.receive(news.into());
+        }
+        helper.run(200).unwrap();
+        if let Some(news) = helper.take_news() {
+            replay.mail().post_news(news);
+        }
+    }
+    let statistics = replay.recording().standing().statistics;
+    let mut runner = replay.recording().checkpoint_before(0).clone();
+    let mut choosers = Choosers(Vec::new());
+    while !runner.is_finished() {
+        runner.run(1 << 40, u64::MAX, &mut choosers).unwrap();
+    }
+    assert_eq!(runner.solver().statistics(), statistics);
+    assert!(choosers.0.contains(&Chooser::Division));
+}
+
+struct Choosers(Vec<Chooser>);
+
+impl Observer for Choosers {
+    fn observe(&mut self, event: Event<'_>) {
+        if let Event::Decision { chooser, .. } = event {
+            self.0.push(chooser);
+        }
+    }
 }

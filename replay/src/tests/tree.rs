@@ -220,6 +220,7 @@ fn every_chooser_comes_back_as_it_was_stored() {
         Chooser::Probing,
         Chooser::Relaxation,
         Chooser::Resumption,
+        Chooser::Division,
         Chooser::User,
         Chooser::Refutation,
     ]

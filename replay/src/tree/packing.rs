@@ -47,6 +47,7 @@ const HAS_CLAUSE: u8 = 1 << 7;
 /// The kinds are all taken, so these choosers are the first of them with a bit that only backjumps use otherwise.
 const RELAXATION: u8 = HAS_CLAUSE;
 const RESUMPTION: u8 = HAS_CLAUSE | 1;
+const DIVISION: u8 = HAS_CLAUSE | 2;
 /// Stands for a value that does not fit a node, and is kept beside the nodes.
 pub const WIDE: i32 = i32::MIN;
 /// The bytes in which most nodes are sent: the tag, and two each for the variable and the value.
@@ -93,6 +94,7 @@ fn chooser_bits(chooser: Chooser) -> u8 {
     match chooser {
         Chooser::Relaxation => RELAXATION,
         Chooser::Resumption => RESUMPTION,
+        Chooser::Division => DIVISION,
         _ => chooser as u8,
     }
 }
@@ -101,6 +103,7 @@ fn chooser_of(tag: u8) -> Chooser {
     match tag & (HAS_CLAUSE | KIND_MASK) {
         RELAXATION => Chooser::Relaxation,
         RESUMPTION => Chooser::Resumption,
+        DIVISION => Chooser::Division,
         kind => CHOOSERS[usize::from(kind)],
     }
 }

@@ -68,6 +68,8 @@ pub enum Chooser {
     Relaxation,
     /// An earlier run, whose branch this one takes again in order to go on where that one stopped.
     Resumption,
+    /// Another worker, which has given the variable a different value: the two divide the tree between them.
+    Division,
 }
 
 /// What a run, the search between two restarts, is for.

@@ -238,6 +238,7 @@ fn chooser_name(chooser: Chooser) -> &'static str {
         Chooser::Probing => "probing",
         Chooser::Relaxation => "relaxation",
         Chooser::Resumption => "resumption",
+        Chooser::Division => "division",
         Chooser::User => "user",
         Chooser::Refutation => "refutation",
     }

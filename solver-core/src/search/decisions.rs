@@ -37,10 +37,10 @@ impl Solver {
         {
             return self.branch_on(literal, chooser, observer);
         }
-        if !self.run.resumed.is_empty()
-            && let Some(literal) = self.resumed_decision()
+        if (self.depth == 0 || !self.run.resumed.is_empty())
+            && let Some((literal, chooser)) = self.prescribed_decision()
         {
-            return self.branch_on(literal, Chooser::Resumption, observer);
+            return self.branch_on(literal, chooser, observer);
         }
         let (var, chooser) = self
             .brancher
@@ -68,17 +68,23 @@ impl Solver {
         }
     }
 
-    /// The next decision of the branch that this run resumes. After a conflict, the rest of that branch is refuted.
+    /// The decision that keeps this worker apart from another, or the next of the branch that this run resumes.
     #[inline(never)]
-    pub(super) fn resumed_decision(&mut self) -> Option<Literal> {
+    pub(super) fn prescribed_decision(&mut self) -> Option<(Literal, Chooser)> {
+        // After a conflict, the rest of that branch is refuted.
         if self.counts.conflicts > self.run_start.conflicts {
             self.run.resumed.clear();
+        }
+        if self.depth == 0
+            && let Some(literal) = self.decision_apart()
+        {
+            return Some((literal, Chooser::Division));
         }
         while let Some(literal) = self.run.resumed.pop() {
             match literal.truth(self.engine.domains()) {
                 Some(true) => {}
                 Some(false) => self.run.resumed.clear(),
-                None => return Some(literal),
+                None => return Some((literal, Chooser::Resumption)),
             }
         }
         None

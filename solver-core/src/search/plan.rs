@@ -121,6 +121,8 @@ pub struct Report {
     pub work: u64,
     /// The run's last solution.
     pub found: Option<Incumbent>,
+    /// Whether another worker found that one first.
+    pub was_heard: bool,
     /// Whether it left nothing to search under its assumptions.
     pub exhausted: bool,
     /// The assumptions that cannot all hold.

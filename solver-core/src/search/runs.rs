@@ -16,6 +16,7 @@ impl Solver {
         report.floor = self.floor;
         self.run_start = self.statistics();
         if let Some(found) = &report.found {
+            report.was_heard = self.has_heard_of(found.cost);
             self.anneal_from(found);
         }
         self.review_for_relaxation(&report);
@@ -28,6 +29,7 @@ impl Solver {
         };
         self.report.prover = self.prover();
         self.note_run_for_asides(favourite.is_some());
+        self.note_run_for_division(favourite);
         if self.run.learns {
             self.engine.start_learning();
         } else {
@@ -163,7 +165,7 @@ impl Solver {
         let conflicts = self.counts.conflicts - self.run_start.conflicts;
         let work = self.engine.work() - self.run_start.work;
         let is_spent = conflicts >= self.run.cutoff || work > self.run.most_work;
-        (is_spent && self.may_restart()) || self.is_called_away()
+        (is_spent && self.may_restart()) || self.is_called_away() || self.is_division_outdated()
     }
 
     /// `refutation` is the decision that would have come next, if a classical run is cut off.

@@ -160,5 +160,6 @@ pub enum ChosenBy {
     Probing,
     Relaxation,
     Resumption,
+    Division,
     User,
 }

@@ -64,7 +64,7 @@ impl Session {
             export: None,
             feed: Feed::new(Limits::new(&instance, &search.options)),
             pacer: Pacer::default(),
-            watched: Watched::new(&search.options),
+            watched: Watched::default(),
         };
         session.post(Update::Begun(Rc::new(outline)));
         Ok(session)

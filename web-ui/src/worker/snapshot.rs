@@ -116,6 +116,7 @@ fn choice(step: Option<&Step>, is_made: bool) -> Option<Choice> {
         Chooser::Neighbourhood => ChosenBy::Neighbourhood,
         Chooser::Relaxation => ChosenBy::Relaxation,
         Chooser::Resumption => ChosenBy::Resumption,
+        Chooser::Division => ChosenBy::Division,
         Chooser::Probing => ChosenBy::Probing,
         Chooser::User => ChosenBy::User,
         _ => ChosenBy::Heuristic,

@@ -294,16 +294,16 @@ impl Solver {
     /// The relaxation's own branch, if it has one that this run can take.
     #[inline(never)]
     pub(super) fn relaxed_decision(&mut self) -> Option<(Literal, Chooser)> {
-        let resumed = self.resumed_decision();
+        let prescribed = self.prescribed_decision();
         let (relaxed, domains) = (self.relaxed.as_mut()?, self.engine.domains());
         let Stage::Ready(relaxation) = &mut relaxed.stage else {
-            return None;
+            return prescribed;
         };
-        if let Some(literal) = resumed {
+        if prescribed.is_some() {
             relaxed.is_coasting = false;
             relaxation.forget_node();
             relaxation.decide(self.depth, domains);
-            return Some((literal, Chooser::Relaxation));
+            return prescribed;
         }
         let literal = relaxation.decide(self.depth, domains)?;
         let is_possible = literal.truth(domains).is_none()

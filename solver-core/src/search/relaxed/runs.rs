@@ -101,12 +101,12 @@ impl RelaxedRuns {
         self.share.own_conflicts += 1.0;
     }
 
-    /// In a team the tree is left mostly to the first worker and to those without neighbourhoods, since each would
-    /// search much the same one.
+    /// In a team the tree is left mostly to the two workers that divide it and to those without neighbourhoods, since
+    /// the others would search much the same one.
     pub fn take_role(&mut self, weights: Weights, number: u32) {
         self.neighbourhood_weight = match number {
             _ if weights.neighbourhoods == 0.0 => 0.1,
-            0 => 1.0,
+            0 | 1 => 1.0,
             _ => 10.0,
         };
         self.prefers_learning = weights.classical == 0.0 && weights.neighbourhoods == 0.0;

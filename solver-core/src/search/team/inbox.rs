@@ -56,6 +56,10 @@ impl Solver {
         if let Some(floor) = news.bound.and_then(|bound| self.cost_of(bound)) {
             self.floor = self.floor.max(floor);
         }
+        let network = self.team.member.map(|member| member.network);
+        if network == Some(news.lemmas.network) {
+            self.team.division.hear(&news);
+        }
         let cost = news.solution.as_ref().map(|it| self.rank_of(it.objective));
         let inbox = &mut self.team.inbox;
         if let Some(cost) = cost
@@ -125,6 +129,12 @@ impl Solver {
             LONGEST_DELAY
         };
         now - *self.team.inbox.outdated_since.get_or_insert(now) >= delay
+    }
+
+    /// Whether another worker has told of a solution that costs no more than this.
+    pub(in crate::search) fn has_heard_of(&self, cost: i64) -> bool {
+        let heard = self.team.inbox.heard_cost;
+        heard.is_some_and(|heard| heard <= cost)
     }
 
     /// Whether the others' proofs leave nothing to look for.

@@ -3,6 +3,7 @@
 //! There are no threads here. Whoever runs the workers takes each one's [`News`], and hands it to the others in any
 //! order and at any time. News may also be lost: that costs time, and never an answer.
 
+mod division;
 mod inbox;
 mod news;
 mod outbox;
@@ -14,6 +15,7 @@ pub use news::News;
 pub use roles::Seat;
 pub use scoreboard::Scoreboard;
 
+use division::Division;
 use inbox::Inbox;
 use outbox::Outbox;
 
@@ -30,10 +32,12 @@ pub(super) struct Team {
     member: Option<Member>,
     inbox: Inbox,
     outbox: Outbox,
+    division: Division,
 }
 
 #[derive(Clone, Copy)]
 struct Member {
+    seat: Seat,
     uses_clauses: bool,
     /// Equal for two solvers that number their variables alike.
     network: u64,
@@ -66,6 +70,7 @@ impl Solver {
             }
         };
         self.team.member = Some(Member {
+            seat,
             uses_clauses: seat.uses_clauses(&self.options),
             network,
         });

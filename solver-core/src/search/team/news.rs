@@ -16,6 +16,7 @@ pub struct News {
     pub(super) has_bound_moved: bool,
     pub(super) is_unsatisfiable: bool,
     pub(super) lemmas: Lemmas,
+    pub(super) branch: Option<Branch>,
 }
 
 /// A solution on its way, which whoever takes it up checks again.
@@ -48,6 +49,21 @@ impl Lemmas {
     }
 }
 
+/// Where the sender is in a tree that it divides with a partner. Its variables are those of the lemmas' network.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Branch {
+    pub tree: Tree,
+    /// From the root down.
+    pub decisions: Vec<SharedLiteral>,
+}
+
+/// A search that learns no clauses, and whose runs each resume the last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum Tree {
+    Classical,
+    Relaxed,
+}
+
 /// The variable takes a value in one of the ranges, which are in order.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct RootDomain {
@@ -61,7 +77,7 @@ pub(super) struct SharedClause {
     pub literals: Vec<SharedLiteral>,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) enum SharedLiteral {
     Eq(u32, i64),
     Ne(u32, i64),
@@ -113,18 +129,13 @@ impl News {
             || self.has_bound_moved
             || self.is_unsatisfiable
             || !self.lemmas.is_empty()
-    }
-
-    /// Drops the clauses of several literals. Returns whether anything is left.
-    pub fn drop_clauses(&mut self) -> bool {
-        self.lemmas.clauses.retain(|it| it.literals.len() == 1);
-        self.lemmas.clauses.shrink_to_fit();
-        self.says_anything()
+            || self.branch.is_some()
     }
 
     /// Keeps only what bears on the answer. Returns whether anything is left.
     pub fn drop_lemmas(&mut self) -> bool {
         (self.lemmas.domains, self.lemmas.clauses) = Default::default();
+        self.branch = None;
         self.says_anything()
     }
 
@@ -144,6 +155,7 @@ impl News {
         let values = self.solution.as_ref().map_or(0, |it| it.values.len());
         let ranges: usize = domains.iter().map(|it| 3 + it.ranges.len()).sum();
         let literals: usize = clauses.iter().map(|it| 3 + it.literals.len()).sum();
-        size_of::<Self>() + 8 * values + 16 * (ranges + literals)
+        let decisions = self.branch.as_ref().map_or(0, |it| it.decisions.len());
+        size_of::<Self>() + 8 * values + 16 * (ranges + literals + decisions)
     }
 }

@@ -34,7 +34,7 @@ impl Solver {
     pub fn take_news(&mut self) -> Option<News> {
         let member = self.team.member?;
         let (bound, is_unsatisfiable) = (self.bound(), self.status() == Status::Unsatisfiable);
-        let solution = self.untold_solution();
+        let (solution, branch) = (self.untold_solution(), self.untold_branch());
         let outbox = &mut self.team.outbox;
         let lemmas = Lemmas {
             network: member.network,
@@ -49,6 +49,7 @@ impl Solver {
             has_bound_moved: std::mem::replace(&mut outbox.told_bound, bound) != bound,
             is_unsatisfiable,
             lemmas,
+            branch,
         };
         news.says_anything().then_some(news)
     }
@@ -95,15 +96,23 @@ impl Solver {
         }
     }
 
-    /// At the root, collects the domains that have shrunk. The first look collects none: every worker has those.
+    /// At the root, collects its domains if that has not been done lately.
     pub(super) fn note_root_domains(&mut self) {
+        if self.engine.work() >= self.team.outbox.next_look {
+            self.collect_root_domains();
+        }
+    }
+
+    /// At the root, collects the domains that have shrunk. The first look collects none: every worker has those.
+    pub(super) fn collect_root_domains(&mut self) {
         let (domains, work) = (self.engine.domains(), self.engine.work());
         let outbox = &mut self.team.outbox;
-        if work < outbox.next_look || !outbox.domains.is_empty() {
-            return;
-        }
         // The variable of the limit is not among these: the bound says all that it could.
         let count = self.brancher.searched;
+        // Nobody takes the news of a search that is being replayed.
+        if outbox.domains.len() > count {
+            return;
+        }
         if !self.options.hasty {
             outbox.next_look = work + WORK_BETWEEN_LOOKS + WORK_PER_VARIABLE * count as u64;
         }

@@ -29,17 +29,18 @@ const PLAIN: Role = Role {
 };
 
 /// A team takes the first roles, and goes round again with other seeds. The first two do between them all that
-/// `auto` does alone. The first changes only weights, so that a search under way can take it up.
+/// `auto` does alone. Each has a little of the other's search, so that both see which is nearer to a proof.
+/// The first changes only weights, so that a search under way can take it up.
 const ROLES: &[Role] = &[
     Role {
-        names: ["classical and LNS", "classical search"],
-        weights: weights(1.0, 0.0, 1.0).with_asides(0.0, 2.0),
+        names: ["mostly classical, and LNS", "mostly classical"],
+        weights: weights(1.0, 0.2, 1.0).with_asides(0.0, 2.0),
         shuffles_ties: false,
         ..PLAIN
     },
     Role {
-        names: ["learning and LNS", "learning"],
-        weights: weights(0.0, 1.0, 0.5).with_asides(2.0, 0.0),
+        names: ["mostly learning, and LNS", "mostly learning"],
+        weights: weights(0.2, 1.0, 0.5).with_asides(2.0, 0.0),
         shuffles_ties: false,
         ..PLAIN
     },
@@ -116,8 +117,13 @@ impl Seat {
         self.role().weights
     }
 
+    /// Whether this is one of the two workers that divide trees between them.
+    pub(super) fn has_partner(self) -> bool {
+        self.count > 1 && self.number < 2
+    }
+
     /// Whether the others' clauses are of use to this worker.
-    pub fn uses_clauses(self, options: &Options) -> bool {
+    pub(super) fn uses_clauses(self, options: &Options) -> bool {
         options.learns() && (!has_parts(options) || self.weights().learning > 0.0)
     }
 

@@ -1,27 +1,9 @@
 //! The endgame's slices add up to one search, and forgetting nogoods loses no answer.
 
-use super::{instance, plain};
+use super::{market_split, plain};
 use crate::engine::Cause;
 use crate::random::Random;
 use crate::{Chooser, Event, Heuristic, Instance, Observer, Options, Progress, Solver, Status};
-
-/// Three sums of the same 0/1 variables, each of which is to be half of its most. Propagation is cheap and weak.
-fn market_split(size: usize, greatest: u64, random: &mut Random) -> Instance {
-    let mut sums = String::new();
-    for _ in 0..3 {
-        let weights = Vec::from_iter((0..size).map(|_| random.below(greatest)));
-        let half = weights.iter().sum::<u64>() / 2;
-        let coeffs: String = weights.iter().map(|it| format!("{it} ")).collect();
-        sums += &format!(
-            "<sum><list>x[]</list><coeffs>{coeffs}</coeffs><condition>(eq,{half})</condition></sum>"
-        );
-    }
-    instance(
-        &format!("<array id='x' size='[{size}]'>0 1</array>"),
-        &sums,
-        "",
-    )
-}
 
 /// How many decisions were taken again, and how many of those followed another kind in their run.
 #[derive(Default)]

@@ -3,6 +3,7 @@
 mod annealing;
 mod auto;
 mod bounds;
+mod division;
 mod endgame;
 mod invariants;
 mod learning;
@@ -11,6 +12,7 @@ mod scores;
 mod team;
 mod worked_example;
 
+use crate::random::Random;
 use crate::{Event, Heuristic, Instance, Observer, Options, Progress, Restarts, Solver};
 
 pub(crate) fn instance(variables: &str, constraints: &str, objective: &str) -> Instance {
@@ -39,6 +41,24 @@ fn four_colours() -> Instance {
         &predicates
             .map(|predicate| format!("<intension>{predicate}</intension>"))
             .concat(),
+        "",
+    )
+}
+
+/// Three sums of the same 0/1 variables, each of which is to be half of its most. Propagation is cheap and weak.
+fn market_split(size: usize, greatest: u64, random: &mut Random) -> Instance {
+    let mut sums = String::new();
+    for _ in 0..3 {
+        let weights = Vec::from_iter((0..size).map(|_| random.below(greatest)));
+        let half = weights.iter().sum::<u64>() / 2;
+        let coeffs: String = weights.iter().map(|it| format!("{it} ")).collect();
+        sums += &format!(
+            "<sum><list>x[]</list><coeffs>{coeffs}</coeffs><condition>(eq,{half})</condition></sum>"
+        );
+    }
+    instance(
+        &format!("<array id='x' size='[{size}]'>0 1</array>"),
+        &sums,
         "",
     )
 }

@@ -39,6 +39,11 @@ pub fn reason(
         ChosenBy::Resumption => {
             format!("The branch being resumed overrides the scores: {name} {verb}{instead}.")
         }
+        ChosenBy::Division => {
+            format!(
+                "Dividing the search with another worker overrides the scores: {name} {verb}{instead}."
+            )
+        }
         ChosenBy::User => format!("Your decision overrides the scores: {name} {verb}{instead}."),
         ChosenBy::Heuristic if !is_leader => {
             format!("{name} {verb}: it is the best of those that the search branches on.")

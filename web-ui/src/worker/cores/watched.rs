@@ -2,8 +2,8 @@
 
 use js_sys::{Reflect, WebAssembly};
 use replay::Replay;
+use solver_core::Solution;
 use solver_core::unstable::team::News;
-use solver_core::{Options, Solution};
 use wasm_bindgen::{JsCast, JsValue};
 
 use super::{Rhythm, pack, unpack};
@@ -49,37 +49,28 @@ impl Device {
     }
 }
 
+#[derive(Default)]
 pub struct Watched {
-    options: Options,
     /// `None` until it has helpers.
-    team: Option<(Seat, Rhythm)>,
+    rhythm: Option<Rhythm>,
     /// The helpers' best solution. The search takes it up only as it goes on, which it may never do.
     heard: Option<News>,
 }
 
 impl Watched {
-    pub fn new(options: &Options) -> Self {
-        Self {
-            options: options.clone(),
-            team: None,
-            heard: None,
-        }
-    }
-
     /// Returns the reply, if there is one.
     pub fn handle(&mut self, request: ToWatched, replay: &Replay) -> Option<FromWatched> {
         match request {
             ToWatched::Invite(wanted) => return self.join(Device::now().team_size(wanted), replay),
+            ToWatched::Hear(_) if self.rhythm.is_none() => {}
             ToWatched::Hear(news) => {
-                let (mut news, (seat, _)) = (unpack(&news), self.team.as_ref()?);
+                let news = unpack(&news);
                 let goal = replay.moment().solver.instance().goal();
                 let is_best = |heard: &News| beats(goal, news.objective(), heard.objective());
                 if news.has_solution() && self.heard.as_ref().is_none_or(is_best) {
                     self.heard = Some(news.clone());
                 }
-                if seat.uses_clauses(&self.options) || news.drop_clauses() {
-                    replay.mail().post_news(news);
-                }
+                replay.mail().post_news(news);
             }
             ToWatched::CoverAll => replay.mail().post_seat(Seat::ALONE),
         }
@@ -92,7 +83,7 @@ impl Watched {
         }
         let seat = Seat { number: 0, count };
         let instance = replay.moment().solver.instance();
-        self.team = Some((seat, Rhythm::for_news(instance, count)));
+        self.rhythm = Some(Rhythm::for_news(instance, count));
         replay.mail().post_seat(seat);
         let last_own_node = replay
             .mail()
@@ -116,7 +107,7 @@ impl Watched {
 
     /// What to tell the helpers, if it is time to.
     pub fn news(&mut self, replay: &mut Replay) -> Option<FromWatched> {
-        let (_, rhythm) = self.team.as_mut()?;
+        let rhythm = self.rhythm.as_mut()?;
         let news = rhythm.beats().then(|| replay.take_news())??;
         Some(FromWatched::News(pack(&news)))
     }
@@ -124,7 +115,7 @@ impl Watched {
 
 #[cfg(test)]
 mod tests {
-    use solver_core::{Instance, Progress, Solver};
+    use solver_core::{Instance, Options, Progress, Solver};
 
     use super::*;
 
@@ -142,7 +133,7 @@ mod tests {
         let news = pack(&helper.take_news().unwrap()).encoded;
 
         let mut replay = Replay::new(Solver::new(&instance, &options).unwrap(), &[], 1_000);
-        let mut watched = Watched::new(&options);
+        let mut watched = Watched::default();
         let mut left_over = |replay: &mut Replay| {
             watched.join(2, replay);
             watched.handle(ToWatched::Hear(news.clone()), replay);

@@ -286,6 +286,11 @@ impl Narrator<'_> {
                 fact,
                 " again, to resume an earlier run's branch."
             ],
+            Chooser::Division => say![
+                "Decided ",
+                fact,
+                ", to divide the search with another worker."
+            ],
             Chooser::Probing => say!["Decided ", fact, " at random, to see what follows."],
             _ => say!["Decided ", fact, ": ", Claim::Best(var), "."],
         }

@@ -109,7 +109,8 @@ impl Endgame {
         if improved && now > RESTART_FACTOR * self.tree_started_at {
             self.branch.clear();
         }
-        if improved && !was_proving {
+        // Another worker's solution may well come from its own proof, and says nothing of this one's searches.
+        if improved && !was_proving && !last.was_heard {
             // A proof is wasted on a solution that is about to be beaten, and the trees have shrunk.
             self.due_at = self.due_at.max(2 * now);
             self.records.clear();

@@ -97,6 +97,17 @@ fn a_better_solution_from_another_search_puts_the_proof_off() {
 }
 
 #[test]
+fn a_better_solution_from_another_worker_puts_nothing_off() {
+    let endgame = &mut after(&[run(CLASSICAL, 0.0)], true);
+    let given = Report {
+        was_heard: true,
+        ..Report::default()
+    };
+    endgame.review(&given, FIRST_AT, true);
+    assert!(slice(endgame, FIRST_AT, &[]).is_some());
+}
+
+#[test]
 fn the_classical_tree_goes_on_after_a_better_solution_unless_it_is_old() {
     let branch = vec![Literal::Equal(Var::new(3), 1)];
     let cut_off = Report {
