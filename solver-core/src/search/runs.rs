@@ -175,8 +175,9 @@ impl Solver {
         let mut refuted = Vec::new();
         if refutation.is_some() && self.run.kind == RunKind::Complete {
             refuted.extend(self.branch.iter().copied().chain(refutation));
-            let open = self.branch.iter().filter(|it| !it.is_refutation());
-            self.report.open_branch = Some(open.rev().map(|it| it.literal).collect());
+            let mut open = self.open_decisions();
+            open.reverse();
+            self.report.open_branch = Some(open);
         }
         if let Some(first) = refuted.iter().position(Decision::is_refutation) {
             let bits = refuted[..=first]

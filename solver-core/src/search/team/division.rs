@@ -73,11 +73,11 @@ impl Solver {
 
     /// This run's first decisions, unless the partner knows them or they are still being resumed.
     pub(super) fn untold_branch(&mut self) -> Option<Branch> {
-        let open = self.branch.iter().filter(|it| !it.is_refutation());
-        let first = open.take(TOLD_DECISIONS);
+        let tree = self.team.division.tree?;
+        let first = self.open_decisions().into_iter().take(TOLD_DECISIONS);
         let branch = Branch {
-            tree: self.team.division.tree?,
-            decisions: first.map(|it| it.literal.into()).collect(),
+            tree,
+            decisions: first.map(Into::into).collect(),
         };
         let told = &mut self.team.division.told;
         if self.depth == 0 || !self.run.resumed.is_empty() || told.as_ref() == Some(&branch) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{instance, market_split, plain};
+use super::{instance, market_split, plain, solved};
 use crate::random::Random;
 use crate::search::{News, Seat};
 use crate::{Chooser, Event, Heuristic, Instance, Observer, Options, Progress, Solver, Status};
@@ -19,12 +19,6 @@ impl Observer for Divisions {
             self.0 += u64::from(chooser == Chooser::Division);
         }
     }
-}
-
-fn alone(instance: &Instance, options: &Options) -> Solver {
-    let mut solver = Solver::new(instance, options).unwrap();
-    while solver.run(u64::MAX).unwrap() != Progress::Finished {}
-    solver
 }
 
 /// The first of two workers to finish. The one that has done less work goes next, for `turn` units.
@@ -93,7 +87,7 @@ fn a_divided_search_has_the_answer_of_a_plain_one_even_if_news_is_lost() {
         let (turn, loss) = (50 + random.below(500), random.below(3));
         let is_lost = || random.below(4) < loss;
         let first = in_step(&problem, &options, turn, is_lost, &mut divisions[round % 3]);
-        let expected = answer(&alone(&problem, &plain(Heuristic::Lex)));
+        let expected = answer(&solved(&problem, &plain(Heuristic::Lex), &mut ()));
         assert_eq!(answer(&first), expected, "round {round}");
     }
     assert!(divisions.iter().all(|it| it.0 > 0));
@@ -102,7 +96,7 @@ fn a_divided_search_has_the_answer_of_a_plain_one_even_if_news_is_lost() {
 /// The work of each of two workers, as a share of that of one alone.
 fn share_of_the_work(problem: &Instance) -> f64 {
     let (options, mut divisions) = (Options::default(), Divisions::default());
-    let one = alone(problem, &options);
+    let one = solved(problem, &options, &mut ());
     let first = in_step(problem, &options, 150_000, || false, &mut divisions);
     assert_eq!(answer(&first), answer(&one));
     assert!(divisions.0 > 2);

@@ -1,9 +1,9 @@
 //! The endgame's slices add up to one search, and forgetting nogoods loses no answer.
 
-use super::{market_split, plain};
+use super::{market_split, plain, solved};
 use crate::engine::Cause;
 use crate::random::Random;
-use crate::{Chooser, Event, Heuristic, Instance, Observer, Options, Progress, Solver, Status};
+use crate::{Chooser, Event, Heuristic, Observer, Options, Solver, Status};
 
 /// How many decisions were taken again, and how many of those followed another kind in their run.
 #[derive(Default)]
@@ -32,12 +32,6 @@ impl Observer for Resumptions {
     }
 }
 
-fn finish(instance: &Instance, options: &Options, observer: &mut impl Observer) -> Solver {
-    let mut solver = Solver::new(instance, options).unwrap();
-    while solver.run_observed(u64::MAX, observer).unwrap() != Progress::Finished {}
-    solver
-}
-
 fn forgotten(solver: &Solver) -> u64 {
     let kept = solver.kept().into_iter();
     let nogoods = kept.filter(|it| matches!(it.cause, Cause::Nogood(_)));
@@ -50,14 +44,14 @@ fn resumed_and_forgetful_searches_decide_as_a_plain_one_does() {
     let (mut satisfiable, mut all_forgotten) = (0, 0);
     for round in 0..30 {
         let problem = market_split(15, 20, &mut random);
-        let expected = finish(&problem, &plain(Heuristic::Lex), &mut ()).status();
+        let expected = solved(&problem, &plain(Heuristic::Lex), &mut ()).status();
         let options = Options {
             hasty: true,
             nogoods: round % 5 != 0,
             learning: Some(round % 2 == 0),
             ..Options::default()
         };
-        let solver = finish(&problem, &options, &mut resumptions);
+        let solver = solved(&problem, &options, &mut resumptions);
         assert_eq!(solver.status(), expected, "round {round}");
         satisfiable += u32::from(expected == Status::Satisfiable);
         all_forgotten += forgotten(&solver);
@@ -70,9 +64,9 @@ fn resumed_and_forgetful_searches_decide_as_a_plain_one_does() {
 #[test]
 fn a_long_proof_takes_few_more_conflicts_than_one_plain_run() {
     let problem = market_split(26, 2000, &mut Random::new(1));
-    let once = finish(&problem, &plain(Heuristic::Pick3), &mut ());
+    let once = solved(&problem, &plain(Heuristic::Pick3), &mut ());
     let mut resumptions = Resumptions::default();
-    let sliced = finish(&problem, &Options::default(), &mut resumptions);
+    let sliced = solved(&problem, &Options::default(), &mut resumptions);
     assert_eq!(sliced.status(), Status::Unsatisfiable);
     assert!(resumptions.count > 0 && forgotten(&sliced) > 0);
     let conflicts = [once, sliced].map(|it| it.statistics().conflicts);
@@ -86,7 +80,7 @@ fn a_named_heuristic_forgets_no_nogood() {
         hasty: true,
         ..Options::default()
     };
-    let solver = finish(
+    let solver = solved(
         &market_split(18, 2000, &mut Random::new(1)),
         &options,
         &mut (),

@@ -72,6 +72,12 @@ fn plain(heuristic: Heuristic) -> Options {
     }
 }
 
+fn solved(instance: &Instance, options: &Options, observer: &mut impl Observer) -> Solver {
+    let mut solver = Solver::new(instance, options).unwrap();
+    while solver.run_observed(u64::MAX, observer).unwrap() != Progress::Finished {}
+    solver
+}
+
 /// Writes a line for each node, and pauses after each.
 struct Diary {
     names: Vec<String>,
