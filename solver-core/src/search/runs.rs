@@ -21,7 +21,7 @@ impl Solver {
         }
         self.review_for_relaxation(&report);
         self.planner.review(report, &self.engine);
-        let can_relax = self.relaxed.as_ref().is_some_and(|it| !it.is_abandoned());
+        let can_relax = self.relaxed.as_ref().is_some_and(|it| it.may_prove());
         let favourite = self.planner.favourite(self.engine.work(), can_relax);
         self.run = match self.offered_run().or_else(|| self.relaxed_run(favourite)) {
             Some(run) => run,

@@ -168,6 +168,9 @@ impl Auto {
 
     /// The prover that is to have the next run, if there is an endgame. Under an objective, that waits for a solution.
     pub fn favourite(&mut self, now: u64, has_relaxation: bool) -> Option<Prover> {
+        if !has_relaxation {
+            self.endgame.dismiss(Prover::Relaxed);
+        }
         if self.cost.is_none() {
             self.endgame.plan(now, &[]);
         } else if self.best.is_some() {

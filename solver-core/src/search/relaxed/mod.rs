@@ -80,8 +80,9 @@ impl Relaxed {
         }
     }
 
-    pub fn is_abandoned(&self) -> bool {
-        matches!(self.stage, Stage::Abandoned)
+    /// Whether its tree could be any shorter than that of a search without it.
+    pub fn may_prove(&self) -> bool {
+        !matches!(self.stage, Stage::Abandoned) && !self.runs.is_idle()
     }
 
     /// About how many bytes a clone takes.

@@ -118,6 +118,10 @@ impl RelaxedRuns {
         self.share.is_due()
     }
 
+    pub fn is_idle(&self) -> bool {
+        self.share.is_idle()
+    }
+
     /// The decisions that the run is to start with. A better solution is a reason to start afresh, but only each time
     /// that the work has grown fourfold.
     pub fn take_branch(&mut self) -> Vec<Literal> {

@@ -20,6 +20,8 @@ const LINEAR_TRIAL: u64 = 6_000_000;
 const LONG_TRIAL: u64 = 100_000_000;
 /// What is left of the counts of conflicts after each run.
 const MEMORY: f64 = 0.9;
+/// A relaxation that finds less than this part of the conflicts is idle.
+const IDLE_PART: f64 = 0.02;
 
 #[derive(Clone)]
 pub struct Share {
@@ -61,6 +63,11 @@ impl Share {
 
     pub fn is_due(&self) -> bool {
         self.excess <= 0.0
+    }
+
+    /// Whether the relaxation finds next to none of its runs' conflicts.
+    pub fn is_idle(&self) -> bool {
+        self.is_judged && self.own_conflicts + 1.0 < IDLE_PART * self.conflicts
     }
 
     pub fn note_other_work(&mut self, work: u64) {
@@ -131,5 +138,26 @@ impl Share {
         let closed = 1.0 - gap / (best as f64 - plain).max(1.0);
         let is_near = gap < 0.05 * floor.abs();
         Some(if is_near { closed.max(0.5) } else { closed })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn is_idle_after(own_conflicts: f64, conflicts: u64) -> bool {
+        let mut share = Share::new(true, false);
+        (share.is_judged, share.own_conflicts) = (true, own_conflicts);
+        share.charge(&Report {
+            conflicts,
+            ..Report::default()
+        });
+        share.is_idle()
+    }
+
+    #[test]
+    fn it_is_idle_only_after_many_conflicts_of_which_it_found_next_to_none() {
+        assert!(is_idle_after(0.0, 60) && !is_idle_after(0.0, 50));
+        assert!(is_idle_after(18.0, 1000) && !is_idle_after(20.0, 1000));
     }
 }

@@ -51,6 +51,8 @@ pub struct Endgame {
     records: Vec<(Prover, Record)>,
     /// The solver's work before which no slice begins.
     due_at: u64,
+    /// The work before which the solution is too new for any prover but learning.
+    settles_at: u64,
     pub slice: Option<Slice>,
     /// Where the last classical slice was cut off. The heuristics all go on with this one tree.
     pub branch: Vec<Literal>,
@@ -71,6 +73,7 @@ impl Endgame {
                 true => FIRST_AT,
                 false => u64::MAX,
             },
+            settles_at: 0,
             slice: None,
             branch: Vec::new(),
             tree_started_at: 0,
@@ -111,10 +114,20 @@ impl Endgame {
         }
         // Another worker's solution may well come from its own proof, and says nothing of this one's searches.
         if improved && !was_proving && !last.was_heard {
-            // A proof is wasted on a solution that is about to be beaten, and the trees have shrunk.
-            self.due_at = self.due_at.max(2 * now);
-            self.records.clear();
+            // A tree is wasted on a solution that is about to be beaten, and the trees have shrunk. Learning loses
+            // nothing, since its clauses stay true, and near a proof it is also the best at finding solutions.
+            self.settles_at = 2 * now;
+            let reach = libm::log2(now as f64) + self.reach_bits;
+            self.records.retain(|(prover, record)| {
+                *prover == Prover::Learning && record.estimate().is_some_and(|it| it <= reach)
+            });
         }
+    }
+
+    /// Ends this prover's slice, and forgets its estimate.
+    pub fn dismiss(&mut self, prover: Prover) {
+        self.slice.take_if(|slice| slice.prover == prover);
+        self.records.retain(|it| it.0 != prover);
     }
 
     /// Begins a slice if one is due. Only the `candidates` get trials.
@@ -124,7 +137,8 @@ impl Endgame {
         }
         let now_bits = libm::log2(now as f64);
         let reach = now_bits + self.reach_bits;
-        for &prover in candidates {
+        let is_settled = now >= self.settles_at;
+        for &prover in candidates.iter().filter(|_| is_settled) {
             let (record, fair) = (self.record(prover), now / TRIAL_DIVISOR);
             if record.spent < fair && record.estimate() < Some(reach + HOPELESS_BITS) {
                 record.spent = 2 * fair;
@@ -156,6 +170,9 @@ impl Endgame {
     fn most_deserving(&self, now: u64, reach: f64) -> Option<(Prover, f64)> {
         let (mut best, mut least_rank) = (None, f64::INFINITY);
         for (prover, record) in &self.records {
+            if now < self.settles_at && *prover != Prover::Learning {
+                continue;
+            }
             let Some(estimate) = record.estimate().filter(|&it| it <= reach) else {
                 continue;
             };

@@ -97,6 +97,25 @@ fn a_better_solution_from_another_search_puts_the_proof_off() {
 }
 
 #[test]
+fn a_better_solution_does_not_put_off_learning_that_is_within_reach() {
+    let next = |bits| {
+        let endgame = &mut after(&[run(Prover::Learning, bits)], true);
+        endgame.review(&Report::default(), FIRST_AT, true);
+        endgame.review(&run(CLASSICAL, 0.0), FIRST_AT, false);
+        slice(endgame, FIRST_AT, &[Prover::Learning, Prover::Relaxed]).map(|it| it.0)
+    };
+    assert_eq!((next(12.9), next(13.1)), (Some(Prover::Learning), None));
+}
+
+#[test]
+fn a_dismissed_prover_loses_its_slice_to_the_others() {
+    let endgame = &mut after(&[run(Prover::Relaxed, 0.0), run(CLASSICAL, 9.0)], true);
+    assert_eq!(slice(endgame, FIRST_AT, &[]).unwrap().0, Prover::Relaxed);
+    endgame.dismiss(Prover::Relaxed);
+    assert_eq!(slice(endgame, FIRST_AT, &[]).unwrap().0, CLASSICAL);
+}
+
+#[test]
 fn a_better_solution_from_another_worker_puts_nothing_off() {
     let endgame = &mut after(&[run(CLASSICAL, 0.0)], true);
     let given = Report {
