@@ -202,8 +202,10 @@ impl Builder<'_> {
     }
 
     fn table(&mut self, list: &[Expr], table: &Arc<Table>, supports: bool) {
+        let mut table = table.clone();
         if supports && list.iter().any(|term| self.undefined(term).is_some()) {
-            for lookup in self.lookups(list, table) {
+            table = self.without_stars(list, &table);
+            for lookup in self.lookups(list, &table) {
                 let inputs = self.terms(lookup.inputs.iter().map(|&at| &list[at]));
                 if let Some(var) = self.undefined(&list[lookup.column])
                     && let Some((low, high)) = self.domains[var.index()].bounds()
@@ -215,8 +217,8 @@ impl Builder<'_> {
                 }
             }
         }
-        let known = self.rows.entry(Arc::as_ptr(table));
-        let rows = known.or_insert_with(|| Rc::new(Rows::new(table))).clone();
+        let known = self.rows.entry(Arc::as_ptr(&table));
+        let rows = known.or_insert_with(|| Rc::new(Rows::new(&table))).clone();
         let inputs = self.terms(list);
         self.violation(Rule::Table { rows, supports }, inputs, 1.0);
     }

@@ -69,7 +69,8 @@ impl Builder<'_> {
                 table,
                 supports: true,
             } => {
-                let lookups = self.lookups(list, table).into_iter();
+                let table = self.without_stars(list, table);
+                let lookups = self.lookups(list, &table).into_iter();
                 return lookups
                     .filter_map(|it| list[it.column].as_variable())
                     .collect();

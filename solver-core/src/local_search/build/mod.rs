@@ -1,15 +1,21 @@
-//! From a model to its graph. A variable that a constraint defines is worked out, not moved.
+//! From a model to its graph. A variable that a constraint defines, or that is a slack, is worked out, not moved.
 
 mod constraints;
 mod cost;
 mod definitions;
 mod groups;
 mod nodes;
+mod slacks;
+mod stars;
+mod trends;
 
 use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+
+use slacks::Slack;
+use stars::Starless;
 
 use super::graph::{Choice, Graph, Node, Range, Rule};
 use super::measures::{Function, Rows};
@@ -39,6 +45,8 @@ struct Builder<'a> {
     domains: Vec<Arc<ValueSet>>,
     nodes: Vec<Option<Node>>,
     definers: Vec<Option<u32>>,
+    /// Each is taken out when its variable is first asked for.
+    slacks: Vec<Option<Slack>>,
     /// For each constraint.
     is_started: Vec<bool>,
     /// The constraints being posted, each of which waits for a variable that the next defines.
@@ -48,6 +56,9 @@ struct Builder<'a> {
     constants: FxHashMap<i64, Node>,
     rows: FxHashMap<*const Table, Rc<Rows>>,
     functions: FxHashMap<Dependence, Option<Rc<Function>>>,
+    starless: FxHashMap<*const Table, Option<Starless>>,
+    /// The cells that have been written for those.
+    written_cells: usize,
 }
 
 /// Unless it `keeps_orders`, the graph leaves out every [`Order`].
@@ -63,6 +74,7 @@ pub fn build(model: &Model, narrowed: &[(Var, ValueSet)], keeps_orders: bool) ->
         size: 0,
         nodes: vec![None; domains.len()],
         definers: vec![None; domains.len()],
+        slacks: vec![None; domains.len()],
         domains,
         is_started: vec![false; model.constraints.len()],
         open: Vec::new(),
@@ -70,8 +82,11 @@ pub fn build(model: &Model, narrowed: &[(Var, ValueSet)], keeps_orders: bool) ->
         constants: FxHashMap::default(),
         rows: FxHashMap::default(),
         functions: FxHashMap::default(),
+        starless: FxHashMap::default(),
+        written_cells: 0,
     };
     builder.find_definitions();
+    builder.find_slacks();
     for number in 0..model.constraints.len() as u32 {
         builder.post_once(number);
     }
@@ -105,11 +120,13 @@ impl Builder<'_> {
 
     /// A variable that is asked for while its own definition is being posted is chosen instead.
     fn variable(&mut self, var: Var) -> Node {
-        if let Some(definer) = self.definers[var.index()]
-            && self.open.len() < DEEPEST_DEFINITION
-            && self.nesting < DEEPEST_NESTING
-        {
-            self.post_once(definer);
+        let slack = self.slacks[var.index()].take();
+        if self.open.len() < DEEPEST_DEFINITION && self.nesting < DEEPEST_NESTING {
+            if let Some(definer) = self.definers[var.index()] {
+                self.post_once(definer);
+            } else if let Some(slack) = slack {
+                self.define_slack(var, &slack);
+            }
         }
         if let Some(node) = self.nodes[var.index()] {
             return node;

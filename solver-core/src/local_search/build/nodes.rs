@@ -147,10 +147,21 @@ impl Builder<'_> {
             self.nesting -= 1;
             return;
         }
+        let distance = self.distance(predicate);
+        self.confine(distance, 0, 0);
+    }
+
+    /// How far the predicate is from holding.
+    pub(super) fn distance(&mut self, predicate: &Expr) -> Node {
         let formula = self.formula(predicate);
         let inputs = Self::inputs_of(&formula);
         let step = self.mean_step(&inputs);
-        self.violation(Rule::Distance(formula), inputs, step);
+        self.add(
+            Rule::Distance(formula),
+            inputs,
+            Range::new(0, i64::MAX),
+            step,
+        )
     }
 
     pub(super) fn sum(&mut self, mut terms: Vec<(i64, Node)>) -> Node {
