@@ -24,6 +24,8 @@ const IMPROVING: Shares = Shares {
 #[derive(Clone)]
 pub struct LocalTurns {
     pub turns: Backoff,
+    /// In a team, each worker goes its own way.
+    worker: u32,
     /// The domains that the first propagation narrowed, which hold for all solutions.
     narrowed: Option<Rc<[(Var, ValueSet)]>>,
     search: Option<Box<LocalSearch>>,
@@ -42,6 +44,7 @@ impl LocalTurns {
     pub fn new(first_turn_at: u64, is_on: bool) -> Self {
         Self {
             turns: Backoff::new(first_turn_at, SEEKING, is_on),
+            worker: 0,
             narrowed: (!is_on).then(Rc::default),
             search: None,
             keeps_orders: false,
@@ -49,6 +52,11 @@ impl LocalTurns {
             violations_to_beat: usize::MAX,
             is_improving: false,
         }
+    }
+
+    pub fn take_role(&mut self, emphasis: f64, worker: u32) {
+        self.turns.emphasise(emphasis);
+        self.worker = worker;
     }
 
     pub fn note_root(&mut self, model: &Model, domains: &Domains) {
@@ -77,6 +85,7 @@ impl Solver {
         if local.search.is_none() {
             let narrowed = local.narrowed.as_deref().unwrap_or_default();
             let (model, seed) = (self.instance.model(), self.options.seed.unwrap_or(0));
+            let seed = seed.wrapping_add(local.worker.into());
             local.search =
                 LocalSearch::new(model, narrowed, local.keeps_orders, seed).map(Box::new);
         }

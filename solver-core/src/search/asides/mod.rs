@@ -81,7 +81,7 @@ impl Asides {
     }
 
     pub fn take_role(&mut self, weights: Weights, worker: u32) {
-        self.local.turns.emphasise(weights.local_search);
+        self.local.take_role(weights.local_search, worker);
         self.cores.turns.emphasise(weights.bounds);
         self.annealing.take_role(weights.annealing, worker);
         self.lists.take_role(weights.neighbourhoods, worker);

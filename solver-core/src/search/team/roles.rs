@@ -40,7 +40,7 @@ const ROLES: &[Role] = &[
     },
     Role {
         names: ["mostly learning, and LNS", "mostly learning"],
-        weights: weights(0.2, 1.0, 0.5).with_asides(2.0, 0.0),
+        weights: weights(0.2, 1.0, 0.5).with_asides(2.0, 2.0),
         shuffles_ties: false,
         ..PLAIN
     },
