@@ -225,6 +225,7 @@ fn every_chooser_comes_back_as_it_was_stored() {
         Chooser::Relaxation,
         Chooser::Resumption,
         Chooser::Division,
+        Chooser::ScarceValue,
         Chooser::User,
         Chooser::Refutation,
     ]

@@ -48,6 +48,7 @@ const HAS_CLAUSE: u8 = 1 << 7;
 const RELAXATION: u8 = HAS_CLAUSE;
 const RESUMPTION: u8 = HAS_CLAUSE | 1;
 const DIVISION: u8 = HAS_CLAUSE | 2;
+const SCARCE_VALUE: u8 = HAS_CLAUSE | 3;
 /// The bytes in which most nodes are sent: the tag and the operands.
 pub const SHORT_FORM: usize = 5;
 
@@ -96,6 +97,7 @@ fn chooser_bits(chooser: Chooser) -> u8 {
         Chooser::Relaxation => RELAXATION,
         Chooser::Resumption => RESUMPTION,
         Chooser::Division => DIVISION,
+        Chooser::ScarceValue => SCARCE_VALUE,
         _ => chooser as u8,
     }
 }
@@ -105,6 +107,7 @@ fn chooser_of(tag: u8) -> Chooser {
         RELAXATION => Chooser::Relaxation,
         RESUMPTION => Chooser::Resumption,
         DIVISION => Chooser::Division,
+        SCARCE_VALUE => Chooser::ScarceValue,
         kind => CHOOSERS[usize::from(kind)],
     }
 }

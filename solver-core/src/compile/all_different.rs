@@ -78,6 +78,9 @@ impl Builder {
             self.note_all_different(&terms);
         }
         if terms.len() > 2 {
+            if except.is_empty() {
+                self.note_if_dense(&terms);
+            }
             let has_matching =
                 self.presolver.mode != Presolve::Hasty && self.post_matching(&terms, except);
             if !has_matching && self.presolver.is_on() {

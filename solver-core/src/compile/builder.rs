@@ -9,6 +9,7 @@ use super::Purpose;
 use super::StandIn;
 use super::allowance::Allowance;
 use super::caches::{ElementCache, TableCache, Tabulator};
+use super::dense_lists::DenseLists;
 use super::presolver::Presolver;
 use crate::engine::{
     Auxiliary, Domains, Engine, NetworkBuilder, Origin, Propagator, Sense, VALUE_LIMIT,
@@ -33,6 +34,7 @@ pub struct Builder {
     network: NetworkBuilder,
     auxiliaries: Vec<Auxiliary>,
     pub(super) stand_ins: Vec<StandIn>,
+    pub(super) dense_lists: DenseLists,
     /// The variable that stands for each normalised expression met so far.
     pub(super) definitions: FxHashMap<Expr, Var>,
     /// For each variable, a number that it shares with exactly those of the same domain; 0 until asked for.
@@ -137,6 +139,7 @@ impl Builder {
             network: NetworkBuilder::default(),
             auxiliaries: Vec::new(),
             stand_ins: Vec::new(),
+            dense_lists: DenseLists::default(),
             definitions: FxHashMap::default(),
             domain_classes: Vec::new(),
             class_numbers: FxHashMap::default(),

@@ -7,6 +7,7 @@ mod all_different;
 mod allowance;
 mod builder;
 mod caches;
+mod dense_lists;
 mod element;
 mod expression;
 mod globals;
@@ -21,6 +22,7 @@ mod tests;
 mod wide_counts;
 
 pub(crate) use builder::Builder;
+pub use dense_lists::DenseList;
 pub use linearise::{Draft, Sources, is_worth_relaxing};
 pub use objective::CostFunction;
 pub use presolver::Presolve;
@@ -39,6 +41,7 @@ pub struct Compiled {
     pub auxiliaries: Vec<Auxiliary>,
     pub cost: Option<CostFunction>,
     pub stand_ins: Vec<StandIn>,
+    pub dense_lists: Vec<DenseList>,
     pub presolved: Record,
     /// How many variables have been added after the auxiliaries. They are never branched on.
     pub spare_count: usize,
@@ -90,6 +93,7 @@ fn build(model: &Model, purpose: Purpose, presolve: Presolve) -> Result<Compiled
         })
         .transpose()?;
     let stand_ins = std::mem::take(&mut builder.stand_ins);
+    let dense_lists = std::mem::take(&mut builder.dense_lists.found);
     let presolved = std::mem::take(&mut builder.presolver.record);
     let (engine, auxiliaries) = builder.finish();
     Ok(Compiled {
@@ -97,6 +101,7 @@ fn build(model: &Model, purpose: Purpose, presolve: Presolve) -> Result<Compiled
         auxiliaries,
         cost,
         stand_ins,
+        dense_lists,
         presolved,
         spare_count: 0,
     })

@@ -70,6 +70,8 @@ pub enum Chooser {
     Resumption,
     /// Another worker, which has given the variable a different value: the two divide the tree between them.
     Division,
+    /// A value of a permutation, which scores better than the variable that was next. The decision gives it a place.
+    ScarceValue,
 }
 
 /// What a run, the search between two restarts, is for.

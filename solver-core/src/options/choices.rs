@@ -127,6 +127,8 @@ named_choices! {
         Values = "values",
         /// Short runs that go on from the values of the last, until there is a solution.
         Repairs = "repairs",
+        /// Branching on a value of a permutation that has few places left.
+        ScarceValues = "scarce-values",
         /// Large neighbourhood search.
         Neighbourhoods = "neighbourhoods",
         /// Simulated annealing over neighbourhoods.

@@ -237,6 +237,7 @@ fn chooser_name(chooser: Chooser) -> &'static str {
         Chooser::Neighbourhood => "neighbourhood",
         Chooser::Probing => "probing",
         Chooser::Relaxation => "relaxation",
+        Chooser::ScarceValue => "scarce-value",
         Chooser::Resumption => "resumption",
         Chooser::Division => "division",
         Chooser::User => "user",

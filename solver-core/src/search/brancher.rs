@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::last_conflict::LastConflict;
 use super::plan::Run;
+use super::scarce_values::{Placement, ScarceValues};
 use super::splitting::Splitting;
 use crate::beliefs::Beliefs;
 use crate::compile::StandIn;
@@ -29,6 +30,17 @@ pub fn classical_count(heuristics: &[NamedScorer]) -> usize {
     heuristics.iter().take_while(is_classical).count()
 }
 
+/// The value that the run's guide, or phase saving, has for the variable.
+#[inline(always)]
+fn wish(var: Var, run: &Run, splitting: &Splitting, domains: &Domains) -> Option<i64> {
+    let guided = run.guide.as_ref().map(|guide| guide[var.index()]);
+    if run.learns {
+        splitting.target(var, guided, domains)
+    } else {
+        guided.filter(|&value| domains.contains(var, value))
+    }
+}
+
 #[derive(Clone)]
 pub struct Brancher {
     /// The run says which one chooses. Under learning the last is VSIDS, which also offers the literal to branch on.
@@ -40,6 +52,7 @@ pub struct Brancher {
     /// The variables that are branched on. Any after them only stand for a limit.
     pub searched: usize,
     pub last_conflict: LastConflict,
+    pub scarce_values: ScarceValues,
     pub random: Random,
     /// Only if the heuristic or the value order needs them.
     pub beliefs: Option<Beliefs>,
@@ -74,6 +87,7 @@ impl Brancher {
             splitting,
             searched,
             last_conflict: LastConflict::new(options.last_conflict),
+            scarce_values: ScarceValues::default(),
             random: Random::new(options.seed.unwrap_or(0)),
             beliefs: (options.heuristic == Heuristic::Belief
                 || options.value == ValueOrder::Belief)
@@ -192,6 +206,26 @@ impl Brancher {
         (best.unwrap_or(first_open), Chooser::Heuristic)
     }
 
+    /// Places a value of a permutation, if one scores better than the chosen variable.
+    #[inline(never)]
+    pub fn scarce_value(
+        &mut self,
+        chosen: Var,
+        is_root: bool,
+        run: &Run,
+        store: &mut Store,
+    ) -> Option<Placement> {
+        let scorer = &*self.heuristics[run.heuristic].scorer;
+        if !scorer.divides_by_size() {
+            return None;
+        }
+        if is_root {
+            self.scarce_values.consider_all_lists();
+        }
+        let wish = |var, domains: &Domains| wish(var, run, &self.splitting, domains);
+        self.scarce_values.choose(chosen, scorer, &wish, store)
+    }
+
     fn next_of(&self, sequence: &[Var], domains: &mut Store) -> Option<Var> {
         let at = (domains.get(self.first_in_sequence)..sequence.len())
             .find(|&at| !domains.is_fixed(sequence[at]))?;
@@ -233,13 +267,8 @@ impl Brancher {
     /// `None` if the values are to be tried against the objective.
     #[inline(always)]
     pub fn value(&mut self, var: Var, run: &Run, domains: &Domains) -> Option<i64> {
-        let guided = run.guide.as_ref().map(|guide| guide[var.index()]);
-        let saved = if run.learns {
-            self.splitting.target(var, guided, domains)
-        } else {
-            guided.filter(|&value| domains.contains(var, value))
-        };
-        let preferred = saved.or_else(|| self.heuristics[run.heuristic].scorer.value(var));
+        let preferred = wish(var, run, &self.splitting, domains)
+            .or_else(|| self.heuristics[run.heuristic].scorer.value(var));
         if preferred.is_some() && run.kind != RunKind::Probing {
             return preferred;
         }

@@ -49,6 +49,11 @@ impl Solver {
         if chooser == Chooser::Neighbourhood {
             return self.branch_on(Literal::Equal(var, least), chooser, observer);
         }
+        if self.run.seeks_scarce_values
+            && let Some(decision) = self.scarce_value(var)
+        {
+            return self.open_level(decision, observer);
+        }
         if self.is_relaxing
             && let Some(value) = self.relaxed_value(var)
         {
@@ -66,6 +71,22 @@ impl Solver {
             }
             value => self.head_for(var, value.unwrap_or(least), chooser, observer),
         }
+    }
+
+    /// The decision that places a value of a permutation, if that is to go before the chosen variable.
+    #[inline]
+    fn scarce_value(&mut self, chosen: Var) -> Option<Decision> {
+        let (brancher, store) = (&mut self.brancher, self.engine.store());
+        let is_root = self.depth == 0;
+        if !brancher.scarce_values.is_due(is_root, store.work()) {
+            return None;
+        }
+        let placement = brancher.scarce_value(chosen, is_root, &self.run, store)?;
+        Some(Decision {
+            literal: placement.literal,
+            size: placement.choices.into(),
+            chooser: Chooser::ScarceValue,
+        })
     }
 
     /// The decision that keeps this worker apart from another, or the next of the branch that this run resumes.
@@ -116,7 +137,7 @@ impl Solver {
         self.branch_on(literal, chooser, observer);
     }
 
-    #[inline(never)]
+    #[inline]
     pub(super) fn branch_on(
         &mut self,
         literal: Literal,
@@ -128,8 +149,13 @@ impl Solver {
             size: self.engine.domains().size(literal.var()),
             chooser,
         };
+        self.open_level(decision, observer);
+    }
+
+    #[inline(never)]
+    fn open_level(&mut self, decision: Decision, observer: &mut impl Observer) {
         self.engine
-            .account(|ledger| ledger.note_decision(literal.var()));
+            .account(|ledger| ledger.note_decision(decision.literal.var()));
         self.engine.push_level();
         self.depth += 1;
         self.splits += usize::from(decision.assigned().is_none());

@@ -25,6 +25,7 @@ mod probes;
 mod relaxed;
 mod restarts;
 mod runs;
+mod scarce_values;
 mod side;
 mod solutions;
 mod solver;

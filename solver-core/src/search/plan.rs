@@ -21,6 +21,8 @@ pub struct Run {
     pub learns: bool,
     /// Whether the variables of its last conflicts go before the heuristic's choice.
     pub follows_last_conflict: bool,
+    /// Whether a value of a permutation may go before the chosen variable.
+    pub seeks_scarce_values: bool,
     /// Whether enumeration may start from its first solution. If not, it only reports that as its phase.
     pub may_enumerate: bool,
     /// Whether its report is to have [`Report::phase`].
@@ -67,6 +69,7 @@ impl Run {
             guide: None,
             learns: false,
             follows_last_conflict: true,
+            seeks_scarce_values: false,
             may_enumerate: true,
             reports_phase: false,
             seeks_core: false,

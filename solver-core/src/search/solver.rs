@@ -12,6 +12,7 @@ use super::detailed::Detailed;
 use super::plan::{Report, Run};
 use super::planner::{Planner, Schedule};
 use super::relaxed::Relaxed;
+use super::scarce_values::ScarceValues;
 use super::team::Team;
 use super::{Progress, Statistics, Status};
 use crate::check::Solution;
@@ -53,7 +54,7 @@ pub(super) enum Phase {
 #[derive(Clone, Copy)]
 pub(super) struct Decision {
     pub literal: Literal,
-    /// The size of the domain when the variable was chosen.
+    /// The size of the domain when the variable was chosen. For a scarce value, its choices.
     pub size: u64,
     pub chooser: Chooser,
 }
@@ -191,6 +192,7 @@ impl Solver {
             auxiliaries,
             cost,
             stand_ins,
+            dense_lists,
             presolved,
             spare_count,
         } = compiled;
@@ -224,6 +226,9 @@ impl Solver {
         let mut brancher =
             Brancher::new(heuristics, options, searched, instance.model(), &mut engine);
         brancher.prefer(&stand_ins);
+        if options.is_portfolio() && options.has(Part::ScarceValues) {
+            brancher.scarce_values = ScarceValues::new(dense_lists);
+        }
         if options.heuristic == Heuristic::Auto
             && let Some(cost) = &cost
             && let [(only, _)] = cost.terms[..]

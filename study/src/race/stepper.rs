@@ -12,6 +12,7 @@ pub enum Reason {
     Probing,
     Relaxation,
     Resumption,
+    ScarceValue,
     /// All below the opposite decision has been searched.
     Refutation,
     /// A clause has been learned, which forces it once only so many decisions are left.
@@ -27,6 +28,7 @@ impl Reason {
             Chooser::Neighbourhood => Self::Neighbourhood,
             Chooser::Relaxation => Self::Relaxation,
             Chooser::Resumption => Self::Resumption,
+            Chooser::ScarceValue => Self::ScarceValue,
             Chooser::Probing => Self::Probing,
             Chooser::Refutation => Self::Refutation,
             _ => Self::Score,

@@ -161,5 +161,6 @@ pub enum ChosenBy {
     Relaxation,
     Resumption,
     Division,
+    ScarceValue,
     User,
 }

@@ -117,6 +117,7 @@ fn choice(step: Option<&Step>, is_made: bool) -> Option<Choice> {
         Chooser::Relaxation => ChosenBy::Relaxation,
         Chooser::Resumption => ChosenBy::Resumption,
         Chooser::Division => ChosenBy::Division,
+        Chooser::ScarceValue => ChosenBy::ScarceValue,
         Chooser::Probing => ChosenBy::Probing,
         Chooser::User => ChosenBy::User,
         _ => ChosenBy::Heuristic,

@@ -149,6 +149,14 @@ impl Auto {
                 ..Run::complete(self.options.value, u64::MAX)
             };
         }
+        let mut run = self.next_by_endgame(engine);
+        // An optimisation's first solution is left to the variables, and to the values that the user asked for.
+        run.seeks_scarce_values =
+            run.kind == RunKind::Complete && (self.cost.is_none() || self.best.is_some());
+        run
+    }
+
+    fn next_by_endgame(&mut self, engine: &mut Engine) -> Run {
         let best = self.best.as_ref().map(|best| (best, self.floor));
         let slice = self.endgame.slice.map(|it| (it.prover, it.ends_at));
         let run = match (slice, &mut self.learning) {

@@ -8,6 +8,7 @@ mod endgame;
 mod invariants;
 mod learning;
 mod list_scheduling;
+mod scarce_values;
 mod scores;
 mod team;
 mod worked_example;

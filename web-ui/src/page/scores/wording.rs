@@ -44,6 +44,11 @@ pub fn reason(
                 "Dividing the search with another worker overrides the scores: {name} {verb}{instead}."
             )
         }
+        ChosenBy::ScarceValue => {
+            format!(
+                "Placing a value of a permutation overrides the scores: {name} {verb}{instead}."
+            )
+        }
         ChosenBy::User => format!("Your decision overrides the scores: {name} {verb}{instead}."),
         ChosenBy::Heuristic if !is_leader => {
             format!("{name} {verb}: it is the best of those that the search branches on.")

@@ -52,6 +52,7 @@ pub fn alternative(notation: Notation, replay: &Replay) -> Result<String, Error>
         Chooser::LastConflict => "Last conflict".into(),
         Chooser::Relaxation => "The linear relaxation".into(),
         Chooser::Resumption => "The branch being resumed".into(),
+        Chooser::ScarceValue => "To place a value of a permutation, the solver".into(),
         _ => format!("The heuristic, {},", solver.heuristic_in_charge().title()),
     };
     let same = if literal == Literal::Equal(users_var, users_value) {

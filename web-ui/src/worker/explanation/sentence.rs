@@ -291,6 +291,11 @@ impl Narrator<'_> {
                 fact,
                 ", to divide the search with another worker."
             ],
+            Chooser::ScarceValue => say![
+                "Decided ",
+                fact,
+                ", to place a value of a permutation. That value scores better than the variable that was next."
+            ],
             Chooser::Probing => say!["Decided ", fact, " at random, to see what follows."],
             _ => say!["Decided ", fact, ": ", Claim::Best(var), "."],
         }

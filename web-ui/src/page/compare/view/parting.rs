@@ -119,6 +119,7 @@ fn sentence(choice: &Choice, heuristic: &str) -> String {
             format!("decides {fact}, a branch of its search by linear relaxation.")
         }
         Reason::Resumption => format!("decides {fact} again, to resume an earlier run's branch."),
+        Reason::ScarceValue => format!("decides {fact}, to place a value of a permutation."),
         Reason::Refutation => format!("backtracks to {fact}."),
         Reason::Backjump { depth: 0 } => {
             format!("learns a clause and jumps back to the root, where {fact} follows.")
