@@ -104,8 +104,14 @@ pub fn build(programs: &[Program], quality: Quality) -> Result<Files> {
 
 impl Program {
     fn optimise(module: &Path) -> Result<()> {
+        Self::wasm_opt(module, &["--reorder-functions-by-name", "--strip-debug"])?;
+        // What the first pass inlined and merged gives a second one more to remove.
+        Self::wasm_opt(module, &[])
+    }
+
+    fn wasm_opt(module: &Path, last_passes: &[&str]) -> Result<()> {
         let mut wasm_opt = node::tool(&format!("wasm-opt -Oz {WASM_FEATURES}"));
-        wasm_opt.args(["--reorder-functions-by-name", "--strip-debug"]);
+        wasm_opt.args(last_passes);
         // The lowest addresses are the far end of the stack, and memory starts as zeros.
         wasm_opt.args(["--low-memory-unused", "--zero-filled-memory"]);
         // V8 optimises a hot function whole, and takes long over a large one.
