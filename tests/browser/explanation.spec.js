@@ -90,6 +90,18 @@ test("the page says when last conflict overrides the heuristic", async ({ page }
   await expect(explore.sentence).toContainText("last conflict overrides pick/dom 3");
 });
 
+test("the page says when auto places a value of a permutation", async ({ page }) => {
+  // 5 has two places, and every variable has more values than that.
+  const variables = '<array id="x" size="[4]">0..4</array><var id="y">0..5</var><var id="z">2..5</var>';
+  const explore = await Explore.with(page, model(variables, "<allDifferent>x[] y z</allDifferent>"));
+  await explore.press("Solve");
+  await explore.press("Go to the start");
+  await explore.choose({ "Step by": "decision" });
+  await explore.press("Step forward");
+  await expect(explore.sentence).toContainText("Decided z = 5, to place a value of a permutation.");
+  await expect(explore.scores).toContainText("Placing a value of a permutation overrides the scores: z is chosen");
+});
+
 test("the student decides, and learns what the heuristic would have done", async ({ page }) => {
   const explore = await Explore.at(page, "example=queens&at=0.999");
   await explore.value("q[3]", 4).click();
