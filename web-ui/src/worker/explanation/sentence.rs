@@ -294,7 +294,7 @@ impl Narrator<'_> {
             Chooser::ScarceValue => say![
                 "Decided ",
                 fact,
-                ", to place a value of a permutation. That value scores better than the variable that was next."
+                ", to place a value of a permutation. That value ranks above the variable that was next."
             ],
             Chooser::Probing => say!["Decided ", fact, " at random, to see what follows."],
             _ => say!["Decided ", fact, ": ", Claim::Best(var), "."],
