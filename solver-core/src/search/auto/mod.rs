@@ -149,11 +149,11 @@ impl Auto {
                 ..Run::complete(self.options.value, u64::MAX)
             };
         }
-        let mut run = self.next_by_endgame(engine);
-        // An optimisation's first solution is left to the variables, and to the values that the user asked for.
-        run.seeks_scarce_values =
-            run.kind == RunKind::Complete && (self.cost.is_none() || self.best.is_some());
-        run
+        Run {
+            // Under an objective that wins no better solutions.
+            seeks_scarce_values: self.cost.is_none(),
+            ..self.next_by_endgame(engine)
+        }
     }
 
     fn next_by_endgame(&mut self, engine: &mut Engine) -> Run {

@@ -140,16 +140,15 @@ fn counting_places_keeps_to_its_share_of_the_work() {
 }
 
 /// Seven shifted terms with holes, perhaps a spare value, and some pairs that must not be near.
-fn random_permutation(random: &mut Random, objective: bool) -> Instance {
+fn random_permutation(random: &mut Random) -> Instance {
     let value_count = 7 + random.below(2) as i64;
-    let (mut variables, mut terms, mut names) = (String::new(), String::new(), String::new());
+    let (mut variables, mut terms) = (String::new(), String::new());
     for at in 0..7 {
         let offset = random.below(5) as i64 - 2;
         let values = (0..value_count).filter(|&value| value == at || random.below(4) > 0);
         let domain: String = values.map(|it| format!("{} ", it - offset)).collect();
         variables += &format!("<var id='x{at}'>{domain}</var>");
         terms += &format!("add(x{at},{offset}) ");
-        names += &format!("x{at} ");
     }
     let mut constraints = format!("<allDifferent>{terms}</allDifferent>");
     for _ in 0..random.below(30) {
@@ -157,23 +156,15 @@ fn random_permutation(random: &mut Random, objective: bool) -> Instance {
         let second = (first + 1 + random.below(6)) % 7;
         constraints += &format!("<intension>gt(dist(x{first},x{second}),1)</intension>");
     }
-    let mut goal = String::new();
-    if objective {
-        let coeffs: String = (0..7).map(|_| format!("{} ", random.below(30))).collect();
-        goal = format!(
-            "<minimize type='sum'><list>{names}</list><coeffs>{coeffs}</coeffs></minimize>"
-        );
-    }
-    instance(&variables, &constraints, &goal)
+    instance(&variables, &constraints, "")
 }
 
 #[test]
-fn counts_and_optima_are_those_of_a_plain_search() {
+fn counts_are_those_of_a_plain_search() {
     let mut random = Random::new(3);
-    let (mut placed, mut unsatisfiable) = ([0; 2], 0);
+    let (mut made, mut unsatisfiable) = (Assignments::default(), 0);
     for round in 0..240 {
-        let has_objective = round % 2 == 0;
-        let problem = random_permutation(&mut random, has_objective);
+        let problem = random_permutation(&mut random);
         let reference = Options {
             enumeration: Enumeration::Count,
             ..plain(Heuristic::Lex)
@@ -184,18 +175,26 @@ fn counts_and_optima_are_those_of_a_plain_search() {
             learning: Some(round % 5 > 0),
             ..Options::default()
         };
-        let mut made = Assignments::default();
         let found = solved(&problem, &options, &mut made);
         let expected = solved(&problem, &reference, &mut ());
-        assert_eq!(found.status(), expected.status(), "round {round}");
-        let answers = [&found, &expected].map(|solver| match has_objective {
-            true => solver.solution().and_then(|it| it.cost()),
-            false => Some(solver.statistics().solutions as i64),
-        });
+        let answers = [&found, &expected].map(|it| (it.status(), it.statistics().solutions));
         assert_eq!(answers[0], answers[1], "round {round}");
-        placed[usize::from(has_objective)] += made.placed();
         unsatisfiable += u32::from(found.status() == Status::Unsatisfiable);
     }
-    assert!(placed[0] > 100 && placed[1] > 20, "{placed:?}");
+    assert!(made.placed() > 100, "{}", made.placed());
     assert!((5..120).contains(&unsatisfiable), "{unsatisfiable}");
+}
+
+#[test]
+fn no_value_is_placed_under_an_objective() {
+    let variables =
+        "<array id='x' size='[4]'>0..4</array><var id='y'>0..5</var><var id='z'>2..5</var>";
+    let problem = instance(
+        variables,
+        "<allDifferent>x[] y z</allDifferent>",
+        "<maximize type='sum'>x[]</maximize>",
+    );
+    let made = assignments(&problem, &Options::default());
+    assert!(!made.0.is_empty());
+    assert_eq!(made.placed(), 0);
 }
